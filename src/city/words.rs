@@ -1,0 +1,73 @@
+//! Numbers and lists, as people say them.
+
+/// With thousands marks and a true minus sign: "−1,234.5".
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
+    let is_negative = value < 0.0 && digits.bytes().any(|digit| (b'1'..=b'9').contains(&digit));
+    let mut text = String::from(if is_negative { "−" } else { "" });
+    for (place, digit) in whole.chars().enumerate() {
+        if place > 0 && (whole.len() - place) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text + fraction
+}
+
+/// To three significant figures, and in words from a million on: "3,200", "23.3 million".
+pub fn rounded(value: f64) -> String {
+    let size = value.abs();
+    if size >= 1e15 {
+        return format!("{value:.2e}");
+    }
+    for (unit, word) in [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")] {
+        if size >= unit * 0.9995 {
+            return format!("{} {word}", rounded(value / unit));
+        }
+    }
+    let magnitude = libm::log10(size.max(0.01)).floor();
+    let step = libm::pow(10.0, magnitude - 2.0);
+    let text = fixed((value / step).round() * step, (2.0 - magnitude).clamp(0.0, 3.0) as usize);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+}
+
+/// Puts a plus before a number that shows as neither negative nor zero.
+pub fn signed(number: String) -> String {
+    let is_zero = !number.bytes().any(|digit| (b'1'..=b'9').contains(&digit));
+    if is_zero || number.starts_with('−') { number } else { format!("+{number}") }
+}
+
+/// "1 station", "1,200 stations".
+pub fn count(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", fixed(count as f64, 0), if count == 1 { "" } else { "s" })
+}
+
+/// "a, b and c", or with "or" as the `conjunction`.
+pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    match items.as_slice() {
+        [first @ .., last] if !first.is_empty() => format!("{} {conjunction} {last}", first.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_as_people_say_them() {
+        assert_eq!(fixed(-1_234_567.891, 1), "−1,234,567.9");
+        assert_eq!(fixed(-0.004, 2), "0.00");
+        let said = [3197.4, 23_252_104.9, 999_999.0, 0.6895, 0.0, -12.04, 4.16e9].map(rounded);
+        assert_eq!(said, ["3,200", "23.3 million", "1 million", "0.69", "0", "−12", "4.16 billion"]);
+        assert_eq!([1.5, 0.0, -2.0].map(|value| signed(fixed(value, 1))), ["+1.5", "0.0", "−2.0"]);
+    }
+
+    #[test]
+    fn lists_and_counts() {
+        assert_eq!([list(["a"], "or"), list(["a", "b", "c"], "or")], ["a", "a, b or c"]);
+        assert_eq!([count(1, "line"), count(1200, "line")], ["1 line", "1,200 lines"]);
+    }
+}

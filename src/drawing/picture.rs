@@ -1,0 +1,58 @@
+//! What a map shows besides the network. Stations are indices into it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::city::{Colour, Units};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Picture {
+    /// The selected line's stops. Empty for none; a line being drawn may have one.
+    pub proposal: Vec<usize>,
+    /// Lines that are compared with the proposal.
+    pub others: Vec<OtherLine>,
+    pub layer: Layer,
+    pub marks: Vec<(usize, Mark)>,
+    pub theme: Theme,
+    pub units: Units,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct OtherLine {
+    pub stations: Vec<usize>,
+    /// A letter or two at both ends, so that colour is not the only way to tell lines apart.
+    pub tag: String,
+    pub name: String,
+    pub colour: Colour,
+}
+
+/// Figures drawn over a faded network. Each `title` heads the legend and names the unit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Layer {
+    #[default]
+    None,
+    /// Arcs between stations, wider for a greater value.
+    Pairs { title: String, values: Vec<(usize, usize, f64)> },
+    /// Bands along track, or straight where there is none, wider for a greater size. Values may be negative.
+    Links { title: String, values: Vec<(usize, usize, f64)> },
+    /// A circle at each station, of an area in step with its value. Values may be negative.
+    Stations { title: String, values: Vec<f64> },
+    /// One trip's route today, and with the proposal.
+    Trip { before: Vec<TripLeg>, after: Vec<TripLeg> },
+}
+
+/// The stations passed on one service.
+pub type TripLeg = Vec<usize>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Required,
+    Excluded,
+    Selected,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Theme {
+    #[default]
+    Light,
+    Dark,
+}

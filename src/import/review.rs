@@ -1,0 +1,78 @@
+//! What the reader made of the files, for the user to check.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Review {
+    pub files: Vec<FileRole>,
+    pub questions: Vec<Question>,
+    pub filters: Vec<Filter>,
+    /// A sentence that says which rows are added up. Empty without demand.
+    pub summed: String,
+    pub joins: Vec<Join>,
+    /// Most trips first.
+    pub unmatched: Vec<UnmatchedName>,
+    /// The station names of each piece that does not connect to the largest.
+    pub pieces: Vec<Vec<String>>,
+    /// Whether the user should look before going on.
+    pub in_doubt: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FileRole {
+    pub name: String,
+    /// Such as "98 stations" or "demand, a row per pair".
+    pub taken_for: String,
+}
+
+/// A guess that can be changed, through [`super::Choices::answers`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub key: String,
+    pub label: String,
+    /// Each option's value and its label. Empty if the answer is free text, such as an EPSG code.
+    pub options: Vec<(String, String)>,
+    pub chosen: Vec<String>,
+    /// Whether several options can be chosen at once.
+    pub several: bool,
+    pub doubtful: bool,
+}
+
+/// A column of the demand that is neither station nor count.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Filter {
+    pub column: String,
+    pub values: Vec<FilterValue>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FilterValue {
+    pub value: String,
+    /// In the rows that the other filters keep.
+    pub trips: f64,
+    pub kept: bool,
+}
+
+/// Parts that were made one station.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Join {
+    pub name: String,
+    pub parts: Vec<JoinedPart>,
+    /// Such as "same name, 40 m apart".
+    pub reason: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct JoinedPart {
+    /// What [`super::Choices::splits`] takes.
+    pub id: String,
+    pub name: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UnmatchedName {
+    pub name: String,
+    pub trips: f64,
+    /// Station ids, likeliest first.
+    pub suggestions: Vec<String>,
+}

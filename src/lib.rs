@@ -1,0 +1,5 @@
+//! Nextline finds the best line to add to a transit network.
+
+pub mod city;
+pub mod drawing;
+pub mod import;
