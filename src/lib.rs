@@ -3,3 +3,7 @@
 pub mod city;
 pub mod drawing;
 pub mod import;
+pub mod params;
+pub mod plan;
+pub mod routing;
+pub mod score;

@@ -31,9 +31,13 @@ impl Position {
         2.0 * EARTH_RADIUS_KM * libm::asin(chord.sqrt().min(1.0))
     }
 
+    pub fn degrees_east_of(self, other: Self) -> f64 {
+        wrap(self.lon - other.lon)
+    }
+
     /// Kilometres east and north of `centre`, on a flat map that is true at its latitude.
     pub fn flat_km(self, centre: Self) -> [f64; 2] {
-        let east = wrap(self.lon - centre.lon) * libm::cos(centre.lat.to_radians());
+        let east = self.degrees_east_of(centre) * libm::cos(centre.lat.to_radians());
         [east * Self::KM_PER_DEGREE, (self.lat - centre.lat) * Self::KM_PER_DEGREE]
     }
 

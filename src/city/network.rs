@@ -113,9 +113,9 @@ impl Service {
 }
 
 impl Line {
-    /// The length of the line's distinct links: track that its branches share counts once.
-    pub fn route_km(&self) -> f64 {
-        shortest_links(&self.services).values().sum()
+    /// The length of a line's distinct links: track that its branches share counts once.
+    pub fn route_km_of(services: &[Service]) -> f64 {
+        shortest_links(services).values().sum()
     }
 }
 
@@ -178,6 +178,19 @@ impl Network {
         self.stations.binary_search_by(|station| station.id.as_str().cmp(id)).ok()
     }
 
+    pub fn name(&self, station: usize) -> &str {
+        &self.stations[station].name
+    }
+
+    /// Such as "Pentagon, Rosslyn and Vienna".
+    pub fn names(&self, stations: &[usize]) -> String {
+        super::words::list(stations.iter().map(|&station| self.name(station)), "and")
+    }
+
+    pub fn ids(&self, stations: &[usize]) -> Vec<String> {
+        stations.iter().map(|&station| self.stations[station].id.clone()).collect()
+    }
+
     pub fn crow_km(&self, a: usize, b: usize) -> f64 {
         self.stations[a].position.crow_km(self.stations[b].position)
     }
@@ -189,7 +202,7 @@ impl Network {
 
     /// Two lines on one track count twice.
     pub fn route_km(&self) -> f64 {
-        self.lines.iter().fold(0.0, |km, line| km + line.route_km())
+        self.lines.iter().fold(0.0, |km, line| km + Line::route_km_of(&line.services))
     }
 
     /// The groups of stations that lines connect, largest first. A station on no line is a piece of its own.

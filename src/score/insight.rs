@@ -1,0 +1,148 @@
+//! Why a line scores as it does: who rides it, who gains, and which links it relieves.
+
+use std::collections::{BTreeMap, HashMap};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Measure, Study};
+use crate::routing::Routes;
+
+/// The least minutes saved in each band of [`Insight::riders_by_saving`].
+pub const SAVING_BANDS: [f64; 6] = [0.0, 1.0, 2.0, 5.0, 10.0, 20.0];
+/// A smaller difference is rounding.
+const LEAST_MINUTES: f64 = 1e-6;
+
+/// All on the routes chosen for minutes. Riders are trips, in both directions.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Insight {
+    /// Trips that use the line.
+    pub riders: f64,
+    pub riders_by_saving: [f64; SAVING_BANDS.len()],
+    /// Trips that take longer, which only a routing other than `matched` allows.
+    pub riders_slowed: f64,
+    /// For each stop of the line, the riders who board it there.
+    pub boardings: Vec<f64>,
+    /// For each hop of the line, the riders on it.
+    pub hop_loads: Vec<f64>,
+    /// Today's links, in order of their stations.
+    pub link_loads: Vec<LinkLoad>,
+    /// For each station, the rider minutes saved. A trip gives half of its saving to each end.
+    pub minutes_saved: Vec<f64>,
+}
+
+/// Riders on today's lines between two adjacent stations.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LinkLoad {
+    pub stations: (usize, usize),
+    pub before: f64,
+    pub after: f64,
+}
+
+/// Two stations whose trips weigh heavily in today's total efficiency.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WorstPair {
+    pub stations: (usize, usize),
+    /// Of total efficiency, from 0 to 1.
+    pub share: f64,
+}
+
+impl Insight {
+    pub fn riders_saving_time(&self) -> f64 {
+        self.riders_by_saving.iter().sum()
+    }
+
+    fn add_saving(&mut self, ends: [usize; 2], trips: f64, minutes: f64) {
+        ends.into_iter().for_each(|station| self.minutes_saved[station] += trips * minutes / 2.0);
+        if minutes > LEAST_MINUTES {
+            self.riders_by_saving[SAVING_BANDS.partition_point(|&least| least <= minutes) - 1] += trips;
+        } else if minutes < -LEAST_MINUTES {
+            self.riders_slowed += trips;
+        }
+    }
+}
+
+/// Riders by the link that they ride, which is on the new line or not.
+type Loads = HashMap<(bool, usize, usize), f64>;
+
+impl Study {
+    pub fn insight(&self, line: &[usize]) -> Insight {
+        let routers = [&[], line].map(|line| self.router(Measure::Minutes, line));
+        let mut insight = Insight { minutes_saved: vec![0.0; self.stations()], ..Insight::default() };
+        let mut boardings = vec![0.0; self.stations()];
+        let (mut loads_before, mut loads_after) = (Loads::new(), Loads::new());
+        let new_service = self.city.network.services().count();
+        for origin in 0..self.stations() {
+            let [before, after] = routers.each_ref().map(|router| router.routes_from(origin));
+            let (mut alighting_before, mut alighting_after) = (vec![0.0; self.stations()], vec![0.0; self.stations()]);
+            for (destination, &trips) in
+                self.city.demand.leaving(origin).iter().enumerate().filter(|pair| *pair.1 > 0.0)
+            {
+                let [was, is] =
+                    [&before, &after].map(|routes| self.journey(Measure::Minutes, routes, origin, destination));
+                insight.add_saving([origin, destination], trips, was.cost - is.cost);
+                before.legs_back(destination).for_each(|leg| alighting_before[leg.last()] += trips);
+                let mut uses_line = false;
+                for leg in after.legs_back(destination).filter(|_| is.rides) {
+                    alighting_after[leg.last()] += trips;
+                    if leg.service == new_service {
+                        boardings[leg.stations[0]] += trips;
+                        uses_line = true;
+                    }
+                }
+                insight.riders += if uses_line { trips } else { 0.0 };
+            }
+            load(&mut loads_before, &before, &alighting_before, new_service);
+            load(&mut loads_after, &after, &alighting_after, new_service);
+        }
+        let riders = |loads: &Loads, is_new, a: usize, b: usize| {
+            loads.get(&(is_new, a.min(b), a.max(b))).copied().unwrap_or(0.0)
+        };
+        let link = |(a, b)| LinkLoad {
+            stations: (a, b),
+            before: riders(&loads_before, false, a, b),
+            after: riders(&loads_after, false, a, b),
+        };
+        insight.link_loads = self.city.network.links().into_keys().map(link).collect();
+        insight.hop_loads = line.windows(2).map(|hop| riders(&loads_after, true, hop[0], hop[1])).collect();
+        insight.boardings = line.iter().map(|&stop| boardings[stop]).collect();
+        insight
+    }
+
+    /// For each stop, the rider hours that the line would no longer save without it.
+    pub fn stop_contributions(&self, line: &[usize]) -> Vec<f64> {
+        let saved = self.hours_saved(line);
+        (0..line.len()).map(|stop| saved - self.hours_saved(&[&line[..stop], &line[stop + 1..]].concat())).collect()
+    }
+
+    /// The `count` pairs with the most trips × path efficiency today, worst first.
+    pub fn worst_pairs(&self, count: usize) -> Vec<WorstPair> {
+        let router = self.router(Measure::Complexity, &[]);
+        // The bits of a positive float sort as it does.
+        let mut worst = BTreeMap::new();
+        let total = self.totals_today(Measure::Complexity).sum;
+        for a in 0..self.stations() {
+            let routes = router.routes_from(a);
+            for b in 0..a {
+                let share = self.city.demand.both_ways(a, b) * self.path_efficiency(&routes, a, b) / total;
+                if share > 0.0 {
+                    worst.insert((share.to_bits(), a, b), WorstPair { stations: (b, a), share });
+                }
+                if worst.len() > count {
+                    worst.pop_first();
+                }
+            }
+        }
+        worst.into_values().rev().collect()
+    }
+}
+
+/// All who alight at a station came by the same leg, so each leg's links are walked once.
+fn load(loads: &mut Loads, routes: &Routes, alighting: &[f64], new_service: usize) {
+    for (station, &riders) in alighting.iter().enumerate().filter(|station| *station.1 > 0.0) {
+        let Some(leg) = routes.legs_back(station).next() else { continue };
+        for link in leg.stations.windows(2) {
+            *loads.entry((leg.service == new_service, link[0].min(link[1]), link[0].max(link[1]))).or_default() +=
+                riders;
+        }
+    }
+}
