@@ -1,16 +1,126 @@
-//! Estimates demand where none is published.
+//! Estimates demand where none is published. `docs/estimates.md` says how far to trust it.
+//!
+//! Trips from `a` to `b` are in step with `mass(a) × mass(b) × nearness(a, b)`, and double if one line serves both.
 
-use super::{Demand, Network};
+use super::{Demand, Network, Position, words};
 
-const TRIPS_PER_STATION: f64 = 8000.0;
+/// Sets the total, which weights cannot, since they come in any unit.
+const DAILY_TRIPS_PER_STATION: f64 = 9000.0;
+/// Stations this far apart exchange half the trips of next-door neighbours.
+const HALVING_KM: f64 = 10.0;
+/// People settle and work along the line that they ride.
+const SAME_LINE_FACTOR: f64 = 2.0;
+/// Keeps the product of two masses from rounding to zero.
+const LEAST_MASS: f64 = 1e-100;
 
-/// Trips between every two stations, and a sentence that says what they rest on.
+/// Trips a day between every two stations, and a sentence that says what they rest on.
+///
+/// Planned stations and separate pieces get trips like any others: those are what a new line could serve.
 pub fn estimate(network: &Network) -> (Demand, String) {
-    let mass = |station: usize| network.stations()[station].weight.unwrap_or(1.0);
-    let pairs = || (0..network.len()).flat_map(|a| (0..network.len()).filter(move |&b| b != a).map(move |b| (a, b)));
-    let pull = |(a, b)| mass(a) * mass(b) * libm::exp(-network.crow_km(a, b) / 8.0);
-    let scale = TRIPS_PER_STATION * network.len() as f64 / pairs().map(pull).sum::<f64>();
+    let origin = network.stations()[0].position;
+    let points: Vec<[f64; 2]> = network.stations().iter().map(|station| station.position.flat_km(origin)).collect();
+    let lines = Lines::of(network);
+    let (masses, weighted) = masses(network, &prominence(&points, &lines));
+    let pulls = |from: usize| {
+        let factors = lines.factors_from(from);
+        let (points, masses) = (&points, &masses);
+        let pull = move |to: usize| masses[from] * masses[to] * factors[to] * nearness(km(points[from], points[to]));
+        (0..points.len()).filter(move |&to| to != from).map(move |to| (to, pull(to)))
+    };
+    let total = DAILY_TRIPS_PER_STATION * network.len() as f64;
+    let all_pulls: f64 = (0..network.len()).flat_map(pulls).map(|(_, pull)| pull).sum();
     let mut demand = Demand::empty(network.len());
-    pairs().for_each(|pair| demand.add(pair.0, pair.1, pull(pair) * scale));
-    (demand, "Demand is estimated by a gravity model.".to_owned())
+    for from in 0..network.len() {
+        pulls(from).for_each(|(to, pull)| demand.add(from, to, pull / all_pulls * total));
+    }
+    (demand, note(weighted, network.len(), total))
+}
+
+/// Shares `trips` to and from a new station at `position` among the stations, by their trips and their distance.
+pub fn estimate_for_new_station(network: &Network, demand: &Demand, position: Position, trips: f64) -> Vec<f64> {
+    let mut busyness = vec![0.0; network.len()];
+    for (origin, destination, trips) in demand.pairs() {
+        busyness[origin] += trips;
+        busyness[destination] += trips;
+    }
+    if busyness.iter().all(|&trips| trips == 0.0) {
+        busyness.fill(1.0);
+    }
+    let stations = network.stations().iter().zip(busyness);
+    let pulls: Vec<f64> = stations.map(|(station, busy)| busy * nearness(position.crow_km(station.position))).collect();
+    let all_pulls: f64 = pulls.iter().sum();
+    pulls.iter().map(|pull| pull / all_pulls * trips).collect()
+}
+
+fn nearness(km: f64) -> f64 {
+    HALVING_KM / (HALVING_KM + km)
+}
+
+/// On a flat map, which is true enough for an estimate and much quicker than the haversine.
+fn km(a: [f64; 2], b: [f64; 2]) -> f64 {
+    let (east, north) = (a[0] - b[0], a[1] - b[1]);
+    (east * east + north * north).sqrt()
+}
+
+/// Which lines serve which stations.
+struct Lines {
+    stations_on: Vec<Vec<usize>>,
+    at_station: Vec<Vec<usize>>,
+}
+
+impl Lines {
+    fn of(network: &Network) -> Self {
+        let mut lines = Self { stations_on: Vec::new(), at_station: vec![Vec::new(); network.len()] };
+        for (index, line) in network.lines().iter().enumerate() {
+            let mut stations: Vec<usize> = line.services.iter().flat_map(|service| service.stations.clone()).collect();
+            stations.sort_unstable();
+            stations.dedup();
+            stations.iter().for_each(|&station| lines.at_station[station].push(index));
+            lines.stations_on.push(stations);
+        }
+        lines
+    }
+
+    fn factors_from(&self, origin: usize) -> Vec<f64> {
+        let mut factors = vec![1.0; self.at_station.len()];
+        for &station in self.at_station[origin].iter().flat_map(|&line| &self.stations_on[line]) {
+            factors[station] = SAME_LINE_FACTOR;
+        }
+        factors
+    }
+}
+
+/// How busy the network alone suggests that each station is: its lines, times how central it is.
+fn prominence(points: &[[f64; 2]], lines: &Lines) -> Vec<f64> {
+    let centrality =
+        |&point| points.iter().map(|&other| nearness(km(point, other))).map(|near| near * near).sum::<f64>();
+    points.iter().zip(&lines.at_station).map(|(point, lines)| centrality(point) * lines.len().max(1) as f64).collect()
+}
+
+/// Each station's mass, and how many come from weights. The rest are `prominence`, brought to the weights' scale.
+fn masses(network: &Network, prominence: &[f64]) -> (Vec<f64>, usize) {
+    let usable = |weight: &f64| weight.is_finite() && *weight >= 0.0;
+    let weights: Vec<Option<f64>> = network.stations().iter().map(|station| station.weight.filter(usable)).collect();
+    let positive = || weights.iter().zip(prominence).filter_map(|(weight, &p)| Some((weight.filter(|&w| w > 0.0)?, p)));
+    if positive().count() < 2 {
+        return (prominence.to_vec(), 0);
+    }
+    let greatest = positive().map(|(weight, _)| weight).fold(0.0, f64::max);
+    let mass = |weight: f64| if weight > 0.0 { (weight / greatest).max(LEAST_MASS) } else { 0.0 };
+    let scale = positive().map(|(weight, _)| mass(weight)).sum::<f64>() / positive().map(|(_, p)| p).sum::<f64>();
+    let masses = weights.iter().zip(prominence).map(|(weight, prominence)| weight.map_or(prominence * scale, mass));
+    (masses.collect(), weights.iter().flatten().count())
+}
+
+fn note(weighted: usize, stations: usize, total: f64) -> String {
+    let basis = match stations - weighted {
+        0 => "the stations' weights and the distances between them".to_owned(),
+        _ if weighted == 0 => "the network alone (each station's lines and how central it is)".to_owned(),
+        rest => format!(
+            "the weights of {} and, for the other {}, the network alone",
+            words::count(weighted, "station"),
+            words::fixed(rest as f64, 0)
+        ),
+    };
+    format!("Demand is estimated by a gravity model from {basis}, assuming {} trips a day.", words::rounded(total))
 }
