@@ -1,5 +1,28 @@
 //! The map: projection, parallel lines, labels and SVG. Pure geometry, shared by the page and by exports.
+//!
+//! A [`Layout`] holds what does not depend on the zoom. With a [`View`] and a [`Picture`], it makes a [`Scene`].
 
+mod canvas;
+mod document;
+mod labels;
+mod layers;
+mod layout;
+mod legend;
+mod marks;
+mod network;
+mod palette;
 mod picture;
+mod plane;
+mod proposal;
+mod ribbon;
+mod scene;
+mod svg;
+mod track;
+mod view;
 
+pub use layout::Layout;
+pub use legend::LegendEntry;
+pub use palette::series_colour;
 pub use picture::{Layer, Mark, OtherLine, Picture, Theme, TripLeg};
+pub use scene::Scene;
+pub use view::View;

@@ -1,0 +1,138 @@
+//! SVG text. Only presentation attributes are used, since a strict content security policy forbids styles.
+
+use std::fmt::{Display, Formatter, Result, Write};
+
+use super::plane::{Point, Rect};
+use crate::city::Colour;
+
+/// For the group around everything that is drawn.
+pub const SHAPE_DEFAULTS: &str = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
+/// A fixed direction keeps `text-anchor` on the same side for right-to-left names.
+pub const TEXT_DEFAULTS: &str = r#"font-family="system-ui, sans-serif" direction="ltr""#;
+
+/// A length to a tenth of a pixel, which is short and quick to write.
+pub struct Px(pub f64);
+
+impl Display for Px {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        let tenths = (self.0 * 10.0).round() as i64;
+        let (sign, size) = (if tenths < 0 { "-" } else { "" }, tenths.unsigned_abs());
+        match size % 10 {
+            0 => write!(f, "{sign}{}", size / 10),
+            tenth => write!(f, "{sign}{}.{tenth}", size / 10),
+        }
+    }
+}
+
+impl Display for Point {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        write!(f, "{} {}", Px(self.x), Px(self.y))
+    }
+}
+
+/// A user's text, safe in an element or a quoted attribute. What XML cannot hold becomes a space.
+pub struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        self.0.chars().try_for_each(|character| match character {
+            '&' => f.write_str("&amp;"),
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '"' => f.write_str("&quot;"),
+            '\u{fffe}' | '\u{ffff}' => f.write_char(' '),
+            _ if character.is_control() => f.write_char(' '),
+            _ => f.write_char(character),
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Stroke {
+    colour: Colour,
+    pub width: f64,
+    dashes: Option<[f64; 2]>,
+}
+
+impl Stroke {
+    pub fn new(colour: Colour, width: f64) -> Self {
+        Self { colour, width, dashes: None }
+    }
+
+    pub fn dashed(self, dash: f64, gap: f64) -> Self {
+        Self { dashes: Some([dash, gap]), ..self }
+    }
+}
+
+impl Display for Stroke {
+    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        write!(f, r#"stroke="{}" stroke-width="{}""#, self.colour, Px(self.width))?;
+        let Some([dash, gap]) = self.dashes else { return Ok(()) };
+        write!(f, r#" stroke-dasharray="{} {}" stroke-linecap="butt""#, Px(dash), Px(gap))
+    }
+}
+
+/// Path data through `points`.
+pub fn polyline(points: &[Point]) -> String {
+    let mut data = String::new();
+    for (index, at) in points.iter().enumerate() {
+        _ = write!(data, "{}{at}", if index == 0 { 'M' } else { 'L' });
+    }
+    data
+}
+
+/// Path data that round caps show as dots, so that thousands take one element.
+pub fn dots(points: impl IntoIterator<Item = Point>) -> String {
+    points.into_iter().map(|at| format!("M{at}h.01")).collect()
+}
+
+/// The path, drawn with each stroke in turn.
+pub fn path(data: &str, strokes: &[Stroke]) -> String {
+    let strokes = if data.is_empty() { &[] } else { strokes };
+    strokes.iter().map(|stroke| format!(r#"<path d="{data}" {stroke}/>"#)).collect()
+}
+
+pub fn circle(centre: Point, radius: f64, paint: impl Display) -> String {
+    format!(r#"<circle cx="{}" cy="{}" r="{}" {paint}/>"#, Px(centre.x), Px(centre.y), Px(radius))
+}
+
+pub fn rect(rect: Rect, corner_radius: f64, paint: impl Display) -> String {
+    let [x, y, width, height, rx] = [rect.min.x, rect.min.y, rect.size().x, rect.size().y, corner_radius].map(Px);
+    format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{rx}" {paint}/>"#)
+}
+
+/// The paint of a filled shape with an outline.
+pub fn filled(fill: Colour, outline: Stroke) -> String {
+    format!(r#"fill="{fill}" {outline}"#)
+}
+
+/// One line of text, on the baseline through `at`.
+pub fn text(at: Point, text: &str, paint: impl Display) -> String {
+    format!(r#"<text x="{}" y="{}" {paint}>{}</text>"#, Px(at.x), Px(at.y), Escaped(text))
+}
+
+/// Lines of text `leading` px apart, the first on the baseline through `at`.
+pub fn text_block(at: Point, lines: &[String], leading: f64, paint: impl Display) -> String {
+    if let [line] = lines {
+        return text(at, line, paint);
+    }
+    let span = |(index, line): (usize, &String)| {
+        format!(r#"<tspan x="{}" y="{}">{}</tspan>"#, Px(at.x), Px(at.y + index as f64 * leading), Escaped(line))
+    };
+    format!("<text {paint}>{}</text>", lines.iter().enumerate().map(span).collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lengths_are_short() {
+        assert_eq!([3.0, -0.26, 12.349, -0.01].map(|px| Px(px).to_string()), ["3", "-0.3", "12.3", "0"]);
+    }
+
+    #[test]
+    fn text_stays_text() {
+        assert_eq!(Escaped("<b>\"A\"\u{0}&\u{ffff}é").to_string(), "&lt;b&gt;&quot;A&quot; &amp; é");
+    }
+}
