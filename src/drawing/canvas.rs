@@ -4,6 +4,7 @@ use super::labels::{Obstacles, Rank};
 use super::palette::Palette;
 use super::plane::{Point, Rect};
 use super::svg::{self, Stroke};
+use super::track::Step;
 use super::{Layout, Theme, View};
 
 pub struct Canvas<'a> {
@@ -37,6 +38,11 @@ impl<'a> Canvas<'a> {
     /// Where a station of the network is, in px.
     pub fn at(&self, station: usize) -> Point {
         self.view.px(self.layout.stations[station].km)
+    }
+
+    /// The middle of a piece of track, in px.
+    pub fn shape(&self, step: Step) -> Vec<Point> {
+        self.layout.track.shape(step).into_iter().map(|km| self.view.px(km)).collect()
     }
 
     /// Draws polylines with each stroke in turn, widest first. `nuisance` is the cost of a label that covers them.

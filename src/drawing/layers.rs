@@ -1,5 +1,7 @@
 //! Draws a layer's figures over the faded network, and makes their key.
 
+use std::collections::BTreeSet;
+
 use super::canvas::Canvas;
 use super::labels::Rank;
 use super::legend::{self, LegendEntry, SWATCH_CENTRE, SWATCH_SIZE};
@@ -18,12 +20,23 @@ const LEAST_VISIBLE: f64 = 0.4;
 /// The widest symbol that fits a swatch.
 const WIDEST_SAMPLE: f64 = SWATCH_SIZE.y - 1.0;
 
+struct Bands {
+    shape: fn(&Canvas, usize, usize) -> Vec<Point>,
+    /// The width for the greatest value, as a multiple of a line's.
+    widest: f64,
+    /// Bands that leave the track get a thin margin, so that they do not merge into one blot, and a dot at each end.
+    leaves_track: bool,
+}
+
+const ARCS: Bands = Bands { shape: arc, widest: 1.7, leaves_track: true };
+const LINKS: Bands = Bands { shape: link, widest: 4.0, leaves_track: false };
+
 /// Returns the legend's title and entries.
 pub fn draw(canvas: &mut Canvas, layer: &Layer) -> (Option<String>, Vec<LegendEntry>) {
     match layer {
         Layer::None => (None, Vec::new()),
-        Layer::Pairs { title, values } => (Some(title.clone()), bands(canvas, values, 2.0, arc)),
-        Layer::Links { title, values } => (Some(title.clone()), bands(canvas, values, 4.5, link)),
+        Layer::Pairs { title, values } => (Some(title.clone()), bands(canvas, values, ARCS)),
+        Layer::Links { title, values } => (Some(title.clone()), bands(canvas, values, LINKS)),
         Layer::Stations { title, values } => (Some(title.clone()), circles(canvas, values)),
         Layer::Trip { before, after } => (Some("One trip".to_owned()), trip(canvas, before, after)),
     }
@@ -50,9 +63,8 @@ fn key<T>(values: &[(T, f64)], greatest: f64, symbol: impl Fn(f64) -> String) ->
 
 /// Follows the track, or goes straight where there is none.
 fn link(canvas: &Canvas, from: usize, to: usize) -> Vec<Point> {
-    let track = &canvas.layout.track;
-    let run = |step| Run { middle: track.shape(step).into_iter().map(|km| canvas.view.px(km)).collect(), offset: 0.0 };
-    let runs: Vec<Run> = track.steps(from, to).into_iter().map(run).collect();
+    let steps = canvas.layout.track.steps(from, to);
+    let runs: Vec<Run> = steps.into_iter().map(|step| Run { middle: canvas.shape(step), offset: 0.0 }).collect();
     if runs.is_empty() { vec![canvas.at(from), canvas.at(to)] } else { Ribbon::along(&runs).points }
 }
 
@@ -73,20 +85,23 @@ fn band(palette: Palette, width: f64, value: f64) -> Stroke {
     }
 }
 
-/// The greatest value is `widest` times as wide as a line.
-fn bands(
-    canvas: &mut Canvas,
-    values: &[(usize, usize, f64)],
-    widest: f64,
-    shape: fn(&Canvas, usize, usize) -> Vec<Point>,
-) -> Vec<LegendEntry> {
+fn bands(canvas: &mut Canvas, values: &[(usize, usize, f64)], kind: Bands) -> Vec<LegendEntry> {
     let known = values.iter().filter(|&&(from, to, _)| from != to && from.max(to) < canvas.layout.stations.len());
     let values = by_size(known.map(|&(from, to, value)| ([from, to], value)));
     let Some(greatest) = values.first().map(|first| first.1.abs()) else { return Vec::new() };
-    let (palette, widest) = (canvas.palette, widest * (canvas.line_width + 1.0));
+    let (palette, widest) = (canvas.palette, kind.widest * (canvas.line_width + 1.0));
     let width = |value: f64| widest * (value.abs() / greatest);
-    for &([from, to], value) in values.iter().take_while(|(_, value)| width(*value) >= LEAST_VISIBLE) {
-        canvas.draw(&[shape(canvas, from, to)], &[band(palette, width(value), value)], 1.5);
+    let visible = &values[..values.partition_point(|&(_, value)| width(value) >= LEAST_VISIBLE)];
+    for &([from, to], value) in visible {
+        let casing = kind.leaves_track.then(|| Stroke::new(palette.background, width(value) + 1.4));
+        let strokes: Vec<Stroke> = casing.into_iter().chain([band(palette, width(value), value)]).collect();
+        canvas.draw(&[(kind.shape)(canvas, from, to)], &strokes, 1.5);
+    }
+    let ends: BTreeSet<usize> = visible.iter().filter(|_| kind.leaves_track).flat_map(|&(ends, _)| ends).collect();
+    let (radius, paint) = (0.45 * widest, svg::filled(palette.marker, Stroke::new(palette.ink, 1.2)));
+    for station in ends {
+        let at = canvas.at(station);
+        canvas.mark(station, Rect::square(at, radius + 0.6), &svg::circle(at, radius, &paint));
     }
     for &station in values.iter().take(FEATURED).flat_map(|(ends, _)| ends) {
         canvas.promote(station, Rank::Featured);
@@ -127,7 +142,7 @@ fn trip(canvas: &mut Canvas, before: &[TripLeg], after: &[TripLeg]) -> Vec<Legen
         (after, Stroke::new(positive, 2.0 * width + 5.0), "With the proposal"),
         (before, Stroke::new(ink, width).dashed(2.0 * width, width), "Today"),
     ];
-    let (mut legend, mut calls) = (Vec::new(), Vec::new());
+    let (mut legend, mut calls) = (Vec::new(), BTreeSet::<usize>::new());
     for (legs, stroke, label) in routes.into_iter().filter(|route| !route.0.is_empty()) {
         let legs: Vec<TripLeg> = legs.iter().map(|leg| canvas.layout.known(leg)).collect();
         let hops = legs.iter().flat_map(|leg| leg.windows(2));
@@ -135,8 +150,6 @@ fn trip(canvas: &mut Canvas, before: &[TripLeg], after: &[TripLeg]) -> Vec<Legen
         calls.extend(legs.iter().flat_map(|leg| leg.first().into_iter().chain(leg.last())));
         legend.insert(0, LegendEntry::line(&[stroke], label));
     }
-    calls.sort_unstable();
-    calls.dedup();
     let call = |at| svg::circle(at, width + 3.0, svg::filled(marker, Stroke::new(ink, 2.5)));
     for &station in &calls {
         canvas.mark(station, Rect::square(canvas.at(station), width + 4.5), &call(canvas.at(station)));

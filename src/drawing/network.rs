@@ -1,8 +1,9 @@
 //! Draws today's network: its lines side by side, and its stations.
 
+use super::Layout;
 use super::canvas::Canvas;
 use super::legend::{LegendEntry, SWATCH_CENTRE};
-use super::palette::Palette;
+use super::palette::{Palette, WHITE};
 use super::plane::{Point, Rect, point};
 use super::ribbon::{Ribbon, Run};
 use super::svg::{self, Px, Stroke};
@@ -57,7 +58,7 @@ impl Style {
         let (a, b) = (farthest(points[0]), farthest(farthest(points[0])));
         let (centre, half) = (a.towards(b, 0.5), a.distance(b) / 2.0);
         let spread = points.iter().map(|at| at.distance_to_segment(a, b)).fold(0.0, f64::max);
-        let radius = (0.85 * self.width + 0.7).max(spread + 0.6 * self.width);
+        let radius = (0.9 * self.width + 1.0).max(spread + 0.6 * self.width);
         let straight = (half + 0.7 * self.width - radius).max(0.0);
         let (paint, reach) = (svg::filled(self.palette.marker, self.outline()), radius + self.outline().width / 2.0);
         if straight < 0.3 * self.width {
@@ -79,17 +80,12 @@ impl Style {
 }
 
 pub fn draw_lines(canvas: &mut Canvas, style: Style) -> Stops {
-    let (layout, view) = (canvas.layout, canvas.view);
+    let layout = canvas.layout;
     let mut stops = vec![Vec::new(); layout.stations.len()];
     for (index, line) in layout.lines.iter().enumerate() {
-        let run = |&step: &Step| {
-            let squeeze = (WIDEST_BUNDLE / layout.lanes.lines_on(step).len() as f64).min(1.0);
-            let middle = layout.track.shape(step).into_iter().map(|km| view.px(km)).collect();
-            Run { middle, offset: layout.lanes.offset(step, index) * style.width * 1.15 * squeeze }
-        };
         let mut polylines = Vec::new();
         for strand in &line.strands {
-            let ribbon = Ribbon::along(&strand.iter().map(run).collect::<Vec<_>>());
+            let ribbon = Ribbon::along(&runs(canvas, index, strand, 1.15 * style.width));
             let onward = strand.iter().map(|&step| layout.track.ends(step)[1]);
             for (node, at) in std::iter::once(layout.track.ends(strand[0])[0]).chain(onward).zip(ribbon.at_nodes) {
                 let stops_here = layout.stations.get(node).is_some_and(|station| station.lines.contains(&index));
@@ -104,10 +100,38 @@ pub fn draw_lines(canvas: &mut Canvas, style: Style) -> Stops {
     Stops(stops)
 }
 
+/// The way of `line` along one of its strands, in lanes `pitch` px apart.
+fn runs(canvas: &Canvas, line: usize, strand: &[Step], pitch: f64) -> Vec<Run> {
+    let Layout { track, lanes, stations, .. } = canvas.layout;
+    let lane_count = |step: Step| lanes.lines_on(step).len();
+    let run = |&step: &Step| {
+        let squeeze = (WIDEST_BUNDLE / lane_count(step) as f64).min(1.0);
+        Run { middle: canvas.shape(step), offset: lanes.offset(step, line) * pitch * squeeze }
+    };
+    let mut runs: Vec<Run> = strand.iter().map(run).collect();
+    for (index, steps) in strand.windows(2).enumerate() {
+        let is_junction = track.ends(steps[0])[1] >= stations.len();
+        match &mut runs[index..] {
+            [trunk, branch, ..] if is_junction && lane_count(steps[0]) > lane_count(steps[1]) => {
+                branch.branch_from(trunk)
+            }
+            [branch, trunk, ..] if is_junction && lane_count(steps[0]) < lane_count(steps[1]) => {
+                branch.reverse();
+                trunk.reverse();
+                branch.branch_from(trunk);
+                branch.reverse();
+                trunk.reverse();
+            }
+            _ => {}
+        }
+    }
+    runs
+}
+
 /// A dot on each line that stops, a pill at an interchange, and a diamond where no line stops yet.
 pub fn draw_stations(canvas: &mut Canvas, style: Style, Stops(stops): &Stops) {
     let (layout, surroundings) = (canvas.layout, canvas.view.surroundings());
-    let rim_width = 1.5 * style.width + 0.8;
+    let rim_width = 1.5 * style.width + 1.2;
     let mut dots = vec![Vec::new(); layout.lines.len()];
     for (station, stops) in stops.iter().enumerate().filter(|&(station, _)| !layout.stations[station].is_interchange) {
         for &(line, at) in stops.iter().filter(|stop| surroundings.contains(stop.1)) {
@@ -119,7 +143,8 @@ pub fn draw_stations(canvas: &mut Canvas, style: Style, Stops(stops): &Stops) {
         let rim = Stroke::new(style.stop_rim(line.colour), rim_width);
         canvas.markup += &svg::path(&svg::dots(dots.iter().copied()), &[rim]);
     }
-    canvas.markup += &svg::path(&svg::dots(dots.concat()), &[Stroke::new(style.palette.marker, 0.85 * style.width)]);
+    let centre = Stroke::new(if style.is_faded { style.palette.marker } else { WHITE }, 0.85 * style.width);
+    canvas.markup += &svg::path(&svg::dots(dots.concat()), &[centre]);
     for (station, stops) in stops.iter().enumerate() {
         let (symbol, extent) = if stops.is_empty() {
             style.planned(canvas.at(station))

@@ -16,12 +16,15 @@ pub struct Palette {
     pub soft_ink: Colour,
     /// The inside of a station's marker.
     pub marker: Colour,
+    /// A light ring that sets the proposal's dark outline off from a dark background.
+    pub proposal_rim: Option<Colour>,
     /// A layer's positive and negative values: orange and blue, which colour-blind readers tell apart.
     pub positive: Colour,
     pub negative: Colour,
     pub warning: Colour,
-    /// The contrast with the background below which a line needs an edge.
+    /// The contrast with the background below which a line needs an edge, and that of the edge.
     least_contrast: f64,
+    edge_contrast: f64,
 }
 
 const fn rgb(hex: u32) -> Colour {
@@ -46,20 +49,24 @@ impl Theme {
                 ink: rgb(0x171c22),
                 soft_ink: rgb(0x4a525c),
                 marker: WHITE,
+                proposal_rim: None,
                 positive: rgb(0xd9590f),
                 negative: rgb(0x3a55b8),
                 warning: rgb(0xc4161c),
-                least_contrast: 1.7,
+                least_contrast: 1.5,
+                edge_contrast: 2.2,
             },
             Self::Dark => Palette {
                 background,
                 ink: rgb(0xf1f3f5),
                 soft_ink: rgb(0xb2bac4),
                 marker: background,
+                proposal_rim: Some(WHITE),
                 positive: rgb(0xff9440),
                 negative: rgb(0x8ea2ff),
                 warning: rgb(0xff6b6b),
-                least_contrast: 2.4,
+                least_contrast: 2.2,
+                edge_contrast: 5.0,
             },
         }
     }
@@ -70,12 +77,12 @@ impl Palette {
     pub fn edge_for(&self, colour: Colour) -> Option<Colour> {
         let mut shades = (1..=10).map(|tenths| mix(colour, self.ink, f64::from(tenths) / 10.0));
         let is_lost = contrast(colour, self.background) < self.least_contrast;
-        shades.find(|&shade| is_lost && contrast(shade, self.background) >= 1.5 * self.least_contrast)
+        shades.find(|&shade| is_lost && contrast(shade, self.background) >= self.edge_contrast)
     }
 
     /// `colour` as the backdrop of a layer.
     pub fn faded(&self, colour: Colour) -> Colour {
-        mix(mix(colour, self.soft_ink, 0.45), self.background, 0.64)
+        mix(mix(colour, self.soft_ink, 0.45), self.background, 0.57)
     }
 }
 

@@ -18,8 +18,10 @@ pub fn width(canvas: &Canvas, is_slim: bool) -> f64 {
     if is_slim { 2.0 } else { 1.3 * canvas.line_width + 2.0 }
 }
 
-fn strokes(width: f64) -> [Stroke; 2] {
-    [Stroke::new(PROPOSAL_OUTLINE, width + 2.0 * OUTLINE_WIDTH.min(width / 3.0)), Stroke::new(PROPOSAL, width)]
+fn strokes(width: f64, palette: Palette) -> Vec<Stroke> {
+    let outlined = width + 2.0 * OUTLINE_WIDTH.min(width / 3.0);
+    let rim = palette.proposal_rim.map(|rim| Stroke::new(rim, outlined + 0.3 * width));
+    rim.into_iter().chain([Stroke::new(PROPOSAL_OUTLINE, outlined), Stroke::new(PROPOSAL, width)]).collect()
 }
 
 fn stop(at: Point, radius: f64) -> String {
@@ -31,7 +33,16 @@ pub fn draw(canvas: &mut Canvas, stops: &[usize], width: f64) -> Option<LegendEn
     let ends = [*stops.first()?, *stops.last()?];
     let ids: Vec<&str> = stops.iter().map(|&stop| &*canvas.layout.stations[stop].id).collect();
     canvas.markup += &format!(r#"<g data-proposal="{}">"#, Escaped(&ids.join(",")));
-    canvas.draw(&[stops.iter().map(|&stop| canvas.at(stop)).collect()], &strokes(width), 4.0);
+    let line: Vec<Point> = stops.iter().map(|&stop| canvas.at(stop)).collect();
+    // The label of a station that the line hides would be read as that of a stop.
+    for station in 0..canvas.ranks.len() {
+        let at = canvas.at(station);
+        let is_hidden = line.windows(2).any(|hop| at.distance_to_segment(hop[0], hop[1]) < width / 2.0 + OUTLINE_WIDTH);
+        if is_hidden && canvas.ranks[station] < Rank::Featured {
+            canvas.ranks[station] = Rank::Hidden;
+        }
+    }
+    canvas.draw(&[line], &strokes(width, canvas.palette), 4.0);
     for &station in stops {
         let (at, is_end) = (canvas.at(station), ends.contains(&station));
         let radius = width / 2.0 + if is_end { 3.5 } else { 2.0 };
@@ -39,7 +50,10 @@ pub fn draw(canvas: &mut Canvas, stops: &[usize], width: f64) -> Option<LegendEn
         canvas.promote(station, if is_end { Rank::ProposalEnd } else { Rank::Proposal });
     }
     canvas.markup += "</g>";
-    Some(LegendEntry::new(&(legend::sample(&strokes(5.0)) + &stop(SWATCH_CENTRE, 4.5)), "Proposed line"))
+    Some(LegendEntry::new(
+        &(legend::sample(&strokes(5.0, canvas.palette)) + &stop(SWATCH_CENTRE, 4.5)),
+        "Proposed line",
+    ))
 }
 
 /// Dashed, since a colour alone would not tell it from a line of today.

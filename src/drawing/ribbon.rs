@@ -1,15 +1,38 @@
 //! Draws a line beside the middle of its track, with clean corners and smooth changes of lane. All in px.
 
-use super::plane::Point;
+use super::plane::{self, Point};
 
 /// Bends closer than this to each other, or to a node, would tangle the outer lanes.
 const LEAST_BEND_GAP: f64 = 5.0;
 const LEAST_NODE_GAP: f64 = 9.0;
+/// A branch takes this long to drift from its lane on the trunk to its own.
+const DRIFT: f64 = 70.0;
 
 /// The middle of the track from one node to the next, and how far to its right the line runs.
 pub struct Run {
     pub middle: Vec<Point>,
     pub offset: f64,
+}
+
+impl Run {
+    pub fn reverse(&mut self) {
+        self.middle.reverse();
+        self.offset = -self.offset;
+    }
+
+    /// Starts this run in the lane in which `trunk` ends, so that branches part without first crowding together.
+    pub fn branch_from(&mut self, trunk: &Run) {
+        let [.., before, fork] = thinned(&trunk.middle)[..] else { return };
+        let shift = before.heading(fork).right() * (trunk.offset - self.offset);
+        let drift = plane::length(&self.middle).clamp(f64::MIN_POSITIVE, DRIFT);
+        let (settled, next) = plane::along(&self.middle, drift);
+        self.middle.insert(next, settled);
+        let (mut last, mut travelled) = (fork, 0.0);
+        for at in &mut self.middle[..next] {
+            travelled += std::mem::replace(&mut last, *at).distance(*at);
+            *at = *at + shift * (1.0 - travelled / drift);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -116,6 +139,15 @@ mod tests {
         let ribbon = ribbon([point(0.0, 0.0), point(100.0, 0.0), point(200.0, 0.0)], [-2.0, 4.0]);
         assert!(ribbon.points.windows(2).all(|pair| pair[0].x < pair[1].x && pair[0].y <= pair[1].y));
         assert!(ribbon.at_nodes[1].distance(point(100.0, 1.0)) < 1e-9);
+    }
+
+    #[test]
+    fn a_branch_leaves_from_its_lane_on_the_trunk() {
+        let trunk = Run { middle: vec![point(0.0, 0.0), point(100.0, 0.0)], offset: 4.0 };
+        let mut branch = Run { middle: vec![point(100.0, 0.0), point(300.0, 0.0)], offset: 0.0 };
+        branch.branch_from(&trunk);
+        let expected = [point(0.0, 4.0), point(100.0, 4.0), point(100.0 + DRIFT, 0.0), point(300.0, 0.0)];
+        assert_eq!(Ribbon::along(&[trunk, branch]).points, expected);
     }
 
     #[test]

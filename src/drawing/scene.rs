@@ -10,7 +10,7 @@ use super::{Layer, Layout, LegendEntry, Picture, View, labels, layers, marks, ne
 pub struct Scene {
     /// The children of an `svg`, in px of the view.
     pub markup: String,
-    /// The proposal and the lines compared with it, then the city's lines or the layer's key, then the marks.
+    /// The layer's key, the proposal, the lines compared with it, the city's lines if there is no layer, and the marks.
     pub legend: Vec<LegendEntry>,
     /// The layer's title, if there is a layer.
     pub legend_title: Option<String>,
@@ -23,14 +23,19 @@ impl Layout {
         let has_layer = picture.layer != Layer::None;
         let style = network::Style::new(&canvas, has_layer);
         let stops = network::draw_lines(&mut canvas, style);
+        // Stations go over the bands of links, which would hide them, and under the symbols of other layers.
+        let has_bands = matches!(picture.layer, Layer::Links { .. });
+        let bands = has_bands.then(|| layers::draw(&mut canvas, &picture.layer));
         network::draw_stations(&mut canvas, style, &stops);
-        let (legend_title, layer_key) = layers::draw(&mut canvas, &picture.layer);
+        let (legend_title, mut legend) = bands.unwrap_or_else(|| layers::draw(&mut canvas, &picture.layer));
 
-        let width = proposal::width(&canvas, has_layer);
+        let width = proposal::width(&canvas, has_bands || matches!(picture.layer, Layer::Trip { .. }));
         let tags = proposal::draw_others(&mut canvas, picture, width);
-        let mut legend = Vec::from_iter(proposal::draw(&mut canvas, &self.known(&picture.proposal), width));
+        legend.extend(proposal::draw(&mut canvas, &self.known(&picture.proposal), width));
         legend.extend(proposal::others_legend(&canvas, &picture.others));
-        legend.extend(if has_layer { layer_key } else { network::legend(&canvas) });
+        if !has_layer {
+            legend.extend(network::legend(&canvas));
+        }
         legend.extend(marks::draw(&mut canvas, &picture.marks));
 
         for &[x, y, width, height] in keep_clear {

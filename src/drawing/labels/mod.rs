@@ -19,13 +19,16 @@ use placement::{Placement, Request, place};
 /// The space kept round a label, in px, so that two do not read as one.
 const MARGIN: Point = point(5.0, 1.5);
 const HALO_WIDTH: f64 = 3.0;
+const LINES_AT_A_HUB: usize = 3;
 
 /// How much a station's label matters, least first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
+    /// Under the proposal, which does not stop there.
+    Hidden,
     Stop,
     Interchange,
-    /// A terminus, or a planned station.
+    /// A terminus, a planned station, or an interchange of many lines.
     Landmark,
     /// On a compared line, or among a layer's greatest values.
     Featured,
@@ -38,6 +41,7 @@ impl Rank {
     pub(super) fn in_network(station: &MapStation) -> Self {
         match station {
             _ if station.is_terminus || station.lines.is_empty() => Self::Landmark,
+            _ if station.is_interchange && station.lines.len() >= LINES_AT_A_HUB => Self::Landmark,
             _ if station.is_interchange => Self::Interchange,
             _ => Self::Stop,
         }
@@ -47,12 +51,23 @@ impl Rank {
         self >= Self::Marked
     }
 
-    /// How much line a label of this rank may cover, in px.
-    fn cost_limit(self) -> f64 {
+    /// As a multiple of a line's width, so that a small map is not strewn with leaders.
+    fn longest_leader(self) -> f64 {
         match self {
-            Self::Stop => 11.0,
-            Self::Interchange => 32.0,
-            Self::Landmark | Self::Featured => 50.0,
+            Self::Hidden | Self::Stop => 0.0,
+            Self::Interchange | Self::Landmark => 7.0,
+            Self::Featured => 12.0,
+            Self::Marked | Self::Proposal | Self::ProposalEnd => f64::INFINITY,
+        }
+    }
+
+    /// How much line a label of this rank may cover, in px. Lesser labels get more leeway as the map grows.
+    fn cost_limit(self, line_width: f64) -> f64 {
+        match self {
+            Self::Hidden => 0.0,
+            Self::Stop => 11.0_f64.max(3.0 * line_width),
+            Self::Interchange => 4.0 + 8.0 * line_width,
+            Self::Landmark | Self::Featured => 60.0,
             Self::Marked | Self::Proposal | Self::ProposalEnd => f64::INFINITY,
         }
     }
@@ -65,7 +80,7 @@ pub fn draw(canvas: &mut Canvas, tags: &[Tag]) {
     tags.iter().for_each(|tag| draw_tag(canvas, tag));
 
     let mut order: Vec<usize> = (0..stations.len()).filter(|&at| canvas.view.frame().contains(canvas.at(at))).collect();
-    let importance = |at: usize| (canvas.ranks[at], stations[at].lines.len());
+    let importance = |at: usize| (canvas.ranks[at], stations[at].is_terminus, stations[at].lines.len());
     order.sort_by(|&a, &b| importance(b).cmp(&importance(a)).then(stations[b].weight.total_cmp(&stations[a].weight)));
     let (mut labels, mut is_spelt_out) = (String::new(), vec![false; stations.len()]);
     for station in order {
@@ -76,14 +91,14 @@ pub fn draw(canvas: &mut Canvas, tags: &[Tag]) {
     }
     let halo = Stroke::new(canvas.palette.background, HALO_WIDTH);
     canvas.markup += &format!(r#"<g {TEXT_DEFAULTS} {halo} paint-order="stroke">{labels}</g>"#);
-    for (station, _) in stations.iter().zip(is_spelt_out).filter(|(_, is_spelt_out)| !is_spelt_out) {
-        canvas.markup += &format!("<g><title>{}</title></g>", Escaped(&station.name.full));
-    }
+    let rest = stations.iter().zip(is_spelt_out).filter(|(_, is_spelt_out)| !is_spelt_out);
+    let titles: String = rest.map(|(station, _)| format!("<title>{}</title>", Escaped(&station.name.full))).collect();
+    canvas.markup += &format!("<g>{titles}</g>");
 }
 
 fn draw_tag(canvas: &mut Canvas, tag: &Tag) {
     let marker = canvas.markers[tag.station];
-    let request = Request { marker, sizes: &[tag.size()], cost_limit: f64::INFINITY, may_have_leader: true };
+    let request = Request { marker, sizes: &[tag.size()], cost_limit: f64::INFINITY, longest_leader: f64::INFINITY };
     if let Some(placement) = place(&canvas.obstacles, &request) {
         claim(canvas, &placement, point(1.0, 1.0));
         canvas.markup += &tag.markup(placement.rect.centre());
@@ -110,8 +125,8 @@ fn label<'a>(canvas: &mut Canvas<'a>, station: usize) -> Option<(String, &'a [St
     let request = Request {
         marker: canvas.markers[station],
         sizes: &sizes.collect::<Vec<_>>(),
-        cost_limit: rank.cost_limit(),
-        may_have_leader: rank >= Rank::Landmark,
+        cost_limit: rank.cost_limit(canvas.line_width),
+        longest_leader: rank.longest_leader() * canvas.line_width,
     };
     let placement = place(&canvas.obstacles, &request)?;
     claim(canvas, &placement, MARGIN);

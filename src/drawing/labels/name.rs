@@ -3,8 +3,9 @@
 use super::text;
 
 /// In em. A name wider than the first may take two lines, and no line is wider than the second.
-const WRAPS_FROM: f64 = 6.5;
+const WRAPS_FROM: f64 = 5.0;
 const WIDEST_LINE: f64 = 14.0;
+const MOST_LINES: usize = 3;
 
 pub struct Name {
     pub full: String,
@@ -30,7 +31,7 @@ impl Name {
             settings.extend(balanced(&name));
         }
         if settings.is_empty() && !name.is_empty() {
-            settings.push(Setting::new(text::wrapped(&name, WIDEST_LINE, 2)));
+            settings.push(Setting::new(text::wrapped(&name, WIDEST_LINE, MOST_LINES)));
         }
         Self { full: full.to_owned(), settings }
     }

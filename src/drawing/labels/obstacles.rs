@@ -89,6 +89,13 @@ impl Obstacles {
         cells.flat_map(|cell| &self.cells[cell].boxes).any(|rect| rect.clip(a, b).is_some())
     }
 
+    /// About how many markers but `own` the segment runs through: one that spans two cells counts twice.
+    pub fn markers_crossed(&self, [a, b]: [Point; 2], own: Rect) -> usize {
+        let cells = self.cells_under(Rect::around([a, b]).unwrap_or_default());
+        let markers = cells.flat_map(|cell| &self.cells[cell].markers);
+        markers.filter(|&&marker| marker != own && marker.clip(a, b).is_some()).count()
+    }
+
     fn cell_at(&self, at: Point) -> (usize, usize) {
         (((at.x / self.cell) as usize).min(self.columns - 1), ((at.y / self.cell) as usize).min(self.rows - 1))
     }

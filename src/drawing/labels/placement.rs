@@ -25,10 +25,11 @@ const PLACES: [(Point, f64); 16] = [
 ];
 const GAP: f64 = 2.5;
 /// Further gaps for a label that matters, which a leader then ties to its marker.
-const LEADER_GAPS: [f64; 4] = [12.0, 22.0, 34.0, 48.0];
+const LEADER_GAPS: [f64; 7] = [12.0, 22.0, 34.0, 48.0, 64.0, 84.0, 110.0];
 /// Costs, in px of line covered.
 const LATER_SIZE_COST: f64 = 2.5;
-const AMBIGUITY_COST: f64 = 7.0;
+const AMBIGUITY_COST: f64 = 9.0;
+const CROSSED_MARKER_COST: f64 = 5.0;
 const LEADER_COST: f64 = 14.0;
 const LEADER_COST_PER_PX: f64 = 1.0;
 
@@ -38,7 +39,7 @@ pub struct Request<'a> {
     pub sizes: &'a [Point],
     /// The label is left out if every place costs this much.
     pub cost_limit: f64,
-    pub may_have_leader: bool,
+    pub longest_leader: f64,
 }
 
 pub struct Placement {
@@ -51,8 +52,8 @@ pub struct Placement {
 }
 
 pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
-    let Request { marker, sizes, cost_limit, may_have_leader } = *request;
-    let leader_gaps = LEADER_GAPS.iter().filter(|_| may_have_leader);
+    let Request { marker, sizes, cost_limit, longest_leader } = *request;
+    let leader_gaps = LEADER_GAPS.iter().filter(|&&gap| gap <= longest_leader);
     let gaps = std::iter::once((GAP, 0.0)).chain(leader_gaps.map(|&gap| (gap, LEADER_COST + gap * LEADER_COST_PER_PX)));
     let (mut best, mut least_cost) = (None, cost_limit);
     for (gap, gap_cost) in gaps {
@@ -63,10 +64,12 @@ pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
                 continue;
             }
             let leader = (gap > GAP).then(|| leader(marker, rect));
-            if leader.is_none() && obstacles.touches_other_marker(rect.grown(GAP + 1.0), marker) {
-                cost += AMBIGUITY_COST;
+            if obstacles.touches_other_marker(rect.grown(GAP + 1.0), marker) {
+                // Worse with a leader, since the other marker is then the nearer.
+                cost += AMBIGUITY_COST * if leader.is_some() { 4.0 } else { 1.0 };
             }
             cost += obstacles.nuisance(rect);
+            cost += leader.map_or(0.0, |leader| obstacles.markers_crossed(leader, marker) as f64 * CROSSED_MARKER_COST);
             if cost < least_cost && !leader.is_some_and(|leader| obstacles.crosses_box(leader)) {
                 (best, least_cost) = (Some(Placement { rect, size: index, side: side.x, leader }), cost);
             }

@@ -39,11 +39,8 @@ pub fn join_shared_track(track: &mut Track) {
     }
 }
 
-/// How far two shapes from one node run together. Straight links say nothing of where the track is.
+/// How far two shapes from one node run together.
 fn shared_km(a: &[Point], b: &[Point]) -> Option<f64> {
-    if a.len() == 2 && b.len() == 2 {
-        return None;
-    }
     let shorter = plane::length(a).min(plane::length(b));
     let places = (1..SAMPLES).map(|sample| shorter * f64::from(sample) / f64::from(SAMPLES));
     let together = places.take_while(|&km| plane::along(a, km).0.distance(plane::along(b, km).0) < TOGETHER_KM);

@@ -11,6 +11,7 @@ use crate::drawing::plane;
 const ROUNDS: usize = 3;
 /// In a wider bundle nobody follows one line, and choosing would be slow.
 const MOST_LANES_ORDERED: usize = 12;
+const MOST_TURNS_WEIGHED: usize = 32;
 /// An edge's bearing from a node is taken this far along it.
 const BEARING_KM: f64 = 0.3;
 /// Lines that must cross should do so where they meet or part, not while they run together.
@@ -131,7 +132,8 @@ impl<'a> Ordering<'a> {
         let ports = |&(other, [a, b]): &(usize, [Step; 2])| {
             Some([self.port(a, self.place_of(other, a)?), self.port(b, self.place_of(other, b)?)])
         };
-        self.turns[self.track.ends(exit)[0]].iter().filter(|turn| turn.0 != line).filter_map(ports).collect()
+        let others = self.turns[self.track.ends(exit)[0]].iter().filter(|turn| turn.0 != line);
+        others.take(MOST_TURNS_WEIGHED).filter_map(ports).collect()
     }
 }
 

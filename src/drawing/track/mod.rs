@@ -122,3 +122,6 @@ fn link_shapes(
     }
     bends_of.into_iter().map(|((a, b), bends)| ((a, b), shape::between(stations[a], bends, stations[b]))).collect()
 }
+
+#[cfg(test)]
+mod tests;

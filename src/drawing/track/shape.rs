@@ -28,11 +28,12 @@ pub fn between(from: Point, mut bends: Vec<Point>, to: Point) -> Vec<Point> {
 
 /// Drops the bends before the track passes `station`, and returns the way from the track to the station.
 fn cut_at(station: Point, bends: &mut Vec<Point>) -> Point {
-    let leading = bends.iter().take_while(|bend| bend.distance(station) < BESIDE_KM).count();
-    if leading > 0 && bends.len() == 1 {
+    let is_beside = |at: Point| at.distance(station) < BESIDE_KM;
+    if matches!(bends[..], [only] if is_beside(only)) {
         bends.clear();
     }
-    let feet = bends.windows(2).take(leading).enumerate().map(|(index, pair)| {
+    let pieces = bends.windows(2).take_while(|pair| is_beside(station.nearest_on(pair[0], pair[1])));
+    let feet = pieces.enumerate().map(|(index, pair)| {
         // The track may start short of the station, so its first piece is extended backwards.
         let start = if index == 0 { pair[0] - pair[0].heading(pair[1]) * BESIDE_KM } else { pair[0] };
         (index, station.nearest_on(start, pair[1]))
@@ -67,6 +68,7 @@ mod tests {
         let (from, to) = (point(0.0, 0.05), point(1.0, -0.04));
         let overshooting = (-1..=21).map(|at| point(f64::from(at) / 20.0, 0.0)).collect();
         assert_eq!(between(from, overshooting, to), [from, to]);
+        assert_eq!(between(from, vec![point(-0.4, 0.0), point(0.6, 0.0), point(1.3, 0.0)], to), [from, to]);
     }
 
     #[test]
