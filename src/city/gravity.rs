@@ -92,8 +92,7 @@ impl Lines {
 
 /// How busy the network alone suggests that each station is: its lines, times how central it is.
 fn prominence(points: &[[f64; 2]], lines: &Lines) -> Vec<f64> {
-    let centrality =
-        |&point| points.iter().map(|&other| nearness(km(point, other))).map(|near| near * near).sum::<f64>();
+    let centrality = |&point| points.iter().map(|&other| nearness(km(point, other))).sum::<f64>();
     points.iter().zip(&lines.at_station).map(|(point, lines)| centrality(point) * lines.len().max(1) as f64).collect()
 }
 
