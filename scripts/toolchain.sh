@@ -11,6 +11,10 @@ CACHE=${NEXTLINE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/nextline}
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$CACHE/target}
 export PATH=$CACHE/debian-rust:$CACHE/bin:$ROOT/node_modules/.bin:$PATH
 mkdir -p "$CACHE"
+# These name folders as the caller sees them.
+for variable in NEXTLINE_EXAMPLES NEXTLINE_DATA; do
+  case ${!variable:-/} in /*) ;; *) export "$variable=$PWD/${!variable}" ;; esac
+done
 cd "$ROOT" || exit 1
 
 say() { printf '\033[1m==> %s\033[0m\n' "$*" >&2; }
@@ -128,4 +132,11 @@ need_build_tools() {
   need_rust
   need_node_modules
   need_trunk
+}
+
+build_site() {
+  say "Building the site (some minutes the first time)"
+  # Offline, so that Trunk takes the tools above and downloads none. Cargo has fetched what it needs by then.
+  cargo fetch --quiet --locked
+  trunk build --release --offline --locked --log warn "$@"
 }

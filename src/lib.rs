@@ -1,9 +1,46 @@
-//! Nextline finds the best line to add to a transit network.
+//! Nextline finds the best line to add to a transit network, from its stations and its travel demand.
+//!
+//! ```
+//! use nextline::{City, Parameters};
+//!
+//! let mut parameters = Parameters::preset("paper-1")?;
+//! parameters.set("max-length", "25km")?;
+//! let report = City::berlin().plan(&parameters)?;
+//! let best = &report.proposals[0];
+//! assert!(best.length_km <= 25.0);
+//! println!("{} km: {}", best.length_km, best.stations.join(", "));
+//! # Ok::<(), nextline::Error>(())
+//! ```
+//!
+//! What is documented here keeps working in every later release.
 
-pub mod city;
-pub mod drawing;
-pub mod import;
-pub mod params;
-pub mod plan;
-pub mod routing;
-pub mod score;
+#[cfg(not(target_family = "wasm"))]
+mod api;
+mod city;
+mod drawing;
+mod import;
+mod params;
+mod plan;
+mod report;
+mod routing;
+mod score;
+#[cfg(feature = "web")]
+mod web;
+
+#[cfg(not(target_family = "wasm"))]
+pub use api::{City, Error, Parameters, Proposal, Report};
+pub use score::Scores;
+
+/// For this package's own programs, tests and benchmarks. Nothing here is promised.
+#[doc(hidden)]
+pub mod internal {
+    macro_rules! expose {
+        ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
+    }
+    expose!(city drawing import params plan report routing score);
+    #[cfg(feature = "web")]
+    expose!(web);
+
+    /// The example city's `network.geojson`.
+    pub const BERLIN: &str = include_str!("../cities/berlin/network.geojson");
+}

@@ -1,8 +1,8 @@
 //! The map, judged by its markup.
 
-use nextline::city::{Colour, Line, Network, Position, Service, Station};
-use nextline::drawing::{Layer, Layout, Mark, OtherLine, Picture, Theme, View, series_colour};
-use nextline::import::clean::read_city;
+use nextline::internal::city::{Colour, Line, Network, Position, Service, Station};
+use nextline::internal::drawing::{Layer, Layout, Mark, OtherLine, Picture, Theme, View, series_colour};
+use nextline::internal::import::clean::read_city;
 use proptest::prelude::*;
 
 const SIZE: [f64; 2] = [800.0, 600.0];

@@ -5,9 +5,9 @@ mod data;
 
 use std::fs::read_to_string;
 
-use nextline::city::gravity::{estimate, estimate_for_new_station};
-use nextline::city::{Colour, Demand, Line, Network, Position, Service, Station};
-use nextline::import::clean::read_city;
+use nextline::internal::city::gravity::{estimate, estimate_for_new_station};
+use nextline::internal::city::{Colour, Demand, Line, Network, Position, Service, Station};
+use nextline::internal::import::clean::read_city;
 
 /// Stations about a kilometre apart in a row, with a line for each of `lines`.
 fn row(weights: &[Option<f64>], lines: &[&[usize]]) -> Network {

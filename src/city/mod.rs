@@ -4,6 +4,7 @@ mod demand;
 mod geo;
 pub mod gravity;
 mod network;
+mod scenario;
 mod units;
 pub mod words;
 
@@ -12,6 +13,7 @@ use serde::{Deserialize, Serialize};
 pub use demand::Demand;
 pub use geo::{KM_PER_MILE, Position};
 pub use network::{Colour, Line, MAX_STATIONS, Network, NetworkFault, Service, Station};
+pub use scenario::{NamedLine, PlannedDemand, PlannedStation, Scenario};
 pub use units::Units;
 
 /// A network, the trips made on it, and where both came from.

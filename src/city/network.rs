@@ -178,6 +178,11 @@ impl Network {
         self.stations.binary_search_by(|station| station.id.as_str().cmp(id)).ok()
     }
 
+    /// None if any id is unknown.
+    pub fn indices_of(&self, ids: &[String]) -> Option<Vec<usize>> {
+        ids.iter().map(|id| self.index_of(id)).collect()
+    }
+
     pub fn name(&self, station: usize) -> &str {
         &self.stations[station].name
     }

@@ -32,6 +32,11 @@ pub fn rounded(value: f64) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
+/// As [`rounded`], for where room is short: "23.3m", "3.8bn".
+pub fn short(value: f64) -> String {
+    rounded(value).replace(" million", "m").replace(" billion", "bn").replace(" trillion", "tn")
+}
+
 /// Puts a plus before a number that shows as neither negative nor zero.
 pub fn signed(number: String) -> String {
     let is_zero = !number.bytes().any(|digit| (b'1'..=b'9').contains(&digit));

@@ -3,6 +3,7 @@
 //! A [`Layout`] holds what does not depend on the zoom. With a [`View`] and a [`Picture`], it makes a [`Scene`].
 
 mod canvas;
+mod chart;
 mod document;
 mod labels;
 mod layers;
@@ -20,6 +21,7 @@ mod svg;
 mod track;
 mod view;
 
+pub use chart::Axis;
 pub use layout::Layout;
 pub use legend::LegendEntry;
 pub use palette::series_colour;

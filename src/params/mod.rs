@@ -25,20 +25,26 @@ pub enum Group {
     Time,
     Efficiency,
     Greedy,
-    /// These change how a result is shown, never the result.
-    Presentation,
+    Units,
+    Payback,
 }
 
 impl Group {
-    pub const ALL: [(Self, &str); 7] = [
+    pub const ALL: [(Self, &str); 8] = [
         (Self::Goal, "Goal"),
         (Self::Limits, "Limits on the line"),
         (Self::Method, "Method"),
         (Self::Time, "Travel time and cost"),
         (Self::Efficiency, "The paper's efficiency"),
         (Self::Greedy, "The paper's algorithm"),
-        (Self::Presentation, "Units and payback"),
+        (Self::Units, "Units"),
+        (Self::Payback, "Payback"),
     ];
+
+    /// Whether its parameters change only how a result is shown, never the result.
+    pub fn is_presentation(self) -> bool {
+        matches!(self, Self::Units | Self::Payback)
+    }
 }
 
 /// What is known of one parameter.
@@ -148,8 +154,10 @@ parameters! {
         insertion: Insertion, "insertion" = "one-end", OneOf(Insertion::OPTIONS), "Insertion",
             "Whether a candidate that holds neither end of a pair may take both.";
     }
-    Presentation {
+    Units {
         units: Units, "units" = "km", OneOf(options::UNITS), "Units", "What lengths are shown in.";
+    }
+    Payback {
         value_of_time: f64, "value-of-time" = "18", Number(0.0, 1e9, "per hour"), "Value of time",
             "What an hour of a rider's time is worth, in the currency of the construction cost.";
         periods_per_year: f64, "periods-per-year" = "300", Number(0.001, 1e6, "a year"), "Demand periods a year",
@@ -173,6 +181,16 @@ impl Declaration {
             let nearest = DECLARATIONS.iter().min_by_key(|declared| strsim::levenshtein(declared.key, &start));
             BadParameter::UnknownKey { key: start, nearest: nearest.map_or("", |declared| declared.key) }
         })
+    }
+
+    pub fn in_group(group: Group) -> impl Iterator<Item = &'static Self> {
+        DECLARATIONS.iter().filter(move |declared| declared.group == group)
+    }
+
+    /// A length's number in `units`: as it was given if that was in them, else to a hundredth.
+    pub fn length_in(&self, parameters: &Parameters, units: Units) -> String {
+        let in_units = |length: Length| if length.units == units { length.amount } else { (length.km() / units.km() * 100.0).round() / 100.0 };
+        Lengths.read(&self.text(parameters)).map(|length| in_units(length).to_string()).unwrap_or_default()
     }
 
     /// The value as links and `--set` write it.
@@ -201,7 +219,7 @@ impl Parameters {
     /// These parameters with presentation reset, so that equal ones give equal results.
     pub fn for_planning(&self) -> Self {
         let mut planning = self.clone();
-        for declared in DECLARATIONS.iter().filter(|declared| declared.group == Group::Presentation) {
+        for declared in DECLARATIONS.iter().filter(|declared| declared.group.is_presentation()) {
             (declared.read)(&mut planning, declared.default);
         }
         planning
@@ -211,6 +229,20 @@ impl Parameters {
     pub fn to_json(&self) -> serde_json::Value {
         DECLARATIONS.iter().map(|declared| (declared.key, (declared.json)(self))).collect()
     }
+}
+
+/// Every parameter, for the docs and the command line.
+pub fn markdown_table() -> String {
+    let row = |declared: &Declaration| {
+        let unit = match (declared.control)() {
+            Control::Number { unit, .. } => unit,
+            Control::Length => "km or mi",
+            Control::Select(_) | Control::Stations => "",
+        };
+        let default = if declared.default.is_empty() { "none".to_owned() } else { format!("`{}`", declared.default) };
+        format!("| `{}` | {default} | {unit} | {} | {} |\n", declared.key, (declared.range)(), declared.help)
+    };
+    "| key | default | unit | takes | meaning |\n|---|---|---|---|---|\n".to_owned() + &DECLARATIONS.iter().map(row).collect::<String>()
 }
 
 impl From<Parameters> for String {

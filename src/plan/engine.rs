@@ -81,10 +81,13 @@ impl Engine {
         Self { desks: vec![Desk { study: Arc::new(study), greedy: None, annealer: None }] }
     }
 
-    /// Fails if the parameters name a station that the city lacks.
+    /// Fails if the parameters name a station that the city lacks, or if there is no demand to plan for.
     pub fn run(&mut self, parameters: &Parameters, task: Task) -> Result<Outcome, NoLine> {
         let Desk { study, greedy, annealer } = self.desk(parameters);
         let limits = Limits::new(&study.city.network, parameters)?;
+        if matches!(task, Task::AdvanceGreedy(_) | Task::Anneal(_)) && study.city.demand.pairs().next().is_none() {
+            return Err(NoLine::because("The demand has no trips between two stations. Check its filters and its names."));
+        }
         Ok(match task {
             Task::AdvanceGreedy(jobs::AdvanceGreedy(stop)) => {
                 let mut running = greedy.take().unwrap_or_else(|| Greedy::new(study.clone(), limits));

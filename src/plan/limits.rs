@@ -50,6 +50,16 @@ pub fn find_stations(network: &Network, ids: &StationIds) -> Result<Vec<usize>, 
     }
 }
 
+/// The stops of a line that the user gave. The error says why they make none.
+pub fn find_line(network: &Network, ids: &StationIds) -> Result<Vec<usize>, String> {
+    let stops = find_stations(network, ids)?;
+    match stops.windows(2).find(|hop| hop[0] == hop[1]) {
+        Some(hop) => Err(format!("The line stops at {} twice in a row. Take one out.", network.name(hop[0]))),
+        None if stops.len() < 2 => Err("A line needs two stations or more. Give their ids in order.".to_owned()),
+        None => Ok(stops),
+    }
+}
+
 impl Limits {
     pub fn new(network: &Network, parameters: &Parameters) -> Result<Self, NoLine> {
         let find = |key, ids| find_stations(network, ids).map_err(|unknown| NoLine::unknown_stations(key, &unknown));

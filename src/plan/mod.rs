@@ -1,6 +1,7 @@
 //! Finds lines: the limits on them, the paper's greedy, the search, and the crew that shares the work.
 
 mod crew;
+mod editing;
 mod engine;
 mod greedy;
 mod limits;
@@ -13,8 +14,9 @@ mod sweep;
 mod threads;
 
 pub use crew::{Crew, CrewLost, Planner, Progress, most_hands};
+pub use editing::{Edit, History};
 pub use engine::{Engine, Job, Outcome, Task, jobs};
-pub use limits::{BrokenLimit, Limits, find_stations};
+pub use limits::{BrokenLimit, Limits, find_line, find_stations};
 pub use no_line::NoLine;
 pub use planner::{Failure, Plan};
 pub use proposal::{Author, FrontierPoint, Proposal};

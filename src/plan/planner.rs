@@ -22,6 +22,12 @@ pub struct Plan {
     pub greedy_failure: Option<String>,
 }
 
+impl Plan {
+    pub fn of(proposal: Proposal) -> Self {
+        Self { proposals: vec![proposal], frontier: Vec::new(), stopped_early: false, greedy_failure: None }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Failure {
     #[error(transparent)]
@@ -44,13 +50,8 @@ impl<C: Crew> Planner<'_, C> {
         let limits = self.limits()?;
         if self.parameters.method == Method::Greedy {
             let line = self.run_greedy(|share| (self.on_progress)(&Progress { share, line: Vec::new() })).await??;
-            let proposals = vec![*self.ask(Describe(Author::Greedy, line)).await?];
-            return Ok(Plan {
-                proposals,
-                frontier: Vec::new(),
-                stopped_early: (self.is_stopped)(),
-                greedy_failure: None,
-            });
+            let stopped_early = (self.is_stopped)();
+            return Ok(Plan { stopped_early, ..Plan::of(*self.ask(Describe(Author::Greedy, line)).await?) });
         }
         let tally = RefCell::default();
         let mut search = Search::new(self.network, self.parameters, &limits);
@@ -66,6 +67,11 @@ impl<C: Crew> Planner<'_, C> {
         proposals.sort_by(|a, b| b.gain.total_cmp(&a.gain));
         let greedy_failure = greedy.err().map(|failure| failure.to_string());
         Ok(Plan { proposals, frontier: search.frontier(&weighed), stopped_early, greedy_failure })
+    }
+
+    /// One line of the user's, as a plan. It has two stops or more, and may break limits.
+    pub async fn score(&self, line: Vec<usize>) -> Result<Plan, Failure> {
+        Ok(Plan::of(*self.ask(Describe(Author::Drawn, line)).await?))
     }
 
     /// The best line that the search reaches from `line`, which may break limits. It is no worse than one that breaks none.

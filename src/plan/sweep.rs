@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Crew, Failure, Planner, Proposal};
-use crate::params::{Control, Declaration, Group, Parameters};
+use crate::params::{Control, Declaration, Parameters};
 
 const MOST_VALUES: usize = 50;
 
@@ -33,7 +33,20 @@ pub struct Sweep {
 impl Axis {
     /// Whether a parameter changes the result, and takes values that can be listed.
     pub fn can_vary(declared: &Declaration) -> bool {
-        declared.group != Group::Presentation && (declared.control)() != Control::Stations
+        !declared.group.is_presentation() && (declared.control)() != Control::Stations
+    }
+
+    /// Values to start from: every option, or the present number with half and twice as much where those are in range.
+    pub fn suggestion(declared: &Declaration, parameters: &Parameters) -> String {
+        let now = declared.text(parameters);
+        let unit = if now.ends_with("mi") { "mi" } else { "" };
+        let values: Vec<String> = match ((declared.control)(), now.trim_end_matches(unit).parse::<f64>()) {
+            (Control::Select(options), _) => options.iter().map(|option| option.0.to_owned()).collect(),
+            (Control::Number { words, .. }, Err(_)) => words.iter().map(|&word| word.to_owned()).collect(),
+            (_, Ok(0.0) | Err(_)) => ["0", "1", "2"].map(String::from).to_vec(),
+            (_, Ok(number)) => [0.5, 1.0, 2.0].map(|factor| format!("{}{unit}", number * factor)).to_vec(),
+        };
+        values.into_iter().filter(|value| parameters.clone().set(declared.key, value).is_ok()).collect::<Vec<_>>().join(",")
     }
 
     /// `values` is a list such as `1.2,1.5,2`, or a range such as `10..30:5`, whose last number is the step.

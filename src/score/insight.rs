@@ -51,6 +51,31 @@ impl Insight {
         self.riders_by_saving.iter().sum()
     }
 
+    /// Each link's riders with those of `line` added, which gives links of its own where there were none.
+    pub fn loads_with_line(&self, line: &[usize]) -> Vec<LinkLoad> {
+        let mut loads = self.link_loads.clone();
+        for (hop, &riders) in line.windows(2).zip(&self.hop_loads) {
+            let stations = (hop[0].min(hop[1]), hop[0].max(hop[1]));
+            match loads.iter_mut().find(|load| load.stations == stations) {
+                Some(load) => load.after += riders,
+                None => loads.push(LinkLoad { stations, before: 0.0, after: riders }),
+            }
+        }
+        loads
+    }
+
+    /// The place on the line of its busiest hop, with its riders.
+    pub fn busiest_hop(&self) -> Option<(usize, f64)> {
+        self.hop_loads.iter().copied().enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).filter(|hop| hop.1 > 0.0)
+    }
+
+    /// Today's links that lose riders to the line, those that lose most first.
+    pub fn relieved_links(&self) -> Vec<LinkLoad> {
+        let mut links: Vec<LinkLoad> = self.link_loads.iter().copied().filter(|link| link.after < link.before * (1.0 - 1e-9)).collect();
+        links.sort_by(|a, b| (a.after - a.before).total_cmp(&(b.after - b.before)));
+        links
+    }
+
     fn add_saving(&mut self, ends: [usize; 2], trips: f64, minutes: f64) {
         ends.into_iter().for_each(|station| self.minutes_saved[station] += trips * minutes / 2.0);
         if minutes > LEAST_MINUTES {

@@ -1,0 +1,148 @@
+//! The library's promised surface. It wraps the engine, so that the engine is free to change.
+#![deny(missing_docs)]
+
+use std::sync::Arc;
+
+use futures::executor::block_on;
+
+use crate::import::{Choices, SourceFile, Sources, clean};
+use crate::params::{self, Link, Preset, StationIds};
+use crate::plan::{Failure, Plan, Planner, Threads, find_line};
+use crate::report::{CitySummary, Project, report_json};
+use crate::{Scores, city};
+
+/// Bad input, or no line possible. Its message names the cause and the fix.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+fn error(cause: impl std::fmt::Display) -> Error {
+    Error(cause.to_string())
+}
+
+/// Stations, lines and travel demand.
+#[derive(Clone, Debug)]
+pub struct City(Arc<city::City>);
+
+/// A value for each parameter. `nextline parameters` lists their keys, units, ranges and defaults.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Parameters(params::Parameters);
+
+/// Lines, with the scores of the network before and after each.
+#[derive(Clone, Debug)]
+pub struct Report {
+    /// The scores of today's network.
+    pub before: Scores,
+    /// Best first, and never empty.
+    pub proposals: Vec<Proposal>,
+    json: String,
+}
+
+/// One new line.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Proposal {
+    /// Station ids, in order.
+    pub stations: Vec<String>,
+    /// Its length in kilometres.
+    pub length_km: f64,
+    /// Its construction cost in millions, in the currency of the parameter `cost`.
+    pub cost: f64,
+    /// The keys of the limits that it breaks, such as `max-length`. Only a line given to [`City::score`] can break any.
+    pub broken_limits: Vec<String>,
+    /// The scores of the network with this line.
+    pub after: Scores,
+}
+
+impl Parameters {
+    /// One of the paper's cases, `paper-1` to `paper-5`.
+    pub fn preset(name: &str) -> Result<Self, Error> {
+        Ok(Self(Preset::named(name).map_err(Error)?.parameters()))
+    }
+
+    /// The parameters of a link that the page made. It fails if any part of the link cannot be used.
+    pub fn from_link(address: &str) -> Result<Self, Error> {
+        let (link, skipped) = Link::read(address);
+        if skipped.is_empty() { Ok(Self(link.parameters)) } else { Err(Error(skipped.join("\n"))) }
+    }
+
+    /// Sets one parameter, from text as a link has it. A length takes `km` or `mi`, and a bare number is km.
+    ///
+    /// ```
+    /// let mut parameters = nextline::Parameters::default();
+    /// assert!(parameters.set("min-length", "8.2mi").is_ok());
+    /// assert!(parameters.set("max-circuity", "0.5").is_err());
+    /// ```
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
+        self.0.set(key, value).map_err(error)
+    }
+}
+
+impl City {
+    /// Berlin's U-Bahn, from VBB's data (CC BY 3.0), with estimated demand.
+    pub fn berlin() -> Self {
+        Self(Arc::new(clean::read_city(crate::internal::BERLIN, None).expect("the example is clean").ready_to_plan()))
+    }
+
+    /// Reads files, each a name and its bytes, as the command line does without flags. With no demand among them, it is
+    /// estimated.
+    ///
+    /// ```
+    /// let stations = "name,line,order,latitude,longitude\nQuay,Red,1,50.0,8.0\nMill,Red,2,50.1,8.1\nFort,Red,3,50.0,8.2";
+    /// let demand = "origin,destination,trips\nQuay,Fort,900";
+    /// let city = nextline::City::read([("stations.csv", stations), ("demand.csv", demand)])?;
+    /// let report = city.plan(&nextline::Parameters::default())?;
+    /// assert_eq!(report.proposals[0].stations, ["fort", "quay"]);
+    /// # Ok::<(), nextline::Error>(())
+    /// ```
+    pub fn read(files: impl IntoIterator<Item = (impl Into<String>, impl Into<Vec<u8>>)>) -> Result<Self, Error> {
+        let files: Vec<SourceFile> = files.into_iter().map(|(name, bytes)| SourceFile { name: name.into(), bytes: bytes.into() }).collect();
+        let city = match files.as_slice() {
+            [SourceFile { name, bytes }] if Project::is_one(name, bytes) => {
+                let Project { city, work } = Project::read(name, bytes).map_err(error)?;
+                work.scenario.apply(city).map_err(Error)?
+            }
+            _ => Sources::read(files, &mut |_, _| {}).and_then(|read| read.draft(&Choices::default(), &mut |_, _| {}).city).map_err(error)?,
+        };
+        Ok(Self(Arc::new(city.ready_to_plan())))
+    }
+
+    /// Proposes lines, on a thread per core. The same city and parameters give the same lines on any machine.
+    pub fn plan(&self, parameters: &Parameters) -> Result<Report, Error> {
+        self.report(parameters, |planner| block_on(planner.plan()))
+    }
+
+    /// Scores the line through the stations with these ids, even if it breaks a limit.
+    ///
+    /// ```
+    /// let report = nextline::City::berlin().score(&nextline::Parameters::default(), &["pankow", "osloer-strasse"])?;
+    /// assert!(report.proposals[0].after.rider_hours < report.before.rider_hours);
+    /// assert_eq!(report.proposals[0].broken_limits, ["min-length"]);
+    /// # Ok::<(), nextline::Error>(())
+    /// ```
+    pub fn score(&self, parameters: &Parameters, stations: &[&str]) -> Result<Report, Error> {
+        let stops = find_line(&self.0.network, &StationIds(stations.iter().map(|&id| id.to_owned()).collect())).map_err(Error)?;
+        self.report(parameters, |planner| block_on(planner.score(stops)))
+    }
+
+    fn report(&self, parameters: &Parameters, make: impl FnOnce(Planner<Threads>) -> Result<Plan, Failure>) -> Result<Report, Error> {
+        let network = &self.0.network;
+        let plan = make(Planner::new(&Threads::new(self.0.clone(), None), network, &parameters.0)).map_err(error)?;
+        let proposals = plan.proposals.iter().map(|line| Proposal {
+            stations: network.ids(&line.stations),
+            length_km: line.length_km,
+            cost: line.cost,
+            broken_limits: line.broken_limits.iter().map(|limit| limit.key.clone()).collect(),
+            after: line.after,
+        });
+        let json = report_json(&CitySummary::new(&self.0), &parameters.0, &plan);
+        Ok(Report { before: plan.proposals[0].before, proposals: proposals.collect(), json })
+    }
+}
+
+impl Report {
+    /// The whole report, as `nextline plan --json` prints it.
+    pub fn json(&self) -> &str {
+        &self.json
+    }
+}

@@ -1,0 +1,91 @@
+//! The project file: one versioned JSON file with a city and all the work on it.
+//!
+//! Every version that was released must keep opening. `tests/fixtures/project-v1.nextline.json` holds that to account.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::sentences;
+use crate::plan::Plan;
+use crate::city::{City, NamedLine, Network, Origin, Scenario};
+use crate::import::{Choices, Problem, Problems, clean};
+
+const VERSION: u64 = 1;
+const MARK: &str = "\"nextline_project\"";
+
+/// All that the user has done with a city. Stations go by id.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Work {
+    /// The preset, the parameters and the drawn line, as the fragment of a link.
+    pub link: String,
+    /// How the city's own files were read.
+    pub choices: Choices,
+    pub scenario: Scenario,
+    pub pinned: Vec<NamedLine>,
+    /// The lines that were proposed when it was saved, best first.
+    pub proposed: Vec<NamedLine>,
+}
+
+impl Work {
+    pub fn lines_of(network: &Network, plan: &Plan) -> Vec<NamedLine> {
+        let named = |stops: &[usize]| NamedLine { name: sentences::title(network, stops), stations: network.ids(stops) };
+        plan.proposals.iter().map(|line| named(&line.stations)).collect()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Project {
+    /// Without the scenario.
+    pub city: City,
+    pub work: Work,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    nextline_project: u64,
+    work: Work,
+    origin: Origin,
+    /// The clean `network.geojson`.
+    network: Box<RawValue>,
+    /// The clean `demand.csv`.
+    demand: String,
+}
+
+#[derive(Deserialize)]
+struct Version {
+    nextline_project: u64,
+}
+
+impl Project {
+    pub const FILE_NAME: &str = "project.nextline.json";
+
+    /// Whether a file is meant as a project, from its name and its first bytes.
+    pub fn is_one(name: &str, start: &[u8]) -> bool {
+        name.ends_with(".nextline.json") || String::from_utf8_lossy(&start[..start.len().min(1024)]).replace('\0', "").contains(MARK)
+    }
+
+    pub fn write(city: &City, work: &Work) -> String {
+        let network = RawValue::from_string(clean::write_network(city)).expect("a clean network is JSON");
+        let (work, origin) = (work.clone(), city.origin.clone());
+        let stored = Stored { nextline_project: VERSION, work, origin, network, demand: clean::write_demand(city) };
+        serde_json::to_string_pretty(&stored).expect("every key is text") + "\n"
+    }
+
+    pub fn read(file: &str, bytes: &[u8]) -> Result<Self, Problems> {
+        let damaged = |error: serde_json::Error| {
+            let cause = if error.is_eof() { "is cut off".to_owned() } else { format!("is damaged: {error}") };
+            Problem::new(file, format!("line {}", error.line()), format!("The project {cause}. Copy it again, or save it again from Nextline."))
+        };
+        let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+        let Version { nextline_project: version } = serde_json::from_str(&text).map_err(damaged)?;
+        if version > VERSION {
+            let message = format!("A newer Nextline saved this project (version {version}; this one reads up to {VERSION}). Open it with the latest release.");
+            return Err(Problem::new(file, "", message).into());
+        }
+        let Stored { work, origin, network, demand, .. } = serde_json::from_str(&text).map_err(damaged)?;
+        let within = |Problem { file: part, place, message }| Problem::new(file, format!("its {part} {place}").trim_end(), message);
+        let city = clean::read_city(network.get(), Some(&demand)).map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
+        Ok(Self { city: City { origin, ..city }, work })
+    }
+}

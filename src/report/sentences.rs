@@ -1,0 +1,153 @@
+//! Results in a planner's words. The page, the brief and the command line all say them alike.
+
+use super::CitySummary;
+use crate::city::{DemandKind, Network, words};
+use crate::params::{Objective, Parameters};
+use crate::plan::{Author, Plan, Proposal};
+
+pub const LEFT_OUT: &str = "The model leaves out new riders, waiting, crowding and terrain. \
+    It moves today's trips onto their best routes, and prices every kilometre alike.";
+
+/// Such as "98 stations, 6 lines and 227,000 trips".
+pub fn city(city: &CitySummary) -> String {
+    let trips = match city.origin.demand {
+        DemandKind::Observed => format!("{} trips", words::rounded(city.trips)),
+        DemandKind::Estimated => format!("{} estimated trips", words::rounded(city.trips)),
+        DemandKind::None => "no demand".to_owned(),
+    };
+    words::list([words::count(city.network.len(), "station"), words::count(city.network.lines().len(), "line"), trips], "and")
+}
+
+/// Such as "Pentagon – Silver Spring". `stops` has one or more.
+pub fn title(network: &Network, stops: &[usize]) -> String {
+    format!("{} – {}", isolated(network.name(stops[0])), isolated(network.name(stops[stops.len() - 1])))
+}
+
+/// Keeps a right-to-left name from turning the words around it.
+fn isolated(name: &str) -> String {
+    let is_right_to_left = |letter| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
+    if name.chars().any(is_right_to_left) { format!("\u{2068}{name}\u{2069}") } else { name.to_owned() }
+}
+
+pub fn author(author: Author) -> &'static str {
+    match author {
+        Author::Search => "search",
+        Author::Greedy => "the paper's greedy",
+        Author::Drawn => "drawn",
+    }
+}
+
+/// In US dollars where the cost is one of the published means, else in the user's own currency.
+pub fn money(millions: f64, parameters: &Parameters) -> String {
+    format!("{}{}", if parameters.cost.mean.is_some() { "US$" } else { "" }, words::rounded(millions * 1e6))
+}
+
+/// How long, what it costs, the hours it saves, and for how many riders.
+pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
+    let [from, to] = line.ends().map(|end| isolated(city.network.name(end)));
+    let (length, cost) = (parameters.units.length(line.length_km), money(line.cost, parameters));
+    let (hours, riders) = (line.hours_saved(), words::rounded(line.insight.riders_saving_time()));
+    let effect = if hours >= 0.0005 {
+        format!("save {} hours for {riders} riders", words::rounded(hours))
+    } else if hours <= -0.0005 {
+        format!("make travel worse, by {} rider hours in all", words::rounded(-hours))
+    } else {
+        "save nobody any time".to_owned()
+    };
+    let basis = if city.origin.demand == DemandKind::Estimated { ", on estimated demand" } else { "" };
+    format!("A line of {length} from {from} to {to} would cost about {cost} and {effect}{basis}.")
+}
+
+/// The paper's verdict, where that is the objective.
+pub fn verdict(parameters: &Parameters, line: &Proposal) -> Option<String> {
+    let better = if line.gain >= 0.0 { "better" } else { "worse" };
+    let share = words::fixed(100.0 * (line.gain / line.before.network_efficiency).abs(), 2);
+    (parameters.objective == Objective::Efficiency).then(|| format!("By the paper's measure it makes the network {share} % {better}."))
+}
+
+/// The fall in network efficiency, such as "+1.17 %". It is negative for a line that makes the network worse.
+pub fn efficiency_gain(line: &Proposal) -> String {
+    let (before, after) = (line.before.network_efficiency, line.after.network_efficiency);
+    percent_of(before - after, before)
+}
+
+fn percent_of(change: f64, whole: f64) -> String {
+    if whole == 0.0 { "–".to_owned() } else { format!("{}\u{a0}%", words::signed(words::fixed(100.0 * change / whole.abs(), 2))) }
+}
+
+/// What [`gain_figure`] counts.
+pub fn gain_unit(parameters: &Parameters) -> String {
+    match parameters.objective {
+        Objective::Efficiency => "efficiency gain".to_owned(),
+        Objective::TimeSaved => "hours saved".to_owned(),
+        Objective::Value => format!("hours saved per {}", parameters.units.symbol()),
+    }
+}
+
+/// A gain in the units that are shown.
+pub fn gain_figure(gain: f64, parameters: &Parameters) -> f64 {
+    if parameters.objective == Objective::Value { gain * parameters.units.km() } else { gain }
+}
+
+/// Such as "3,200 hours saved". A loss is never worded as a gain.
+pub fn gain(gain: f64, parameters: &Parameters) -> String {
+    let unit = gain_unit(parameters);
+    let unit = if gain < 0.0 { unit.replace("saved", "lost").replace("gain", "loss") } else { unit };
+    format!("{} {unit}", words::rounded(gain_figure(gain, parameters).abs()))
+}
+
+/// Who rides the line, where it is busiest, what it relieves, and what it does to transfers.
+pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
+    let Proposal { insight, stations, before, after, .. } = line;
+    let mut reasons = vec![format!("{} riders use it, and {} save time.", words::rounded(insight.riders), words::rounded(insight.riders_saving_time()))];
+    if insight.riders_slowed > 0.0 {
+        reasons.push(format!("{} riders take longer, since this routing does not pick the quickest way.", words::rounded(insight.riders_slowed)));
+    }
+    if let Some((hop, riders)) = insight.busiest_hop() {
+        reasons.push(format!("Its busiest link is {}, with {} riders.", title(network, &stations[hop..hop + 2]), words::rounded(riders)));
+    }
+    let relieved = insight.relieved_links().into_iter().take(3).map(|link| {
+        let (name, fewer) = (title(network, &[link.stations.0, link.stations.1]), link.before - link.after);
+        format!("{name} ({} fewer riders, −{} %)", words::rounded(fewer), words::fixed(100.0 * fewer / link.before, 0))
+    });
+    reasons.extend(Some(words::list(relieved, "and")).filter(|links| !links.is_empty()).map(|links| format!("It most relieves {links}.")));
+    let [before, after] = [before, after].map(|scores| words::fixed(100.0 * scores.transfers_per_trip, 1));
+    reasons.push(format!("Transfers go from {before} to {after} in a hundred trips."));
+    reasons
+}
+
+/// The years that the value of the time saved takes to reach the cost, undiscounted.
+pub fn payback(parameters: &Parameters, line: &Proposal) -> String {
+    let a_year = line.hours_saved() * parameters.periods_per_year * parameters.value_of_time;
+    if a_year < 1.0 {
+        return "It would never pay back in time saved.".to_owned();
+    }
+    let (worth, years) = (money(a_year / 1e6, parameters), line.cost * 1e6 / a_year);
+    let years = if years < 1.5 { "a year or so".to_owned() } else { format!("{} years", words::rounded(years.round())) };
+    format!("Roughly: the time saved is worth {worth} a year, which matches the cost in {years}.")
+}
+
+/// Each score's name, and its value before, after and the change. Lower is better in all.
+pub fn score_rows(line: &Proposal) -> [[String; 4]; 4] {
+    let (before, after) = (line.before, line.after);
+    let row = |name: &str, before: f64, after: f64, show: fn(f64) -> String| {
+        [name.to_owned(), show(before), show(after), percent_of(after - before, before)]
+    };
+    let precise = |value: f64| if value.abs() < 1e5 { words::fixed(value, 2) } else { words::rounded(value) };
+    [
+        row("Rider hours", before.rider_hours, after.rider_hours, |hours| words::fixed(hours, usize::from(hours < 100.0))),
+        row("Transfers per trip", before.transfers_per_trip, after.transfers_per_trip, |transfers| words::fixed(transfers, 3)),
+        row("Network efficiency", before.network_efficiency, after.network_efficiency, precise),
+        row("Total efficiency", before.total_efficiency, after.total_efficiency, words::rounded),
+    ]
+}
+
+/// All that should be said beside a plan, once each.
+pub fn warnings(plan: &Plan) -> Vec<String> {
+    let mut warnings: Vec<String> = Vec::new();
+    let greedy = plan.greedy_failure.iter().map(|failure| format!("The paper's greedy has no line to show. {failure}"));
+    for warning in plan.proposals.iter().flat_map(|line| line.warnings.iter().cloned()).chain(greedy) {
+        warnings.extend((!warnings.contains(&warning)).then_some(warning));
+    }
+    warnings
+}

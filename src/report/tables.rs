@@ -1,0 +1,89 @@
+//! Results as CSV. Lengths are in km, and costs in millions.
+
+use crate::city::Network;
+use crate::plan::{Proposal, Sweep};
+
+enum Cell {
+    Text(String),
+    Number(f64),
+}
+
+use Cell::{Number, Text};
+
+const LINE_HEADER: [&str; 12] = [
+    "method",
+    "length_km",
+    "cost",
+    "gain",
+    "hours_saved",
+    "riders",
+    "riders_saving_time",
+    "network_efficiency",
+    "transfers_per_trip",
+    "broken_limits",
+    "stations",
+    "names",
+];
+
+fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
+    let Proposal { length_km, cost, gain, after, ref insight, .. } = *line;
+    let numbers = [length_km, cost, gain, line.hours_saved(), insight.riders, insight.riders_saving_time(), after.network_efficiency, after.transfers_per_trip];
+    let broken: Vec<&str> = line.broken_limits.iter().map(|limit| limit.key.as_str()).collect();
+    let names: Vec<&str> = line.stations.iter().map(|&stop| network.name(stop)).collect();
+    let ids = crate::params::StationIds(network.ids(&line.stations)).to_string();
+    let method = Text(format!("{:?}", line.author).to_lowercase());
+    [method].into_iter().chain(numbers.map(Number)).chain([broken.join(","), ids, names.join(" – ")].map(Text)).collect()
+}
+
+/// A row per line.
+pub fn lines<'a>(network: &Network, lines: impl IntoIterator<Item = &'a Proposal>) -> String {
+    write(&LINE_HEADER, lines.into_iter().map(|line| line_cells(network, line)))
+}
+
+/// A row per station: the minutes that the line saves there, and its boardings.
+pub fn stations(network: &Network, line: &Proposal) -> String {
+    let rows = network.stations().iter().enumerate().map(|(index, station)| {
+        let boardings = line.stations.iter().position(|&stop| stop == index).map_or(0.0, |stop| line.insight.boardings[stop]);
+        vec![Text(station.id.clone()), Text(station.name.clone()), Number(line.insight.minutes_saved[index]), Number(boardings)]
+    });
+    write(&["id", "name", "rider_minutes_saved", "boardings_on_new_line"], rows)
+}
+
+/// A row per link of today's lines, then per hop of the new one.
+pub fn links(network: &Network, line: &Proposal) -> String {
+    let today = line.insight.link_loads.iter().map(|link| ("today", link.stations, link.before, link.after));
+    let new = line.stations.windows(2).zip(&line.insight.hop_loads).map(|(hop, &riders)| ("new", (hop[0], hop[1]), 0.0, riders));
+    let rows = today.chain(new).map(|(kind, (a, b), before, after)| {
+        let texts = [kind, network.name(a), network.name(b)].map(|text| Text(text.to_owned()));
+        texts.into_iter().chain([Number(before), Number(after)]).collect()
+    });
+    write(&["line", "from", "to", "riders_before", "riders_after"], rows)
+}
+
+/// A row per cell, with the swept values first.
+pub fn sweep(network: &Network, sweep: &Sweep) -> String {
+    let swept = sweep.axes.iter().map(|axis| axis.key);
+    // The line's own `method` and `cost` must not share a heading with the parameters of those names.
+    let own = LINE_HEADER.map(|name| if swept.clone().any(|key| key == name) { format!("line_{name}") } else { name.to_owned() });
+    let header: Vec<&str> = swept.clone().chain(own.iter().map(String::as_str)).chain(["no_line"]).collect();
+    let rows = sweep.cells.iter().map(|cell| {
+        let values = cell.values.iter().map(|value| value.parse().map_or_else(|_| Text(value.clone()), Number));
+        let blank = || LINE_HEADER.iter().map(|_| Text(String::new())).collect();
+        let line: Vec<Cell> = cell.line.as_ref().map_or_else(|_| blank(), |line| line_cells(network, line));
+        values.chain(line).chain([Text(cell.line.clone().err().unwrap_or_default())]).collect()
+    });
+    write(&header, rows)
+}
+
+fn write(header: &[&str], rows: impl Iterator<Item = Vec<Cell>>) -> String {
+    let text = |cell| match cell {
+        Number(number) => number.to_string(),
+        // A spreadsheet would run these as formulas.
+        Text(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+        Text(text) => text,
+    };
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(header).expect("memory takes any write");
+    rows.for_each(|row| writer.write_record(row.into_iter().map(text)).expect("rows are as long as their header"));
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}

@@ -1,0 +1,136 @@
+//! Which part of which network is in view.
+
+use gloo::events::EventListener;
+use gloo::timers::future::TimeoutFuture;
+use leptos::html::Section;
+use leptos::prelude::*;
+use nextline::internal::drawing::{Layout, View};
+use wasm_bindgen::JsCast;
+
+use crate::state::{App, Base, Latest, Shared};
+
+/// During a gesture the drawing is only moved. It is drawn again after this long a rest.
+const REST_MS: u32 = 120;
+/// With fewer px² for each station, the whole network is too small to read, and the view closes in on the proposal.
+const ROOM_PER_STATION: f64 = 4000.0;
+
+#[derive(Clone, Copy)]
+pub struct Camera {
+    /// The city under review, else the one on screen.
+    pub base: Memo<Option<Shared<Base>>>,
+    pub layout: Memo<Option<Shared<Layout>>>,
+    pub view: RwSignal<Option<View>>,
+    /// The view that the scene was drawn for.
+    pub drawn: RwSignal<Option<View>>,
+    /// Where controls lie over the map, so that no label goes under one.
+    pub covered: RwSignal<Vec<[f64; 4]>>,
+    pub app: App,
+    frame: NodeRef<Section>,
+    is_moved_by_user: StoredValue<bool>,
+    resting: Latest,
+}
+
+impl Camera {
+    pub fn new(app: App, frame: NodeRef<Section>) -> Self {
+        let city = Memo::new(move |_| {
+            let drafted = app.importing.draft.get().and_then(|draft| draft.city.clone().ok());
+            drafted.or_else(|| app.cities.shown.get().map(|shown| (shown.base.clone(), shown.layout.clone())))
+        });
+        let (base, layout) = (Memo::new(move |_| Some(city.get()?.0)), Memo::new(move |_| Some(city.get()?.1)));
+        let (view, drawn, covered, is_moved_by_user, resting) = Default::default();
+        let camera = Self { base, layout, view, drawn, covered, app, frame, is_moved_by_user, resting };
+        Effect::new(move || {
+            base.track();
+            frame.track();
+            is_moved_by_user.set_value(false);
+            camera.fit(&[]);
+        });
+        Effect::new(move || {
+            let line = app.selecting.settled().filter(|_| app.editing.tool.read_untracked().is_none() && !is_moved_by_user.get_value());
+            if let Some(line) = line.filter(|_| camera.is_crowded()) {
+                camera.fit(&line.stations);
+            }
+        });
+        EventListener::new(&window(), "resize", move |_| camera.resize()).forget();
+        camera
+    }
+
+    /// The frame's left, top, width and height in the window.
+    pub fn bounds(self) -> [f64; 4] {
+        self.frame.get_untracked().map_or([0.0, 0.0, 1.0, 1.0], |frame| rectangle(&frame))
+    }
+
+    fn is_crowded(self) -> bool {
+        let [_, _, width, height] = self.bounds();
+        self.base.read_untracked().as_ref().is_some_and(|base| width * height < ROOM_PER_STATION * base.summary.network.len() as f64)
+    }
+
+    /// Fits these stations, with some of their surroundings, or with none all of them.
+    pub fn fit(self, stations: &[usize]) {
+        let [_, _, width, height] = self.bounds();
+        let margin = if stations.is_empty() { 0.05 } else { 0.1 } * width.min(height);
+        let insets = [margin + 36.0, margin + 20.0, margin + 16.0, margin + 20.0];
+        self.jump(self.layout.get_untracked().map(|layout| layout.fit(stations, [width, height], insets)));
+    }
+
+    /// As [`Self::fit`], and the view then stays until the user moves it.
+    pub fn hold_on(self, stations: &[usize]) {
+        self.is_moved_by_user.set_value(true);
+        self.fit(stations);
+    }
+
+    /// Pans to a station that is out of view or near the edge.
+    pub fn reveal(self, station: usize) {
+        let Some((view, layout)) = self.view.get_untracked().zip(self.layout.get_untracked()) else { return };
+        let [x, y] = layout.point_of(&view, station);
+        if (x / view.width - 0.5).abs().max((y / view.height - 0.5).abs()) > 0.4 {
+            self.change(|view| view.panned([view.width / 2.0 - x, view.height / 2.0 - y]));
+        }
+    }
+
+    fn jump(self, view: Option<View>) {
+        self.resting.abort();
+        self.view.set(view);
+        self.drawn.set(view);
+    }
+
+    fn resize(self) {
+        let ([_, _, width, height], Some(view)) = (self.bounds(), self.view.get_untracked()) else { return };
+        // A phone reports a resize whenever its address bar slides.
+        if [width, height] != [view.width, view.height] && width * height > 0.0 {
+            if self.is_moved_by_user.get_value() { self.jump(Some(view.resized([width, height]))) } else { self.fit(&[]) }
+            self.measure_controls();
+        }
+    }
+
+    pub fn change(self, change: impl FnOnce(View) -> View) {
+        self.is_moved_by_user.set_value(true);
+        self.view.set(self.view.get_untracked().map(change));
+        self.resting.run(async move {
+            TimeoutFuture::new(REST_MS).await;
+            self.drawn.set(self.view.get_untracked());
+        });
+    }
+
+    pub fn zoom(self, factor: f64) {
+        self.change(|view| view.zoomed(factor, [view.width / 2.0, view.height / 2.0]));
+    }
+
+    /// In the next frame, once the controls are as they will be.
+    pub fn measure_controls(self) {
+        request_animation_frame(move || {
+            let Some(controls) = self.frame.get_untracked().and_then(|frame| frame.query_selector_all(".floating").ok()) else { return };
+            let [left, top, ..] = self.bounds();
+            let boxes = (0..controls.length()).filter_map(|at| controls.get(at)).map(|control| rectangle(control.unchecked_ref()));
+            let covered: Vec<[f64; 4]> = boxes.map(|[x, y, width, height]| [x - left, y - top, width, height].map(f64::round)).collect();
+            if covered != *self.covered.read_untracked() {
+                self.covered.set(covered);
+            }
+        });
+    }
+}
+
+fn rectangle(element: &web_sys::Element) -> [f64; 4] {
+    let bounds = element.get_bounding_client_rect();
+    [bounds.x(), bounds.y(), bounds.width(), bounds.height()]
+}

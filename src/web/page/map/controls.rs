@@ -1,0 +1,94 @@
+//! The buttons, the legend and the scale bar over the map.
+
+use leptos::prelude::*;
+use nextline::internal::city::DemandKind;
+use nextline::internal::drawing::LegendEntry;
+
+use super::camera::Camera;
+use crate::state::{App, Explaining, Showing, Tool};
+use crate::widgets::{StationPicker, station_choices};
+
+/// On a narrower map the legend starts closed.
+const ROOMY_PX: f64 = 600.0;
+
+#[component]
+pub fn MapControls(app: App, why: Explaining, camera: Camera) -> impl IntoView {
+    let on_layer = move |event| why.showing.set(Showing::ALL[event_target_value(&event).parse().unwrap_or(0)].0);
+    let layer = move |(index, (showing, label)): (usize, (Showing, &'static str))| {
+        let is_chosen = move || why.showing.get() == showing;
+        move || why.can_show(showing).then(|| view! { <option value=index prop:selected=is_chosen>{label}</option> })
+    };
+    let choices = Signal::derive(move || app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default());
+    let find = move |station: Option<usize>| {
+        why.station.set(station);
+        station.into_iter().for_each(|station| camera.reveal(station));
+    };
+    view! {
+        <div class="floating layers" hidden=move || app.importing.draft.read().is_some()>
+            <select aria-label="Show on the map" on:change=on_layer>{Showing::ALL.into_iter().enumerate().map(layer).collect_view()}</select>
+            <StationPicker label="Find a station" choices on_pick=find />
+        </div>
+        <div class="floating zoom" role="group" aria-label="Zoom">
+            <button aria-label="Zoom in" title="Zoom in" on:click=move |_| camera.zoom(1.6)>"+"</button>
+            <button aria-label="Zoom out" title="Zoom out" on:click=move |_| camera.zoom(1.0 / 1.6)>"−"</button>
+            <button class="word" title="Fit the whole network" on:click=move |_| camera.hold_on(&[])>"Fit"</button>
+            <button
+                class="word"
+                title="Zoom to the line"
+                disabled=move || app.selecting.stops.read().len() < 2
+                on:click=move |_| camera.hold_on(&app.selecting.stops.get())
+            >
+                "Line"
+            </button>
+        </div>
+    }
+}
+
+#[component]
+pub fn ToolHint(app: App) -> impl IntoView {
+    let hint = |tool| match tool {
+        Tool::Draw => "Click stations in order. Click a stop again to take it off.",
+        Tool::Edit => "Click a station to add or remove it. Drag a stop, or the line, onto another.",
+        Tool::PlaceStation => "Click where the station should stand.",
+    };
+    move || {
+        app.editing.tool.get().map(|tool| {
+            view! {
+                <div class="floating hint">
+                    <span>{hint(tool)}</span>
+                    <button on:click=move |_| app.editing.tool.set(None)>{if tool == Tool::PlaceStation { "Cancel" } else { "Done" }}</button>
+                </div>
+            }
+        })
+    }
+}
+
+#[component]
+pub fn Legend(legend: Memo<(Option<String>, Vec<LegendEntry>)>, camera: Camera) -> impl IntoView {
+    let entry = |LegendEntry { swatch, label }| {
+        view! { <li><svg width="28" height="16" aria-hidden="true" inner_html=swatch></svg><bdi>{label}</bdi></li> }
+    };
+    let title = move || {
+        let is_estimated = camera.base.read().as_ref().is_some_and(|base| base.summary.origin.demand == DemandKind::Estimated);
+        legend.read().0.clone().map_or("Legend".to_owned(), |title| if is_estimated { format!("{title} (estimated)") } else { title })
+    };
+    let is_roomy = window().inner_width().ok().and_then(|px| px.as_f64()).is_some_and(|px| px > ROOMY_PX);
+    // A layer cannot be read without its key.
+    let is_open = Memo::new(move |_| is_roomy || legend.read().0.is_some());
+    view! {
+        <details class="floating legend" open=is_open hidden=move || legend.read().1.is_empty() on:toggle=move |_| camera.measure_controls()>
+            <summary>{title}</summary>
+            <ul>{move || legend.get().1.into_iter().map(entry).collect_view()}</ul>
+        </details>
+    }
+}
+
+#[component]
+pub fn ScaleBar(app: App, camera: Camera) -> impl IntoView {
+    let bar = Memo::new(move |_| camera.view.get().map(|view| view.scale_bar(app.parameters.read().units)).unwrap_or_default());
+    view! {
+        <div class="floating scale">
+            <span style:width=move || format!("{}px", bar.read().0)>{move || bar.get().1}</span>
+        </div>
+    }
+}

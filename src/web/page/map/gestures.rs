@@ -1,0 +1,187 @@
+//! Mouse, touch and keys on the map: pan, pinch, pick, and drag a stop.
+
+use leptos::prelude::*;
+use nextline::internal::plan::Edit;
+use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
+
+use super::camera::Camera;
+use crate::state::{App, Explaining, Tool};
+
+type Point = [f64; 2];
+
+/// A press that moves less is a click.
+const CLICK_PX: f64 = 5.0;
+const KEY_PAN_PX: f64 = 80.0;
+
+/// The part of the drawn line that a press took hold of, by its place on the line.
+#[derive(Clone, Copy)]
+enum Grip {
+    Stop(usize),
+    Hop(usize),
+}
+
+#[derive(Default)]
+struct Press {
+    /// Each pointer that is down, with where it last was.
+    pointers: Vec<(i32, Point)>,
+    start: Point,
+    has_moved: bool,
+    grip: Option<Grip>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Gestures {
+    pub hovered: RwSignal<Option<usize>>,
+    /// The points of the line from a dragged stop to its neighbours.
+    pub rubber_band: RwSignal<String>,
+    app: App,
+    why: Explaining,
+    camera: Camera,
+    press: StoredValue<Press>,
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+/// A finger is blunter than a mouse.
+fn reach_px(event: &PointerEvent) -> f64 {
+    if event.pointer_type() == "mouse" { 12.0 } else { 22.0 }
+}
+
+impl Gestures {
+    pub fn new(app: App, why: Explaining, camera: Camera) -> Self {
+        let (hovered, rubber_band, press) = Default::default();
+        Self { hovered, rubber_band, app, why, camera, press }
+    }
+
+    fn point(self, event: &MouseEvent) -> Point {
+        let [left, top, ..] = self.camera.bounds();
+        [f64::from(event.client_x()) - left, f64::from(event.client_y()) - top]
+    }
+
+    fn station_under(self, event: &PointerEvent) -> Option<usize> {
+        self.camera.layout.get()?.station_at(&self.camera.view.get()?, self.point(event), reach_px(event))
+    }
+
+    fn grip_under(self, event: &PointerEvent) -> Option<Grip> {
+        self.app.editing.tool.get().filter(|tool| *tool != Tool::PlaceStation)?;
+        let stops = self.app.selecting.stops.get();
+        match self.station_under(event).and_then(|station| stops.iter().position(|&stop| stop == station)) {
+            Some(place) => Some(Grip::Stop(place)),
+            None => self.camera.layout.get()?.hop_at(&self.camera.view.get()?, &stops, self.point(event), reach_px(event) * 0.7).map(Grip::Hop),
+        }
+    }
+
+    pub fn press(self, event: &PointerEvent) {
+        if event.button() != 0 {
+            return;
+        }
+        // So that a drag goes on outside the map.
+        event.current_target().map(|map| wasm_bindgen::JsCast::unchecked_into::<web_sys::Element>(map).set_pointer_capture(event.pointer_id()));
+        let (at, mut press) = (self.point(event), self.press.write_value());
+        if event.is_primary() {
+            *press = Press { start: at, grip: self.grip_under(event), ..Press::default() };
+        } else {
+            (press.has_moved, press.grip) = (true, None);
+        }
+        press.pointers.push((event.pointer_id(), at));
+    }
+
+    pub fn drag(self, event: &PointerEvent) {
+        let (at, mut press) = (self.point(event), self.press.write_value());
+        let Some(moving) = press.pointers.iter().position(|pointer| pointer.0 == event.pointer_id()) else {
+            return self.hover(self.station_under(event));
+        };
+        press.has_moved |= distance(at, press.start) > CLICK_PX;
+        if !press.has_moved {
+            return;
+        }
+        let from = std::mem::replace(&mut press.pointers[moving].1, at);
+        let by = [at[0] - from[0], at[1] - from[1]];
+        self.hover(press.grip.and_then(|_| self.station_under(event)));
+        match (press.grip, press.pointers.iter().find(|pointer| pointer.0 != event.pointer_id())) {
+            (Some(grip), _) => self.rubber_band.set(self.band(grip, at).unwrap_or_default()),
+            // Scaling about the finger that is still, and then panning half-way, keeps the map under both.
+            (None, Some(&(_, other))) => self.camera.change(|view| {
+                let middle = [from[0].midpoint(other[0]), from[1].midpoint(other[1])];
+                view.zoomed(distance(at, other).max(1.0) / distance(from, other).max(1.0), middle).panned(by.map(|px| px / 2.0))
+            }),
+            (None, None) => self.camera.change(|view| view.panned(by)),
+        }
+    }
+
+    fn hover(self, station: Option<usize>) {
+        if self.hovered.get() != station {
+            self.hovered.set(station);
+        }
+    }
+
+    fn band(self, grip: Grip, at: Point) -> Option<String> {
+        let (layout, view, stops) = (self.camera.layout.get()?, self.camera.view.get()?, self.app.selecting.stops.get());
+        let sides = match grip {
+            Grip::Stop(place) => [place.checked_sub(1), Some(place + 1)],
+            Grip::Hop(place) => [Some(place), Some(place + 1)],
+        };
+        let [before, after] = sides.map(|place| Some(layout.point_of(&view, *stops.get(place?)?)));
+        Some([before, Some(at), after].into_iter().flatten().map(|[x, y]| format!("{x},{y} ")).collect())
+    }
+
+    pub fn release(self, event: &PointerEvent) {
+        let mut press = self.press.write_value();
+        if press.pointers.extract_if(.., |pointer| pointer.0 == event.pointer_id()).count() == 0 {
+            return;
+        }
+        self.rubber_band.set(String::new());
+        match (press.has_moved, press.grip.take(), self.station_under(event)) {
+            (false, ..) => self.click(event),
+            (true, Some(Grip::Stop(place)), Some(station)) => self.app.edit_line(Edit::Move { place, station }),
+            (true, Some(Grip::Hop(hop)), Some(station)) => self.app.edit_line(Edit::Insert { place: hop + 1, station }),
+            _ => {}
+        }
+    }
+
+    pub fn cancel(self) {
+        self.press.set_value(Press::default());
+        self.rubber_band.set(String::new());
+    }
+
+    fn click(self, event: &PointerEvent) {
+        let (editing, station) = (self.app.editing, self.station_under(event));
+        match editing.tool.get() {
+            _ if self.app.importing.draft.read().is_some() => {}
+            Some(Tool::PlaceStation) => {
+                let place = self.camera.layout.get().zip(self.camera.view.get()).map(|(layout, view)| layout.position_at(&view, self.point(event)));
+                editing.site.set(place);
+                editing.tool.set(None);
+            }
+            Some(Tool::Draw | Tool::Edit) => station.into_iter().for_each(|station| self.app.toggle_stop(station)),
+            None => self.why.station.set(station),
+        }
+    }
+
+    pub fn wheel(self, event: &WheelEvent) {
+        event.prevent_default();
+        let px = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+        // A pinch on a trackpad comes as a wheel with Control held, in small steps.
+        let rate = if event.ctrl_key() { 0.01 } else { 0.002 };
+        self.hover(None);
+        self.camera.change(|view| view.zoomed((-px * rate).clamp(-0.5, 0.5).exp(), self.point(event)));
+    }
+
+    pub fn key(self, event: &KeyboardEvent) {
+        let pan = |by: Point| self.camera.change(|view| view.panned(by.map(|step| step * KEY_PAN_PX)));
+        match event.key().as_str() {
+            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
+            "ArrowLeft" => pan([1.0, 0.0]),
+            "ArrowRight" => pan([-1.0, 0.0]),
+            "ArrowUp" => pan([0.0, 1.0]),
+            "ArrowDown" => pan([0.0, -1.0]),
+            "+" | "=" => self.camera.zoom(1.5),
+            "-" => self.camera.zoom(1.0 / 1.5),
+            "0" => self.camera.hold_on(&[]),
+            _ => return,
+        }
+        event.prevent_default();
+    }
+}

@@ -1,0 +1,87 @@
+//! The map, and what floats over it.
+
+mod camera;
+mod controls;
+mod gestures;
+mod station_card;
+
+use gloo::events::EventListener;
+use leptos::prelude::*;
+use nextline::internal::drawing::{Picture, Theme};
+use nextline::internal::report::sentences;
+
+use crate::state::{App, Explaining};
+use camera::Camera;
+use controls::{Legend, MapControls, ScaleBar, ToolHint};
+use gestures::Gestures;
+use station_card::{StationCard, Tooltip};
+
+#[component]
+pub fn Map(app: App, why: Explaining) -> impl IntoView {
+    let frame = NodeRef::new();
+    let camera = Camera::new(app, frame);
+    let gestures = Gestures::new(app, why, camera);
+    let theme = theme();
+    let picture = Memo::new(move |_| {
+        let shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) { Picture::default() } else { why.picture() };
+        Picture { theme: theme.get(), ..shown }
+    });
+    let scene = Memo::new(move |_| Some(camera.layout.get()?.scene(&camera.drawn.get()?, &picture.read(), &camera.covered.read())));
+    let legend = Memo::new(move |_| scene.read().as_ref().map(|scene| (scene.legend_title.clone(), scene.legend.clone())).unwrap_or_default());
+    Effect::new(move || {
+        legend.track();
+        why.station.track();
+        app.editing.tool.track();
+        camera.measure_controls();
+    });
+    let transform = move || {
+        let [x, y, scale] = camera.view.get()?.transform_from(&camera.drawn.get()?);
+        Some(format!("translate({x} {y}) scale({scale})"))
+    };
+    let name = move || {
+        let (Some(city), stops) = (app.cities.shown.get(), picture.read().proposal.clone()) else { return "Map".to_owned() };
+        let line = (stops.len() > 1).then(|| format!(", with the line {}", sentences::title(&city.summary.network, &stops)));
+        format!("Map of {}{}", city.summary.name(), line.unwrap_or_default())
+    };
+    view! {
+        <section class="map" class:using-tool=move || app.editing.tool.read().is_some() aria-label="The network" node_ref=frame>
+            <svg
+                class="canvas"
+                class:over-station=move || gestures.hovered.read().is_some()
+                role="img"
+                tabindex="0"
+                aria-label=name
+                aria-describedby="map-keys"
+                on:pointerdown=move |event| gestures.press(&event)
+                on:pointermove=move |event| gestures.drag(&event)
+                on:pointerup=move |event| gestures.release(&event)
+                on:pointercancel=move |_| gestures.cancel()
+                on:pointerleave=move |_| gestures.hovered.set(None)
+                on:wheel=move |event| gestures.wheel(&event)
+                on:keydown=move |event| gestures.key(&event)
+            >
+                <g transform=transform inner_html=move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default()></g>
+                <polyline class="rubber-band" points=move || gestures.rubber_band.get()></polyline>
+            </svg>
+            <p id="map-keys" hidden>"Arrow keys pan, plus and minus zoom, and 0 fits the network."</p>
+            <MapControls app why camera />
+            <ToolHint app />
+            <Legend legend camera />
+            <ScaleBar app camera />
+            <Tooltip camera hovered=gestures.hovered />
+            <StationCard app why />
+        </section>
+    }
+}
+
+/// Follows the system's.
+fn theme() -> ReadSignal<Theme> {
+    let (theme, set_theme) = signal(Theme::Light);
+    if let Ok(Some(query)) = window().match_media("(prefers-color-scheme: dark)") {
+        let target = query.clone();
+        let follow = move || set_theme.set(if query.matches() { Theme::Dark } else { Theme::Light });
+        follow();
+        EventListener::new(&target, "change", move |_| follow()).forget();
+    }
+    theme
+}

@@ -1,0 +1,82 @@
+//! Pinned lines side by side, and the paper's five cases.
+
+use leptos::prelude::*;
+use nextline::internal::city::{NamedLine, words};
+use nextline::internal::drawing::series_colour;
+use nextline::internal::params::PRESETS;
+use nextline::internal::plan::Author;
+use nextline::internal::report::{sentences, tables};
+
+use crate::browser::files::File;
+use crate::state::{App, Selection, series_tag};
+use crate::widgets::{Fold, ProgressBar, Swatch};
+
+#[component]
+pub fn Compare(app: App) -> impl IntoView {
+    let (pinned, is_open) = (app.comparing.pinned, RwSignal::new(false));
+    let count = Memo::new(move |_| pinned.read().len());
+    Effect::new(move || is_open.maybe_update(|open| count.get() > 0 && !std::mem::replace(open, true)));
+    let title = move || if count.get() == 0 { "Compare lines".to_owned() } else { format!("Compare lines ({} pinned)", count.get()) };
+    let is_running = Memo::new(move |_| app.comparing.cases_done.read().is_some());
+    let share = Signal::derive(move || app.comparing.cases_done.get().unwrap_or(0) as f64 / PRESETS.len() as f64);
+    let download = move |_| {
+        let lines: Vec<_> = pinned.read().iter().filter_map(|line| app.scores_of(line)).collect();
+        app.cities.shown.get().into_iter().for_each(|city| File::text("comparison.csv", &tables::lines(&city.summary.network, &lines)).download());
+    };
+    view! {
+        <Fold title open=is_open>
+            <p class="muted">"Pinned lines stay on the map, and are all scored under the parameters on screen."</p>
+            <Show when=move || { count.get() > 0 }>
+                <table class="figures comparison">
+                    <thead>
+                        <tr>
+                            <th scope="col">"Line"</th>
+                            <th scope="col">{move || app.parameters.read().units.symbol()}</th>
+                            <th scope="col">"Cost"</th>
+                            <th scope="col">"Hours saved"</th>
+                            <th scope="col">"Efficiency gain"</th>
+                            <td></td>
+                        </tr>
+                    </thead>
+                    <tbody>{move || pinned.get().into_iter().enumerate().map(|(index, line)| row(app, index, line)).collect_view()}</tbody>
+                </table>
+            </Show>
+            <div class="row run">
+                <button disabled=move || is_running.get() || app.question.read().is_none() on:click=move |_| app.compare_paper_cases()>"Compare the paper's five cases"</button>
+                <button hidden=move || count.get() == 0 on:click=download>"Table as CSV"</button>
+                <Show when=move || is_running.get()>
+                    <ProgressBar label="Running the paper's cases" share />
+                    <button on:click=move |_| app.stop_paper_cases()>"Stop comparing"</button>
+                </Show>
+            </div>
+        </Fold>
+    }
+}
+
+fn row(app: App, index: usize, line: NamedLine) -> impl IntoView {
+    let (name, line) = (line.name.clone(), StoredValue::new(line));
+    let scores = Memo::new(move |_| app.scores_of(&line.read_value()));
+    let figures = move || {
+        let figures = scores.get().map(|line| {
+            let length = words::fixed(line.length_km / app.parameters.read().units.km(), 1);
+            [length, words::short(line.cost * 1e6), words::short(line.hours_saved()), sentences::efficiency_gain(&line)]
+        });
+        figures.unwrap_or_default().map(|figure| view! { <td>{figure}</td> })
+    };
+    let broken = move || {
+        let keys = words::list(scores.get()?.broken_limits.iter().map(|limit| &limit.key), "and");
+        (!keys.is_empty()).then(|| view! { <span class="muted">"breaks "{keys}</span> })
+    };
+    let show = move |_| app.stops_of(&line.read_value()).into_iter().for_each(|stops| app.select(Selection::Other(Author::Drawn, stops)));
+    let unpin = move |_| app.edit(|edits| edits.pinned.retain(|pinned| *pinned != *line.read_value()));
+    view! {
+        <tr>
+            <th scope="row">
+                <button class="plain" on:click=show><Swatch colour=series_colour(index) /><b>{series_tag(index)}</b>" "{name.clone()}</button>
+                {broken}
+            </th>
+            {figures}
+            <td><button class="icon" aria-label=format!("Unpin {name}") on:click=unpin>"×"</button></td>
+        </tr>
+    }
+}

@@ -1,0 +1,76 @@
+//! The few controls in view, and the buttons that start and stop the search.
+
+use leptos::prelude::*;
+use nextline::internal::params::{Control, Declaration, Group, Link, PRESETS, Preset};
+
+use super::field::{Field, StationChips};
+use super::parameters::MoreParameters;
+use crate::state::App;
+use crate::widgets::ProgressBar;
+
+/// Begins the value of an option that is one of the user's own presets.
+const OWN_PRESET: &str = "own:";
+
+#[component]
+pub fn Goal(app: App) -> impl IntoView {
+    let is_running = app.planning.is_running;
+    let fields = Declaration::in_group(Group::Goal).map(|declared| view! { <Field app declared brief=true /> });
+    let stations = Declaration::in_group(Group::Limits).filter(|declared| (declared.control)() == Control::Stations);
+    let is_open = RwSignal::new(false);
+    view! {
+        <section aria-label="Goal">
+            <div class="goal">{fields.collect_view()}<PresetPicker app /></div>
+            <div class="row" hidden=is_open>{stations.map(|declared| view! { <StationChips app declared /> }).collect_view()}</div>
+            <MoreParameters app is_open />
+            <div class="row run">
+                <button class="primary" disabled=move || !app.address.bad_fields.read().is_empty() on:click=move |_| app.find_line()>"Find line"</button>
+                <button disabled=move || !is_running.get() || app.planning.is_stopping.get() on:click=move |_| app.planning.is_stopping.set(true)>"Stop"</button>
+                <Show when=move || is_running.get()><ProgressBar label="Finding the line" share=app.planning.share_done /></Show>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn PresetPicker(app: App) -> impl IntoView {
+    let chosen = Memo::new(move |_| {
+        let (link, presets) = (app.address.link.read(), app.saving.presets.read());
+        let own = presets.iter().find(|(_, saved)| Link::read(saved).0.parameters == link.parameters.for_planning());
+        let is_changed = link.parameters.for_planning() != link.base();
+        match own.filter(|_| is_changed) {
+            Some((name, _)) => format!("{OWN_PRESET}{name}"),
+            None if is_changed => "changed".to_owned(),
+            None => link.preset.map_or("", |preset| preset.name).to_owned(),
+        }
+    });
+    let option = move |value: String, label: String| {
+        let own_value = value.clone();
+        view! { <option value=value prop:selected=move || *chosen.read() == own_value>{label}</option> }
+    };
+    let on_change = move |event| {
+        let (value, mut link) = (event_target_value(&event), Link::default());
+        match value.strip_prefix(OWN_PRESET) {
+            Some(name) => link = Link::read(app.saving.presets.read().get(name).map_or("", String::as_str)).0,
+            None => link.use_preset(Preset::named(&value).ok()),
+        }
+        app.use_parameters_of(&link);
+    };
+    let changed = move || {
+        let base = app.address.link.read().preset.map_or("Defaults", |preset| preset.name);
+        (*chosen.read() == "changed").then(|| view! { <option value="changed" disabled selected>{format!("{base}, changed")}</option> })
+    };
+    view! {
+        <div class="field brief">
+            <label for="preset">"Preset"</label>
+            <select id="preset" name="preset" on:change=on_change>
+                {changed}
+                {option(String::new(), "Defaults".to_owned())}
+                {PRESETS.iter().map(|preset| view! { <optgroup label=preset.label>{option(preset.name.to_owned(), preset.name.to_owned())}</optgroup> }).collect_view()}
+                {move || {
+                    let own: Vec<_> = app.saving.presets.get().into_keys().map(|name| option(format!("{OWN_PRESET}{name}"), name)).collect();
+                    (!own.is_empty()).then(|| view! { <optgroup label="Your own">{own}</optgroup> })
+                }}
+            </select>
+        </div>
+    }
+}

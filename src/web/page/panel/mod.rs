@@ -1,0 +1,64 @@
+//! The side panel: from the city, to the goal, to the proposals, to what can be done with one.
+
+mod brief;
+mod city;
+mod compare;
+mod field;
+mod frontier;
+mod goal;
+mod line;
+mod notices;
+mod parameters;
+mod proposals;
+mod review;
+mod review_stations;
+mod scenario;
+mod stops;
+mod sweep;
+mod take_away;
+mod trip;
+mod why;
+
+use leptos::prelude::*;
+
+use crate::state::{App, Explaining};
+pub use brief::Brief;
+
+#[component]
+pub fn Panel(app: App, why: Explaining) -> impl IntoView {
+    let is_reviewing = Memo::new(move |_| app.importing.draft.read().is_some());
+    view! {
+        <div class="panel">
+            <header class="masthead">
+                <h1><img src="./icon.svg" alt="" width="26" height="26" />"Nextline"</h1>
+                <take_away::CopyLink app />
+            </header>
+            <notices::Notices app />
+            <city::City app />
+            <Show when=move || is_reviewing.get()><review::Review app /></Show>
+            <div hidden=is_reviewing>
+                <goal::Goal app />
+                <line::Line app why />
+                <proposals::Proposals app />
+                <section class="folds" aria-label="More tools">
+                    <compare::Compare app />
+                    <sweep::SweepTool app why />
+                    <scenario::Scenario app />
+                </section>
+                <take_away::TakeAway app why />
+            </div>
+            <Credits app />
+        </div>
+    }
+}
+
+#[component]
+fn Credits(app: App) -> impl IntoView {
+    let credit = move || app.cities.shown.get()?.summary.origin.credit.clone().map(|credit| view! { <p>{credit}</p> });
+    view! {
+        <footer class="muted">
+            {credit}
+            <p>"After "<cite>"An Algorithmic Approach to Line Construction in Existing Transit Networks"</cite>", by Zezhi Deng and Ruoxing Yang."</p>
+        </footer>
+    }
+}

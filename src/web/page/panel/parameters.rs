@@ -1,0 +1,71 @@
+//! Every other parameter, under its heading; the paper's configuration blocks; and the user's own presets.
+
+use leptos::prelude::*;
+use nextline::internal::params::{Declaration, Group};
+
+use super::field::Field;
+use crate::state::App;
+use crate::widgets::Fold;
+
+#[component]
+pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
+    let title = move || {
+        let link = app.address.link.read();
+        let changes = link.parameters.changes_from(&link.base());
+        match changes.iter().filter(|(key, _)| Declaration::of(key).is_ok_and(|declared| declared.group != Group::Goal)).count() {
+            0 => "More parameters".to_owned(),
+            count => format!("More parameters ({count} changed)"),
+        }
+    };
+    let group = move |(group, heading): (Group, &'static str)| {
+        view! { <fieldset><legend>{heading}</legend>{Declaration::in_group(group).map(|declared| view! { <Field app declared /> }).collect_view()}</fieldset> }
+    };
+    view! {
+        <Fold title open=is_open>
+            {Group::ALL.into_iter().filter(|group| group.0 != Group::Goal).map(group).collect_view()}
+            <PaperBlock app />
+            <OwnPresets app />
+        </Fold>
+    }
+}
+
+#[component]
+fn PaperBlock(app: App) -> impl IntoView {
+    let (block, faults) = (RwSignal::new(String::new()), RwSignal::new(Vec::new()));
+    let apply = move |_| {
+        let link = app.address.link.get().with_paper_block(&block.read());
+        faults.set(link.map(|link| app.use_parameters_of(&link)).err().unwrap_or_default());
+    };
+    view! {
+        <fieldset>
+            <legend>"From the paper"</legend>
+            <label class="stacked">"Paste a configuration block"<textarea rows="3" spellcheck="false" placeholder="p-max:1.5" bind:value=block></textarea></label>
+            <p class="fault" aria-live="polite">{move || faults.read().join(" ")}</p>
+            <button on:click=apply>"Use this block"</button>
+        </fieldset>
+    }
+}
+
+#[component]
+fn OwnPresets(app: App) -> impl IntoView {
+    let name = RwSignal::new(String::new());
+    let save = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        app.save_preset(name.get().trim());
+        name.set(String::new());
+    };
+    let chip = move |name: String| {
+        let (label, shown) = (format!("Delete the preset {name}"), name.clone());
+        view! { <li class="chip"><bdi>{shown}</bdi><button class="icon" aria-label=label on:click=move |_| _ = app.saving.presets.write().remove(&name)>"×"</button></li> }
+    };
+    view! {
+        <fieldset>
+            <legend>"Keep these parameters"</legend>
+            <form class="row" on:submit=save>
+                <input aria-label="A name for these parameters" placeholder="A name" bind:value=name />
+                <button disabled=move || name.read().trim().is_empty()>"Save as a preset"</button>
+            </form>
+            <ul class="chips">{move || app.saving.presets.get().into_keys().map(chip).collect_view()}</ul>
+        </fieldset>
+    }
+}

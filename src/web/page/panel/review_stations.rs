@@ -1,0 +1,113 @@
+//! The review screen's questions about stations: unmatched names, joins, and pieces that do not connect.
+
+use leptos::prelude::*;
+use nextline::internal::city::words;
+use nextline::internal::import::{Join, UnmatchedName};
+
+use super::review::part;
+use crate::state::App;
+use crate::widgets::{Fold, StationPicker, station_choices};
+
+/// Each has a list of all stations, so only the busiest are shown. Others come up as these are mended.
+const MOST_UNMATCHED: usize = 12;
+
+/// The draft's stations to pick from, and the id of each by its index.
+fn stations(app: App) -> (Memo<Vec<(usize, String)>>, Memo<Vec<(String, String)>>) {
+    let network = part(app, |draft| draft.city.as_ref().ok().map(|(base, _)| base.summary.network.clone()));
+    let ids = move |_: Option<&_>| network.read().iter().flat_map(|network| network.stations()).map(|station| (station.id.clone(), station.name.clone())).collect();
+    (Memo::new(move |_| network.read().as_ref().map(station_choices).unwrap_or_default()), Memo::new(ids))
+}
+
+fn undo_chip(text: String, undo: impl Fn() + 'static) -> impl IntoView {
+    let label = format!("Undo: {text}");
+    view! { <li class="chip"><bdi>{text}</bdi><button class="icon" aria-label=label on:click=move |_| undo()>"×"</button></li> }
+}
+
+#[component]
+pub fn Unmatched(app: App) -> impl IntoView {
+    let (unmatched, matches) = (part(app, |draft| draft.review.unmatched.clone()), part(app, |draft| draft.choices.matches.clone()));
+    let (choices, stations) = stations(app);
+    let name_of = move |id: &str| stations.read().iter().find(|station| station.0 == id).map_or(id.to_owned(), |station| station.1.clone());
+    let row = move |UnmatchedName { name, trips, suggestions }| {
+        let name = StoredValue::new(name);
+        let take = move |id: String| app.change_choices(|choices| _ = choices.matches.insert(name.get_value(), id));
+        let suggest = move |id: String| {
+            let station = name_of(&id);
+            view! { <button aria-label=format!("{} is {station}", name.get_value()) on:click=move |_| take(id.clone())>{format!("{station}?")}</button> }
+        };
+        let pick = move |station: Option<usize>| station.and_then(|station| stations.read().get(station).cloned()).into_iter().for_each(|station| take(station.0));
+        view! {
+            <li>
+                <p class="row spread"><bdi><b>{name.get_value()}</b></bdi><span class="muted">{format!("{} trips", words::rounded(trips))}</span></p>
+                <div class="row">{suggestions.into_iter().take(3).map(suggest).collect_view()}<StationPicker label=format!("Station for {}", name.get_value()) choices on_pick=pick /></div>
+            </li>
+        }
+    };
+    let made = move |(name, id): (String, String)| undo_chip(format!("{name} is {}", name_of(&id)), move || app.change_choices(|choices| _ = choices.matches.remove(&name)));
+    let summary = move || {
+        let (names, trips) = (unmatched.read().len(), unmatched.read().iter().map(|name| name.trips).sum());
+        if names == 0 { "Every name has its station.".to_owned() } else { format!("{} trips are left out until these are matched.", words::rounded(trips)) }
+    };
+    view! {
+        <div hidden=move || unmatched.read().is_empty() && matches.read().is_empty()>
+            <h3>{move || format!("Names that match no station ({})", unmatched.read().len())}</h3>
+            <p>{summary}</p>
+            <ul class="unmatched">{move || unmatched.get().into_iter().take(MOST_UNMATCHED).map(row).collect_view()}</ul>
+            <ul class="chips">{move || matches.get().into_iter().map(made).collect_view()}</ul>
+        </div>
+    }
+}
+
+#[component]
+pub fn Pieces(app: App) -> impl IntoView {
+    let pieces = part(app, |draft| draft.review.pieces.clone());
+    let piece = |names: Vec<String>| {
+        let more = names.len().checked_sub(4).map(|more| format!("{} more", more + 1));
+        view! { <li>{words::list(names.into_iter().take(3).chain(more), "and")}</li> }
+    };
+    view! {
+        <div hidden=move || pieces.read().is_empty()>
+            <h3>{move || format!("Pieces that do not connect to the rest ({})", pieces.read().len())}</h3>
+            <p>"If riders can change between two stations, join them below. Otherwise a new line earns credit for reaching a piece."</p>
+            <ul class="notes">{move || pieces.get().into_iter().take(30).map(piece).collect_view()}</ul>
+        </div>
+    }
+}
+
+#[component]
+pub fn Joins(app: App) -> impl IntoView {
+    let (joins, added, splits) = (part(app, |draft| draft.review.joins.clone()), part(app, |draft| draft.choices.joins.clone()), part(app, |draft| draft.choices.splits.clone()));
+    let (choices, stations) = stations(app);
+    let joined = move |Join { name, parts, reason }| {
+        let text = format!(": {} ({reason})", words::list(parts.iter().map(|part| &part.name), "and"));
+        let ids: Vec<String> = parts.into_iter().map(|part| part.id).collect();
+        let split = move |_| {
+            app.change_choices(|choices| {
+                if choices.joins.extract_if(.., |pair| pair.iter().any(|id| ids.contains(id))).count() == 0 {
+                    choices.splits.extend(ids.iter().skip(1).cloned());
+                }
+            });
+        };
+        view! { <li><span><bdi><b>{name.clone()}</b></bdi>{text}</span><button aria-label=format!("Keep the parts of {name} apart") on:click=split>"Keep apart"</button></li> }
+    };
+    let ends = [(); 2].map(|()| RwSignal::new(None::<usize>));
+    let pair = move || {
+        let [a, b] = ends.map(|end| Some(stations.read().get(end.get()?)?.0.clone()));
+        Some([a?, b?]).filter(|[a, b]| a != b)
+    };
+    let join = move |_| {
+        app.change_choices(|choices| choices.joins.extend(pair()));
+        ends.iter().for_each(|end| end.set(None));
+    };
+    let picker = move |end: usize, label: &'static str| view! { <StationPicker label choices keep=ends[end] on_pick=move |station| ends[end].set(station) /> };
+    let split_chip = move |id: String| undo_chip(format!("{id} is kept apart"), move || app.change_choices(|choices| choices.splits.retain(|other| *other != id)));
+    let join_chip = move |pair: [String; 2]| undo_chip(pair.join(" + "), move || app.change_choices(|choices| choices.joins.retain(|other| *other != pair)));
+    view! {
+        <Fold title=move || format!("Joined stations ({})", joins.read().len())>
+            <ul class="additions">{move || joins.get().into_iter().map(joined).collect_view()}</ul>
+            <ul class="chips">{move || splits.get().into_iter().map(split_chip).collect_view()}{move || added.get().into_iter().map(join_chip).collect_view()}</ul>
+            <div class="pair">{picker(0, "Join this station")}{picker(1, "With this one")}</div>
+            <button disabled=move || pair().is_none() on:click=join>"Join them"</button>
+        </Fold>
+    }
+}

@@ -1,0 +1,117 @@
+//! Whether a line holds under other assumptions: a sweep, its heat map, and the links that keep being chosen.
+
+use leptos::prelude::*;
+use nextline::internal::city::words;
+use nextline::internal::params::{DECLARATIONS, Declaration};
+use nextline::internal::plan::{Axis, Cell, Sweep};
+use nextline::internal::report::{sentences, tables};
+
+use crate::browser::files::File;
+use crate::state::{App, Explaining, Showing};
+use crate::widgets::{Fold, ProgressBar, percent};
+
+/// The key of a swept parameter, which is empty for none, and its values as typed.
+type Draft = (RwSignal<String>, RwSignal<String>);
+
+#[component]
+pub fn SweepTool(app: App, why: Explaining) -> impl IntoView {
+    let drafts: [Draft; 2] = [("max-length", "10..30:5"), ("", "")].map(|(key, values)| (RwSignal::new(key.to_owned()), RwSignal::new(values.to_owned())));
+    let fault = RwSignal::new(String::new());
+    let is_running = Memo::new(move |_| app.sweeping.share_done.read().is_some());
+    let run = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        let axes = drafts.iter().filter(|(key, _)| !key.read().is_empty()).map(|(key, values)| Axis::new(&key.read(), &values.read()));
+        let sweep = axes.collect::<Result<_, _>>().and_then(Sweep::new);
+        fault.set(sweep.map(|sweep| app.run_sweep(sweep)).err().unwrap_or_default());
+    };
+    let download = move |_| {
+        if let Some((sweep, city)) = app.sweep().zip(app.cities.shown.get()) {
+            File::text("sweep.csv", &tables::sweep(&city.summary.network, &sweep)).download();
+        }
+    };
+    let shows_consensus = move || why.showing.get() == Showing::Consensus;
+    view! {
+        <Fold title="Sweep: does it hold under other assumptions?">
+            <form on:submit=run>
+                <p class="muted">"Give a list, as in 1.2,1.5,2, or a range and its step, as in 10..30:5. Lengths are km unless they end in mi."</p>
+                {axis(app, drafts[0], "First", None)}
+                {axis(app, drafts[1], "Second", Some("No second parameter"))}
+                <p class="fault" aria-live="polite">{fault}</p>
+                <div class="row run">
+                    <button disabled=move || is_running.get() || app.question.read().is_none()>"Run the sweep"</button>
+                    <Show when=move || is_running.get()>
+                        <button type="button" on:click=move |_| app.stop_sweep()>"Stop the sweep"</button>
+                        <ProgressBar label="Sweeping" share=Signal::derive(move || app.sweeping.share_done.get().unwrap_or(1.0)) />
+                    </Show>
+                </div>
+            </form>
+            {move || app.sweep().map(|sweep| results(app, &sweep))}
+            <div class="row" hidden=move || app.sweep().is_none()>
+                <button aria-pressed=move || shows_consensus().to_string() on:click=move |_| why.showing.set(if shows_consensus() { Showing::Lines } else { Showing::Consensus })>
+                    "Show the consensus"
+                </button>
+                <button on:click=download>"Sweep as CSV"</button>
+            </div>
+        </Fold>
+    }
+}
+
+fn axis(app: App, (key, values): Draft, ordinal: &str, none: Option<&'static str>) -> impl IntoView + use<> {
+    let option = move |own: &'static str, label: &'static str| view! { <option value=own prop:selected=move || *key.read() == own>{label}</option> };
+    let on_change = move |event| {
+        key.set(event_target_value(&event));
+        values.set(Declaration::of(&key.read()).map(|declared| Axis::suggestion(declared, &app.parameters.read())).unwrap_or_default());
+    };
+    view! {
+        <div class="pair">
+            <select aria-label=format!("{ordinal} parameter to sweep") on:change=on_change>
+                {none.map(|label| option("", label))}
+                {DECLARATIONS.iter().filter(|declared| Axis::can_vary(declared)).map(|declared| option(declared.key, declared.label)).collect_view()}
+            </select>
+            <input aria-label=format!("{ordinal} parameter's values") spellcheck="false" disabled=move || key.read().is_empty() bind:value=values />
+        </div>
+    }
+}
+
+/// A bar for each value of one parameter, or a heat map of two.
+fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
+    let (rows, columns) = (&sweep.axes[0], sweep.axes.get(1));
+    let most = sweep.cells.iter().filter_map(|cell| cell.line.as_ref().ok()).fold(0.0, |most, line| line.gain.max(most));
+    let width = columns.map_or(1, |axis| axis.values.len());
+    let heading = columns.map(|axis| {
+        let values = axis.values.iter().map(|value| view! { <th scope="col">{value.clone()}</th> });
+        view! { <thead><tr><td></td>{values.collect_view()}</tr></thead> }
+    });
+    let body = rows.values.iter().enumerate().map(|(row, value)| {
+        let cells = (0..width).map(|column| view! { <td>{sweep.cells.get(row * width + column).map(|done| cell(app, sweep, done, most))}</td> });
+        view! { <tr><th scope="row">{value.clone()}</th>{cells.collect_view()}</tr> }
+    });
+    let by = columns.map_or(rows.key.to_owned(), |columns| format!("{} (down) and {} (across)", rows.key, columns.key));
+    let unit = if sweep.axes.iter().any(|axis| axis.key == "objective") { "gain".to_owned() } else { sentences::gain_unit(&app.parameters.read()) };
+    view! {
+        <div class="scrolls">
+            <table class="figures sweep" class:heat=columns.is_some()>
+                <caption>{format!("The best line's {unit}, by {by}. Pick one to use its parameters.")}</caption>
+                {heading}
+                <tbody>{body.collect_view()}</tbody>
+            </table>
+        </div>
+    }
+}
+
+fn cell(app: App, sweep: &Sweep, cell: &Cell, most: f64) -> impl IntoView + use<> {
+    let settings: Vec<(&'static str, String)> = sweep.axes.iter().map(|axis| axis.key).zip(cell.values.clone()).collect();
+    let shown = nextline::internal::params::Parameters { units: app.parameters.read().units, ..cell.parameters.clone() };
+    let (figure, name, share) = match (&cell.line, app.cities.shown.get()) {
+        (Ok(line), Some(city)) => (words::short(sentences::gain_figure(line.gain, &shown)), sentences::title(&city.summary.network, &line.stations), line.gain / most),
+        _ => ("–".to_owned(), "no line".to_owned(), 0.0),
+    };
+    let own = cell.parameters.clone();
+    let is_in_use = move || app.question.read().as_ref().is_some_and(|question| question.parameters == own).to_string();
+    let apply = move |_| app.set_parameters(settings.iter().map(|(key, value)| (*key, value.as_str())));
+    view! {
+        <button title=name.clone() aria-pressed=is_in_use style=("--share", percent(share)) on:click=apply>
+            <span class="name">{name.clone()}</span>" "<b>{figure}</b>
+        </button>
+    }
+}
