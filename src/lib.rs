@@ -3,3 +3,4 @@
 pub mod city;
 pub mod drawing;
 pub mod import;
+pub mod report;

@@ -4,6 +4,11 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::city::words;
+
+/// How many problems of one file, or names in one message, are spelled out.
+const SHOWN: usize = 30;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Problem {
     pub file: String,
@@ -21,6 +26,31 @@ impl Problem {
     pub fn new(file: &str, place: impl Into<String>, message: impl fmt::Display) -> Self {
         Self { file: file.to_owned(), place: place.into(), message: message.to_string() }
     }
+}
+
+impl Problems {
+    /// Fails with the first of `problems` and a count of the rest, if there are any.
+    pub(super) fn check(problems: impl IntoIterator<Item = Problem>) -> Result<(), Self> {
+        let mut problems = problems.into_iter();
+        let mut shown: Vec<Problem> = problems.by_ref().take(SHOWN).collect();
+        if let Some(next) = problems.next() {
+            let rest = words::count(problems.count() + 1, "more problem");
+            shown.push(Problem::new(&next.file, "", format!("It has {rest}. Mend those above, and their like.")));
+        }
+        if shown.is_empty() { Ok(()) } else { Err(Self(shown)) }
+    }
+}
+
+/// “a”, “b” and “c”, cut short if there are many.
+pub(super) fn quoted<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
+    let mut items = items.into_iter();
+    let quote = |item: S| format!("“{}”", item.as_ref().chars().take(80).collect::<String>());
+    let mut shown: Vec<String> = items.by_ref().take(SHOWN).map(quote).collect();
+    match items.count() {
+        0 => {}
+        rest => shown.push(format!("{} more", words::fixed(rest as f64, 0))),
+    }
+    words::list(shown, conjunction)
 }
 
 impl From<Problem> for Problems {

@@ -1,6 +1,8 @@
 //! A set of files, parsed once and then drafted into a city as often as the user changes a choice.
 
-use super::{Choices, Problem, Problems, Review, clean};
+use super::files::geotable::Geometry;
+use super::files::{self, Content, Document};
+use super::{Choices, Problems, Review, draft, gtfs};
 use crate::city::City;
 
 pub const MAX_FILE_BYTES: u64 = 500_000_000;
@@ -14,7 +16,7 @@ pub struct SourceFile {
 /// Takes the name of the file being read, and the share of it that is done.
 pub type Progress<'a> = &'a mut dyn FnMut(&str, f64);
 
-pub struct Sources(Vec<SourceFile>);
+pub struct Sources(Vec<Document>);
 
 pub struct Draft {
     /// Without a demand file, its demand is of the kind `None`.
@@ -24,24 +26,48 @@ pub struct Draft {
 }
 
 impl Sources {
-    pub fn read(files: Vec<SourceFile>, _progress: Progress) -> Result<Self, Problems> {
-        Ok(Self(files))
+    /// Fails if a file cannot be read at all, with the faults in the rows of the others too.
+    pub fn read(mut files: Vec<SourceFile>, progress: Progress) -> Result<Self, Problems> {
+        // The order in which files are given must not reach the result.
+        files.sort_by(|a, b| (&a.name, &a.bytes).cmp(&(&b.name, &b.bytes)));
+        files.dedup_by(|a, b| a.name == b.name && a.bytes == b.bytes);
+        let (mut documents, mut problems) = (Vec::<Document>::new(), Vec::new());
+        let feed = gtfs::read_loose(&mut files, progress);
+        let feed = feed.map(|feed| feed.map(|feed| vec![Document::new(gtfs::LOOSE_FEED, Content::Feed(feed))]));
+        let others = files.into_iter().map(|file| {
+            progress(&file.name, 0.0);
+            files::read(file, progress)
+        });
+        for read in feed.into_iter().chain(others) {
+            match read {
+                Ok(read) => documents.extend(read),
+                Err(Problems(found)) => problems.extend(found),
+            }
+        }
+        for index in 1..documents.len() {
+            if documents[..index].iter().any(|earlier| earlier.name == documents[index].name) {
+                documents[index].name += &format!(" ({})", index + 1);
+            }
+        }
+        let sources = Self(documents);
+        if problems.is_empty() {
+            return Ok(sources);
+        }
+        let Problems(others) = sources.draft(&Choices::default(), progress).city.err().unwrap_or_default();
+        problems.extend(others.into_iter().filter(|problem| !problem.place.is_empty()));
+        Err(Problems(problems))
     }
 
     /// Whether any file holds stations or track, or the files are demand for a network loaded earlier.
     pub fn has_network(&self) -> bool {
-        self.0.iter().any(|file| file.name.ends_with("json"))
+        self.0.iter().any(|document| match &document.content {
+            Content::Tables(tables) => tables.iter().any(|table| Geometry::find(table).is_some()),
+            Content::Other(_) => false,
+            _ => true,
+        })
     }
 
-    pub fn draft(&self, _choices: &Choices, _progress: Progress) -> Draft {
-        let text = |suffix: &str| {
-            let file = self.0.iter().find(|file| file.name.ends_with(suffix))?;
-            Some(String::from_utf8_lossy(&file.bytes))
-        };
-        let city = match text("json") {
-            Some(network) => clean::read_city(&network, text("csv").as_deref()),
-            None => Err(Problem::new("", "", "Add a network.geojson.").into()),
-        };
-        Draft { city, review: Review::default() }
+    pub fn draft(&self, choices: &Choices, progress: Progress) -> Draft {
+        draft::draft(&self.0, choices, progress)
     }
 }

@@ -4,6 +4,7 @@ mod demand;
 mod network;
 
 pub use demand::{read_demand, write_demand};
+pub(super) use network::bends;
 pub use network::{read_network, write_network};
 
 use super::Problems;

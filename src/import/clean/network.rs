@@ -19,12 +19,18 @@ pub fn read_network(file: &str, text: &str) -> Result<City, Problems> {
         return Err(Problem::new(file, "", "A newer Nextline wrote it. Open it with the latest release.").into());
     }
     let (mut stations, mut lines, mut problems) = (Vec::new(), Vec::<Line>::new(), Vec::new());
+    let mut first_with_id = HashMap::new();
     let features =
         || collection.features.iter().zip(1..).filter_map(|(f, at)| Some((f, &f.geometry.as_ref()?.value, at)));
     for (feature, geometry, at) in features() {
         if let GeometryValue::Point { coordinates } = geometry {
             match station(feature, coordinates) {
-                Ok(station) => stations.push(station),
+                Ok(station) => match first_with_id.insert(station.id.clone(), at) {
+                    Some(first) => {
+                        problems.push(Problem::new(file, format!("feature {at}"), duplicate(&station.id, first)))
+                    }
+                    None => stations.push(station),
+                },
                 Err(message) => problems.push(Problem::new(file, format!("feature {at}"), message)),
             }
         }
@@ -58,6 +64,10 @@ pub fn read_network(file: &str, text: &str) -> Result<City, Problems> {
     Ok(city)
 }
 
+fn duplicate(id: &str, first: usize) -> String {
+    format!("The id “{id}” is a duplicate: feature {first} has it too. Give each station its own.")
+}
+
 fn text_of(value: Option<&Value>) -> Option<String> {
     match value? {
         Value::String(text) => Some(text.clone()),
@@ -77,7 +87,9 @@ fn station(feature: &Feature, coordinates: &geojson::Position) -> Result<Station
     let id = text_of(feature.property("id")).ok_or("The station has no “id”. Give it one.")?;
     Ok(Station {
         name: text_of(feature.property("name")).unwrap_or_else(|| id.clone()),
-        position: position(coordinates).ok_or("The station has no position. Give its longitude and latitude.")?,
+        position: position(coordinates)
+            .filter(|at| at.is_on_earth())
+            .ok_or("The station is not on the Earth. Give its longitude, then its latitude, in degrees.")?,
         weight: feature.property("weight").and_then(Value::as_f64).filter(|weight| *weight >= 0.0),
         id,
     })
@@ -103,14 +115,13 @@ fn service(
         service.lengths_km = lengths.map(|km| km.as_f64().unwrap_or(f64::NAN)).collect();
     }
     let stops: Vec<Position> = service.stations.iter().map(|&stop| stations[stop].position).collect();
-    service.bends = bends(track, &stops).unwrap_or_default();
+    let track: Option<Vec<Position>> = track.iter().map(|at| position(at).filter(|at| at.is_on_earth())).collect();
+    service.bends = track.and_then(|track| bends(&track, &stops)).unwrap_or_default();
     Ok((name, service))
 }
 
 /// Cuts the track at its stations. Track that misses one is drawn straight.
-fn bends(track: &[geojson::Position], stops: &[Position]) -> Option<Vec<Vec<Position>>> {
-    let track: Vec<Position> =
-        track.iter().map(|at| position(at).filter(|at| at.is_on_earth())).collect::<Option<_>>()?;
+pub fn bends(track: &[Position], stops: &[Position]) -> Option<Vec<Vec<Position>>> {
     let mut rest = track.strip_prefix(stops.get(..1)?)?;
     let link = |stop: &Position| {
         let (bends, onward) = rest.split_at(rest.iter().position(|vertex| vertex == stop)?);

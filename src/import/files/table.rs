@@ -1,0 +1,110 @@
+//! A sheet or a delimited file, as rows of text.
+
+/// With [`MAX_TEXT_BYTES`], what keeps a table within a browser's memory.
+const MAX_CELLS: usize = 120_000_000;
+const MAX_TEXT_BYTES: usize = 1_000_000_000;
+const MAX_COLUMNS: usize = 16_384;
+/// Titles and notes above a header take no more rows than this.
+pub const HEAD_ROWS: usize = 40;
+
+/// All cells share one string, so that memory stays close to the size of the file. Blank rows are left out.
+#[derive(Default)]
+pub struct Table {
+    pub sheet: Option<String>,
+    /// None in a workbook.
+    pub separator: Option<u8>,
+    text: String,
+    cell_ends: Vec<u32>,
+    row_ends: Vec<u32>,
+    row_numbers: Vec<u32>,
+}
+
+impl Table {
+    pub fn new(sheet: Option<String>, separator: Option<u8>) -> Self {
+        Self { sheet, separator, ..Self::default() }
+    }
+
+    /// `number` is the row's as an editor shows it.
+    pub fn push_row<'a>(&mut self, number: u32, cells: impl IntoIterator<Item = &'a str>) -> Result<(), String> {
+        let (bytes, first) = (self.text.len(), self.cell_ends.len());
+        for cell in cells {
+            self.text.push_str(cell.trim());
+            self.cell_ends.push(self.text.len() as u32);
+            if self.cell_ends.len() > MAX_CELLS.min(first + MAX_COLUMNS) || self.text.len() > MAX_TEXT_BYTES {
+                return Err("It is past the limit of 120 million cells, or of 16,384 columns. Keep fewer.".into());
+            }
+        }
+        if self.text.len() == bytes {
+            self.cell_ends.truncate(first);
+        } else {
+            self.row_ends.push(self.cell_ends.len() as u32);
+            self.row_numbers.push(number);
+        }
+        Ok(())
+    }
+
+    pub fn rows(&self) -> usize {
+        self.row_ends.len()
+    }
+
+    pub fn width(&self, row: usize) -> usize {
+        self.row_ends[row] as usize - start(&self.row_ends, row)
+    }
+
+    /// Empty past the end of the row.
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        let cell = start(&self.row_ends, row) + column;
+        if cell >= self.row_ends[row] as usize {
+            return "";
+        }
+        &self.text[start(&self.cell_ends, cell)..self.cell_ends[cell] as usize]
+    }
+
+    pub fn cells(&self, row: usize) -> impl Iterator<Item = &str> {
+        (0..self.width(row)).map(move |column| self.cell(row, column))
+    }
+
+    /// How many cells of the row are not empty.
+    pub fn filled(&self, row: usize) -> usize {
+        self.cells(row).filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// Rows spread over the table from `first` on: enough to tell what a column holds.
+    pub fn sample(&self, first: usize) -> Vec<usize> {
+        let rows = self.rows().saturating_sub(first);
+        let wanted = (40_000 * self.rows() as u64 / self.cell_ends.len().max(1) as u64).clamp(20, 600) as usize;
+        if rows <= wanted {
+            return (first..self.rows()).collect();
+        }
+        // Uneven steps, as even ones can land on the same station in every block of a sorted file.
+        let step = rows / wanted;
+        (0..wanted)
+            .map(|index| first + (index as u64 * rows as u64 / wanted as u64) as usize + index * index % step)
+            .collect()
+    }
+
+    /// The most cells in any of `rows`.
+    pub fn widest(&self, rows: &[usize]) -> usize {
+        rows.iter().map(|&row| self.width(row)).max().unwrap_or(0)
+    }
+
+    /// A distinct name for each of `width` columns: its header if it has one, else "column 3".
+    pub fn headers(&self, header: Option<usize>, width: usize) -> Vec<String> {
+        let mut seen = std::collections::BTreeSet::new();
+        let name = |column: usize| {
+            let text = header.map_or("", |row| self.cell(row, column)).split_whitespace().collect::<Vec<_>>().join(" ");
+            if !text.is_empty() && seen.insert(text.clone()) { text } else { format!("column {}", column + 1) }
+        };
+        (0..width).map(name).collect()
+    }
+
+    /// Such as "row 12", or "sheet “May”, row 12".
+    pub fn place(&self, row: usize) -> String {
+        let sheet = self.sheet.as_ref().map(|sheet| format!("sheet “{sheet}”, ")).unwrap_or_default();
+        format!("{sheet}row {}", self.row_numbers[row])
+    }
+}
+
+fn start(ends: &[u32], index: usize) -> usize {
+    index.checked_sub(1).map_or(0, |before| ends[before] as usize)
+}

@@ -1,0 +1,155 @@
+//! XLSX, XLS and ODS.
+
+use std::fmt::Write;
+use std::io::Cursor;
+
+use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
+
+use super::Table;
+use super::archive::{Archive, damaged};
+
+/// From the first column to the last filled cell of each row, over all sheets.
+const MAX_CELLS: usize = 30_000_000;
+const TOO_MANY_CELLS: &str = "Its sheets span more than 30 million cells, which is the limit. Save the table as CSV.";
+
+pub fn read_xlsx(bytes: &[u8], progress: &mut dyn FnMut(f64)) -> Result<Vec<Table>, String> {
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (names, mut sheets) = (sheet_names(&workbook), Sheets::default());
+    for (index, name) in names.iter().enumerate() {
+        let mut cells = workbook.worksheet_cells_reader(name).map_err(damaged)?;
+        let rows = f64::from(cells.dimensions().end.0) + 1.0;
+        sheets.open(name);
+        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            let (row, column) = cell.get_position();
+            if row != sheets.row && row % 8192 == 0 {
+                progress((index as f64 + (f64::from(row) / rows).min(1.0)) / names.len() as f64);
+            }
+            match cell.get_value() {
+                DataRef::Empty => {}
+                DataRef::SharedString(text) => sheets.put(row, column as usize, text)?,
+                value => sheets.put_value(row, column as usize, &value.clone().into())?,
+            }
+        }
+        sheets.end_row()?;
+    }
+    Ok(sheets.tables)
+}
+
+pub fn read_xls(bytes: &[u8]) -> Result<Vec<Table>, String> {
+    let mut options = XlsOptions::default();
+    options.max_cells = MAX_CELLS;
+    read_ranges(Xls::new_with_options(Cursor::new(bytes), options).map_err(damaged)?)
+}
+
+pub fn read_ods(bytes: &[u8], archive: &mut Archive) -> Result<Vec<Table>, String> {
+    let content = archive.member("content.xml").ok_or_else(|| damaged("it has no content"))?;
+    let content = archive.bytes(&content)?;
+    let content = String::from_utf8_lossy(&content);
+    // The library reads on for ever if a table is never closed.
+    if !content.trim_end().ends_with("document-content>") {
+        return Err(damaged("its content ends early"));
+    }
+    if content.split("<table:table ").map(ods_span).fold(0, usize::saturating_add) > MAX_CELLS {
+        return Err(TOO_MANY_CELLS.into());
+    }
+    read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?)
+}
+
+/// The cells that a sheet spans. A few bytes can repeat a cell a billion times, and the library would lay them all out.
+fn ods_span(sheet: &str) -> usize {
+    let (mut row, mut column, mut height, mut width) = (0_usize, 0_usize, 0, 0);
+    for tag in sheet.split('<') {
+        let repeats = |attribute: &str| {
+            let value = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
+            value.and_then(|value| value.parse::<u64>().ok()).map_or(1, |count| count.min(1 << 30) as usize)
+        };
+        if tag.starts_with("table:table-row") {
+            (row, column) = (row.saturating_add(repeats("number-rows-repeated")), 0);
+        } else if tag.starts_with("table:table-cell") || tag.starts_with("table:covered-table-cell") {
+            column = column.saturating_add(repeats("number-columns-repeated"));
+            if tag.contains("value") || tag.contains("formula") {
+                (height, width) = (row, width.max(column));
+            }
+        }
+    }
+    height.saturating_mul(width)
+}
+
+fn read_ranges<'a>(mut workbook: impl Reader<Cursor<&'a [u8]>>) -> Result<Vec<Table>, String> {
+    let mut sheets = Sheets::default();
+    for name in sheet_names(&workbook) {
+        let range = workbook.worksheet_range(&name).map_err(|_| damaged(format!("sheet “{name}”")))?;
+        let (top, left) = range.start().unwrap_or_default();
+        sheets.open(&name);
+        for (row, column, value) in range.used_cells() {
+            sheets.put_value(top + row as u32, left as usize + column, value)?;
+        }
+        sheets.end_row()?;
+    }
+    Ok(sheets.tables)
+}
+
+/// The worksheets, hidden ones last.
+fn sheet_names<'a>(workbook: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
+    let mut sheets: Vec<_> = workbook.sheets_metadata().iter().filter(|it| it.typ == SheetType::WorkSheet).collect();
+    sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
+    sheets.iter().map(|sheet| sheet.name.clone()).collect()
+}
+
+/// Gathers cells, which come row by row, into tables.
+#[derive(Default)]
+struct Sheets {
+    tables: Vec<Table>,
+    row: u32,
+    /// The row being filled is the first `width` of these.
+    cells: Vec<String>,
+    width: usize,
+    spanned: usize,
+}
+
+impl Sheets {
+    fn open(&mut self, name: &str) {
+        self.tables.push(Table::new(Some(name.to_owned()), None));
+    }
+
+    fn put(&mut self, row: u32, column: usize, text: impl std::fmt::Display) -> Result<(), String> {
+        if row != self.row {
+            self.end_row()?;
+            self.row = row;
+        }
+        if column >= 16_384 {
+            return Err(damaged("a cell lies outside its sheet"));
+        }
+        self.width = self.width.max(column + 1);
+        self.cells.resize(self.cells.len().max(self.width), String::new());
+        write!(self.cells[column], "{text}").map_err(damaged)
+    }
+
+    fn put_value(&mut self, row: u32, column: usize, value: &Data) -> Result<(), String> {
+        match value {
+            Data::DateTime(time) if (0.0..3e6).contains(&time.as_f64()) => {
+                let (year, month, day, hour, minute, ..) = time.to_ymd_hms_milli();
+                let (date, clock) = (format!("{year}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}"));
+                match time.as_f64() {
+                    ..1.0 => self.put(row, column, clock),
+                    days if days.fract() == 0.0 => self.put(row, column, date),
+                    _ => self.put(row, column, format!("{date} {clock}")),
+                }
+            }
+            value => self.put(row, column, value),
+        }
+    }
+
+    fn end_row(&mut self) -> Result<(), String> {
+        let cells = &mut self.cells[..std::mem::take(&mut self.width)];
+        self.spanned += cells.len();
+        if self.spanned > MAX_CELLS {
+            return Err(TOO_MANY_CELLS.into());
+        }
+        if let Some(table) = self.tables.last_mut() {
+            table.push_row(self.row.saturating_add(1), cells.iter().map(String::as_str))?;
+        }
+        cells.iter_mut().for_each(String::clear);
+        Ok(())
+    }
+}

@@ -1,0 +1,127 @@
+//! Words that tell what a header or a label means. They only tip a guess that rests on content.
+
+use super::words;
+
+/// Words in lower case without accents. One that ends in `*` is a prefix; one in a script without spaces is found
+/// anywhere in a word.
+#[derive(Clone, Copy)]
+pub struct Vocabulary(&'static str);
+
+pub const STATION: Vocabulary = Vocabulary(
+    "station stn sta bahnhof bhf bf gare estacion estacao estacio stazione stacja stanice istasyonu stasiun \
+     станция станція",
+);
+pub const MODE: Vocabulary = Vocabulary("metro metrorail subway underground tube mrt lrt rail railway");
+pub const PLATFORM: Vocabulary = Vocabulary(
+    "platform entrance exit gleis bahnsteig eingang ausgang quai sortie anden acceso salida binario northbound \
+     southbound eastbound westbound inbound outbound",
+);
+pub const DIRECTION: Vocabulary =
+    Vocabulary("northbound southbound eastbound westbound inbound outbound nb sb eb wb clockwise anticlockwise");
+pub const SIDE: Vocabulary = Vocabulary(
+    "north south east west upper lower old new main nord sud ost est ouest norte sur este oeste oost noord zuid alt neu",
+);
+pub const CENTRE: Vocabulary = Vocabulary("downtown hbf centraal centrale");
+
+pub const NAME: Vocabulary = Vocabulary(
+    "name* nom nombre nome naam navn namn nimi nazwa nazev nev adi ad nama label title bezeichnung denominacion \
+     stationname stopname назв* наимен* 名 이름 명칭 역명 역사명",
+);
+pub const STOP: Vocabulary = Vocabulary(
+    "station* stop stn bahnhof haltestelle gare arret estacion estacao parada stazione fermata stacja станц* 駅 站 역",
+);
+pub const ID: Vocabulary = Vocabulary(
+    "id code codes ref kod codigo codice cod nr no stationid stopid kurzel код コード 番号 编号 編號 代碼 代码 코드 번호",
+);
+/// Numbers that software gives to rows, which change with each export.
+pub const ROW_NUMBER: Vocabulary = Vocabulary("objectid object fid gid ogc globalid global guid uuid index");
+pub const LINE: Vocabulary = Vocabulary(
+    "line lines linename route routes linie linien ligne lignes linea lineas linee linha linhas linia linja lijn \
+     linka hat ruta corridor лини* ліні* маршрут* 線 线 호선 노선",
+);
+pub const COLOUR: Vocabulary = Vocabulary("colour* color* farbe couleur cor kleur kolor stroke hex цвет 色 색");
+pub const SEQUENCE: Vocabulary = Vocabulary(
+    "seq* order ordre orden ordem ordine reihenfolge folge volgorde kolejnosc position sira поряд* 順 顺 序 순서 순번",
+);
+pub const BRANCH: Vocabulary = Vocabulary("branch service pattern variant direction richtung sens sentido ramal");
+pub const PARENT: Vocabulary = Vocabulary("parent complex hub");
+pub const TRANSFER: Vocabulary =
+    Vocabulary("transf* interchange* umstieg correspond* transbordo перес* 乗換 换乘 환승");
+pub const WEIGHT: Vocabulary = Vocabulary(
+    "weight entries ridership boardings passengers riders footfall patronage fahrgaste einsteiger voyageurs \
+     frequentation pasajeros passageiros passeggeri пассажир* 乗降 乗車人員 客流 승차",
+);
+pub const LATITUDE: Vocabulary =
+    Vocabulary("lat latitud* breite breitengrad enlem y ycoord northing широта 緯度 纬度 위도");
+pub const LONGITUDE: Vocabulary = Vocabulary(
+    "lon lng long longitud* lange laenge langengrad boylam x xcoord easting долгота довгота 経度 经度 經度 경도",
+);
+
+pub const ORIGIN: Vocabulary = Vocabulary(
+    "origin* orig from o start* entry entries ent enter* board* source src depart* von quelle einstieg* origen \
+     origem desde entrada partenza van herkomst откуда отправ* звідки 出発 発駅 乗車 入場 起 进站 進站 出发 출발 승차",
+);
+pub const DESTINATION: Vocabulary = Vocabulary(
+    "dest* to d end exit* ext alight* target dst arriv* nach ziel* ausstieg* hasta salida vers naar bestemming куда \
+     назнач* прибыт* куди 到着 着駅 降車 出場 终 終 迄 訖 出站 到达 目的 도착 하차",
+);
+pub const COUNT: Vocabulary = Vocabulary(
+    "trips trip riders ridership passengers passenger pax count journeys flow flows volume demand customers \
+     travellers fahrten fahrgaste anzahl reisende voyages voyageurs trajets deplacements viajes viajeros pasajeros \
+     viagens passageiros viaggi passeggeri reizigers ritten podroze yolcu поезд* пассажир* колич* 人数 人數 人次 人員 \
+     客流 乗客 인원 승객 통행 건수",
+);
+/// What a column of numbers is when it is not a count, even beside a word such as "trip".
+pub const MEASURE: Vocabulary = Vocabulary(
+    "id code no nr duration distance length km miles minutes min seconds fare price cost lat latitude lon lng \
+     longitude percent share rank age card time timestamp",
+);
+pub const PERIOD: Vocabulary = Vocabulary(
+    "hour hr year month day weekday date week period zone line route stunde jahr monat tag datum heure annee mois \
+     jour hora ano anno mes dia fecha ora uur jaar час год 時 时 年 月 日 시간 연도 년 일자",
+);
+pub const TOTAL: Vocabulary = Vocabulary(
+    "total totals totale totali totaal totaux totales subtotal sum summe suma somme soma gesamt* insgesamt toplam \
+     razem celkem yhteensa итого всего всього разом 合計 合计 総計 總計 总计 小計 小计 합계 총계 소계",
+);
+const EVERYTHING: Vocabulary = Vocabulary("all alle tous todos todas tutti entries exits boardings alightings daily");
+
+impl Vocabulary {
+    /// `word` is one of [`words`].
+    pub fn has(self, word: &str) -> bool {
+        self.0.split(' ').any(|entry| entry == word || entry.strip_suffix('*').is_some_and(|it| word.starts_with(it)))
+    }
+
+    /// Which word of `header` is the first of this vocabulary.
+    pub fn position_in(self, header: &str) -> Option<usize> {
+        let unspaced = || self.0.split(' ').filter(|entry| entry.starts_with(|first| first >= '\u{2e80}'));
+        header_words(header).iter().position(|word| self.has(word) || unspaced().any(|entry| word.contains(entry)))
+    }
+
+    pub fn is_in(self, header: &str) -> bool {
+        self.position_in(header).is_some()
+    }
+}
+
+/// Also splits "stopName" and "code1".
+pub fn header_words(header: &str) -> Vec<String> {
+    let (mut spaced, mut last) = (String::new(), ' ');
+    for letter in header.chars().take(200) {
+        if last.is_lowercase() && letter.is_uppercase() || last.is_alphabetic() && letter.is_ascii_digit() {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+        last = letter;
+    }
+    words(&spaced)
+}
+
+/// Whether a label stands for a sum of other rows or columns: "Grand total", "All day", "Exits".
+pub fn is_total(label: &str) -> bool {
+    TOTAL.is_in(label)
+        || match words(label).as_slice() {
+            [word] => EVERYTHING.has(word) || ["計", "计", "계", "전체", "全日", "終日"].contains(&word.as_str()),
+            [first, second] => first == "all" && ["day", "days", "week", "periods", "stations"].contains(&&**second),
+            _ => false,
+        }
+}

@@ -1,0 +1,169 @@
+//! Which property names the lines, and which lines each feature lists.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::properties::{Property, best, choose, properties, question, values_of};
+use crate::import::files::Feature;
+use crate::import::interview::Interview;
+use crate::import::names::{self, vocabulary as words};
+
+/// By key, the name of each line of one feature.
+pub type Listed = BTreeMap<String, String>;
+
+/// "U5" for "U5: Hönow => Hauptbahnhof", and "Red" for "Red (eastbound)".
+pub fn without_direction(name: &str) -> &str {
+    let is_journey = |rest: &str| ["=>", "->", "→", "⇒", " - ", " – "].iter().any(|arrow| rest.contains(arrow));
+    let name = name.split_once(':').filter(|(_, rest)| is_journey(rest)).map_or(name, |(line, _)| line);
+    let gaps = [' ', '-', '_', '(', ')'];
+    match name.trim_end_matches(gaps).rsplit_once(gaps) {
+        Some((line, last)) if words::DIRECTION.has(&last.to_lowercase()) => line.trim_end_matches(gaps),
+        _ => name.trim(),
+    }
+}
+
+/// The same for "Red Line" and "red", or for "Linie 01" and "1".
+pub fn line_key(name: &str) -> String {
+    let all = names::words(without_direction(name));
+    let telling: Vec<&str> = all.iter().map(String::as_str).filter(|word| !words::LINE.has(word)).collect();
+    let key = names::key(&if telling.is_empty() || name.ends_with(".0") { name.to_owned() } else { telling.join(" ") });
+    let bare = ["号线", "號線", "号線", "호선", "线", "線"].iter().find_map(|suffix| key.strip_suffix(suffix));
+    bare.filter(|bare| !bare.is_empty()).map_or(key.clone(), str::to_owned)
+}
+
+pub fn list_items(value: &str) -> impl Iterator<Item = &str> {
+    let items =
+        value.split([',', ';', '|', '、', '，', '\n']).map(|item| item.trim_matches([' ', '[', ']', '"', '\'', '\r']));
+    items.filter(|item| !item.is_empty())
+}
+
+/// Cuts lists of lines. "Red/Blue" is two lines only if they are known, as "Hammersmith & City" is one.
+pub struct Splitter(BTreeSet<String>);
+
+impl Splitter {
+    pub fn new<'a>(values: impl IntoIterator<Item = &'a str>) -> Self {
+        let distinct: BTreeSet<&str> = values.into_iter().collect();
+        Self(distinct.into_iter().flat_map(list_items).map(line_key).collect())
+    }
+
+    pub fn split(&self, value: &str) -> Vec<(String, String)> {
+        let mut lines = Vec::new();
+        for item in list_items(without_direction(value)) {
+            let is_known = |part: &&str| self.0.contains(&line_key(part));
+            let cuts = ["/", "&", "+", " and ", "-", " "].iter().map(|gap| {
+                let parts: Vec<&str> = item.split(gap).map(str::trim).filter(|it| !it.is_empty()).collect();
+                let is_short = parts.iter().all(|part| part.chars().count() <= 3);
+                let is_list = parts.iter().all(is_known)
+                    || *gap == "/" && (is_short || !item.contains(' ') && parts.iter().any(is_known));
+                (parts.len() > 1 && is_list).then_some(parts)
+            });
+            lines.extend(cuts.flatten().next().unwrap_or(vec![item]));
+        }
+        let named = lines.into_iter().map(|line| (line_key(line), without_direction(line).to_owned()));
+        named.filter(|(key, _)| !key.is_empty()).collect()
+    }
+
+    fn listed(&self, features: &[&Feature], property: &[String]) -> Vec<Listed> {
+        let mut known = BTreeMap::new();
+        let mut lines = |value| known.entry(value).or_insert_with(|| self.split(value)).clone();
+        features.iter().map(|feature| values_of(feature, property).into_iter().flat_map(&mut lines).collect()).collect()
+    }
+}
+
+/// How much a property's header suggests that it names lines.
+fn rank(property: &Property) -> f64 {
+    let is_nested = words::LINE.is_in(property.name) && (property.says(words::NAME) || property.says(words::ID));
+    if property.says(words::SEQUENCE) || property.says(words::ROW_NUMBER) || property.name == "feature id" {
+        0.5
+    } else if property.says(words::COLOUR) {
+        1.5
+    } else if property.says(words::LINE) || is_nested || property.leaf() == "ref" {
+        3.0 - 0.2 * f64::from(property.says(words::ID) && property.is_numeric())
+    } else if property.says(words::NAME) {
+        if property.name == "file name" { 1.4 } else { 2.0 }
+    } else {
+        1.0
+    }
+}
+
+/// The properties of `features` that could name lines, the likeliest 30.
+fn candidates<'a>(properties: &'a [Property<'a>], features: usize) -> Vec<&'a Property<'a>> {
+    let mut common: Vec<&Property> =
+        properties.iter().filter(|it| 3 * it.holders >= features && it.distinct.len() <= 2000).collect();
+    common.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
+    common.truncate(30);
+    common
+}
+
+/// The properties in which stations and track name the same lines.
+fn agreeing<'a>(
+    of_stations: &[&'a Property],
+    stations: usize,
+    of_track: &[&'a Property],
+    pieces: usize,
+) -> Option<(&'a str, &'a str)> {
+    let mut pairs = Vec::new();
+    let keys = |property: &Property, splitter: &Splitter| -> BTreeSet<String> {
+        property.distinct.iter().flat_map(|value| splitter.split(value)).map(|(key, _)| key).collect()
+    };
+    let listing: Vec<_> = of_stations.iter().filter(|it| rank(it) > 2.0 || 2 * it.distinct.len() <= stations).collect();
+    for track in of_track {
+        let splitter = Splitter::new(track.distinct.iter().copied());
+        let lines = keys(track, &splitter);
+        for station in listing.iter().filter(|it| it.distinct.len() <= 400) {
+            let listed = keys(station, &splitter);
+            let shared = lines.intersection(&listed).count();
+            let agreement = shared as f64 / lines.len().min(listed.len()).max(1) as f64;
+            let is_telling = shared > 1 || rank(station) > 2.0 && lines.len().min(listed.len()) == 1;
+            if agreement >= 0.5 && is_telling && rank(track) >= 1.0 {
+                let coverage = station.holders as f64 / stations as f64 + track.holders as f64 / pieces as f64;
+                let score =
+                    agreement * coverage * (rank(track) + 0.1 * rank(station)) * if shared > 1 { 1.0 } else { 0.3 };
+                pairs.push((station.name, track.name, score));
+            }
+        }
+    }
+    best(pairs, |pair| Some(pair.2)).map(|(station, track, _)| (station, track))
+}
+
+/// The lines of each station, and of each piece of track.
+pub fn read(stations: &[&Feature], track: &[&Feature], interview: &mut Interview) -> (Vec<Listed>, Vec<Listed>) {
+    let (all_of_stations, all_of_track) = (properties(stations), properties(track));
+    let of_stations = candidates(&all_of_stations, stations.len());
+    let of_track = candidates(&all_of_track, track.len());
+    let agreed = agreeing(&of_stations, stations.len(), &of_track, track.len());
+    let alone = best(&of_track, |it| {
+        let is_per_piece = track.len() > 30 && 2 * it.distinct.len() > track.len();
+        let is_constant = it.distinct.len() == 1 && track.len() > 1;
+        let is_apt =
+            rank(it) > 2.0 || !is_per_piece && (rank(it) > 1.0 || rank(it) == 1.0 && it.is_wordy() && !is_constant);
+        is_apt.then(|| rank(it) - 1.7 * f64::from(is_constant))
+    });
+    let mut track_line = Vec::new();
+    if !track.is_empty() {
+        let guess = agreed.map(|(_, track)| track).or(alone.map(|it| it.name));
+        let is_doubtful = agreed.is_none() && alone.is_none_or(|it| rank(it) < 2.0);
+        track_line = choose(
+            question("line", "Line of each piece of track", guess).doubtful(is_doubtful),
+            &all_of_track,
+            interview,
+        );
+    }
+    // With track that names its lines otherwise, the stations' lists would only make a second set of lines.
+    let own = best(of_stations.iter().filter(|_| track_line.is_empty()), |it| {
+        let repeats = 2 * it.distinct.len() <= stations.len() && it.distinct.len() > 1;
+        let is_apt = it.says(words::LINE)
+            || it.is_of_lines() && rank(it) > 2.0
+            || repeats && (rank(it) > 1.0 || rank(it) == 1.0 && !it.name.is_ascii() && !it.is_numeric());
+        is_apt.then(|| rank(it) + f64::from(repeats))
+    });
+    let guess = agreed.map(|(station, _)| station).filter(|_| !track_line.is_empty()).or(own.map(|it| it.name));
+    let asked =
+        question("station-line", "Lines of each station", guess).doubtful(own.is_some_and(|it| rank(it) <= 2.0));
+    let station_line = choose(asked, &all_of_stations, interview);
+    let values = |features: &[&Feature], property| {
+        features.iter().flat_map(|it| values_of(it, property)).map(str::to_owned).collect::<Vec<_>>()
+    };
+    let known = [values(stations, &station_line), values(track, &track_line)].concat();
+    let splitter = Splitter::new(known.iter().map(String::as_str));
+    (splitter.listed(stations, &station_line), splitter.listed(track, &track_line))
+}

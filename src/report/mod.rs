@@ -1,0 +1,3 @@
+//! A city and its proposals, written out for other tools.
+
+pub mod gtfs;
