@@ -11,7 +11,7 @@ use super::network::assemble::Alias;
 use super::problem::quoted;
 use super::roles::{Role, Roles};
 use super::{Choices, Draft, Problem, Problems, Progress, Question, demand, gtfs, network};
-use crate::city::{City, DemandKind, words};
+use crate::city::{City, Origin, words};
 
 struct Drafter<'a> {
     documents: &'a [Document],
@@ -38,10 +38,6 @@ pub fn draft(documents: &[Document], choices: &Choices, progress: Progress) -> D
         interview.refuse_unasked();
     }
     if let Some(city) = &mut city {
-        // A clean network may say that its demand is estimated, and come without it.
-        if tables.is_empty() {
-            city.origin.demand = DemandKind::None;
-        }
         city.origin.notes = std::mem::take(&mut interview.notes);
     }
     // Without a city, choices about its demand could not be checked.
@@ -101,7 +97,7 @@ impl<'a> Drafter<'a> {
         }
         let is_clean = |content: &Content| matches!(content, Content::Clean(..));
         whole.sort_by_key(|(file, content)| (self.roles.given(file).is_none(), !is_clean(content)));
-        let mut origin = crate::city::Origin::default();
+        let mut origin = Origin::default();
         let read = match whole.first() {
             _ if !self.problems.is_empty() => return None,
             Some((file, Content::Clean(city, layer))) => {

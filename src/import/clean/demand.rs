@@ -3,7 +3,7 @@
 use crate::city::{City, Demand, DemandKind};
 use crate::import::{Problem, Problems};
 
-const HEADER: [&str; 3] = ["origin", "destination", "trips"];
+pub const HEADER: [&str; 3] = ["origin", "destination", "trips"];
 
 /// Adds the rows of `text` to the demand of `city`.
 pub fn read_demand(file: &str, text: &str, city: &mut City) -> Result<(), Problems> {

@@ -3,6 +3,7 @@
 mod demand;
 mod network;
 
+pub(super) use demand::HEADER as DEMAND_HEADER;
 pub use demand::{read_demand, write_demand};
 pub(super) use network::bends;
 pub use network::{read_network, write_network};

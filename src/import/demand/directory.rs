@@ -15,6 +15,7 @@ const MAX_COMPARISONS: usize = 500_000;
 #[derive(Default)]
 struct Index {
     forms: [HashMap<String, BTreeSet<usize>>; 3],
+    is_row_number: bool,
 }
 
 #[derive(Default)]
@@ -44,6 +45,10 @@ fn forms(text: &str) -> [String; 3] {
     [text.trim().to_owned(), names::key(text), names::stem(text)]
 }
 
+fn is_number([_, key, _]: &[String; 3]) -> bool {
+    !key.is_empty() && key.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn only(stations: &BTreeSet<usize>) -> Option<usize> {
     stations.first().copied().filter(|_| stations.len() == 1)
 }
@@ -63,14 +68,14 @@ impl Directory {
             by_property.entry((property != "id", property != "name", is_row_number, property)).or_default().push(alias);
         }
         let mut directory = Self::default();
-        for ((.., property), aliases) in by_property {
+        for ((.., is_row_number, property), aliases) in by_property {
             let pairs: BTreeSet<(&str, usize)> = aliases.iter().map(|it| (it.value.as_str(), it.station)).collect();
             let values: BTreeSet<&str> = pairs.iter().map(|(value, _)| *value).collect();
             // A zone or a line is no name for the one station that happens to be alone in it.
             if property != "name" && 5 * values.len() < 4 * pairs.len() {
                 continue;
             }
-            let (mut index, is_name) = (Index::default(), NAME.is_in(property));
+            let (mut index, is_name) = (Index { is_row_number, ..Index::default() }, NAME.is_in(property));
             for (value, station) in pairs {
                 for text in names::code_parts(value).into_iter().chain([value]) {
                     for (stations, form) in index.forms.iter_mut().zip(forms(text)).filter(|it| !it.1.is_empty()) {
@@ -110,10 +115,14 @@ impl Directory {
         let all_forms: Vec<[String; 3]> = texts.iter().map(|text| forms(text)).collect();
         let mut ranked: Vec<&Index> = self.indices.iter().collect();
         ranked.sort_by_cached_key(|index| std::cmp::Reverse(all_forms.iter().filter(|it| index.has(it)).count()));
+        // Numbers of two properties overlap by chance, so all are read by one: the file's own, or one that has them all.
+        let numbers: Vec<&[String; 3]> = all_forms.iter().filter(|forms| is_number(forms)).collect();
+        let own = ranked.first().filter(|index| numbers.iter().any(|number| index.has(number)));
+        let whole = || ranked.iter().find(|index| !index.is_row_number && numbers.iter().all(|it| index.has(it)));
+        let of_numbers: Vec<&Index> =
+            if numbers.is_empty() { ranked.first() } else { own.or_else(whole) }.into_iter().copied().collect();
         let spelled = |forms: &[String; 3]| {
-            // Numbers of two properties overlap by chance, so they are read by the one that fits the file best.
-            let is_number = forms[1].bytes().all(|byte| byte.is_ascii_digit());
-            let indices = &ranked[..if is_number { ranked.len().min(1) } else { ranked.len() }];
+            let indices = if is_number(forms) { &of_numbers } else { &ranked };
             let mut hits =
                 (0..3).flat_map(|form| indices.iter().filter_map(move |it| it.forms[form].get(&forms[form])));
             hits.next()

@@ -8,6 +8,8 @@ use crate::import::files::number::{self, DecimalMark, Evidence};
 use crate::import::interview::Interview;
 use crate::import::{Problem, Problems, Question};
 
+pub const TOO_FEW_CELLS: &str = "It has too few cells. Complete it, or download the file again if it is cut off.";
+
 /// Distinct texts, numbered in order of appearance.
 #[derive(Default)]
 pub struct Labels<'a> {

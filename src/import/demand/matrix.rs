@@ -1,138 +1,32 @@
-//! Tables with a row and a column per station: one, or several below or beside each other.
+//! A table with a row and a column per station.
 
 use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::entries::{Entries, Entry, is_nothing};
+use super::entries::{Entries, Entry, TOO_FEW_CELLS, is_nothing};
 use super::lookup::Names;
+use crate::import::files::Table;
 use crate::import::files::number::{self, DecimalMark};
-use crate::import::files::table::{HEAD_ROWS, Table};
 use crate::import::interview::Interview;
-use crate::import::names::key;
 use crate::import::names::vocabulary::{DESTINATION, ORIGIN, header_words, is_total};
 use crate::import::problem::quoted;
 use crate::import::{Problem, Problems, Question};
 
 pub struct Matrix {
-    header: usize,
+    pub header: usize,
     /// The column of the rows' stations.
-    labels: usize,
-    columns: Range<usize>,
-    rows: Range<usize>,
+    pub labels: usize,
+    pub columns: Range<usize>,
+    pub rows: Range<usize>,
     /// Where the titles above it begin.
-    top: usize,
+    pub top: usize,
     /// The first column that is its own, and not a matrix's to its left.
-    left: usize,
+    pub left: usize,
 }
 
-fn is_count(cell: &str) -> bool {
+pub fn is_count(cell: &str) -> bool {
     is_nothing(cell) || number::parse(cell).is_some()
-}
-
-/// The column whose cells below `header` are the same stations as that row's, over a field of numbers.
-fn label_column(table: &Table, header: usize, names: &Names) -> Option<usize> {
-    let keys: Vec<String> = table.cells(header).map(key).collect();
-    let fit = |column: usize| {
-        let across: HashSet<&str> = keys[column + 1..].iter().map(String::as_str).filter(|it| !it.is_empty()).collect();
-        let rows =
-            (header + 1..table.rows()).filter(|&row| !table.cell(row, column).is_empty() && table.filled(row) > 1);
-        let rows: Vec<usize> = rows.take(across.len().min(300)).collect();
-        let down: HashSet<String> = rows.iter().map(|&row| key(table.cell(row, column))).collect();
-        let shared = down.iter().filter(|label| across.contains(label.as_str())).count();
-        let is_name = |cell: &&str| number::parse(cell).is_none() && names.knows(cell);
-        let known_across = table.cells(header).skip(column + 1).take(300).filter(|cell| names.knows(cell)).count();
-        let named = table.cells(header).skip(column + 1).take(300).filter(is_name).count();
-        let known_down = rows.iter().filter(|&&row| names.knows(table.cell(row, column))).count();
-        let are_stations = shared >= 2 && 2 * shared >= down.len()
-            || 2 * known_down > rows.len()
-                && 2 * known_across > across.len().min(300)
-                && (named >= 2 || known_across >= 4);
-        let is_station_column = |it: &usize| down.contains(&keys[*it]) || names.knows(table.cell(header, *it));
-        let body: Vec<usize> =
-            (column + 1..keys.len()).filter(|_| are_stations).filter(is_station_column).take(20).collect();
-        let cells: Vec<&str> =
-            rows.iter().take(20).flat_map(|&row| body.iter().map(move |&it| table.cell(row, it))).collect();
-        let is_numeric = 2 * cells.iter().filter(|cell| is_count(cell)).count() > cells.len()
-            && cells.iter().any(|it| number::parse(it).is_some());
-        // In a list of pairs, the cell above the stations is one too, and they repeat.
-        let corner = table.cell(header, column);
-        let is_list = names.knows(corner)
-            || down.contains(&key(corner))
-            || 3 * down.len() < 2 * rows.len() && shared < across.len().min(4);
-        (are_stations && is_numeric && !is_list).then_some(known_down + shared)
-    };
-    (0..keys.len().min(8)).rev().filter_map(|column| Some((column, fit(column)?))).max_by_key(|it| it.1).map(|it| it.0)
-}
-
-pub fn find(table: &Table, names: &Names) -> Vec<Matrix> {
-    let is_list_header =
-        |row: usize| table.cells(row).take(30).filter(|it| number::parse(it).is_none() && !it.is_empty()).count() > 2;
-    let mut head = (0..table.rows().min(HEAD_ROWS)).filter(|&row| table.filled(row) >= 2);
-    let Some((first, labels)) = head.find_map(|row| Some((row, label_column(table, row, names)?))) else {
-        return Vec::new();
-    };
-    // Rows of numeric codes can pass for a header, but not below a real one that is as wide.
-    if (0..first).any(|row| {
-        is_list_header(row) && table.filled(row) >= table.filled(first) && !table.cell(row, labels).is_empty()
-    }) && table.width(first) < 8
-    {
-        return Vec::new();
-    }
-    let stations: HashSet<&str> = table.cells(first).skip(labels + 1).filter(|cell| !cell.is_empty()).collect();
-    let is_header = |row: &usize| {
-        let corner = table.cell(*row, labels);
-        !stations.contains(corner)
-            && !names.knows(corner)
-            && !is_total(corner)
-            && 2 * table.cells(*row).filter(|cell| stations.contains(cell)).collect::<HashSet<_>>().len()
-                > stations.len()
-            && label_column(table, *row, names) == Some(labels)
-    };
-    let headers: Vec<usize> =
-        [first].into_iter().chain((first + 2..table.rows()).filter(is_header).take(500)).collect();
-    let (mut matrices, mut top) = (Vec::new(), 0);
-    for (index, &header) in headers.iter().enumerate() {
-        let mut end = headers.get(index + 1).copied().unwrap_or(table.rows());
-        while end > header + 1 && !table.cells(end - 1).skip(labels + 1).any(|cell| number::parse(cell).is_some()) {
-            end -= 1;
-        }
-        matrices.extend(side_by_side(
-            table,
-            Matrix { header, labels, columns: labels + 1..table.width(header), rows: header + 1..end, top, left: 0 },
-        ));
-        top = end;
-    }
-    matrices
-}
-
-/// Cuts a matrix wherever its first two stations come again.
-fn side_by_side(table: &Table, whole: Matrix) -> Vec<Matrix> {
-    let heading = |column: usize| table.cell(whole.header, column);
-    let holds_labels =
-        |column: usize| whole.rows.clone().take(3).all(|row| table.cell(row, column) == table.cell(row, whole.labels));
-    let holds_text = |column: usize| {
-        whole.rows.clone().take(20).filter(|&row| !is_count(table.cell(row, column))).count() * 2
-            > whole.rows.len().min(20)
-    };
-    let first =
-        whole.columns.clone().find(|&it| !heading(it).is_empty() && !holds_text(it)).unwrap_or(whole.columns.end);
-    let starts: Vec<usize> = (first..whole.columns.end)
-        .filter(|&it| heading(it) == heading(first) && heading(it + 1) == heading(first + 1))
-        .collect();
-    let own_labels = |start: usize| Some(start - 1).filter(|&column| start != first && holds_labels(column));
-    let matrix = |(index, &start): (usize, &usize)| {
-        let end = starts.get(index + 1).map_or(whole.columns.end, |&next| own_labels(next).unwrap_or(next));
-        let left = if index == 0 { 0 } else { own_labels(start).unwrap_or(start) };
-        Matrix {
-            labels: own_labels(start).unwrap_or(whole.labels),
-            columns: start..end,
-            rows: whole.rows.clone(),
-            left,
-            ..whole
-        }
-    };
-    starts.iter().enumerate().map(matrix).collect()
 }
 
 /// Asks which of several matrices to read.
@@ -229,18 +123,12 @@ impl Matrix {
             }
         }
         entries.count(file, table, interview)?;
-        match *rows {
-            [.., before, last]
-                if table.separator.is_some()
-                    && last + 1 == table.rows()
-                    && table.width(last) < table.width(before)
-                    && table.width(before) == table.width(rows[0])
-                    && table.width(before) == table.width(self.header) =>
-            {
-                let message = "It has too few cells. Complete the row, or download the file again if it is cut off.";
-                Err(Problem::new(file, table.place(last), message).into())
-            }
-            _ => Ok(entries),
+        // Some writers leave off empty cells at the end of a row, but then not in the last row alone.
+        let mut short =
+            rows.iter().filter(|&&row| table.separator.is_some() && table.width(row) < table.width(self.header));
+        match short.next().filter(|&&row| row + 1 == table.rows()) {
+            Some(&last) => Err(Problem::new(file, table.place(last), TOO_FEW_CELLS).into()),
+            None => Ok(entries),
         }
     }
 

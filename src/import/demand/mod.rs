@@ -1,9 +1,11 @@
 //! Tables of trips, to demand between the stations of a network.
 
+mod columns;
 mod directory;
 mod entries;
 mod filters;
 mod lookup;
+mod matrices;
 mod matrix;
 mod pairs;
 mod tally;
@@ -16,8 +18,8 @@ use super::names::vocabulary::is_total;
 use super::network::assemble::Alias;
 use super::problem::quoted;
 use super::roles::{Role, Roles};
-use super::{Problem, Problems, Question};
-use crate::city::City;
+use super::{Problem, Problems, Question, clean};
+use crate::city::{City, DemandKind};
 use directory::Directory;
 use lookup::{Lookup, Names};
 use matrix::Matrix;
@@ -37,19 +39,26 @@ enum Layout {
 
 impl Layout {
     fn find(table: &Table, names: &Names, is_certain: bool) -> Option<Self> {
-        let matrices = Some(matrix::find(table, names)).filter(|matrices| !matrices.is_empty());
+        // The ids of the clean form may be numbers that look like a matrix.
+
+        let matrices = Some(matrices::find(table, names)).filter(|matrices| !matrices.is_empty() && !is_clean(table));
         matrices.map(Self::Matrices).or_else(|| Pairs::find(table, names, is_certain).map(Self::Pairs))
     }
+}
+
+fn is_clean(table: &Table) -> bool {
+    table.rows() > 0 && table.cells(0).eq(clean::DEMAND_HEADER)
 }
 
 /// Adds the trips to `city`. Without a city, only checks them, so that all faults are reported at once.
 pub fn read(
     tables: &[Candidate],
     aliases: &[Alias],
-    city: Option<&mut City>,
+    mut city: Option<&mut City>,
     roles: &mut Roles,
     interview: &mut Interview,
 ) -> Result<(), Problems> {
+    let stated = city.as_mut().map(|city| std::mem::take(&mut city.origin.demand));
     let directory = Directory::new(aliases);
     let lookups = lookups(tables, &directory, roles);
     let names = Names::new(&directory, lookups.iter().map(|(_, lookup)| lookup).collect());
@@ -92,6 +101,9 @@ pub fn read(
     let source = table.sheet.as_ref().map_or(file.to_owned(), |sheet| format!("the sheet “{sheet}” of {file}"));
     filters::apply(&source, table, &mut entries, interview);
     tally::add(&entries, &names, city, interview);
+    // A clean network may say that the clean demand beside it is estimated.
+    let is_estimated = is_clean(table) && stated == Some(DemandKind::Estimated);
+    city.origin.demand = if is_estimated { DemandKind::Estimated } else { DemandKind::Observed };
     if city.demand.total() + city.origin.same_station_trips == 0.0 && city.origin.unmatched_trips() > 0.0 {
         let names = quoted(city.origin.unmatched.iter().take(5).map(|it| &it.name), "and");
         let fix = "Check that it belongs to this city, add a file that turns its codes into names, or give --match NAME=STATION";

@@ -2,15 +2,16 @@
 
 use foldhash::HashSet;
 
-use super::entries::{Entries, Entry, is_nothing};
+use super::columns::{Column, MAX_COLUMNS, header_row};
+use super::entries::{Entries, Entry, TOO_FEW_CELLS};
 use super::lookup::Names;
 use crate::city::words;
-use crate::import::files::table::HEAD_ROWS;
-use crate::import::files::{Table, number};
+use crate::import::files::Table;
 use crate::import::interview::Interview;
-use crate::import::names::vocabulary::{COUNT, DESTINATION, MEASURE, ORIGIN, PERIOD, TOTAL, Vocabulary, is_total};
+use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_total};
 use crate::import::{Problem, Problems, Question};
 
+const TOO_MANY_CELLS: &str = "It has more cells than the header. Put quotes around a cell that holds the separator.";
 /// The answer to `count` when no column is one.
 const ROWS: &str = "rows";
 
@@ -24,85 +25,12 @@ pub struct Pairs {
     pub is_matched: bool,
 }
 
-struct Column {
-    header: String,
-    /// Shares of the sampled cells.
-    known: f64,
-    numeric: f64,
-    distinct: usize,
-    is_hour_or_year: bool,
-}
-
-impl Column {
-    fn new(table: &Table, column: usize, header: String, sample: &[usize], names: &Names) -> Self {
-        let cells: Vec<&str> = sample.iter().map(|&row| table.cell(row, column)).filter(|it| !is_nothing(it)).collect();
-        let share =
-            |test: &dyn Fn(&str) -> bool| cells.iter().filter(|it| test(it)).count() as f64 / cells.len().max(1) as f64;
-        let distinct = cells.iter().collect::<HashSet<_>>().len();
-        let is_within =
-            |low: u32, high: u32| share(&|cell| cell.parse().is_ok_and(|it| (low..=high).contains(&it))) == 1.0;
-        Self {
-            header,
-            known: if 3 * cells.len() >= sample.len() { share(&|cell| names.knows(cell)) } else { 0.0 },
-            numeric: share(&|cell| number::parse(cell).is_some()),
-            is_hour_or_year: is_within(0, 24) || is_within(1990, 2100) || is_within(19_900_101, 21_001_231),
-            distinct,
-        }
-    }
-
-    /// By the first such word, so that "Entry station (to the system)" is an origin.
-    fn says(&self, end: Vocabulary, other: Vocabulary) -> bool {
-        end.position_in(&self.header).is_some_and(|at| other.position_in(&self.header).is_none_or(|it| at <= it))
-    }
-
-    fn is_named_count(&self) -> bool {
-        (COUNT.is_in(&self.header) || TOTAL.is_in(&self.header)) && !MEASURE.is_in(&self.header)
-    }
-
-    fn as_end(&self, end: Vocabulary, other: Vocabulary) -> f64 {
-        let is_named = self.says(end, other);
-        let is_other = !is_named && (self.is_named_count() || PERIOD.is_in(&self.header) || self.says(other, end));
-        let fit = self.known - 0.2 * self.numeric + 0.02 * self.distinct.min(10) as f64;
-        fit + 0.5 * f64::from(is_named) - 0.5 * f64::from(is_other) - 0.2 * f64::from(PERIOD.is_in(&self.header))
-    }
-
-    fn as_count(&self) -> Option<f64> {
-        let is_other = [MEASURE, PERIOD, ORIGIN, DESTINATION].iter().any(|words| words.is_in(&self.header));
-        if self.is_named_count() {
-            Some(2.0 + 2.0 * self.numeric + 0.5 * f64::from(TOTAL.is_in(&self.header)))
-        } else {
-            (self.numeric >= 0.5 && !is_other).then(|| 2.0 + self.numeric - 0.8 * f64::from(self.is_hour_or_year))
-        }
-    }
-}
-
-/// The fullest row above the first that has a station. Titles are shorter, and data has numbers.
-fn header_row(table: &Table, names: &Names) -> Option<usize> {
-    let head = 0..table.rows().min(HEAD_ROWS);
-    let has = |row: usize, words: Vocabulary| {
-        table.cells(row).take(200).position(|cell| words.is_in(cell) && !names.knows(cell))
-    };
-    let is_labelled = |row: usize| has(row, ORIGIN).zip(has(row, DESTINATION)).is_some_and(|(a, b)| a != b);
-    let is_number = |cell: &&str| number::parse(cell).is_some();
-    let has_station = |row: usize| table.cells(row).take(200).filter(|cell| names.knows(cell)).count() >= 2;
-    let first = head.clone().find(|&row| has_station(row) && !is_labelled(row));
-    let numbers = |row: usize| table.cells(row).filter(is_number).count();
-    let is_data = |row: usize| {
-        let names_one = table.cells(row).any(|cell| !is_number(&cell) && names.knows(cell));
-        let is_alike =
-            |first| numbers(row) > 0 && numbers(row) == numbers(first) && table.filled(row) == table.filled(first);
-        !is_labelled(row) && (names_one || first.is_some_and(is_alike))
-    };
-    let above = (0..first.unwrap_or(head.end)).filter(|&row| table.filled(row) >= 2 && !is_data(row));
-    above.rev().max_by_key(|&row| (is_labelled(row) && numbers(row) < 2, table.filled(row), numbers(row) == 0))
-}
-
 impl Pairs {
     /// With `is_certain`, the user has said that this is demand, so any two columns will do as a start.
     pub fn find(table: &Table, names: &Names, is_certain: bool) -> Option<Self> {
         let header = header_row(table, names);
         let sample = table.sample(header.map_or(0, |row| row + 1));
-        let width = table.widest(&sample).max(header.map_or(0, |row| table.width(row))).min(200);
+        let width = table.widest(&sample).max(header.map_or(0, |row| table.width(row))).min(MAX_COLUMNS);
         let headers = table.headers(header, width).into_iter().enumerate();
         let columns: Vec<Column> = headers.map(|(at, header)| Column::new(table, at, header, &sample, names)).collect();
         let mut candidates = Vec::new();
@@ -117,19 +45,9 @@ impl Pairs {
             }
         }
         candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let is_pair = |[a, b]: [usize; 2]| {
-            // A code and a name of one station go together in every row.
-            let cells = sample.iter().map(|&row| (table.cell(row, a), table.cell(row, b)));
-            let is_one_to_one = cells.collect::<HashSet<_>>().len() == columns[a].distinct.min(columns[b].distinct);
-            let values = |column: usize| sample.iter().map(|&row| table.cell(row, column)).collect::<HashSet<_>>();
-            let has_count = (0..width).any(|it| it != a && it != b && columns[it].is_named_count());
-            let is_mirror = sample.iter().all(|&row| table.cell(row, a).eq_ignore_ascii_case(table.cell(row, b)));
-            !is_mirror
-                && (!is_one_to_one
-                    || sample.len() < 4 && (has_count || width == 3)
-                    || 2 * values(a).intersection(&values(b)).count() >= columns[a].distinct
-                        && sample.iter().filter(|&&row| table.cell(row, a) == table.cell(row, b)).count() * 3
-                            < sample.len())
+        let is_pair = |ends: [usize; 2]| {
+            let has_count = (0..width).any(|column| !ends.contains(&column) && columns[column].as_count().is_some());
+            !are_twins(&sample.iter().map(|&row| ends.map(|end| table.cell(row, end))).collect::<Vec<_>>(), has_count)
         };
         let (_, ends, are_ends_named, is_matched) =
             candidates.into_iter().take(50).find(|it| it.2 || is_certain || is_pair(it.1))?;
@@ -152,7 +70,10 @@ impl Pairs {
         let best =
             ranked.pop().filter(|(_, it)| it.numeric > 0.0 || !it.header.contains([' ', '_']) && others().count() == 1);
         let is_doubtful = match best {
-            Some((score, _)) => ranked.last().is_some_and(|next| score - next.0 < 0.7),
+            Some((score, column)) => {
+                ranked.last().is_some_and(|next| score - next.0 < 0.7)
+                    || !column.is_named_count() && column.is_like_period
+            }
             None => others().any(|(_, it)| it.numeric >= 0.5),
         };
         let options = others().map(|(_, it)| (&*it.header, &*it.header)).chain([(ROWS, "none: each row is one trip")]);
@@ -180,13 +101,7 @@ impl Pairs {
         for (at, column) in self.columns.iter().enumerate().filter(|(at, _)| !ends.contains(at) && !counts.contains(at))
         {
             entries.others.push((at, column.header.clone()));
-            let is_like_count = column.as_count().is_some() && column.numeric >= 0.5 && !column.is_hour_or_year;
-            if is_like_count
-                || column.known >= 0.5 && column.numeric < 0.5
-                || column.numeric >= 0.5 && MEASURE.is_in(&column.header) && !column.is_hour_or_year
-            {
-                entries.unlisted.push(at);
-            }
+            entries.unlisted.extend(Some(at).filter(|_| !column.is_category()));
         }
         let headers = counts.iter().map(|&column| format!("“{}”", self.columns[column].header));
         entries.counted = if counts.is_empty() { "one trip a row".to_owned() } else { words::list(headers, "and") };
@@ -227,14 +142,8 @@ impl Pairs {
             entries.list.extend(counts.iter().map(|&column| Entry::new(row, Some(column), numbers)));
             let is_long =
                 table.separator.is_some() && (width..table.width(row)).any(|it| !table.cell(row, it).is_empty());
-            let fault = match (is_short, is_long) {
-                (true, _) => "It has too few cells. Complete the row, or download the file again if it is cut off.",
-                (_, true) => {
-                    "It has more cells than the header. Put quotes around a name or number that holds the separator."
-                }
-                _ => return None,
-            };
-            Some(Problem::new(file, table.place(row), fault))
+            (is_short || is_long)
+                .then(|| Problem::new(file, table.place(row), if is_short { TOO_FEW_CELLS } else { TOO_MANY_CELLS }))
         });
         let checked = Problems::check(faults);
         if totals > 0 {
@@ -245,4 +154,14 @@ impl Pairs {
             (rows, cells) => rows.and(cells),
         }
     }
+}
+
+/// Whether two columns are two names for one station, such as a code and a name, and not the ends of a trip.
+fn are_twins(rows: &[[&str; 2]], has_count: bool) -> bool {
+    let [left, right] = [0, 1].map(|side| rows.iter().map(|row| row[side]).collect::<HashSet<_>>());
+    let is_one_to_one = rows.iter().collect::<HashSet<_>>().len() == left.len().min(right.len());
+    let mirrored = rows.iter().filter(|[a, b]| a.eq_ignore_ascii_case(b)).count();
+    // A handful of trips may pair off by chance, but then the same stations are on both sides.
+    let could_be_trips = has_count && rows.len() < 6 || 2 * left.intersection(&right).count() >= left.len();
+    is_one_to_one && (!could_be_trips || 2 * mirrored >= rows.len())
 }

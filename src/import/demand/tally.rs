@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::directory::Found;
 use super::entries::Entries;
 use super::lookup::Names;
-use crate::city::{City, DemandKind, Network, Unmatched, words};
+use crate::city::{City, Network, Unmatched, words};
 use crate::import::interview::{Interview, same_text};
 use crate::import::problem::quoted;
 use crate::import::{UnmatchedName, names};
@@ -36,9 +36,7 @@ pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interv
             }
         }
     }
-    if city.origin.demand == DemandKind::None {
-        city.origin.demand = DemandKind::Observed;
-    }
+
     let alike = translated.iter().zip(&found).filter_map(|(text, found)| match found {
         Some(Found::Alike(station)) => Some(format!("“{text}” for “{}”", city.network.stations()[*station].name)),
         _ => None,

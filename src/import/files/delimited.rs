@@ -30,13 +30,15 @@ pub fn read(file: &str, text: &str, progress: Progress) -> Result<Table, Problem
     let mut table = Table::new(None, Some(separator));
     let (mut rows, mut row) = (reader(text.as_bytes(), separator), csv::StringRecord::new());
     let (mut number, mut start) = (0, 0);
+    let corner = lacks_corner(text, separator).then_some("");
     let problem = |number: u32, message: &str| Problem::new(file, format!("row {number}"), message);
     while rows.read_record(&mut row).map_err(|_| problem(number + 1, "It is not text. Save it again as CSV."))? {
         let Some(position) = row.position() else { continue };
         start = position.byte() as usize;
         let skipped = text.as_bytes()[start..].iter().take_while(|byte| b"\r\n".contains(byte));
         number = (position.line() as u32 + skipped.filter(|byte| **byte == b'\n').count() as u32).max(number + 1);
-        table.push_row(number, row.iter().map(unwrapped)).map_err(|message| problem(number, &message))?;
+        let cells = corner.filter(|_| table.rows() == 0).into_iter().chain(row.iter().map(unwrapped));
+        table.push_row(number, cells).map_err(|message| problem(number, &message))?;
         if number % 65_536 == 0 {
             progress(file, start as f64 / text.len() as f64);
         }
@@ -45,6 +47,12 @@ pub fn read(file: &str, text: &str, progress: Progress) -> Result<Table, Problem
         return Err(problem(number, "A quotation mark is never closed. Close it, or download the whole file again."));
     }
     Ok(table)
+}
+
+/// R writes the header of a matrix without a cell above the row names.
+fn lacks_corner(text: &str, separator: u8) -> bool {
+    let rows: Vec<csv::StringRecord> = reader(text.as_bytes(), separator).records().take(2).flatten().collect();
+    matches!(rows.as_slice(), [header, first] if header.len() + 1 == first.len() && header.get(0) == first.get(0))
 }
 
 /// Takes off quotes that follow a space, and the `="007"` that keeps leading zeros in a spreadsheet.

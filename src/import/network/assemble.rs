@@ -58,7 +58,11 @@ fn station(all: &[&Part]) -> Station {
     let parts: Vec<&Part> = all.iter().copied().filter(|part| part.is_parent == has_parent).collect();
     let mut seen = BTreeSet::new();
     let names = parts.iter().map(|part| if all.len() > 1 { names::without_platform(&part.name) } else { &part.name });
-    let names: Vec<&str> = names.filter(|name| seen.insert(names::stem(name))).take(3).collect();
+    let names: Vec<&str> = names.filter(|name| seen.insert(names::stem(name))).take(20).collect();
+    // "Bank" covers "Bank (DLR)".
+    let is_covered =
+        |name: &str| names.iter().any(|other| name.strip_prefix(other).is_some_and(|it| it.starts_with(' ')));
+    let names: Vec<&str> = names.iter().copied().filter(|name| !is_covered(name)).take(3).collect();
     let first = parts[0].position;
     let mean = |axis: usize| parts.iter().map(|it| it.position.flat_km(first)[axis]).sum::<f64>() / parts.len() as f64;
     let is_one_spot = parts.iter().all(|part| part.position == first);

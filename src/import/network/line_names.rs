@@ -72,7 +72,10 @@ impl Splitter {
 /// How much a property's header suggests that it names lines.
 fn rank(property: &Property) -> f64 {
     let is_nested = words::LINE.is_in(property.name) && (property.says(words::NAME) || property.says(words::ID));
-    if property.says(words::SEQUENCE) || property.says(words::ROW_NUMBER) || property.name == "feature id" {
+    // OpenStreetMap's "route" is the mode.
+    let is_mode =
+        property.mostly(|value| ["subway", "light_rail", "tram", "train", "monorail", "bus"].contains(&value));
+    if is_mode || property.says(words::SEQUENCE) || property.says(words::ROW_NUMBER) || property.name == "feature id" {
         0.5
     } else if property.says(words::COLOUR) {
         1.5

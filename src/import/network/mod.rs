@@ -8,11 +8,13 @@ mod groups;
 pub mod line_names;
 mod lines;
 pub mod links;
+mod order;
 mod points;
 mod positions;
 mod properties;
 mod sequence;
 mod services;
+mod serving;
 pub mod stations;
 pub mod track;
 

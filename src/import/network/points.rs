@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::crs::position;
 use super::grid::Grid;
-use super::properties::{Property, best, choose, properties, question, values_of};
+use super::properties::{Property, best, choose, is_of_lines, properties, question, values_of};
 use super::stations::{NAMESAKE_KM, Part, Stations};
 use crate::city::{Position, words};
 use crate::import::files::number::{self, DecimalMark};
@@ -51,13 +51,15 @@ pub fn read<'a>(layers: &'a [Layer], interview: &mut Interview) -> Result<Points
     let id = choose(question("id", "Station ids", id), &all, interview);
     let weight = choose(question("weight", "How busy each station is", weight), &all, interview);
 
-    let (named, nameless) = by_having_a_name(points, &name);
+    let (named, satellites) = stations_and_satellites(points, &name, interview);
     let part = |(point, number): (&Point, usize)| {
         let first = |names: &[String]| values_of(point.feature, names).first().copied();
         let amount = first(&weight).and_then(|text| DecimalMark::Point.parse(text).or_else(|| number::parse(text)));
         Part {
             id: first(&id).unwrap_or_default().to_owned(),
-            name: first(&name).or(first(&id)).map_or_else(|| format!("Station {number}"), str::to_owned),
+            name: first(&name)
+                .or(first(&id).filter(|_| name.is_empty()))
+                .map_or_else(|| format!("Unnamed stop {number}"), str::to_owned),
             position: point.position,
             weight: amount.filter(|amount| *amount >= 0.0),
             aliases: point.feature.properties.clone(),
@@ -74,18 +76,49 @@ pub fn read<'a>(layers: &'a [Layer], interview: &mut Interview) -> Result<Points
     let features: Vec<&Feature> = named.iter().map(|point| point.feature).collect();
     let transfers = relatives(&mut stations, &properties(&features));
     stations.join_namesakes().map_err(|fault| Problem::new(named[0].file, "", fault))?;
-    let mut read = Points { stations, part_of: (0..features.len()).collect(), features, transfers };
-    read.adopt(&nameless, interview);
-    Ok(read)
+    let (features, part_of) = features.into_iter().zip(0..).chain(satellites).unzip();
+    Ok(Points { stations, features, part_of, transfers })
 }
 
-/// An entrance is named after its street, if at all. Where no point has a name, each is a station.
-fn by_having_a_name<'a>(points: Vec<Point<'a>>, name: &[String]) -> (Vec<Point<'a>>, Vec<Point<'a>>) {
+/// The points that are stations, and the nameless ones beside them, each with the index of its station.
+fn stations_and_satellites<'a>(
+    points: Vec<Point<'a>>,
+    name: &[String],
+    interview: &mut Interview,
+) -> (Vec<Point<'a>>, Vec<(&'a Feature, usize)>) {
+    // An entrance is named after its street, if at all.
     let is_entrance = |feature: &Feature| {
         feature.values("railway").any(|kind| kind.ends_with("entrance")) || feature.value("location_type") == Some("2")
     };
     let has_name = |point: &Point| !values_of(point.feature, name).is_empty() && !is_entrance(point.feature);
-    if points.iter().any(has_name) { points.into_iter().partition(has_name) } else { (points, Vec::new()) }
+    let Some(centre) = points.iter().find(|point| has_name(point)).map(|point| point.position) else {
+        return (points, Vec::new());
+    };
+    let (mut stations, nameless): (Vec<Point>, Vec<Point>) = points.into_iter().partition(has_name);
+    let mut grid = Grid::new(NAMESAKE_KM, stations.iter().map(|it| it.position.flat_km(centre)).enumerate());
+    let (mut satellites, mut strays, named) = (Vec::new(), Vec::new(), stations.len());
+    for point in nameless {
+        let at = point.position.flat_km(centre);
+        if let Some(&(station, _)) = grid.near(at, NAMESAKE_KM).first() {
+            satellites.push((point.feature, station));
+        } else if point.feature.properties.iter().any(|(property, _)| is_of_lines(property)) {
+            grid.insert(stations.len(), at);
+            stations.push(point);
+        } else {
+            strays.push(point);
+        }
+    }
+    if !satellites.is_empty() {
+        let count = words::count(satellites.len(), "nameless point");
+        interview.note(format!("Took {count} for platforms or entrances of the nearest station."));
+    }
+    for (points, verb) in [(&stations[named..], "Kept"), (&strays[..], "Left out")] {
+        if let Some(Point { file, feature, .. }) = points.first() {
+            let (count, place) = (words::count(points.len(), "stop"), &feature.place);
+            interview.warn(format!("{verb} {count} with no name and no station nearby, from {place} of {file} on."));
+        }
+    }
+    (stations, satellites)
 }
 
 /// The pairs of parts that share an id and a place. Elsewhere, a shared id is a fault if ids are meant to be unique.
@@ -139,27 +172,9 @@ fn is_flag(value: &str) -> bool {
     ["0", "1", "true", "false", "yes", "no", "y", "n"].iter().any(|flag| value.eq_ignore_ascii_case(flag))
 }
 
-impl<'a> Points<'a> {
-    fn adopt(&mut self, nameless: &[Point<'a>], interview: &mut Interview) {
-        let Some(centre) = nameless.first().map(|point| point.position) else { return };
-        let grid = Grid::new(NAMESAKE_KM, self.stations.parts.iter().map(|it| it.position.flat_km(centre)).enumerate());
-        let mut strays = Vec::new();
-        for point in nameless {
-            match grid.near(point.position.flat_km(centre), NAMESAKE_KM).first() {
-                Some(&(part, _)) => {
-                    self.features.push(point.feature);
-                    self.part_of.push(part);
-                }
-                None => strays.push(point),
-            }
-        }
-        if strays.len() < nameless.len() {
-            let adopted = words::count(nameless.len() - strays.len(), "nameless point");
-            interview.note(format!("Took {adopted} for platforms or entrances of the nearest station."));
-        }
-        if let Some(Point { file, feature, .. }) = strays.first() {
-            let (count, place) = (words::count(strays.len(), "point"), &feature.place);
-            interview.warn(format!("Left out {count} with no name and no station nearby, such as {place} of {file}."));
-        }
+impl Points<'_> {
+    /// The part that stands for the station of a point.
+    pub fn station(&self, point: usize) -> usize {
+        self.stations.groups.of(self.part_of[point])
     }
 }

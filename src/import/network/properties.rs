@@ -34,6 +34,11 @@ pub fn properties<'a>(features: &[&'a Feature]) -> Vec<Property<'a>> {
     properties
 }
 
+/// Whether a station's property tells of its lines, and not of the station itself.
+pub fn is_of_lines(property: &str) -> bool {
+    words::LINE.is_in(property) || property.starts_with("@relations")
+}
+
 /// The first of the highest scores.
 pub fn best<T>(items: impl IntoIterator<Item = T>, score: impl Fn(&T) -> Option<f64>) -> Option<T> {
     let scored = items.into_iter().filter_map(|item| Some((score(&item)?, item)));
@@ -66,7 +71,7 @@ impl Property<'_> {
     }
 
     pub fn is_of_lines(&self) -> bool {
-        words::LINE.is_in(self.name) || self.name.starts_with("@relations")
+        is_of_lines(self.name)
     }
 
     fn variety(&self) -> f64 {

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::line_names::{Listed, line_key, list_items};
+use super::lines::Outline;
 use super::points::Points;
 use super::properties::{best, choose, properties, question};
 use super::{links, positions};
@@ -10,12 +11,6 @@ use crate::city::{Position, Service};
 use crate::import::files::{Feature, number};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
-
-/// A line's points, as indices into [`Points::features`].
-pub struct Members<'a> {
-    pub key: &'a str,
-    pub points: &'a [usize],
-}
 
 /// Letters and a number: `("NS", 12)` for `NS12`.
 fn code(text: &str) -> Option<(&str, f64)> {
@@ -65,10 +60,10 @@ impl<'a> Sequencer<'a> {
     }
 
     /// Asks which property orders `lines`.
-    pub fn property(&self, lines: &[Members], interview: &mut Interview) -> Option<String> {
+    pub fn property(&self, lines: &[&Outline], interview: &mut Interview) -> Option<String> {
         let all = properties(&self.points.features);
         let km = |services: &[Service]| services.iter().map(Service::length_km).sum::<f64>();
-        let tree_km = |line: &Members| {
+        let tree_km = |line: &&Outline| {
             let at: Vec<Position> =
                 line.points.iter().take(5000).map(|&it| self.positions[self.points.part_of[it]]).collect();
             positions::shortest_tree(&at).iter().map(|link| link.km).sum::<f64>()
@@ -78,7 +73,7 @@ impl<'a> Sequencer<'a> {
             let is_named = property.says(vocabulary::SEQUENCE);
             let is_row_number = property.says(vocabulary::ROW_NUMBER) || property.name == "feature id";
             // Numbers that say nothing of order zigzag over the map.
-            let fits = |&(line, &tree): &(&Members, &f64)| {
+            let fits = |&(line, &tree): &(&&Outline, &f64)| {
                 self.services(line, property.name).is_some_and(|it| is_named || km(&it) <= 1.6 * tree)
             };
             let fitting = lines.iter().zip(&shortest).filter(fits).count();
@@ -94,13 +89,13 @@ impl<'a> Sequencer<'a> {
     }
 
     /// None unless `property` gives each station of the line a place of its own.
-    pub fn services(&self, line: &Members, property: &str) -> Option<Vec<Service>> {
+    pub fn services(&self, line: &Outline, property: &str) -> Option<Vec<Service>> {
         let features = || line.points.iter().map(|&point| self.points.features[point]);
         let mut prefixes = BTreeMap::new();
         features().flat_map(|it| codes(it, property)).for_each(|(prefix, _)| *prefixes.entry(prefix).or_insert(0) += 1);
         let prefix = *prefixes.iter().max_by_key(|(_, count)| **count)?.0;
         let mut runs: BTreeMap<Vec<Option<&str>>, Vec<(f64, usize)>> = BTreeMap::new();
-        for (feature, &point) in features().zip(line.points) {
+        for (feature, &point) in features().zip(&line.points) {
             let numbers: Vec<f64> =
                 codes(feature, property).iter().filter(|it| it.0 == prefix).map(|it| it.1).collect();
             let listed_at =

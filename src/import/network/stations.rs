@@ -129,13 +129,17 @@ impl Stations {
             }
         }
         let stops = (0..self.parts.len()).filter(|&part| !served[self.groups.of(part)].is_empty());
-        let (mut grid, mut near) = (Grid::new(NEIGHBOUR_KM, []), Vec::new());
+        let (mut grid, mut near) = (Grid::new(NAMESAKE_KM, []), Vec::new());
+        // "Bank" and "Bank (DLR)" are namesakes, unless one line calls at both.
+        let bare: Vec<String> =
+            self.parts.iter().map(|it| names::stem(it.name.split('(').next().unwrap_or(""))).collect();
         for stop in stops {
-            let others = grid.near(self.point(stop), NEIGHBOUR_KM);
+            let others = grid.near(self.point(stop), NAMESAKE_KM);
             if others.first().is_none_or(|&(other, km)| km > 0.01 || self.groups.of(other) != self.groups.of(stop)) {
                 grid.insert(stop, self.point(stop));
             }
-            near.extend(others.into_iter().take(16).map(|(other, km)| (km, [other, stop])));
+            let others = others.into_iter().filter(|&(other, km)| km <= NEIGHBOUR_KM || bare[other] == bare[stop]);
+            near.extend(others.take(16).map(|(other, km)| (km, [other, stop])));
         }
         near.sort_by(|a, b| a.0.total_cmp(&b.0));
         let listed =

@@ -2,9 +2,11 @@
 
 use foldhash::HashMap;
 
+use super::crs::position;
 use super::grid::{Grid, Point, distance};
 use super::groups::Groups;
 use crate::city::Position;
+use crate::import::files::{Feature, Shape};
 
 /// Nodes stand at most this far apart, so that nearness to a node is nearness to the track.
 const STEP_KM: f64 = 0.04;
@@ -41,6 +43,15 @@ pub struct Track {
 }
 
 impl Track {
+    pub fn of(features: &[&Feature]) -> Self {
+        let pieces = features.iter().flat_map(|feature| match &feature.shape {
+            Shape::Track(pieces) => pieces.as_slice(),
+            Shape::Point(_) => &[],
+        });
+        let pieces: Vec<Vec<Position>> = pieces.map(|piece| piece.iter().copied().map(position).collect()).collect();
+        Self::new(&pieces.iter().map(Vec::as_slice).collect::<Vec<_>>())
+    }
+
     pub fn new(pieces: &[&[Position]]) -> Self {
         let centre = pieces.iter().find_map(|piece| piece.first().copied()).unwrap_or(Position { lon: 0.0, lat: 0.0 });
         let hops = pieces.iter().flat_map(|piece| piece.windows(2));

@@ -1,0 +1,90 @@
+//! Lists of trips: their columns, totals and filters.
+
+use nextline::city::DemandKind;
+use nextline::import::{Choices, Sources};
+
+use crate::town::*;
+
+const PERIODS: &str = "day,period,from,to,riders
+Weekday,AM,Ash,Birch,10\nWeekday,PM,Ash,Birch,20\nWeekday,Total,Ash,Birch,30\nSaturday,AM,Ash,Birch,4\n";
+
+#[test]
+fn every_trip_is_used_same_station_or_unmatched() {
+    let city =
+        with_demand("o,d,trips\nAsh,Birch,10\nAsh,Ash,5\nAsh,Oak,3\nOak,Yew,2\nBirch,,1\nTotal,,21\nSource: us\n");
+    assert_eq!((city.demand.total(), city.origin.same_station_trips, city.origin.unmatched_trips()), (10.0, 5.0, 6.0));
+    assert_eq!((unmatched(&city), city.origin.demand), (vec!["Oak", "Yew", "(blank)"], DemandKind::Observed));
+}
+
+#[test]
+fn the_ends_are_the_columns_whose_values_are_stations() {
+    let forms = [
+        "vuosi,lähtö,määränpää,matkat\n2020,Ash,Birch,100\n2020,Ash,Cedar,7\n",
+        "trips,destination,origin\n100,Birch,Ash\n7,Cedar,Ash\n",
+        "Ash,Birch,100\nAsh,Cedar,7\n",
+        "11,12,100\n11,13,7\n",
+        "origin code,origin name,destination code,destination name,n\nA1,Ash,A2,Birch,100\nA1,Ash,A3,Cedar,7\n",
+        "Survey of May,,\nFrom the gates to the gates,,\n\nfrom,to,count\nAsh,Birch,100\nfrom,to,count\nAsh,Cedar,7\n",
+    ];
+    for text in forms {
+        assert_eq!(trips(&with_demand(text)), ["Ash>Birch 100", "Ash>Cedar 7"], "{text}");
+    }
+}
+
+#[test]
+fn a_row_per_trip_counts_one_each() {
+    let text = "trip_id,hour,entry,exit,fare\n71,8,Ash,Birch,2.5\n72,9,Ash,Birch,2.5\n73,9,Cedar,Ash,3\n";
+    assert_eq!(trips(&with_demand(text)), ["Ash>Birch 2", "Cedar>Ash 1"]);
+}
+
+#[test]
+fn an_unclear_count_is_a_question() {
+    let files = [town(), file("t.csv", "from,to,AM,PM\nAsh,Birch,100,300\n")];
+    let (city, review) = reviewed(files.clone(), &Choices::default());
+    assert!(review.in_doubt);
+    assert_noted(&city, "--read count=");
+    assert_eq!(reviewed(files, &answers(&[("count", "am"), ("count", "pm")])).0.demand.total(), 400.0);
+}
+
+#[test]
+fn a_total_is_not_added_to_its_parts_and_the_sum_is_spelled_out() {
+    let (city, review) = reviewed([town(), file("t.csv", PERIODS)], &Choices::default());
+    assert_eq!((city.demand.total(), review.in_doubt), (34.0, true));
+    let summed =
+        "Trips are the sum of “riders” in t.csv, where “day” is “Weekday” or “Saturday” and “period” is “AM” or “PM”.";
+    assert_eq!(review.summed, summed);
+    assert_noted(&city, "--where");
+}
+
+#[test]
+fn a_filter_shows_the_trips_that_the_others_keep() {
+    let (city, review) = reviewed([town(), file("t.csv", PERIODS)], &filters(&[("DAY", "weekday"), ("period", "AM")]));
+    let values = |filter: usize| review.filters[filter].values.iter().map(|it| (it.trips, it.kept)).collect::<Vec<_>>();
+    assert_eq!(
+        (values(0), values(1)),
+        (vec![(10.0, true), (4.0, false)], vec![(10.0, true), (20.0, false), (30.0, false)])
+    );
+    assert_eq!((city.demand.total(), review.in_doubt), (10.0, false));
+}
+
+#[test]
+fn a_merged_cell_applies_to_the_rows_below_it() {
+    let text = "day,from,to,trips\nMon,Ash,Birch,1\n,Ash,Cedar,2\nTue,Ash,Birch,4\n,Ash,Cedar,8\n";
+    assert_eq!(reviewed([town(), file("t.csv", text)], &filters(&[("day", "Tue")])).0.demand.total(), 12.0);
+}
+
+#[test]
+fn two_files_of_trips_are_not_added_up() {
+    let files =
+        [town(), file("2020.csv", "from,to,trips\nAsh,Birch,1\n"), file("2021.csv", "from,to,trips\nAsh,Birch,2\n")];
+    assert_noted(&read(files.clone()), "--read demand=");
+    assert_eq!(reviewed(files, &answers(&[("demand", "2021.csv")])).0.demand.total(), 2.0);
+}
+
+#[test]
+fn demand_and_network_can_come_apart() {
+    assert_eq!(read([town()]).origin.demand, DemandKind::None);
+    let sources = Sources::read(vec![file("t.csv", PERIODS)], &mut |_, _| {}).unwrap();
+    assert!(!sources.has_network());
+    assert_refused([file("t.csv", PERIODS)], &Choices::default(), &["t.csv", "Add the network"]);
+}
