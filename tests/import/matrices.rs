@@ -11,6 +11,8 @@ fn a_matrix_is_read_without_its_titles_and_totals() {
         "Ash,Birch,Cedar\nAsh,0,1,2\nBirch,3,0,0\nCedar,0,4,0\n",
         "May 2020\n\nFrom/To,Ash,Birch,Cedar,Total\nAsh,x,1,2,3\nBirch,3,x,-,3\nCedar,-,4,x,4\nTotal,3,5,2,10\nNote: rounded\n",
         ",Ash,Birch,Cedar,Kokku\nAsh,0,1,2,3\nBirch,3,0,0,3\nCedar,0,4,0,4\nKokku,3,5,2,10\n",
+        "Cedar,Birch,Ash,from/to\n2,1,0,Ash\n0,0,3,Birch\n0,4,0,Cedar\n",
+        ",Ash,Birch,Cedar,remarks\nAsh,,1,2,checked\nBirch,3,,,\nCedar,,4,,checked\n",
         ",11,12,13\n11,0,1,2\n12,3,0,0\n13,0,4,0\n",
         "code,name,A1,A2,A3\nA1,Ash,0,1,2\nA2,Birch,3,0,0\nA3,Cedar,0,4,0\n",
         ",,Ash,Birch,Cedar\n,,11,12,13\nAsh,11,0,1,2\nBirch,12,3,0,0\nCedar,13,0,4,0\n",

@@ -72,3 +72,12 @@ fn the_user_can_name_the_encoding() {
     let stations = file("s.csv", WINDOWS_1250.encode("name,line,lat,lon\nŁ,1,48,11\nB,1,48,11.1\n").0);
     assert_eq!(services(&reviewed([stations], &answers(&[("encoding", "windows-1250")])).0), ["1: B, Ł"]);
 }
+
+#[test]
+fn wide_digits_quoted_coordinates_and_a_stray_byte() {
+    assert_eq!(with_demand("from,to,trips\nAsh,Birch,１２．５\n").demand.total(), 12.5);
+    let quoted = feature("Point", serde_json::json!(["11.1", "48.0"]), serde_json::json!({ "name": "B", "line": "1" }));
+    assert_eq!(services(&read([layer("s.json", [station("A", "1", [0.0, 0.0]), quoted])])), ["1: A, B"]);
+    let stray = ["name,line,lat,lon,note\nÉté,1,48,11,\nÎle Forêt,1,48,11.1,".as_bytes(), b"\x96"].concat();
+    assert_eq!(services(&read([file("s.csv", stray)])), ["1: Été, Île Forêt"]);
+}

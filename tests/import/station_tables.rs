@@ -71,3 +71,17 @@ fn degrees_may_have_minutes_and_seconds() {
     let position = city.network.stations()[0].position;
     assert_eq!((position.lon, position.lat), (-70.75, -33.5));
 }
+
+#[test]
+fn lines_may_be_a_column_each() {
+    let text =
+        "name,Red,Blue,lift,lat,lon\nA,true,true,true,48,11\nB,true,false,true,48,11.02\nC,false,true,false,48.02,11\n";
+    assert_eq!(services_of(text), ["Blue: A, C", "Red: A, B"]);
+}
+
+#[test]
+fn entries_exits_units_and_a_total_leave_a_table_one_of_stations() {
+    let text = "name,line,entries,exits,lat,lon\n-,-,a day,a day,-,-\nA,1,5,6,48,11\nB,1,7,6,48,11.02\nTotal,,12,12,96,22.02\n";
+    let city = read([file("s.csv", text)]);
+    assert_eq!((services(&city), city.network.stations()[1].weight), (vec!["1: A, B".to_owned()], Some(7.0)));
+}

@@ -2,10 +2,10 @@
 
 use foldhash::HashSet;
 
-use super::entries::is_nothing;
 use super::lookup::Names;
+use crate::import::files::Table;
+use crate::import::files::number::{self, is_nothing};
 use crate::import::files::table::HEAD_ROWS;
-use crate::import::files::{Table, number};
 use crate::import::names::vocabulary::{COUNT, DESTINATION, MEASURE, ORIGIN, PERIOD, TOTAL, Vocabulary};
 
 /// A list of trips has no more columns worth looking at.

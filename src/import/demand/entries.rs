@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use crate::city::Demand;
 use crate::import::files::Table;
-use crate::import::files::number::{self, DecimalMark, Evidence};
+use crate::import::files::number::{self, DecimalMark, Evidence, is_nothing};
 use crate::import::interview::Interview;
 use crate::import::{Problem, Problems, Question};
 
@@ -56,11 +56,6 @@ impl Entry {
     fn text(self, table: &Table) -> Option<&str> {
         Some(table.cell(self.row as usize, self.column?.into()))
     }
-}
-
-/// A blank, or the dash that stands for none.
-pub fn is_nothing(cell: &str) -> bool {
-    matches!(cell, "" | "-" | "–" | "—" | "−" | "－" | ".")
 }
 
 impl Entries<'_> {

@@ -126,7 +126,7 @@ pub fn apply(source: &str, table: &Table, entries: &mut Entries, interview: &mut
     if entries.list.is_empty() && had_rows && interview.problems.is_empty() {
         interview.refuse("--where", format!("No row of {source} has all of these values. Keep more of them."));
     }
-    describe(source, &entries.counted, &columns, interview);
+    describe(source, &entries.counted, &columns, super::is_clean(table), interview);
     let filter = |(column, trips): (&Column, Vec<f64>)| {
         let values = column.values.iter().zip(trips).zip(&column.kept).take(MAX_VALUES);
         let values = values.map(|((value, trips), &kept)| FilterValue { value: (*value).to_owned(), trips, kept });
@@ -135,7 +135,7 @@ pub fn apply(source: &str, table: &Table, entries: &mut Entries, interview: &mut
     interview.review.filters = columns.iter().zip(trips).map(filter).collect();
 }
 
-fn describe(source: &str, counted: &str, columns: &[Column], interview: &mut Interview) {
+fn describe(source: &str, counted: &str, columns: &[Column], is_clean: bool, interview: &mut Interview) {
     let clause = |column: &Column| match column.kept_values().as_slice() {
         [only] => format!("“{}” is “{only}”", column.header),
         kept if kept.len() > 8 => format!("“{}” is any of {}", column.header, words::count(kept.len(), "value")),
@@ -147,7 +147,7 @@ fn describe(source: &str, counted: &str, columns: &[Column], interview: &mut Int
     interview.review.summed = format!("{summed}.");
     if columns.iter().any(|column| !column.is_chosen && column.kept_values().len() > 1) {
         interview.warn(format!("{summed} (--where COLUMN=VALUE keeps fewer rows)."));
-    } else if !columns.is_empty() || !counted.starts_with('“') {
+    } else if !is_clean {
         interview.note(format!("{summed}."));
     }
 }

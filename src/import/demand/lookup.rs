@@ -28,6 +28,12 @@ impl<'a> Lookup<'a> {
             known(*column).iter().map(|it| 1 + 2 * usize::from(number::parse(it).is_none())).sum::<usize>()
         };
         let stations = (0..width).rev().max_by_key(weight).filter(|&it| 3 * known(it).len() >= sample.len())?;
+        // A field of numbers beside stations is trips in a layout that was not understood, and must not pass unseen.
+        let is_numeric =
+            |column: &usize| 2 * cells(*column).filter(|cell| number::parse(cell).is_some()).count() > sample.len();
+        if (0..width).filter(is_numeric).count() >= 3.max(sample.len() / 2) {
+            return None;
+        }
         let is_codes = |&column: &usize| {
             let is_count =
                 vocabulary::COUNT.is_in(table.cell(0, column)) || vocabulary::WEIGHT.is_in(table.cell(0, column));

@@ -1,5 +1,7 @@
 //! Finds the matrices of a table: one, or several below or beside each other.
 
+use std::ops::Range;
+
 use foldhash::HashSet;
 
 use super::lookup::Names;
@@ -18,7 +20,8 @@ pub fn find(table: &Table, names: &Names) -> Vec<Matrix> {
     let Some((first, labels)) = head.find_map(|row| Some((row, label_column(table, row, names)?))) else {
         return Vec::new();
     };
-    let stations: HashSet<&str> = table.cells(first).skip(labels + 1).filter(|cell| !cell.is_empty()).collect();
+    let counts = |row: usize| field(labels, table.width(first)).map(move |column| table.cell(row, column));
+    let stations: HashSet<&str> = counts(first).filter(|cell| !cell.is_empty()).collect();
     let repeats_header = |row: &usize| {
         let corner = table.cell(*row, labels);
         let repeated = || table.cells(*row).filter(|cell| stations.contains(cell)).collect::<HashSet<_>>().len();
@@ -29,26 +32,34 @@ pub fn find(table: &Table, names: &Names) -> Vec<Matrix> {
     let headers: Vec<usize> = [first].into_iter().chain(again).collect();
     let (mut matrices, mut top) = (Vec::new(), 0);
     for (index, &header) in headers.iter().enumerate() {
-        let has_counts = |row: &usize| table.cells(*row).skip(labels + 1).any(|cell| number::parse(cell).is_some());
+        let has_counts = |row: &usize| counts(*row).any(|cell| number::parse(cell).is_some());
         let next = headers.get(index + 1).copied().unwrap_or(table.rows());
         let end = (header + 1..next).rfind(has_counts).unwrap_or(header) + 1;
-        let columns = labels + 1..table.width(header);
+        let columns = field(labels, table.width(header));
         matrices.extend(side_by_side(table, Matrix { header, labels, columns, rows: header + 1..end, top, left: 0 }));
         top = end;
     }
     matrices
 }
 
+/// The columns of counts: those after the labels, or before them if the labels come last.
+fn field(labels: usize, width: usize) -> Range<usize> {
+    if labels + 1 == width { 0..labels } else { labels + 1..width }
+}
+
 /// The column whose cells below `header` are the same stations as that row's.
 fn label_column(table: &Table, header: usize, names: &Names) -> Option<usize> {
     let keys: Vec<String> = table.cells(header).map(key).collect();
-    let fits = (0..keys.len().min(8)).filter_map(|column| Some((column, fit(table, header, &keys, column, names)?)));
+    let fits = (0..keys.len().min(8))
+        .chain(keys.len().checked_sub(1).filter(|last| *last >= 8))
+        .filter_map(|column| Some((column, fit(table, header, &keys, column, names)?)));
     fits.rev().max_by_key(|(_, fit)| *fit).map(|(column, _)| column)
 }
 
 /// How many stations `column` and the header row have in common, if they frame a field of numbers.
 fn fit(table: &Table, header: usize, keys: &[String], column: usize, names: &Names) -> Option<usize> {
-    let across: HashSet<&str> = keys[column + 1..].iter().map(String::as_str).filter(|it| !it.is_empty()).collect();
+    let across: HashSet<&str> =
+        keys[field(column, keys.len())].iter().map(String::as_str).filter(|it| !it.is_empty()).collect();
     let below = (header + 1..table.rows()).take(2 * COMPARED);
     let rows = below.filter(|&row| !table.cell(row, column).is_empty() && table.filled(row) > 1);
     let rows: Vec<usize> = rows.take(across.len().min(COMPARED)).collect();
@@ -58,7 +69,7 @@ fn fit(table: &Table, header: usize, keys: &[String], column: usize, names: &Nam
     if names.knows(corner) || down.contains(&key(corner)) && !is_total(corner) || 3 * down.len() < 2 * rows.len() {
         return None;
     }
-    let headings = || (column + 1..keys.len()).take(COMPARED).map(|it| (it, table.cell(header, it)));
+    let headings = || field(column, keys.len()).take(COMPARED).map(|it| (it, table.cell(header, it)));
     let known: Vec<&str> = headings().map(|(_, cell)| cell).filter(|cell| names.knows(cell)).collect();
     let known_down = rows.iter().filter(|&&row| names.knows(table.cell(row, column))).count();
     let shared = down.iter().filter(|label| across.contains(label.as_str())).count();
@@ -87,7 +98,7 @@ fn side_by_side(table: &Table, whole: Matrix) -> Vec<Matrix> {
         whole.columns.clone().find(|&column| !heading(column).is_empty() && holds_counts(column)).unwrap_or(end);
     let starts = (first..end).filter(|&it| heading(it) == heading(first) && heading(it + 1) == heading(first + 1));
     let starts: Vec<usize> = starts.take(MAX_MATRICES).collect();
-    let own_labels = |start: usize| Some(start - 1).filter(holds_labels).filter(|_| start != first);
+    let own_labels = |start: usize| start.checked_sub(1).filter(holds_labels).filter(|_| start != first);
     let left = |start: usize| if start == first { 0 } else { own_labels(start).unwrap_or(start) };
     let matrix = |(index, &start): (usize, &usize)| Matrix {
         labels: own_labels(start).unwrap_or(whole.labels),

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::entries::{Entries, Entry, TOO_FEW_CELLS, is_nothing};
+use super::entries::{Entries, Entry, TOO_FEW_CELLS};
 use super::lookup::Names;
 use crate::import::files::Table;
-use crate::import::files::number::{self, DecimalMark};
+use crate::import::files::number::{self, DecimalMark, is_nothing};
 use crate::import::interview::Interview;
 use crate::import::names::vocabulary::{DESTINATION, ORIGIN, header_words, is_total};
 use crate::import::problem::quoted;
@@ -51,7 +51,7 @@ impl Matrix {
     fn titles<'a>(&self, table: &'a Table) -> impl Iterator<Item = (usize, &'a str)> {
         let above =
             (self.top..self.header).flat_map(|row| (self.left..self.columns.end).map(move |column| (row, column)));
-        let corner = (self.left..self.columns.start).map(|column| (self.header, column));
+        let corner = (self.left..self.columns.start).chain([self.labels]).map(|column| (self.header, column));
         above
             .chain(corner)
             .map(|(row, column)| (column, table.cell(row, column)))
@@ -74,7 +74,7 @@ impl Matrix {
         }
         let sentence = self.titles(table).find_map(|(_, text)| is_exit(text.to_lowercase().split_once("rows")?.1));
         sentence.or_else(|| {
-            titles.iter().rev().find_map(|&(column, text)| Some(is_exit(text)? == (column < self.columns.start)))
+            titles.iter().rev().find_map(|&(column, text)| Some(is_exit(text)? == !self.columns.contains(&column)))
         })
     }
 
@@ -97,10 +97,11 @@ impl Matrix {
         let are_exits = interview.one(question.doubtful(said.is_none())).is_some_and(|rows| rows == "destinations");
         let (rows, columns) = self.without_totals(table, names, interview);
         let mut entries = Entries { counted: "the cells of the matrix".to_owned(), ..Entries::default() };
-        let headers = table.headers(Some(self.header), self.labels);
+        let before = self.labels.min(self.columns.start);
+        let headers = table.headers(Some(self.header), before);
         entries.others = headers.into_iter().enumerate().skip(self.left).collect();
 
-        entries.unlisted = (0..self.labels)
+        entries.unlisted = (0..before)
             .filter(|&it| {
                 let distinct = rows.iter().map(|&row| table.cell(row, it)).collect::<HashSet<_>>().len();
                 2 * distinct > rows.len()
@@ -113,7 +114,7 @@ impl Matrix {
             for (&column, &across) in columns.iter().zip(&across) {
                 // A diagonal is often crossed out.
                 let cell = table.cell(row, column);
-                if !cell.is_empty() && (down != across || is_count(cell)) {
+                if !cell.is_empty() && (down != across || is_count(cell) || cell.chars().count() > 3) {
                     entries.list.push(Entry::new(
                         row,
                         Some(column),
@@ -137,7 +138,9 @@ impl Matrix {
         let has_counts =
             |row: &usize| self.columns.clone().any(|column| number::parse(table.cell(*row, column)).is_some());
         let rows = self.rows.clone().filter(|row| has_counts(row) || names.knows(table.cell(*row, self.labels)));
-        let mut axes: [Vec<usize>; 2] = [rows.collect(), self.columns.clone().collect()];
+        let is_remarks = |column: usize| !self.rows.clone().any(|row| number::parse(table.cell(row, column)).is_some());
+        let columns = self.columns.clone().filter(|&it| names.knows(table.cell(self.header, it)) || !is_remarks(it));
+        let mut axes: [Vec<usize>; 2] = [rows.collect(), columns.collect()];
         let mut totals = Vec::new();
         for axis in 0..2 {
             let label = |at: usize| if axis == 0 { table.cell(at, self.labels) } else { table.cell(self.header, at) };

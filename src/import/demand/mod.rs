@@ -95,8 +95,13 @@ pub fn read(
         }
     };
     let Some(city) = city else { return Ok(()) };
-    if entries.list.is_empty() {
-        return Err(Problem::new(file, "", "It has a header but no trips. Download or save it again.").into());
+    if entries.list.iter().all(|entry| entry.trips == 0.0) {
+        return Err(Problem::new(
+            file,
+            "",
+            "It has a header but no trips. Download it again, or give --read count=COLUMN.",
+        )
+        .into());
     }
     let source = table.sheet.as_ref().map_or(file.to_owned(), |sheet| format!("the sheet “{sheet}” of {file}"));
     filters::apply(&source, table, &mut entries, interview);

@@ -6,7 +6,7 @@ use super::feature::Coordinate;
 use super::table::HEAD_ROWS;
 use super::{Feature, Layer, Shape, Table, json, number};
 use crate::import::interview::Interview;
-use crate::import::names::vocabulary::{DESTINATION, LATITUDE, LONGITUDE, ORIGIN, SEQUENCE, Vocabulary};
+use crate::import::names::vocabulary::{DESTINATION, ID, LATITUDE, LONGITUDE, ORIGIN, SEQUENCE, Vocabulary, is_total};
 use crate::import::{Problem, Problems, Question};
 
 /// Where a table keeps its positions.
@@ -45,8 +45,8 @@ impl Geometry {
             Self { header: above(lat, &is_degrees)?, columns: vec![lon, lat], is_named: false }
         };
         // Trips may come with the positions of their ends.
-        let has = |words: Vocabulary| table.cells(found.header).any(|header| words.is_in(header));
-        (track.is_some() || !(has(ORIGIN) && has(DESTINATION))).then_some(found)
+        let header = table.cell(found.header, found.columns[0]);
+        (track.is_some() || !ORIGIN.is_in(header) && !DESTINATION.is_in(header)).then_some(found)
     }
 
     fn named(table: &Table, header: usize) -> Option<Self> {
@@ -90,6 +90,9 @@ impl Geometry {
                 [lon, lat] => angle(lon).zip(angle(lat)).map(|point| Shape::Point(point.into())),
                 _ => cell_shape(cells[0]),
             };
+            if table.cells(row).next().is_some_and(is_total) && row + 1 == table.rows() {
+                continue;
+            }
             if let Some(shape) = shape {
                 let others = headers.iter().zip(table.cells(row)).enumerate();
                 let others = others.filter(|(column, (_, cell))| !cell.is_empty() && !self.columns.contains(column));
@@ -98,7 +101,7 @@ impl Geometry {
                 layer.features.push(Feature { place: table.place(row), shape, properties });
             } else if table.filled(row) == 1 || table.cells(row).eq(table.cells(self.header)) {
                 // A note under the table, or its header again.
-            } else if cells.concat().is_empty() {
+            } else if cells.iter().all(|cell| number::is_nothing(cell)) {
                 layer.unplaced.push(table.place(row));
             } else {
                 let given: String = cells.join(", ").chars().take(60).collect();
@@ -119,7 +122,8 @@ fn vertices_as_track(points: &[Feature], headers: &[String]) -> Option<Vec<Featu
     let sequence = headers.iter().find(|header| SEQUENCE.is_in(header))?;
     let distinct = |header: &str| points.iter().filter_map(|point| point.value(header)).collect::<BTreeSet<_>>();
     let (shared, own): (Vec<_>, Vec<_>) = headers.iter().partition(|it| 2 * distinct(it).len() <= points.len());
-    let is_measure = |header: &&String| distinct(header).iter().all(|value| number::parse(value).is_some());
+    let is_measure =
+        |header: &&String| !ID.is_in(header) && distinct(header).iter().all(|value| number::parse(value).is_some());
     if !own.iter().all(is_measure) {
         return None;
     }

@@ -7,7 +7,7 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::feature::flatten;
-use super::{Content, Feature, Layer, Shape, overpass};
+use super::{Content, Feature, Layer, Shape, number, overpass};
 use crate::import::{Problem, Problems, clean};
 
 const NOT_GEOJSON: &str = "It is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.";
@@ -86,9 +86,22 @@ pub fn shape(geometry: &Value) -> Result<Option<Shape>, String> {
     if geometry.is_null() || geometry["coordinates"].as_array().is_some_and(Vec::is_empty) {
         return Ok(None);
     }
-    let geometry = geojson::Geometry::deserialize(geometry)
+    let parsed = geojson::Geometry::deserialize(geometry).or_else(|_| {
+        let mut mended = geometry.clone();
+        mended.get_mut("coordinates").into_iter().for_each(unquote);
+        geojson::Geometry::deserialize(mended)
+    });
+    let geometry = parsed
         .map_err(|error| format!("Its geometry is not GeoJSON: {error}. Give a type, and coordinates as numbers."))?;
     Ok(Shape::of(&geometry.value))
+}
+
+/// Some exports write coordinates as text.
+fn unquote(coordinates: &mut Value) {
+    if let Some(number) = coordinates.as_str().and_then(number::parse) {
+        *coordinates = number.into();
+    }
+    coordinates.as_array_mut().into_iter().flatten().for_each(unquote);
 }
 
 fn properties(feature: &Value) -> Vec<(String, String)> {

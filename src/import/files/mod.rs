@@ -144,7 +144,7 @@ pub fn read_text(file: &str, text: &str, progress: Progress) -> Result<Content, 
         problem("It is empty. Download or save it again.")
     } else if start.bytes().take(4096).any(|byte| byte < 8) {
         problem("It is in no form that can be read. Save it as GeoJSON, GTFS, CSV, XLSX, XLS or ODS.")
-    } else if is_json {
+    } else if is_json || base_name(file).ends_with("json") && text.contains("\"features\"") {
         json::read(file, text)
     } else if start.starts_with('<') {
         problem("It is a web page, KML or other XML. Download the data itself, as GeoJSON, GTFS or a table.")

@@ -51,7 +51,12 @@ impl DecimalMark {
 fn plain_digit(letter: char) -> char {
     let digit =
         ['０', '٠', '۰', '०'].iter().find_map(|&zero| char::from_digit((letter as u32).checked_sub(zero as u32)?, 10));
-    digit.unwrap_or(if letter == '−' { '-' } else { letter })
+    digit.unwrap_or(match letter {
+        '−' | '－' => '-',
+        '．' | '٫' => '.',
+        '，' | '٬' => ',',
+        _ => letter,
+    })
 }
 
 pub fn evidence(text: &str) -> Evidence {
@@ -65,6 +70,11 @@ pub fn evidence(text: &str) -> Evidence {
     } else {
         Evidence::Proves(mark)
     }
+}
+
+/// A blank, or the dash that stands for none.
+pub fn is_nothing(cell: &str) -> bool {
+    matches!(cell, "" | "-" | "–" | "—" | "−" | "－" | ".")
 }
 
 /// A number on its own, such as a coordinate: a lone mark is the decimal mark.

@@ -31,6 +31,12 @@ pub fn detect(bytes: &[u8]) -> (&'static Encoding, bool) {
     if std::str::from_utf8(bytes).is_ok() {
         return (UTF_8, false);
     }
+    // One stray byte does not make the rest of a file any less UTF-8.
+    let chunks = || sample(bytes).utf8_chunks();
+    let sound: usize = chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
+    if sound > 3 * chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return (UTF_8, true);
+    }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample(bytes), false);
     (detector.guess(None, Utf8Detection::Deny), true)

@@ -81,7 +81,7 @@ pub const PERIOD: Vocabulary = Vocabulary(
      jour hora ano anno mes dia fecha ora uur jaar час год 時 时 年 月 日 시간 연도 년 일자",
 );
 pub const TOTAL: Vocabulary = Vocabulary(
-    "total totals totale totali totaal totaux totales subtotal sum summe suma somme soma gesamt* insgesamt toplam \
+    "total totals totale totali totaal totaux totales subtotal sum summe gesamt gesamtsumme insgesamt toplam \
      razem celkem yhteensa итого всего всього разом 合計 合计 総計 總計 总计 小計 小计 합계 총계 소계",
 );
 const EVERYTHING: Vocabulary = Vocabulary("all alle tous todos todas tutti entries exits boardings alightings daily");

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::colours;
 use super::properties::{Property, best, choose, properties, question, values_of};
-use crate::import::files::Feature;
+use crate::import::files::{Feature, Layer};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary as words};
 
@@ -66,6 +67,24 @@ impl Splitter {
         let mut known = BTreeMap::new();
         let mut lines = |value| known.entry(value).or_insert_with(|| self.split(value)).clone();
         features.iter().map(|feature| values_of(feature, property).into_iter().flat_map(&mut lines).collect()).collect()
+    }
+}
+
+/// Turns a yes-or-no column per line into one list of lines.
+pub fn list_flagged(layer: &mut Layer) {
+    let is_among = |words: [&str; 5], value: &str| words.iter().any(|word| value.eq_ignore_ascii_case(word));
+    let is_yes = |value: &str| is_among(["1", "true", "yes", "y", "x"], value);
+    let is_flag = |value: &&str| is_yes(value) || is_among(["0", "false", "no", "n", "-"], value);
+    let is_line =
+        |name: &str| colours::in_name(name).is_some() || words::LINE.is_in(name) && names::key(name) != line_key(name);
+    let all = properties(&layer.features.iter().collect::<Vec<_>>());
+    let flags = all.iter().filter(|it| it.distinct.iter().all(is_flag) && is_line(it.name));
+    let flags: Vec<String> = flags.map(|property| property.name.to_owned()).take(100).collect();
+    for feature in layer.features.iter_mut().filter(|_| flags.len() > 1) {
+        let lines = flags.iter().filter(|flag| feature.value(flag).is_some_and(is_yes));
+        let lines: Vec<_> = lines.map(|line| ("flagged lines".to_owned(), line.clone())).collect();
+        feature.properties.retain(|(name, _)| !flags.contains(name));
+        feature.properties.extend(lines);
     }
 }
 

@@ -36,6 +36,7 @@ pub fn from_layers(mut layers: Vec<Layer>, interview: &mut Interview) -> Result<
         _ => {}
     }
     name_by_file(&mut layers);
+    layers.iter_mut().for_each(line_names::list_flagged);
     for Layer { file, unplaced, .. } in layers.iter().filter(|layer| !layer.unplaced.is_empty()) {
         interview
             .warn(format!("Left out {} of {file}, with no position.", words::list(unplaced.iter().take(30), "and")));
