@@ -3,4 +3,8 @@
 pub mod city;
 pub mod drawing;
 pub mod import;
+pub mod params;
+pub mod plan;
 pub mod report;
+pub mod routing;
+pub mod score;

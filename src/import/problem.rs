@@ -26,6 +26,11 @@ impl Problem {
     pub fn new(file: &str, place: impl Into<String>, message: impl fmt::Display) -> Self {
         Self { file: file.to_owned(), place: place.into(), message: message.to_string() }
     }
+
+    /// For a file past [`super::MAX_FILE_BYTES`], which can be refused before it is loaded.
+    pub fn too_large(file: &str) -> Self {
+        Self::new(file, "", "It is larger than 500 MB, which is the limit. Keep fewer rows, or add them up by pair.")
+    }
 }
 
 impl Problems {

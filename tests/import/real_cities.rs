@@ -2,7 +2,9 @@
 
 use nextline::city::City;
 use nextline::import::{Choices, SourceFile, clean};
+use nextline::params::Parameters;
 use nextline::report::gtfs::write_gtfs;
+use nextline::score::Study;
 
 use crate::data::shared_data;
 use crate::town::*;
@@ -64,7 +66,7 @@ fn washingtons_workbook_leaves_only_the_four_renamed_stations() {
 }
 
 #[test]
-fn washingtons_workbook_gives_the_clean_demand() {
+fn washingtons_workbook_gives_the_clean_demand_and_rider_hours() {
     let Some(raw) = files("raw/washington", &["geojson", "2014"]) else { return };
     let (raw, clean) = (reviewed(raw, &renamed(weekday_mornings())).0, read(files("clean/washington", &[""]).unwrap()));
     assert_trips(&raw, 227_850.62, 1233.76);
@@ -74,6 +76,8 @@ fn washingtons_workbook_gives_the_clean_demand() {
     for (origin, destination, trips) in clean.demand.pairs() {
         assert_near(raw.demand.trips(twin(origin), twin(destination)), trips, 0.01);
     }
+    let hours = |city: City| Study::new(city.into(), Parameters::default()).scores_today().rider_hours;
+    assert_near(hours(raw) / hours(clean), 1.0, 0.01);
 }
 
 #[test]

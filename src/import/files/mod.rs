@@ -21,7 +21,6 @@ use super::{MAX_FILE_BYTES, Problem, Problems, Progress, SourceFile};
 use crate::city::City;
 use archive::{Archive, base_name};
 
-const TOO_LARGE: &str = "It is larger than 500 MB, which is the limit. Keep fewer rows, or add them up by pair.";
 const SHAPEFILE: &str = "It is part of a shapefile, which cannot be read. Export the layer as GeoJSON, as QGIS can.";
 const PROSE: &str = "It holds no table. Separate its columns by commas, semicolons or tabs.";
 /// Forms that people try, by their first bytes.
@@ -61,7 +60,7 @@ impl Document {
 /// One document, or those of a zip.
 pub fn read(file: SourceFile, progress: Progress) -> Result<Vec<Document>, Problems> {
     if file.bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(Problem::new(&file.name, "", TOO_LARGE).into());
+        return Err(Problem::too_large(&file.name).into());
     }
     read_nested(file, false, progress)
 }
@@ -108,8 +107,10 @@ fn read_members(zip: &str, mut archive: Archive, progress: Progress) -> Result<V
     let mut unzipped = 0;
     for member in archive.members.clone() {
         let name = format!("{zip}/{}", member.path);
-        let bytes = if member.size > MAX_FILE_BYTES { Err(TOO_LARGE.into()) } else { archive.bytes(&member) };
-        let bytes = bytes.map_err(|message| Problem::new(&name, "", message))?;
+        if member.size > MAX_FILE_BYTES {
+            return Err(Problem::too_large(&name).into());
+        }
+        let bytes = archive.bytes(&member).map_err(|message| Problem::new(&name, "", message))?;
         unzipped += Archive::open(&bytes).map_or(member.size, |inner| inner.members.iter().map(|it| it.size).sum());
         archive::check_unzipped(unzipped).map_err(|message| Problem::new(zip, "", message))?;
         let is_data =
