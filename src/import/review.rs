@@ -23,6 +23,7 @@ pub struct FileRole {
     pub name: String,
     /// Such as "98 stations" or "demand, a row per pair".
     pub taken_for: String,
+    pub is_network: bool,
 }
 
 /// A guess that can be changed, through [`super::Choices::answers`].

@@ -85,7 +85,7 @@ impl Roles {
             }
             let options = Role::open_to(content).iter().map(|role| role.option());
             interview.one(Question::labelled(&key(name), &format!("Role of {name}"), options).guess([role.option().0]));
-            interview.review.files.push(FileRole { name: name.clone(), taken_for });
+            interview.review.files.push(FileRole { name: name.clone(), taken_for, is_network: role == Role::Network });
         }
     }
 }

@@ -22,7 +22,7 @@ pub enum ToPlanner {
     /// A city: `Result<CitySummary, String>`, with the scenario applied. Later tasks are on it.
     Load { edition: u32, scenario: Scenario },
     /// `Option<Result<Outcome, NoLine>>`, which is `None` if another edition of the city is loaded.
-    Run { edition: u32, parameters: Parameters, task: Task },
+    Run { edition: u32, parameters: Box<Parameters>, task: Task },
 }
 
 #[derive(Serialize, Deserialize)]
