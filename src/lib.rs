@@ -27,6 +27,13 @@ mod score;
 #[cfg(feature = "web")]
 mod web;
 
+// Unit tests share the invented towns of the other tests.
+#[cfg(test)]
+extern crate self as nextline;
+#[cfg(test)]
+#[path = "../tests/common/towns.rs"]
+mod towns;
+
 #[cfg(not(target_family = "wasm"))]
 pub use api::{City, Error, Parameters, Proposal, Report};
 pub use score::Scores;

@@ -1,0 +1,96 @@
+// Privacy, offline use, size, dead workers and unfit browsers.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { gzipSync } from "node:zlib";
+
+import { serve } from "../../scripts/serve.js";
+import { button, download, expect, lead, map, open, report, settled, SITE, test, TOWN } from "./site.js";
+
+const isCached = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
+test("loading files, planning and exporting send no request", async ({ page, site, context }) => {
+  await open(page, site);
+  await isCached(page);
+  await download(page, "Export GTFS");
+  const requests = [];
+  context.on("request", (request) => !request.url().startsWith("blob:") && requests.push(request.url()));
+  await page.getByLabel("Add files").setInputFiles(TOWN);
+  await page.getByLabel("Objective").selectOption("value");
+  expect((await report(page)).city.stations).toBe(9);
+  await download(page, "Save project");
+  expect(requests).toEqual([]);
+});
+
+test("the content security policy refuses inline script", async ({ page, site, faults }) => {
+  await open(page, `${site}#preset=paper-1`);
+  await page.evaluate(() => document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = true" })));
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
+  await expect.poll(() => faults.splice(0).length).toBe(1);
+});
+
+test("it works offline, and a new release with a host's own city replaces the old without losing work", async ({ page }, { outputDir }) => {
+  fs.cpSync(SITE, outputDir, { recursive: true });
+  let host = await serve(outputDir, "/plans/");
+  await open(page, `${host.url}#max-length=9`, TOWN);
+  await isCached(page);
+  await expect(page.getByText("Your work is saved")).toBeVisible();
+  host.close();
+  await open(page, host.url);
+  await expect(map(page)).toHaveAccessibleName(/Marrow Bay/);
+  expect((await download(page, "Export GTFS")).name).toBe("gtfs.zip");
+
+  const env = { ...process.env, TRUNK_STAGING_DIR: outputDir, NEXTLINE_EXAMPLES: "tests/fixtures" };
+  execFileSync("node", ["scripts/finish-site.js"], { env });
+  host = await serve(outputDir, "/plans/", Number(new URL(host.url).port));
+  await page.evaluate(async () => (await navigator.serviceWorker.ready).update().then(() => {}));
+  await button(page, "Reload").click();
+  await expect(page.locator("option[value=marrow-bay]")).toHaveText("Marrow Bay");
+  await expect(page.getByLabel("Maximum length")).toHaveValue("9");
+  await page.evaluate(() => (location.hash = "example=marrow-bay"));
+  await expect(page.locator("select.city")).toHaveValue("marrow-bay");
+  expect((await report(page)).city.demand).toBe("observed");
+  expect(await page.evaluate(() => caches.keys())).toHaveLength(1);
+  host.close();
+});
+
+test("all code together is within 1.5 MB gzipped", () => {
+  const code = fs.readdirSync(SITE).filter((name) => /\.(wasm|js|css|html)$/.test(name));
+  expect(code.filter((name) => name.endsWith(".wasm"))).toHaveLength(3);
+  expect(code.reduce((bytes, name) => bytes + gzipSync(fs.readFileSync(`${SITE}/${name}`)).length, 0)).toBeLessThanOrEqual(1_500_000);
+});
+
+test.describe("with no copy kept", () => {
+  test.use({ serviceWorkers: "block" });
+
+  test("the first map and its line do not wait for the file readers", async ({ page, site, context }) => {
+    const held = [];
+    await context.route(/reader/, (route) => held.push(route));
+    await open(page, `${site}#preset=paper-1`);
+    await expect(lead(page)).toBeVisible();
+    await expect.poll(() => held.length).toBe(1);
+  });
+});
+
+test("a worker that dies gives a message and a way on, with the work intact", async ({ page, site, faults }) => {
+  await open(page, site, TOWN);
+  await button(page, "Pin").click();
+  // What a failed allocation in WebAssembly comes to: an uncaught error in place of the reply.
+  for (const worker of page.workers()) {
+    await worker.evaluate(() => {
+      self.postMessage = () => reportError(new WebAssembly.RuntimeError("unreachable"));
+    });
+  }
+  await page.getByLabel("Objective").selectOption("value");
+  await expect(page.getByRole("alert").first()).toContainText("The calculation broke off");
+  await button(page, "Try again").click();
+  await settled(page);
+  expect((await report(page)).parameters.objective).toBe("value");
+  await expect(page.getByText("Compare lines (1 pinned)")).toBeVisible();
+  expect(faults.splice(0).every((fault) => fault.includes("unreachable"))).toBe(true);
+});
+
+test("a browser without SIMD is told so", async ({ page, site }) => {
+  await page.addInitScript(() => (WebAssembly.validate = () => false));
+  await page.goto(site);
+  await expect(page.getByRole("status")).toContainText("This browser lacks WebAssembly SIMD");
+});

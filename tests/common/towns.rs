@@ -1,0 +1,104 @@
+//! Invented towns, small enough to check by eye or generated from a seed, and ways to plan them.
+#![allow(dead_code, reason = "each test program uses its own part")]
+
+use std::sync::Arc;
+
+use futures::executor::block_on;
+use nextline::internal::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station};
+use nextline::internal::params::{Link, Parameters};
+use nextline::internal::plan::{Failure, Plan, Planner, Threads};
+use nextline::internal::score::Study;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+const ORIGIN: Position = Position { lon: 0.0, lat: 0.0 };
+
+fn station(id: String, km: [f64; 2]) -> Station {
+    Station { name: id.to_uppercase(), id, position: ORIGIN.moved_km(km), weight: None }
+}
+
+/// Stations are letters at km east and north. A line is a string of letters, with a space between its services.
+/// Trips go by two letters.
+pub fn town(stations: &[(char, f64, f64)], lines: &[&str], trips: &[(&str, f64)]) -> City {
+    let placed: Vec<Station> =
+        stations.iter().map(|&(id, east, north)| station(id.to_string(), [east, north])).collect();
+    let index = |letter| stations.iter().position(|station| station.0 == letter).unwrap();
+    let lines = lines.iter().enumerate().map(|(at, line)| {
+        let services = line.split(' ').map(|stops| Service::straight(stops.chars().map(index).collect(), &placed));
+        Line { name: format!("Line {}", at + 1), colour: Colour::fallback(at), services: services.collect() }
+    });
+    let mut city = City::without_demand(Network::new(placed.clone(), lines.collect()).unwrap());
+    for &(pair, count) in trips {
+        let ends = stops(&city, pair);
+        city.demand.add(ends[0], ends[1], count);
+    }
+    city.origin.demand = DemandKind::Observed;
+    city
+}
+
+pub fn stops(city: &City, letters: &str) -> Vec<usize> {
+    letters.chars().map(|letter| city.network.index_of(&letter.to_string()).unwrap()).collect()
+}
+
+pub fn letters(city: &City, stops: &[usize]) -> String {
+    city.network.ids(stops).concat()
+}
+
+/// A small random town. It may have rings, branches, pieces, planned stations, and lengths below the crow's.
+pub fn tangle(stations: usize, seed: u64) -> City {
+    let mut random = Pcg64Mcg::seed_from_u64(seed);
+    let placed: Vec<Station> = (0..stations)
+        .map(|at| station(format!("s{at:02}"), [(); 2].map(|()| random.random_range(0.0..12.0))))
+        .collect();
+    let service = |random: &mut Pcg64Mcg| {
+        let mut stops = random_line(stations, random);
+        if stops.len() > 2 && random.random_bool(0.2) {
+            stops.push(stops[random.random_range(0..stops.len() - 2)]);
+        }
+        let mut service = Service::straight(stops, &placed);
+        service.lengths_km.iter_mut().for_each(|km| *km *= random.random_range(0.85..1.3));
+        service
+    };
+    let lines = (0..random.random_range(1..=stations / 3 + 1)).map(|at| {
+        let services = (0..random.random_range(1..=2)).map(|_| service(&mut random)).collect();
+        Line { name: format!("Line {at}"), colour: Colour::fallback(at), services }
+    });
+    let mut city = City::without_demand(Network::new(placed.clone(), lines.collect()).unwrap());
+    for pair in 0..stations * stations {
+        city.demand.add(pair / stations, pair % stations, f64::from(random.random_range(-100..300_i32).max(0)));
+    }
+    city.origin.demand = DemandKind::Observed;
+    city
+}
+
+/// Two to seven distinct stations.
+pub fn random_line(stations: usize, random: &mut Pcg64Mcg) -> Vec<usize> {
+    let mut left: Vec<usize> = (0..stations).collect();
+    (0..random.random_range(2..=stations.min(7)))
+        .map(|_| left.swap_remove(random.random_range(0..left.len())))
+        .collect()
+}
+
+/// From the fragment of a link.
+pub fn parameters(fragment: &str) -> Parameters {
+    let (link, skipped) = Link::read(fragment);
+    assert_eq!(skipped, Vec::<String>::new());
+    link.parameters
+}
+
+pub fn study(city: &City, fragment: &str) -> Study {
+    Study::new(Arc::new(city.clone()), parameters(fragment))
+}
+
+pub fn plan_on(threads: usize, city: &City, parameters: &Parameters) -> Result<Plan, Failure> {
+    block_on(Planner::new(&Threads::new(Arc::new(city.clone()), Some(threads)), &city.network, parameters).plan())
+}
+
+pub fn plan(city: &City, fragment: &str) -> Result<Plan, Failure> {
+    plan_on(1, city, &parameters(fragment))
+}
+
+#[track_caller]
+pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
+    assert!((found - expected).abs() <= tolerance * expected.abs().max(1.0), "{found} is not {expected}");
+}

@@ -1,0 +1,80 @@
+//! Parameters, presets, links and the paper's configuration blocks.
+
+use nextline::internal::params::{Control, DECLARATIONS, Link, PRESETS, Parameters, StationIds, markdown_table};
+use proptest::prelude::*;
+
+use crate::seeded;
+use crate::towns::parameters;
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn a_link_carries_every_value(
+        preset in 0..6_usize,
+        picks in prop::collection::vec((0..DECLARATIONS.len(), 0.0..40.0_f64, any::<usize>()), 0..12),
+        ids in prop::collection::vec("[a-z<>=&#%+,\\\\\"'/:א-ת]([ -~]{0,5}[a-z])?", 0..4),
+    ) {
+        let mut link = Link { line: StationIds(ids.clone()), data: ids.clone(), example: ids.first().cloned(), ..Link::default() };
+        link.use_preset(PRESETS.get(preset));
+        for (declared, number, pick) in picks.into_iter().map(|(at, number, pick)| (&DECLARATIONS[at], number, pick)) {
+            let text = match (declared.control)() {
+                Control::Select(options) => options[pick % options.len()].0.to_owned(),
+                Control::Number { words, .. } => words.get(pick % 8).map_or(number.to_string(), |&word| word.to_owned()),
+                Control::Length => format!("{number}{}", ["", "km", "mi"][pick % 3]),
+                Control::Stations => StationIds(ids.clone()).to_string(),
+            };
+            link.parameters.set(declared.key, &text).ok();
+        }
+        prop_assert_eq!(Link::read(&format!("https://example.org/a/?b=c#{link}")), (link, Vec::new()));
+    }
+}
+
+#[test]
+fn a_link_holds_only_what_differs_from_its_preset() {
+    let (link, _) = Link::read("#max-circuity=2&routing=shortest&exclude=a,b&min-length=10mi&preset=paper-1");
+    assert_eq!(link.to_string(), "preset=paper-1&min-length=10mi&max-circuity=2&exclude=a,b");
+    assert_eq!(Link::read("https://example.org/?speed=9"), (Link::default(), Vec::new()));
+}
+
+#[test]
+fn a_link_applies_what_it_can_and_names_the_rest() {
+    let (link, skipped) = Link::read("#max-lenght=9&power=NaN&preset=paper-9&speed=30&v=2");
+    assert_eq!(link.parameters, parameters("speed=30&v=1"));
+    let named = ["“paper-9” is no preset", "The nearest is max-length", "power cannot be “NaN”", "newer Nextline"];
+    assert!(skipped.len() == 4 && skipped.iter().zip(named).all(|(said, part)| said.contains(part)), "{skipped:?}");
+}
+
+/// Released links leave defaults and presets unwritten, so neither may ever change.
+#[test]
+fn defaults_and_presets_are_those_of_version_1() {
+    let defaults = "objective=time-saved&min-length=5&max-length=20&max-circuity=1.5&circuity=all-pairs&require=&exclude=&method=search\
+        &routing=matched&effort=normal&seed=1&speed=45&stop-minutes=0.75&transfer-minutes=5&unserved-detour=4&cost=dc&transfer-weight=0\
+        &stop-weight=0.25&distance-weight=2&adjustment-weight=1&power=4&regression=log-log&line-regression=log-log&target=average\
+        &choose=objective&corridor-height=0.5&demand-weight=10&insertion=one-end&units=km&value-of-time=18&periods-per-year=300";
+    assert_eq!(parameters(defaults), Parameters::default());
+    let first = "method=greedy&objective=efficiency&routing=shortest&min-length=8.2mi&max-length=35mi&target=150&choose=line-efficiency";
+    let changes =
+        ["", "min-length=10mi&target=175", "corridor-height=1", "transfer-weight=0.5&target=175", "max-circuity=2"];
+    for (preset, changes) in PRESETS.iter().zip(changes) {
+        assert_eq!(preset.parameters(), parameters(&format!("{first}&{changes}")));
+    }
+}
+
+#[test]
+fn a_block_from_the_paper_sets_its_preset() {
+    let block = "Line Construction Configuration:\r\n\r\np-max:1.5\nmax-length:35\nmin-length:8.2\ncorridor-height:0.5\ndemand-adjustment-weight:10\n\
+        target-efficiency:175\nEfficiency Evaluation Configuration: cost-mode:state-average-DC line-regression:log-log regression : log-log\n\
+        transfer-weight:−0.5\nstation-weight:-0.75\ndistance-weight:1\nadjustment-weight:1\nResult:\nLine: Pentagon";
+    assert_eq!(Link::default().with_paper_block(block).unwrap().parameters, PRESETS[3].parameters());
+    assert_eq!(Link::default().with_paper_block("p-max:low\nq-max:1").unwrap_err().len(), 2);
+    assert!(Link::default().with_paper_block("Result:").is_err());
+}
+
+#[test]
+fn the_docs_have_the_declared_table() {
+    assert!(
+        include_str!("../../docs/parameters.md").contains(&markdown_table()),
+        "put the output of `nextline parameters` there"
+    );
+}
