@@ -22,6 +22,7 @@ fn names_match_however_they_are_spelled() {
         ("시청역", "시청"),
         ("Foxton-Old Mill", "Foxton"),
         ("Bank", "Bank (Line 2)"),
+        ("Bank", "Bank (N,W,7)"),
         ("Harrowgate", "Harowgate"),
         ("Ash", "a01"),
         ("Ash", "11.0"),

@@ -85,3 +85,9 @@ fn entries_exits_units_and_a_total_leave_a_table_one_of_stations() {
     let city = read([file("s.csv", text)]);
     assert_eq!((services(&city), city.network.stations()[1].weight), (vec!["1: A, B".to_owned()], Some(7.0)));
 }
+
+#[test]
+fn lines_are_told_from_districts_by_meeting_at_a_station() {
+    let rows = ["A,Buda,M1,48,11", "B,Buda,M1,48,11.02", "B,Buda,M2,48,11.02", "C,Pest,M2,48.02,11.02"];
+    assert_eq!(services_of(&format!("név,kerület,vonal,lat,lon\n{}", rows.join("\n"))), ["M1: A, B", "M2: B, C"]);
+}

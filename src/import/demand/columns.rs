@@ -6,10 +6,13 @@ use super::lookup::Names;
 use crate::import::files::Table;
 use crate::import::files::number::{self, is_nothing};
 use crate::import::files::table::HEAD_ROWS;
-use crate::import::names::vocabulary::{COUNT, DESTINATION, MEASURE, ORIGIN, PERIOD, TOTAL, Vocabulary};
+use crate::import::names::vocabulary::{COUNT, DESTINATION, ID, MEASURE, ORIGIN, PERIOD, STOP, TOTAL, Vocabulary};
 
 /// A list of trips has no more columns worth looking at.
 pub const MAX_COLUMNS: usize = 200;
+
+/// Hours and days, years, and dates without their dashes.
+const PERIODS: [(u64, u64); 4] = [(0, 31), (1990, 2100), (199_001, 210_012), (19_900_101, 21_001_231)];
 
 pub struct Column {
     pub header: String,
@@ -20,6 +23,7 @@ pub struct Column {
     pub distinct: usize,
     /// Whether its numbers could all be hours, years or dates.
     pub is_like_period: bool,
+
     /// Whether its numbers count the rows, or are as long as a ticket's.
     is_serial: bool,
 }
@@ -39,7 +43,7 @@ impl Column {
             known: share(cells.iter().filter(|cell| is_filled && names.knows(cell)).count()),
             numeric: share(cells.iter().filter(|cell| number::parse(cell).is_some()).count()),
             distinct: cells.iter().collect::<HashSet<_>>().len(),
-            is_like_period: is_within(0, 24) || is_within(1990, 2100) || is_within(19_900_101, 21_001_231),
+            is_like_period: PERIODS.iter().any(|&(low, high)| is_within(low, high)),
             is_serial: counts_rows || is_within(10_000_000, u64::MAX),
         }
     }
@@ -50,15 +54,22 @@ impl Column {
     }
 
     pub fn is_named_count(&self) -> bool {
-        (COUNT.is_in(&self.header) || TOTAL.is_in(&self.header)) && !MEASURE.is_in(&self.header)
+        let is_numbering = self.is_serial && ID.is_in(&self.header);
+        (COUNT.is_in(&self.header) || TOTAL.is_in(&self.header)) && !MEASURE.is_in(&self.header) && !is_numbering
     }
 
-    /// How well it would do as one `end` of the trips. Numbers pass for ids by chance, so names are better.
+    /// How well it would do as one `end` of the trips. Under no telling header, numbers may be ids by chance.
     pub fn as_end(&self, end: Vocabulary, other: Vocabulary) -> f64 {
         let (is_named, is_period) = (self.says(end, other), PERIOD.is_in(&self.header));
         let is_other = !is_named && (self.is_named_count() || is_period || self.says(other, end));
-        let fit = self.known - 0.2 * self.numeric + 0.02 * self.distinct.min(10) as f64;
+        let fit = self.known - 0.2 * self.numeric * f64::from(!is_named) + 0.02 * self.distinct.min(10) as f64;
         fit + 0.5 * f64::from(is_named) - 0.5 * f64::from(is_other) - 0.2 * f64::from(is_period)
+    }
+
+    /// Such as "origin number" beside "origin name".
+    fn is_second_end(&self) -> bool {
+        let is_of_station = self.known >= 0.9 || STOP.is_in(&self.header) || ID.is_in(&self.header);
+        is_of_station && (ORIGIN.is_in(&self.header) || DESTINATION.is_in(&self.header))
     }
 
     /// How well it would do as the count, if at all.
@@ -66,8 +77,8 @@ impl Column {
         if self.is_named_count() {
             return Some(2.0 + 2.0 * self.numeric + 0.5 * f64::from(TOTAL.is_in(&self.header)));
         }
-        let is_other = [MEASURE, ORIGIN, DESTINATION].iter().any(|words| words.is_in(&self.header))
-            || PERIOD.is_in(&self.header) && (self.is_like_period || self.distinct <= 31);
+        let is_other =
+            MEASURE.is_in(&self.header) || self.is_second_end() || PERIOD.is_in(&self.header) && self.is_like_period;
         (self.numeric >= 0.5 && !is_other && !self.is_serial)
             .then(|| 2.0 + self.numeric - 0.8 * f64::from(self.is_like_period))
     }
@@ -78,8 +89,7 @@ impl Column {
             return self.known < 0.5;
         }
         let is_amount = self.as_count().is_some() || MEASURE.is_in(&self.header) || self.is_serial;
-        let is_end = self.known >= 0.5 && (ORIGIN.is_in(&self.header) || DESTINATION.is_in(&self.header));
-        !is_end && !self.is_named_count() && (self.is_like_period || !is_amount)
+        !self.is_second_end() && !self.is_named_count() && (self.is_like_period || !is_amount)
     }
 }
 
@@ -94,7 +104,12 @@ pub fn header_row(table: &Table, names: &Names) -> Option<usize> {
     let is_data = |row: usize| {
         let names_one = cells(row).any(|cell| number::parse(cell).is_none() && names.knows(cell));
         let is_alike = |first| numbers(row) == numbers(first) && table.filled(row) == table.filled(first);
-        !is_labelled(row) && (names_one || numbers(row) > 0 && first.is_some_and(is_alike))
+        // A header may have a column per year or per hour.
+        let whole: Vec<u32> = cells(row).filter_map(|cell| cell.parse().ok()).collect();
+        let counts_up = whole.len() >= 2
+            && whole.len() < table.filled(row)
+            && whole.windows(2).all(|it| it[1].checked_sub(it[0]) == Some(1));
+        !is_labelled(row) && (names_one || !counts_up && numbers(row) > 0 && first.is_some_and(is_alike))
     };
     let above = (0..first.unwrap_or(head.end)).filter(|&row| table.filled(row) >= 2 && !is_data(row));
     above.rev().max_by_key(|&row| (is_labelled(row) && numbers(row) < 2, table.filled(row), numbers(row) == 0))

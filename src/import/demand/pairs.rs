@@ -63,8 +63,12 @@ impl Pairs {
     /// Empty if each row is one trip.
     fn count_columns(&self, ends: [usize; 2], interview: &mut Interview) -> Vec<usize> {
         let others = || self.columns.iter().enumerate().filter(|(at, _)| !ends.contains(at));
-        let mut ranked: Vec<(f64, &Column)> = others().filter_map(|(_, it)| Some((it.as_count()?, it))).collect();
-        // On a tie the last, as counts follow what they count.
+        // Counts follow the stations, the main one first. Small numbers there are more often a period and then a count.
+        let placing = |at: usize, column: &Column| {
+            0.3 * f64::from(at > ends[0].max(ends[1])) + at as f64 * if column.is_like_period { 1e-4 } else { -1e-4 }
+        };
+        let mut ranked: Vec<(f64, &Column)> =
+            others().filter_map(|(at, it)| Some((it.as_count()? + placing(at, it), it))).collect();
         ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
         // "Passenger type" is no count, but a lone column of that name is one, however bad its cells.
         let best =

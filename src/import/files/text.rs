@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 const SAMPLE_BYTES: usize = 64 * 1024;
 const LEGACY_LABELS: &str = "windows-1252 windows-1250 windows-1251 windows-1253 windows-1254 windows-1255 \
@@ -39,7 +39,10 @@ pub fn detect(bytes: &[u8]) -> (&'static Encoding, bool) {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample(bytes), false);
-    (detector.guess(None, Utf8Detection::Deny), true)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // Of code pages that read a file alike, name the commonest.
+    let is_western = decode(sample(bytes), guess) == decode(sample(bytes), WINDOWS_1252);
+    (if is_western { WINDOWS_1252 } else { guess }, true)
 }
 
 /// The stretch that begins just before the first byte outside ASCII.

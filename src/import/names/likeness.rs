@@ -1,6 +1,6 @@
 //! Whether two names that are not spelled alike are still one station's.
 
-use super::spelling::stem_words;
+use super::spelling::{stem_words, words};
 use super::vocabulary::{CENTRE, SIDE};
 
 /// A name in its parts: "King St-Old Town" has two.
@@ -14,6 +14,13 @@ impl Name {
     pub fn new(text: &str) -> Self {
         // No station's name is longer, and comparing takes the square of the length.
         let text: String = text.chars().take(120).collect();
+        // Letters and numbers in brackets are the station's lines, and not a side of it.
+        let text = match text.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
+            Some((name, lines)) if words(lines).iter().all(|word| word.len() <= 2) => {
+                format!("{name}(line {})", words(lines).concat())
+            }
+            _ => text,
+        };
         let parts = text.split(['-', '–', '—', '/', ',', '(', ')', '（', '）', '[', ']']).map(stem_words);
         let parts: Vec<Vec<String>> = parts.filter(|part| !part.is_empty()).collect();
         let words = parts.concat();

@@ -37,13 +37,13 @@ pub const ID: Vocabulary = Vocabulary(
 pub const ROW_NUMBER: Vocabulary = Vocabulary("objectid object fid gid ogc globalid global guid uuid index");
 pub const LINE: Vocabulary = Vocabulary(
     "line lines linename route routes linie linien ligne lignes linea lineas linee linha linhas linia linja lijn \
-     linka hat ruta corridor лини* ліні* маршрут* 線 线 호선 노선",
+     linka hat ruta corridor service services serves лини* ліні* маршрут* สาย 線 线 호선 노선",
 );
 pub const COLOUR: Vocabulary = Vocabulary("colour* color* farbe couleur cor kleur kolor stroke hex цвет 色 색");
 pub const SEQUENCE: Vocabulary = Vocabulary(
     "seq* order ordre orden ordem ordine reihenfolge folge volgorde kolejnosc position sira поряд* 順 顺 序 순서 순번",
 );
-pub const BRANCH: Vocabulary = Vocabulary("branch service pattern variant direction richtung sens sentido ramal");
+pub const BRANCH: Vocabulary = Vocabulary("branch pattern variant direction richtung sens sentido ramal");
 pub const PARENT: Vocabulary = Vocabulary("parent complex hub");
 pub const TRANSFER: Vocabulary =
     Vocabulary("transf* interchange* umstieg correspond* transbordo перес* 乗換 换乘 환승");
@@ -73,7 +73,7 @@ pub const COUNT: Vocabulary = Vocabulary(
 );
 /// What a column of numbers is when it is not a count, even beside a word such as "trip".
 pub const MEASURE: Vocabulary = Vocabulary(
-    "id code no nr duration distance length km miles minutes min seconds fare price cost lat latitude lon lng \
+    "id code duration distance length km miles minutes min seconds fare price cost lat latitude lon lng \
      longitude percent share rank age card time timestamp",
 );
 pub const PERIOD: Vocabulary = Vocabulary(

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::colours;
 use super::properties::{Property, best, choose, properties, question, values_of};
-use crate::import::files::{Feature, Layer};
+use crate::import::files::{Feature, Layer, Shape};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary as words};
 
@@ -53,7 +53,10 @@ impl Splitter {
             let cuts = ["/", "&", "+", " and ", "-", " "].iter().map(|gap| {
                 let parts: Vec<&str> = item.split(gap).map(str::trim).filter(|it| !it.is_empty()).collect();
                 let is_short = parts.iter().all(|part| part.chars().count() <= 3);
-                let is_list = parts.iter().all(is_known)
+                // "N W" is two lines, and "U 1" is one.
+                let is_spaced = *gap == " " && is_short && (parts.len() > 2 || parts.iter().any(is_known));
+                let is_list = is_spaced
+                    || parts.iter().all(is_known)
                     || *gap == "/" && (is_short || !item.contains(' ') && parts.iter().any(is_known));
                 (parts.len() > 1 && is_list).then_some(parts)
             });
@@ -127,7 +130,8 @@ fn agreeing<'a>(
     let keys = |property: &Property, splitter: &Splitter| -> BTreeSet<String> {
         property.distinct.iter().flat_map(|value| splitter.split(value)).map(|(key, _)| key).collect()
     };
-    let listing: Vec<_> = of_stations.iter().filter(|it| rank(it) > 2.0 || 2 * it.distinct.len() <= stations).collect();
+    let listing: Vec<_> =
+        of_stations.iter().filter(|it| it.is_of_lines() || 2 * it.distinct.len() <= stations).collect();
     for track in of_track {
         let splitter = Splitter::new(track.distinct.iter().copied());
         let lines = keys(track, &splitter);
@@ -145,6 +149,17 @@ fn agreeing<'a>(
         }
     }
     best(pairs, |pair| Some(pair.2)).map(|(station, track, _)| (station, track))
+}
+
+/// Whether some station has two of a property's values, as an interchange has of lines, and as none has of districts.
+fn meets_itself(property: &Property, stations: &[&Feature]) -> bool {
+    let is_list = |value: &&str| list_items(value).filter(|item| property.distinct.contains(item)).count() > 1;
+    let mut value_at = BTreeMap::new();
+    let differs = |&(station, value): &(usize, &str)| match stations[station].shape {
+        Shape::Point(at) => *value_at.entry(at.map(f64::to_bits)).or_insert(value.to_owned()) != value,
+        Shape::Track(_) => false,
+    };
+    !property.says(words::PERIOD) && (property.distinct.iter().any(is_list) || property.values.iter().any(differs))
 }
 
 /// The lines of each station, and of each piece of track.
@@ -175,7 +190,7 @@ pub fn read(stations: &[&Feature], track: &[&Feature], interview: &mut Interview
         let repeats = 2 * it.distinct.len() <= stations.len() && it.distinct.len() > 1;
         let is_apt = it.says(words::LINE)
             || it.is_of_lines() && rank(it) > 2.0
-            || repeats && (rank(it) > 1.0 || rank(it) == 1.0 && !it.name.is_ascii() && !it.is_numeric());
+            || repeats && (rank(it) > 1.0 || rank(it) == 1.0 && meets_itself(it, stations));
         is_apt.then(|| rank(it) + f64::from(repeats))
     });
     let guess = agreed.map(|(station, _)| station).filter(|_| !track_line.is_empty()).or(own.map(|it| it.name));
