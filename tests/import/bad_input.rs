@@ -1,6 +1,6 @@
 //! What cannot be used is refused with the file, the place, the cause and the fix.
 
-use nextline::import::{Choices, SourceFile};
+use nextline::internal::import::{Choices, SourceFile};
 use serde_json::json;
 
 use crate::town::*;

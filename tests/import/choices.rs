@@ -1,7 +1,7 @@
 //! Choices are followed or refused, never ignored; and clean files need none.
 
-use nextline::city::DemandKind;
-use nextline::import::{Choices, SourceFile, clean};
+use nextline::internal::city::DemandKind;
+use nextline::internal::import::{Choices, SourceFile, clean};
 use serde_json::json;
 
 use crate::town::*;

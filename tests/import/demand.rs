@@ -1,7 +1,7 @@
 //! Lists of trips: their columns, totals and filters.
 
-use nextline::city::DemandKind;
-use nextline::import::{Choices, Sources};
+use nextline::internal::city::DemandKind;
+use nextline::internal::import::{Choices, Sources};
 
 use crate::town::*;
 

@@ -1,7 +1,7 @@
 //! Properties, reference systems and shapes.
 
-use nextline::city::{City, Colour};
-use nextline::import::SourceFile;
+use nextline::internal::city::{City, Colour};
+use nextline::internal::import::SourceFile;
 use serde_json::{Value, json};
 
 use crate::town::*;

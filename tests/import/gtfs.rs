@@ -1,7 +1,7 @@
 //! Feeds, read and written.
 
-use nextline::import::SourceFile;
-use nextline::report::gtfs::write_gtfs;
+use nextline::internal::import::SourceFile;
+use nextline::internal::report::gtfs::write_gtfs;
 
 use crate::town::*;
 

@@ -1,6 +1,6 @@
 //! Which points are one station.
 
-use nextline::import::{Choices, SourceFile};
+use nextline::internal::import::{Choices, SourceFile};
 use serde_json::{Value, json};
 
 use crate::town::*;

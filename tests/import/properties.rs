@@ -1,8 +1,8 @@
 //! Laws that hold for any bytes and any city.
 
-use nextline::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station};
-use nextline::import::{Choices, SourceFile, clean, templates};
-use nextline::report::gtfs::write_gtfs;
+use nextline::internal::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station};
+use nextline::internal::import::{Choices, SourceFile, clean, templates};
+use nextline::internal::report::gtfs::write_gtfs;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 use proptest::sample::Index;

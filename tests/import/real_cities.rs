@@ -1,10 +1,10 @@
 //! Cities as they were published, against the right reading of each.
 
-use nextline::city::City;
-use nextline::import::{Choices, SourceFile, clean};
-use nextline::params::Parameters;
-use nextline::report::gtfs::write_gtfs;
-use nextline::score::Study;
+use nextline::internal::city::City;
+use nextline::internal::import::{Choices, SourceFile, clean};
+use nextline::internal::params::Parameters;
+use nextline::internal::report::gtfs::write_gtfs;
+use nextline::internal::score::Study;
 
 use crate::data::shared_data;
 use crate::town::*;

@@ -1,6 +1,6 @@
 //! Stations without track, and networks in tables.
 
-use nextline::import::templates;
+use nextline::internal::import::templates;
 
 use crate::town::*;
 

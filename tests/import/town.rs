@@ -2,8 +2,8 @@
 
 use std::io::{Cursor, Write};
 
-use nextline::city::{City, Position};
-use nextline::import::{Choices, Draft, Review, SourceFile, Sources};
+use nextline::internal::city::{City, Position};
+use nextline::internal::import::{Choices, Draft, Review, SourceFile, Sources};
 use serde_json::{Value, json};
 
 pub const CENTRE: Position = Position { lon: 11.0, lat: 48.0 };

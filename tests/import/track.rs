@@ -1,6 +1,6 @@
 //! Station order from bare track.
 
-use nextline::city::City;
+use nextline::internal::city::City;
 use serde_json::{Value, json};
 
 use crate::town::*;

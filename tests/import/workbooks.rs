@@ -1,6 +1,6 @@
 //! XLSX, XLS and ODS. Each workbook has a sheet of notes, then a weekday's trips, then a Sunday's.
 
-use nextline::import::SourceFile;
+use nextline::internal::import::SourceFile;
 
 use crate::town::*;
 
