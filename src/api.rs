@@ -96,13 +96,16 @@ impl City {
     /// # Ok::<(), nextline::Error>(())
     /// ```
     pub fn read(files: impl IntoIterator<Item = (impl Into<String>, impl Into<Vec<u8>>)>) -> Result<Self, Error> {
-        let files: Vec<SourceFile> = files.into_iter().map(|(name, bytes)| SourceFile { name: name.into(), bytes: bytes.into() }).collect();
+        let files: Vec<SourceFile> =
+            files.into_iter().map(|(name, bytes)| SourceFile { name: name.into(), bytes: bytes.into() }).collect();
         let city = match files.as_slice() {
             [SourceFile { name, bytes }] if Project::is_one(name, bytes) => {
                 let Project { city, work } = Project::read(name, bytes).map_err(error)?;
                 work.scenario.apply(city).map_err(Error)?
             }
-            _ => Sources::read(files, &mut |_, _| {}).and_then(|read| read.draft(&Choices::default(), &mut |_, _| {}).city).map_err(error)?,
+            _ => Sources::read(files, &mut |_, _| {})
+                .and_then(|read| read.draft(&Choices::default(), &mut |_, _| {}).city)
+                .map_err(error)?,
         };
         Ok(Self(Arc::new(city.ready_to_plan())))
     }
@@ -121,11 +124,16 @@ impl City {
     /// # Ok::<(), nextline::Error>(())
     /// ```
     pub fn score(&self, parameters: &Parameters, stations: &[&str]) -> Result<Report, Error> {
-        let stops = find_line(&self.0.network, &StationIds(stations.iter().map(|&id| id.to_owned()).collect())).map_err(Error)?;
+        let stops = find_line(&self.0.network, &StationIds(stations.iter().map(|&id| id.to_owned()).collect()))
+            .map_err(Error)?;
         self.report(parameters, |planner| block_on(planner.score(stops)))
     }
 
-    fn report(&self, parameters: &Parameters, make: impl FnOnce(Planner<Threads>) -> Result<Plan, Failure>) -> Result<Report, Error> {
+    fn report(
+        &self,
+        parameters: &Parameters,
+        make: impl FnOnce(Planner<Threads>) -> Result<Plan, Failure>,
+    ) -> Result<Report, Error> {
         let network = &self.0.network;
         let plan = make(Planner::new(&Threads::new(self.0.clone(), None), network, &parameters.0)).map_err(error)?;
         let proposals = plan.proposals.iter().map(|line| Proposal {

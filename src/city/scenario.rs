@@ -38,7 +38,11 @@ pub struct NamedLine {
 impl PlannedStation {
     /// An id made of `name`, that no station of `network` has.
     pub fn free_id(network: &Network, name: &str) -> String {
-        let words: Vec<String> = name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_lowercase).collect();
+        let words: Vec<String> = name
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .map(str::to_lowercase)
+            .collect();
         first_free(&format!("planned-{}", words.join("-")), "-", |id| network.index_of(id).is_none())
     }
 }
@@ -56,7 +60,9 @@ impl Scenario {
             city = self.with_planned(city)?;
         }
         for line in &self.built {
-            let unknown = || format!("The line “{}” stops at a station that the city lacks. Take the line back first.", line.name);
+            let unknown = || {
+                format!("The line “{}” stops at a station that the city lacks. Take the line back first.", line.name)
+            };
             let stops = city.network.indices_of(&line.stations).ok_or_else(unknown)?;
             city.network = city.network.with_line(&line.name, Colour::fallback(city.network.lines().len()), &stops)?;
         }
@@ -74,7 +80,9 @@ impl Scenario {
                 PlannedDemand::Estimated(trips) => {
                     origin.notes.push(format!("Demand at the planned station {name} is estimated."));
                     let shares = gravity::estimate_for_new_station(&old, &old_demand, *position, trips / 2.0);
-                    let both_ways = |(other, trips): (&Station, f64)| [(id.clone(), other.id.clone(), trips), (other.id.clone(), id.clone(), trips)];
+                    let both_ways = |(other, trips): (&Station, f64)| {
+                        [(id.clone(), other.id.clone(), trips), (other.id.clone(), id.clone(), trips)]
+                    };
                     old.stations().iter().zip(shares).flat_map(both_ways).collect()
                 }
             };
@@ -92,8 +100,11 @@ impl Scenario {
     }
 
     pub fn network_with_planned(&self, network: &Network) -> Result<Network, String> {
-        let planned = self.planned.iter().map(|station| {
-            Station { id: station.id.clone(), name: station.name.clone(), position: station.position, weight: None }
+        let planned = self.planned.iter().map(|station| Station {
+            id: station.id.clone(),
+            name: station.name.clone(),
+            position: station.position,
+            weight: None,
         });
         let stations = network.stations().iter().cloned().chain(planned).collect();
         Network::new(stations, network.lines().to_vec()).map_err(|faults| faults[0].to_string())

@@ -13,7 +13,11 @@ impl Axis {
     /// `px` are where the first and the last tick stand. There are from two to about seven.
     pub fn new(values: impl IntoIterator<Item = f64>, px: [f64; 2]) -> Self {
         let finite = values.into_iter().filter(|value| value.is_finite());
-        let (least, most) = finite.fold(None, |span: Option<(f64, f64)>, value| Some(span.map_or((value, value), |span| (span.0.min(value), span.1.max(value))))).unwrap_or((0.0, 1.0));
+        let (least, most) = finite
+            .fold(None, |span: Option<(f64, f64)>, value| {
+                Some(span.map_or((value, value), |span| (span.0.min(value), span.1.max(value))))
+            })
+            .unwrap_or((0.0, 1.0));
         let step = round_down((most - least).max(most.abs() * 0.01).max(1e-9) / 2.2);
         let first = (least / step).floor();
         let steps = ((most / step).ceil() - first).max(1.0) as usize;

@@ -9,6 +9,7 @@ use super::files::{self, Content, Document, Layer, Table, text};
 use super::interview::Interview;
 use super::network::assemble::Alias;
 use super::problem::quoted;
+use super::ranking::ranked;
 use super::roles::{Role, Roles};
 use super::{Choices, Draft, Problem, Problems, Progress, Question, demand, gtfs, network};
 use crate::city::{City, Origin, words};
@@ -96,7 +97,8 @@ impl<'a> Drafter<'a> {
             }
         }
         let is_clean = |content: &Content| matches!(content, Content::Clean(..));
-        whole.sort_by_key(|(file, content)| (self.roles.given(file).is_none(), !is_clean(content)));
+        let whole =
+            ranked(whole, |(file, it)| 2.0 * f64::from(self.roles.given(file).is_none()) - f64::from(is_clean(it)));
         let mut origin = Origin::default();
         let read = match whole.first() {
             _ if !self.problems.is_empty() => return None,

@@ -99,8 +99,11 @@ impl<'a> Interview<'a> {
             }
             None if question.doubtful && !question.chosen.is_empty() => {
                 let others = question.options.iter().map(|(value, _)| value).filter(|it| !question.chosen.contains(it));
-                let others =
-                    if question.options.len() > 1 { format!(", not {}", quoted(others, "or")) } else { "".into() };
+                let others = if (2..=6).contains(&question.options.len()) {
+                    format!(", not {}", quoted(others, "or"))
+                } else {
+                    "".into()
+                };
                 let taken = quoted(&question.chosen, "and");
                 self.note(format!("{}: took {taken}{others} ({} changes that).", question.label, question.flag()));
             }

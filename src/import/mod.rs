@@ -10,6 +10,7 @@ mod interview;
 mod names;
 mod network;
 mod problem;
+mod ranking;
 mod review;
 mod roles;
 mod sources;

@@ -189,7 +189,9 @@ impl Declaration {
 
     /// A length's number in `units`: as it was given if that was in them, else to a hundredth.
     pub fn length_in(&self, parameters: &Parameters, units: Units) -> String {
-        let in_units = |length: Length| if length.units == units { length.amount } else { (length.km() / units.km() * 100.0).round() / 100.0 };
+        let in_units = |length: Length| {
+            if length.units == units { length.amount } else { (length.km() / units.km() * 100.0).round() / 100.0 }
+        };
         Lengths.read(&self.text(parameters)).map(|length| in_units(length).to_string()).unwrap_or_default()
     }
 
@@ -242,7 +244,8 @@ pub fn markdown_table() -> String {
         let default = if declared.default.is_empty() { "none".to_owned() } else { format!("`{}`", declared.default) };
         format!("| `{}` | {default} | {unit} | {} | {} |\n", declared.key, (declared.range)(), declared.help)
     };
-    "| key | default | unit | takes | meaning |\n|---|---|---|---|---|\n".to_owned() + &DECLARATIONS.iter().map(row).collect::<String>()
+    "| key | default | unit | takes | meaning |\n|---|---|---|---|---|\n".to_owned()
+        + &DECLARATIONS.iter().map(row).collect::<String>()
 }
 
 impl From<Parameters> for String {

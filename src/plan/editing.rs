@@ -7,12 +7,22 @@ use crate::city::Network;
 pub enum Edit {
     /// Puts a station where it lengthens the line least.
     Add(usize),
-    Insert { place: usize, station: usize },
-    Remove { place: usize },
+    Insert {
+        place: usize,
+        station: usize,
+    },
+    Remove {
+        place: usize,
+    },
     /// Moves a stop to another station.
-    Move { place: usize, station: usize },
+    Move {
+        place: usize,
+        station: usize,
+    },
     /// Swaps a stop with the next.
-    Swap { place: usize },
+    Swap {
+        place: usize,
+    },
 }
 
 impl Edit {
@@ -20,7 +30,8 @@ impl Edit {
     pub fn apply(self, network: &Network, line: &[usize]) -> Vec<usize> {
         let mut edited = line.to_vec();
         match self {
-            Self::Add(station) | Self::Insert { station, .. } | Self::Move { station, .. } if line.contains(&station) => {}
+            Self::Add(station) | Self::Insert { station, .. } | Self::Move { station, .. }
+                if line.contains(&station) => {}
             Self::Add(station) => {
                 let detour = |place: &usize| {
                     let sides = [place.checked_sub(1), Some(*place)].map(|at| line.get(at?).copied());
@@ -28,7 +39,10 @@ impl Edit {
                     sides.iter().flatten().map(|&side| network.crow_km(side, station)).sum::<f64>() - skipped
                 };
                 // From the far end, so that a tie lengthens the line there.
-                edited.insert((0..=line.len()).rev().min_by(|a, b| detour(a).total_cmp(&detour(b))).unwrap_or(0), station);
+                edited.insert(
+                    (0..=line.len()).rev().min_by(|a, b| detour(a).total_cmp(&detour(b))).unwrap_or(0),
+                    station,
+                );
             }
             Self::Insert { place, station } if place <= line.len() => edited.insert(place, station),
             Self::Remove { place } if place < line.len() => _ = edited.remove(place),

@@ -86,7 +86,9 @@ impl Engine {
         let Desk { study, greedy, annealer } = self.desk(parameters);
         let limits = Limits::new(&study.city.network, parameters)?;
         if matches!(task, Task::AdvanceGreedy(_) | Task::Anneal(_)) && study.city.demand.pairs().next().is_none() {
-            return Err(NoLine::because("The demand has no trips between two stations. Check its filters and its names."));
+            return Err(NoLine::because(
+                "The demand has no trips between two stations. Check its filters and its names.",
+            ));
         }
         Ok(match task {
             Task::AdvanceGreedy(jobs::AdvanceGreedy(stop)) => {

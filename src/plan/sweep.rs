@@ -46,7 +46,11 @@ impl Axis {
             (_, Ok(0.0) | Err(_)) => ["0", "1", "2"].map(String::from).to_vec(),
             (_, Ok(number)) => [0.5, 1.0, 2.0].map(|factor| format!("{}{unit}", number * factor)).to_vec(),
         };
-        values.into_iter().filter(|value| parameters.clone().set(declared.key, value).is_ok()).collect::<Vec<_>>().join(",")
+        values
+            .into_iter()
+            .filter(|value| parameters.clone().set(declared.key, value).is_ok())
+            .collect::<Vec<_>>()
+            .join(",")
     }
 
     /// `values` is a list such as `1.2,1.5,2`, or a range such as `10..30:5`, whose last number is the step.

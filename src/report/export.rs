@@ -11,7 +11,8 @@ const CYAN: Colour = Colour([0x00, 0xb7, 0xd4]);
 
 /// The city's network with one more line, if `stops` are given, and no demand: what GeoJSON and GTFS exports hold.
 pub fn network_with_proposal(city: &CitySummary, stops: &[usize]) -> Result<City, String> {
-    let network = if stops.is_empty() { city.network.clone() } else { city.network.with_line("Proposal", CYAN, stops)? };
+    let network =
+        if stops.is_empty() { city.network.clone() } else { city.network.with_line("Proposal", CYAN, stops)? };
     let mut exported = City::without_demand(network);
     (exported.origin.name, exported.origin.credit) = (city.origin.name.clone(), city.origin.credit.clone());
     Ok(exported)

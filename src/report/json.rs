@@ -67,9 +67,7 @@ pub fn inspection_json(city: &CitySummary) -> String {
 
 pub fn report_json(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String {
     let network = &city.network;
-    let point = |FrontierPoint { stations, length_km, cost, gain }: &FrontierPoint| {
-        json!({ "stations": network.ids(stations), "length_km": length_km, "cost": cost, "gain": gain })
-    };
+    let point = |FrontierPoint { stations, length_km, cost, gain }: &FrontierPoint| json!({ "stations": network.ids(stations), "length_km": length_km, "cost": cost, "gain": gain });
     pretty(&json!({
         "format": FORMAT,
         "parameters": parameters.to_json(),
@@ -89,7 +87,10 @@ pub fn sweep_json(city: &CitySummary, parameters: &Parameters, sweep: &Sweep) ->
         let line = cell.line.as_ref();
         json!({ "values": values, "proposal": line.ok().map(|line| proposal(&city.network, line)), "no_line": line.err() })
     });
-    let links = sweep.consensus().into_iter().map(|(a, b, share)| json!({ "stations": city.network.ids(&[a, b]), "share": share }));
+    let links = sweep
+        .consensus()
+        .into_iter()
+        .map(|(a, b, share)| json!({ "stations": city.network.ids(&[a, b]), "share": share }));
     pretty(&json!({
         "format": FORMAT,
         "parameters": parameters.to_json(),

@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::sentences;
-use crate::plan::Plan;
 use crate::city::{City, NamedLine, Network, Origin, Scenario};
 use crate::import::{Choices, Problem, Problems, clean};
+use crate::plan::Plan;
 
 const VERSION: u64 = 1;
 const MARK: &str = "\"nextline_project\"";
@@ -29,7 +29,8 @@ pub struct Work {
 
 impl Work {
     pub fn lines_of(network: &Network, plan: &Plan) -> Vec<NamedLine> {
-        let named = |stops: &[usize]| NamedLine { name: sentences::title(network, stops), stations: network.ids(stops) };
+        let named =
+            |stops: &[usize]| NamedLine { name: sentences::title(network, stops), stations: network.ids(stops) };
         plan.proposals.iter().map(|line| named(&line.stations)).collect()
     }
 }
@@ -62,7 +63,8 @@ impl Project {
 
     /// Whether a file is meant as a project, from its name and its first bytes.
     pub fn is_one(name: &str, start: &[u8]) -> bool {
-        name.ends_with(".nextline.json") || String::from_utf8_lossy(&start[..start.len().min(1024)]).replace('\0', "").contains(MARK)
+        name.ends_with(".nextline.json")
+            || String::from_utf8_lossy(&start[..start.len().min(1024)]).replace('\0', "").contains(MARK)
     }
 
     pub fn write(city: &City, work: &Work) -> String {
@@ -75,17 +77,26 @@ impl Project {
     pub fn read(file: &str, bytes: &[u8]) -> Result<Self, Problems> {
         let damaged = |error: serde_json::Error| {
             let cause = if error.is_eof() { "is cut off".to_owned() } else { format!("is damaged: {error}") };
-            Problem::new(file, format!("line {}", error.line()), format!("The project {cause}. Copy it again, or save it again from Nextline."))
+            Problem::new(
+                file,
+                format!("line {}", error.line()),
+                format!("The project {cause}. Copy it again, or save it again from Nextline."),
+            )
         };
         let (text, ..) = encoding_rs::UTF_8.decode(bytes);
         let Version { nextline_project: version } = serde_json::from_str(&text).map_err(damaged)?;
         if version > VERSION {
-            let message = format!("A newer Nextline saved this project (version {version}; this one reads up to {VERSION}). Open it with the latest release.");
+            let message = format!(
+                "A newer Nextline saved this project (version {version}; this one reads up to {VERSION}). Open it with the latest release."
+            );
             return Err(Problem::new(file, "", message).into());
         }
         let Stored { work, origin, network, demand, .. } = serde_json::from_str(&text).map_err(damaged)?;
-        let within = |Problem { file: part, place, message }| Problem::new(file, format!("its {part} {place}").trim_end(), message);
-        let city = clean::read_city(network.get(), Some(&demand)).map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
+        let within = |Problem { file: part, place, message }| {
+            Problem::new(file, format!("its {part} {place}").trim_end(), message)
+        };
+        let city = clean::read_city(network.get(), Some(&demand))
+            .map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
         Ok(Self { city: City { origin, ..city }, work })
     }
 }

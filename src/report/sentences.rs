@@ -15,7 +15,10 @@ pub fn city(city: &CitySummary) -> String {
         DemandKind::Estimated => format!("{} estimated trips", words::rounded(city.trips)),
         DemandKind::None => "no demand".to_owned(),
     };
-    words::list([words::count(city.network.len(), "station"), words::count(city.network.lines().len(), "line"), trips], "and")
+    words::list(
+        [words::count(city.network.len(), "station"), words::count(city.network.lines().len(), "line"), trips],
+        "and",
+    )
 }
 
 /// Such as "Pentagon – Silver Spring". `stops` has one or more.
@@ -25,7 +28,8 @@ pub fn title(network: &Network, stops: &[usize]) -> String {
 
 /// Keeps a right-to-left name from turning the words around it.
 fn isolated(name: &str) -> String {
-    let is_right_to_left = |letter| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
+    let is_right_to_left =
+        |letter| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
     if name.chars().any(is_right_to_left) { format!("\u{2068}{name}\u{2069}") } else { name.to_owned() }
 }
 
@@ -62,7 +66,8 @@ pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> Str
 pub fn verdict(parameters: &Parameters, line: &Proposal) -> Option<String> {
     let better = if line.gain >= 0.0 { "better" } else { "worse" };
     let share = words::fixed(100.0 * (line.gain / line.before.network_efficiency).abs(), 2);
-    (parameters.objective == Objective::Efficiency).then(|| format!("By the paper's measure it makes the network {share} % {better}."))
+    (parameters.objective == Objective::Efficiency)
+        .then(|| format!("By the paper's measure it makes the network {share} % {better}."))
 }
 
 /// The fall in network efficiency, such as "+1.17 %". It is negative for a line that makes the network worse.
@@ -72,7 +77,11 @@ pub fn efficiency_gain(line: &Proposal) -> String {
 }
 
 fn percent_of(change: f64, whole: f64) -> String {
-    if whole == 0.0 { "–".to_owned() } else { format!("{}\u{a0}%", words::signed(words::fixed(100.0 * change / whole.abs(), 2))) }
+    if whole == 0.0 {
+        "–".to_owned()
+    } else {
+        format!("{}\u{a0}%", words::signed(words::fixed(100.0 * change / whole.abs(), 2)))
+    }
 }
 
 /// What [`gain_figure`] counts.
@@ -99,18 +108,33 @@ pub fn gain(gain: f64, parameters: &Parameters) -> String {
 /// Who rides the line, where it is busiest, what it relieves, and what it does to transfers.
 pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
     let Proposal { insight, stations, before, after, .. } = line;
-    let mut reasons = vec![format!("{} riders use it, and {} save time.", words::rounded(insight.riders), words::rounded(insight.riders_saving_time()))];
+    let mut reasons = vec![format!(
+        "{} riders use it, and {} save time.",
+        words::rounded(insight.riders),
+        words::rounded(insight.riders_saving_time())
+    )];
     if insight.riders_slowed > 0.0 {
-        reasons.push(format!("{} riders take longer, since this routing does not pick the quickest way.", words::rounded(insight.riders_slowed)));
+        reasons.push(format!(
+            "{} riders take longer, since this routing does not pick the quickest way.",
+            words::rounded(insight.riders_slowed)
+        ));
     }
     if let Some((hop, riders)) = insight.busiest_hop() {
-        reasons.push(format!("Its busiest link is {}, with {} riders.", title(network, &stations[hop..hop + 2]), words::rounded(riders)));
+        reasons.push(format!(
+            "Its busiest link is {}, with {} riders.",
+            title(network, &stations[hop..hop + 2]),
+            words::rounded(riders)
+        ));
     }
     let relieved = insight.relieved_links().into_iter().take(3).map(|link| {
         let (name, fewer) = (title(network, &[link.stations.0, link.stations.1]), link.before - link.after);
         format!("{name} ({} fewer riders, −{} %)", words::rounded(fewer), words::fixed(100.0 * fewer / link.before, 0))
     });
-    reasons.extend(Some(words::list(relieved, "and")).filter(|links| !links.is_empty()).map(|links| format!("It most relieves {links}.")));
+    reasons.extend(
+        Some(words::list(relieved, "and"))
+            .filter(|links| !links.is_empty())
+            .map(|links| format!("It most relieves {links}.")),
+    );
     let [before, after] = [before, after].map(|scores| words::fixed(100.0 * scores.transfers_per_trip, 1));
     reasons.push(format!("Transfers go from {before} to {after} in a hundred trips."));
     reasons
@@ -123,7 +147,8 @@ pub fn payback(parameters: &Parameters, line: &Proposal) -> String {
         return "It would never pay back in time saved.".to_owned();
     }
     let (worth, years) = (money(a_year / 1e6, parameters), line.cost * 1e6 / a_year);
-    let years = if years < 1.5 { "a year or so".to_owned() } else { format!("{} years", words::rounded(years.round())) };
+    let years =
+        if years < 1.5 { "a year or so".to_owned() } else { format!("{} years", words::rounded(years.round())) };
     format!("Roughly: the time saved is worth {worth} a year, which matches the cost in {years}.")
 }
 
@@ -135,8 +160,12 @@ pub fn score_rows(line: &Proposal) -> [[String; 4]; 4] {
     };
     let precise = |value: f64| if value.abs() < 1e5 { words::fixed(value, 2) } else { words::rounded(value) };
     [
-        row("Rider hours", before.rider_hours, after.rider_hours, |hours| words::fixed(hours, usize::from(hours < 100.0))),
-        row("Transfers per trip", before.transfers_per_trip, after.transfers_per_trip, |transfers| words::fixed(transfers, 3)),
+        row("Rider hours", before.rider_hours, after.rider_hours, |hours| {
+            words::fixed(hours, usize::from(hours < 100.0))
+        }),
+        row("Transfers per trip", before.transfers_per_trip, after.transfers_per_trip, |transfers| {
+            words::fixed(transfers, 3)
+        }),
         row("Network efficiency", before.network_efficiency, after.network_efficiency, precise),
         row("Total efficiency", before.total_efficiency, after.total_efficiency, words::rounded),
     ]

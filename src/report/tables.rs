@@ -27,12 +27,25 @@ const LINE_HEADER: [&str; 12] = [
 
 fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
     let Proposal { length_km, cost, gain, after, ref insight, .. } = *line;
-    let numbers = [length_km, cost, gain, line.hours_saved(), insight.riders, insight.riders_saving_time(), after.network_efficiency, after.transfers_per_trip];
+    let numbers = [
+        length_km,
+        cost,
+        gain,
+        line.hours_saved(),
+        insight.riders,
+        insight.riders_saving_time(),
+        after.network_efficiency,
+        after.transfers_per_trip,
+    ];
     let broken: Vec<&str> = line.broken_limits.iter().map(|limit| limit.key.as_str()).collect();
     let names: Vec<&str> = line.stations.iter().map(|&stop| network.name(stop)).collect();
     let ids = crate::params::StationIds(network.ids(&line.stations)).to_string();
     let method = Text(format!("{:?}", line.author).to_lowercase());
-    [method].into_iter().chain(numbers.map(Number)).chain([broken.join(","), ids, names.join(" – ")].map(Text)).collect()
+    [method]
+        .into_iter()
+        .chain(numbers.map(Number))
+        .chain([broken.join(","), ids, names.join(" – ")].map(Text))
+        .collect()
 }
 
 /// A row per line.
@@ -43,8 +56,14 @@ pub fn lines<'a>(network: &Network, lines: impl IntoIterator<Item = &'a Proposal
 /// A row per station: the minutes that the line saves there, and its boardings.
 pub fn stations(network: &Network, line: &Proposal) -> String {
     let rows = network.stations().iter().enumerate().map(|(index, station)| {
-        let boardings = line.stations.iter().position(|&stop| stop == index).map_or(0.0, |stop| line.insight.boardings[stop]);
-        vec![Text(station.id.clone()), Text(station.name.clone()), Number(line.insight.minutes_saved[index]), Number(boardings)]
+        let boardings =
+            line.stations.iter().position(|&stop| stop == index).map_or(0.0, |stop| line.insight.boardings[stop]);
+        vec![
+            Text(station.id.clone()),
+            Text(station.name.clone()),
+            Number(line.insight.minutes_saved[index]),
+            Number(boardings),
+        ]
     });
     write(&["id", "name", "rider_minutes_saved", "boardings_on_new_line"], rows)
 }
@@ -52,7 +71,11 @@ pub fn stations(network: &Network, line: &Proposal) -> String {
 /// A row per link of today's lines, then per hop of the new one.
 pub fn links(network: &Network, line: &Proposal) -> String {
     let today = line.insight.link_loads.iter().map(|link| ("today", link.stations, link.before, link.after));
-    let new = line.stations.windows(2).zip(&line.insight.hop_loads).map(|(hop, &riders)| ("new", (hop[0], hop[1]), 0.0, riders));
+    let new = line
+        .stations
+        .windows(2)
+        .zip(&line.insight.hop_loads)
+        .map(|(hop, &riders)| ("new", (hop[0], hop[1]), 0.0, riders));
     let rows = today.chain(new).map(|(kind, (a, b), before, after)| {
         let texts = [kind, network.name(a), network.name(b)].map(|text| Text(text.to_owned()));
         texts.into_iter().chain([Number(before), Number(after)]).collect()
@@ -64,7 +87,8 @@ pub fn links(network: &Network, line: &Proposal) -> String {
 pub fn sweep(network: &Network, sweep: &Sweep) -> String {
     let swept = sweep.axes.iter().map(|axis| axis.key);
     // The line's own `method` and `cost` must not share a heading with the parameters of those names.
-    let own = LINE_HEADER.map(|name| if swept.clone().any(|key| key == name) { format!("line_{name}") } else { name.to_owned() });
+    let own = LINE_HEADER
+        .map(|name| if swept.clone().any(|key| key == name) { format!("line_{name}") } else { name.to_owned() });
     let header: Vec<&str> = swept.clone().chain(own.iter().map(String::as_str)).chain(["no_line"]).collect();
     let rows = sweep.cells.iter().map(|cell| {
         let values = cell.values.iter().map(|value| value.parse().map_or_else(|_| Text(value.clone()), Number));

@@ -71,7 +71,8 @@ impl Insight {
 
     /// Today's links that lose riders to the line, those that lose most first.
     pub fn relieved_links(&self) -> Vec<LinkLoad> {
-        let mut links: Vec<LinkLoad> = self.link_loads.iter().copied().filter(|link| link.after < link.before * (1.0 - 1e-9)).collect();
+        let mut links: Vec<LinkLoad> =
+            self.link_loads.iter().copied().filter(|link| link.after < link.before * (1.0 - 1e-9)).collect();
         links.sort_by(|a, b| (a.after - a.before).total_cmp(&(b.after - b.before)));
         links
     }

@@ -54,7 +54,8 @@ impl Envelope {
                 return Err(Problem::too_large(name));
             }
             let unreadable = |_| Problem::new(name, "", "It cannot be read. If it has moved or changed, add it again.");
-            let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(&blob)).map_err(unreadable)?;
+            let buffer =
+                FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(&blob)).map_err(unreadable)?;
             Ok(SourceFile { name: name.clone(), bytes: Uint8Array::new(&buffer).to_vec() })
         })
     }

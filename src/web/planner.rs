@@ -16,7 +16,9 @@ pub fn serve_planner() {
             let city = clean::read_city(&text(&files[0]), files.get(1).map(text).as_deref())?;
             Ok(Project { city, work: Work::default() })
         }),
-        ToPlanner::OpenProject { name } => open(envelope, &[name], |files| Project::read(&files[0].name, &files[0].bytes)),
+        ToPlanner::OpenProject { name } => {
+            open(envelope, &[name], |files| Project::read(&files[0].name, &files[0].bytes))
+        }
         ToPlanner::Load { edition, scenario } => {
             // Freed first, so that two large cities are never held at once.
             loaded = None;

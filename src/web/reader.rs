@@ -27,20 +27,24 @@ pub fn serve_reader() {
                 Envelope::new(&read.map(|read| sources.insert(read).has_network()), [])
             }
             ToReader::Draft(choices) => {
-                let Draft { city, review } = sources.as_ref().expect("files are read first").draft(&choices, &mut progress);
+                let Draft { city, review } =
+                    sources.as_ref().expect("files are read first").draft(&choices, &mut progress);
                 let city = city.map(City::ready_to_plan);
                 let packed = city.as_ref().ok().map(|city| pack(city).into());
                 let drafted: Drafted = (city.map(|city| CitySummary::new(&city)), review);
                 Envelope::new(&drafted, packed)
             }
-            ToReader::ReadPlanned { name, network, station } => Envelope::new(&planned_demand(envelope, name, network, &station), []),
+            ToReader::ReadPlanned { name, network, station } => {
+                Envelope::new(&planned_demand(envelope, name, network, &station), [])
+            }
             ToReader::WriteProject(work) => Envelope::new(&(), [blob(Project::write(&envelope.city(), &work))]),
             ToReader::WriteClean => {
                 let city = envelope.city();
                 Envelope::new(&(), [blob(clean::write_network(&city)), blob(clean::write_demand(&city))])
             }
             ToReader::WriteNetwork { city, line, as_gtfs } => {
-                let file = |city: City| if as_gtfs { blob(write_gtfs(&city)) } else { blob(clean::write_network(&city)) };
+                let file =
+                    |city: City| if as_gtfs { blob(write_gtfs(&city)) } else { blob(clean::write_network(&city)) };
                 Envelope::new(&(), network_with_proposal(&city, &line).ok().map(file))
             }
         }
@@ -48,7 +52,9 @@ pub fn serve_reader() {
 }
 
 fn blob(contents: impl AsRef<[u8]>) -> JsValue {
-    Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(contents.as_ref()))).expect("bytes make a blob").into()
+    Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(contents.as_ref())))
+        .expect("bytes make a blob")
+        .into()
 }
 
 fn all_files(envelope: &Envelope, names: &[String]) -> Result<Vec<SourceFile>, Problems> {
@@ -59,18 +65,27 @@ fn all_files(envelope: &Envelope, names: &[String]) -> Result<Vec<SourceFile>, P
 
 fn planned_demand(envelope: &Envelope, name: String, network: Network, id: &str) -> Result<PlannedDemand, Problems> {
     let mut files = all_files(envelope, std::slice::from_ref(&name))?;
-    files.push(SourceFile { name: clean::NETWORK_FILE.to_owned(), bytes: clean::write_network(&City::without_demand(network)).into() });
-    let City { network, demand, origin } = Sources::read(files, &mut |_, _| {})?.draft(&Choices::default(), &mut |_, _| {}).city?;
+    files.push(SourceFile {
+        name: clean::NETWORK_FILE.to_owned(),
+        bytes: clean::write_network(&City::without_demand(network)).into(),
+    });
+    let City { network, demand, origin } =
+        Sources::read(files, &mut |_, _| {})?.draft(&Choices::default(), &mut |_, _| {}).city?;
     let refuse = |message: String| Err(Problem::new(&name, "", message).into());
     if !origin.unmatched.is_empty() {
         let names = words::list(origin.unmatched.iter().take(5).map(|name| format!("“{}”", name.name)), "or");
-        return refuse(format!("No station is called {names}. Use the names on the map, and the name that you gave the new one."));
+        return refuse(format!(
+            "No station is called {names}. Use the names on the map, and the name that you gave the new one."
+        ));
     }
     let ids = |station: usize| network.stations()[station].id.clone();
     let rows = demand.pairs().map(|(from, to, trips)| (ids(from), ids(to), trips));
     let rows: Vec<_> = rows.filter(|row| row.0 == id || row.1 == id).collect();
     if rows.is_empty() {
-        return refuse("It has no trips to or from the new station. Give origin, destination and trips, with the station's name.".to_owned());
+        return refuse(
+            "It has no trips to or from the new station. Give origin, destination and trips, with the station's name."
+                .to_owned(),
+        );
     }
     Ok(PlannedDemand::Given(rows))
 }

@@ -1,7 +1,7 @@
 //! Feeds, read and written.
 
 use nextline::internal::import::SourceFile;
-use nextline::internal::report::gtfs::write_gtfs;
+use nextline::internal::report::write_gtfs;
 
 use crate::town::*;
 

@@ -2,7 +2,7 @@
 
 use nextline::internal::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station};
 use nextline::internal::import::{Choices, SourceFile, clean, templates};
-use nextline::internal::report::gtfs::write_gtfs;
+use nextline::internal::report::write_gtfs;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 use proptest::sample::Index;

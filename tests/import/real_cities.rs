@@ -3,7 +3,7 @@
 use nextline::internal::city::City;
 use nextline::internal::import::{Choices, SourceFile, clean};
 use nextline::internal::params::Parameters;
-use nextline::internal::report::gtfs::write_gtfs;
+use nextline::internal::report::write_gtfs;
 use nextline::internal::score::Study;
 
 use crate::data::shared_data;

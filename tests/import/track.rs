@@ -102,3 +102,11 @@ fn a_file_per_line_is_named_by_its_file() {
         [layer("red.json", bare([[0.0, 0.0], [1.0, 0.0]])), layer("blue.json", bare([[0.0, 0.0], [0.0, 1.0]]))];
     assert_eq!(services(&read(tracks.into_iter().chain([layer("s.json", stations)]))), ["blue: A, C", "red: A, B"]);
 }
+
+#[test]
+fn track_that_lists_its_stations_by_name_is_taken_at_its_word() {
+    let stations = ROW.map(|(name, km)| point(km, json!({ "id": name.to_lowercase(), "name": name })));
+    let listed = json!({ "name": "Red", "stations": ["A", "C", "D"] });
+    let express = feature("LineString", json!([at([0.0, 0.0]), at([3.0, 0.0])]), listed);
+    assert_eq!(services(&read([layer("all.json", stations.into_iter().chain([express]))])), ["Red: A, C, D"]);
+}

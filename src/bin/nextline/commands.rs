@@ -78,13 +78,23 @@ impl Bench {
         write(exports.links_csv.as_deref(), || tables::links(&city.network, best))?;
         write(exports.svg.as_deref(), || {
             let picture = Picture { proposal: best.stations.clone(), units: parameters.units, ..Picture::default() };
-            Layout::new(&city.network).document(&picture, report::MAP_SIZE, city.name(), &report::map_caption(city, parameters, Some(best)))
+            Layout::new(&city.network).document(
+                &picture,
+                report::MAP_SIZE,
+                city.name(),
+                &report::map_caption(city, parameters, Some(best)),
+            )
         })?;
         if let Some(Project { city: base, work }) = &self.project {
-            let work = Work { link: self.link.to_string(), proposed: Work::lines_of(&city.network, plan), ..work.clone() };
+            let work =
+                Work { link: self.link.to_string(), proposed: Work::lines_of(&city.network, plan), ..work.clone() };
             write(exports.project.as_deref(), || Project::write(base, &work))?;
         }
-        print(&if input.json { report::report_json(city, parameters, plan) } else { text::plan(city, parameters, plan) })
+        print(&if input.json {
+            report::report_json(city, parameters, plan)
+        } else {
+            text::plan(city, parameters, plan)
+        })
     }
 }
 
@@ -92,7 +102,9 @@ fn plan(input: &Input, exports: &Exports) -> Result<(), Refusal> {
     let bench = Bench::new(input, exports.project.is_some())?;
     let plan = {
         let bar = progress_bar("Planning");
-        block_on(Planner { on_progress: &|progress: &Progress| set_share(&bar, progress.share), ..bench.planner() }.plan())?
+        block_on(
+            Planner { on_progress: &|progress: &Progress| set_share(&bar, progress.share), ..bench.planner() }.plan(),
+        )?
     };
     bench.report(input, &plan, exports)
 }
@@ -101,10 +113,13 @@ fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), Ref
     let mut bench = Bench::new(input, exports.project.is_some())?;
     match line {
         Some(line) => bench.link.line = line.into(),
-        None if bench.link.line.0.is_empty() => return Err(Refusal::Usage("No line was given. Give --line ID,ID,...".into())),
+        None if bench.link.line.0.is_empty() => {
+            return Err(Refusal::Usage("No line was given. Give --line ID,ID,...".into()));
+        }
         None => {}
     }
-    let stops = find_line(&bench.summary.network, &bench.link.line).map_err(|fault| Refusal::Input(format!("--line: {fault}")))?;
+    let stops = find_line(&bench.summary.network, &bench.link.line)
+        .map_err(|fault| Refusal::Input(format!("--line: {fault}")))?;
     bench.report(input, &block_on(bench.planner().score(stops))?, exports)
 }
 
@@ -133,7 +148,10 @@ fn write<T: AsRef<[u8]>>(path: Option<&Path>, contents: impl FnOnce() -> T) -> R
 }
 
 fn unwritable(path: &Path, error: &std::io::Error) -> Refusal {
-    Refusal::Input(format!("{}: It cannot be written: {error}. Check that its folder exists and is yours.", path.display()))
+    Refusal::Input(format!(
+        "{}: It cannot be written: {error}. Check that its folder exists and is yours.",
+        path.display()
+    ))
 }
 
 /// A reader that has seen enough, such as `head`, is no failure.

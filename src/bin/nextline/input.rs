@@ -28,14 +28,23 @@ pub fn load(input: &Input) -> Result<Loaded, Refusal> {
     let example = input.example.clone().or(link.example.filter(|_| files.is_empty()));
     match example.as_deref() {
         Some("berlin") => files.push(SourceFile { name: clean::NETWORK_FILE.to_owned(), bytes: BERLIN.into() }),
-        Some(other) => return Err(Refusal::Usage(format!("“{other}” is no example. Give berlin, or the city's files."))),
-        None if files.is_empty() => return Err(Refusal::Usage("No city was given. Name its files, or give --example berlin.".into())),
+        Some(other) => {
+            return Err(Refusal::Usage(format!("“{other}” is no example. Give berlin, or the city's files.")));
+        }
+        None if files.is_empty() => {
+            return Err(Refusal::Usage("No city was given. Name its files, or give --example berlin.".into()));
+        }
         None => {}
     }
     let choices = choices(&input.reading);
     let (Project { city, work }, review) = match files.iter().find(|file| Project::is_one(&file.name, &file.bytes)) {
         Some(file) if files.len() > 1 || choices != Choices::default() => {
-            return Err(Problems::from(Problem::new(&file.name, "", "A project holds its city as it was read. Give it alone, without flags for reading.")).into());
+            return Err(Problems::from(Problem::new(
+                &file.name,
+                "",
+                "A project holds its city as it was read. Give it alone, without flags for reading.",
+            ))
+            .into());
         }
         Some(file) => (Project::read(&file.name, &file.bytes)?, Review::default()),
         None => import(files, choices)?,
@@ -61,12 +70,14 @@ fn settings(settings: &Settings, saved: &str) -> Result<(Link, Vec<String>), Ref
     }
     if let Some(path) = &settings.paper_block {
         let SourceFile { name, bytes } = read_file(path).map_err(Problems::from)?;
-        let faults = |faults: Vec<String>| Problems(faults.iter().map(|fault| Problem::new(&name, "", fault)).collect());
+        let faults =
+            |faults: Vec<String>| Problems(faults.iter().map(|fault| Problem::new(&name, "", fault)).collect());
         link = link.with_paper_block(&String::from_utf8_lossy(&bytes)).map_err(faults)?;
     }
     let changes = changes.iter().map(|(key, value)| (*key, value));
     let all = changes.chain(settings.set.iter().map(|(key, value)| (key.as_str(), value)));
-    let faults: Vec<String> = all.filter_map(|(key, value)| link.parameters.set(key, value).err()).map(|bad| bad.to_string()).collect();
+    let faults: Vec<String> =
+        all.filter_map(|(key, value)| link.parameters.set(key, value).err()).map(|bad| bad.to_string()).collect();
     if faults.is_empty() { Ok((link, skipped)) } else { Err(Refusal::Usage(faults.join("\n"))) }
 }
 
@@ -107,7 +118,8 @@ fn files_in(path: &Path) -> Vec<PathBuf> {
 }
 
 fn read_file(path: &Path) -> Result<SourceFile, Problem> {
-    let unreadable = |error| Problem::new(&path.to_string_lossy(), "", format!("It cannot be read: {error}. Check the path."));
+    let unreadable =
+        |error| Problem::new(&path.to_string_lossy(), "", format!("It cannot be read: {error}. Check the path."));
     let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
     if fs::metadata(path).map_err(unreadable)?.len() > MAX_FILE_BYTES {
         return Err(Problem::too_large(&name));

@@ -24,14 +24,19 @@ pub fn warn(message: &str) {
 pub fn warn_of_city(city: &CitySummary) {
     city.origin.notes.iter().for_each(|note| eprintln!("note: {}", printable(note)));
     if let Some(most) = city.origin.unmatched.first() {
-        let (trips, names) = (words::rounded(city.origin.unmatched_trips()), words::count(city.origin.unmatched.len(), "name"));
-        warn(&format!("{trips} trips are left out, at {names} matching no station, such as “{}”. Give --match NAME=STATION.", most.name));
+        let (trips, names) =
+            (words::rounded(city.origin.unmatched_trips()), words::count(city.origin.unmatched.len(), "name"));
+        warn(&format!(
+            "{trips} trips are left out, at {names} matching no station, such as “{}”. Give --match NAME=STATION.",
+            most.name
+        ));
     }
 }
 
 /// On standard error, and only if that is a terminal. It clears itself when dropped.
 pub fn progress_bar(doing: &'static str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg} {bar:40} {percent} %").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style =
+        ProgressStyle::with_template("{msg} {bar:40} {percent} %").unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(BAR_STEPS as u64).with_style(style).with_message(doing).with_finish(ProgressFinish::AndClear)
 }
 
@@ -42,7 +47,8 @@ pub fn set_share(bar: &ProgressBar, share: f64) {
 /// `align` has a `<` or a `>` for each column. A table with no rows is left out, heading and all.
 fn table<const N: usize>(heading: &str, align: &str, rows: impl IntoIterator<Item = [String; N]>) -> String {
     let rows: Vec<[String; N]> = rows.into_iter().map(|row| row.map(|cell| printable(&cell))).collect();
-    let widths: [usize; N] = std::array::from_fn(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0));
     let line = |row: &[String; N]| {
         let cells = row.iter().zip(widths).zip(align.chars()).map(|((cell, width), align)| {
             let gap = " ".repeat(width - cell.width());
@@ -80,7 +86,8 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
         [format!("{}={}", question.key, some_of(question.chosen.iter().cloned(), 6)), question.label.clone(), options]
     });
     let filters = review.filters.iter().map(|filter| {
-        let values = filter.values.iter().map(|value| format!("{}{}", value.value, if value.kept { " (kept)" } else { "" }));
+        let values =
+            filter.values.iter().map(|value| format!("{}{}", value.value, if value.kept { " (kept)" } else { "" }));
         [filter.column.clone(), some_of(values, 8)]
     });
     let unmatched = review.unmatched.iter().take(MOST_ROWS).map(|name| {
@@ -108,15 +115,29 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
     });
     let summary = |line: &Proposal| {
         let (length, cost) = (parameters.units.length(line.length_km), sentences::money(line.cost, parameters));
-        [sentences::title(network, &line.stations), length, cost, sentences::gain(line.gain, parameters), sentences::author(line.author).to_owned()]
+        [
+            sentences::title(network, &line.stations),
+            length,
+            cost,
+            sentences::gain(line.gain, parameters),
+            sentences::author(line.author).to_owned(),
+        ]
     };
     [
         format!("{}: {}\n\n", printable(city.name()), sentences::city(city)),
         said.map(|sentence| printable(&sentence) + "\n").collect(),
         table("Broken limits", "<<", best.broken_limits.iter().map(|limit| [limit.key.clone(), limit.message.clone()])),
         table("Stops", "<<>", [["name", "id", "boardings"].map(String::from)].into_iter().chain(stops)),
-        table("Scores (lower is better)", "<>>>", [["", "before", "after", "change"].map(String::from)].into_iter().chain(sentences::score_rows(best))),
-        table("Proposals, best first", "<>>><", plan.proposals.iter().filter(|_| plan.proposals.len() > 1).map(summary)),
+        table(
+            "Scores (lower is better)",
+            "<>>>",
+            [["", "before", "after", "change"].map(String::from)].into_iter().chain(sentences::score_rows(best)),
+        ),
+        table(
+            "Proposals, best first",
+            "<>>><",
+            plan.proposals.iter().filter(|_| plan.proposals.len() > 1).map(summary),
+        ),
     ]
     .concat()
 }

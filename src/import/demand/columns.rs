@@ -89,7 +89,7 @@ impl Column {
             return self.known < 0.5;
         }
         let is_amount = self.as_count().is_some() || MEASURE.is_in(&self.header) || self.is_serial;
-        !self.is_second_end() && !self.is_named_count() && (self.is_like_period || !is_amount)
+        !self.is_second_end() && !self.is_named_count() && (self.is_like_period && !self.is_serial || !is_amount)
     }
 }
 

@@ -7,6 +7,7 @@ use foldhash::{HashMap, HashSet};
 use crate::import::names::vocabulary::{NAME, ROW_NUMBER};
 use crate::import::names::{self, Name};
 use crate::import::network::assemble::Alias;
+use crate::import::ranking::ranked;
 
 /// Comparisons of one name with another that a draft may make.
 const MAX_COMPARISONS: usize = 500_000;
@@ -113,8 +114,7 @@ impl Directory {
     /// The station of each of a file's names. They are taken together, as each is evidence about the others.
     pub fn find(&self, texts: &[&str]) -> Vec<Option<Found>> {
         let all_forms: Vec<[String; 3]> = texts.iter().map(|text| forms(text)).collect();
-        let mut ranked: Vec<&Index> = self.indices.iter().collect();
-        ranked.sort_by_cached_key(|index| std::cmp::Reverse(all_forms.iter().filter(|it| index.has(it)).count()));
+        let ranked = ranked(&self.indices, |index| all_forms.iter().filter(|it| !index.has(it)).count() as f64);
         // Numbers of two properties overlap by chance, so all are read by one: the file's own, or one that has them all.
         let numbers: Vec<&[String; 3]> = all_forms.iter().filter(|forms| is_number(forms)).collect();
         let own = ranked.first().filter(|index| numbers.iter().any(|number| index.has(number)));
@@ -169,8 +169,8 @@ impl Directory {
         let name = Name::new(text);
         let rarity = |word: &str| 1.0 / self.stations_with_word.get(word).map_or(2, BTreeSet::len) as f64;
         let scored = self.names.iter().map(|(other, station)| (name.likeness(other, rarity), *station));
-        let mut scored: Vec<(f64, usize)> = scored.filter(|(score, _)| *score >= 0.2).collect();
-        scored.sort_by(|a, b| taken.contains(&a.1).cmp(&taken.contains(&b.1)).then(b.0.total_cmp(&a.0)));
+        let scored =
+            ranked(scored.filter(|(score, _)| *score >= 0.2), |(score, it)| f64::from(taken.contains(it)) - score);
         let mut seen = BTreeSet::new();
         scored.into_iter().map(|(_, station)| station).filter(|station| seen.insert(*station)).take(3).collect()
     }

@@ -74,7 +74,7 @@ impl Matrix {
         }
         let sentence = self.titles(table).find_map(|(_, text)| is_exit(text.to_lowercase().split_once("rows")?.1));
         sentence.or_else(|| {
-            titles.iter().rev().find_map(|&(column, text)| Some(is_exit(text)? == !self.columns.contains(&column)))
+            titles.iter().rev().find_map(|&(column, text)| Some(is_exit(text)? != self.columns.contains(&column)))
         })
     }
 

@@ -9,6 +9,7 @@ use crate::city::words;
 use crate::import::files::Table;
 use crate::import::interview::Interview;
 use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_total};
+use crate::import::ranking::ranked;
 use crate::import::{Problem, Problems, Question};
 
 const TOO_MANY_CELLS: &str = "It has more cells than the header. Put quotes around a cell that holds the separator.";
@@ -44,7 +45,7 @@ impl Pairs {
                 candidates.push((score, [a, b], is_named, is_matched));
             }
         }
-        candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let candidates = ranked(candidates, |(score, ..)| -score);
         let is_pair = |ends: [usize; 2]| {
             let has_count = (0..width).any(|column| !ends.contains(&column) && columns[column].as_count().is_some());
             !are_twins(&sample.iter().map(|&row| ends.map(|end| table.cell(row, end))).collect::<Vec<_>>(), has_count)
@@ -67,9 +68,8 @@ impl Pairs {
         let placing = |at: usize, column: &Column| {
             0.3 * f64::from(at > ends[0].max(ends[1])) + at as f64 * if column.is_like_period { 1e-4 } else { -1e-4 }
         };
-        let mut ranked: Vec<(f64, &Column)> =
-            others().filter_map(|(at, it)| Some((it.as_count()? + placing(at, it), it))).collect();
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let scored = others().filter_map(|(at, it)| Some((it.as_count()? + placing(at, it), it)));
+        let mut ranked = ranked(scored, |(score, _)| *score);
         // "Passenger type" is no count, but a lone column of that name is one, however bad its cells.
         let best =
             ranked.pop().filter(|(_, it)| it.numeric > 0.0 || !it.header.contains([' ', '_']) && others().count() == 1);

@@ -8,6 +8,7 @@ use super::lookup::Names;
 use crate::city::{City, Network, Unmatched, words};
 use crate::import::interview::{Interview, same_text};
 use crate::import::problem::quoted;
+use crate::import::ranking::ranked;
 use crate::import::{UnmatchedName, names};
 
 /// Past this many, unmatched names are counted together.
@@ -44,9 +45,8 @@ pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interv
     if let alike @ [_, ..] = alike.collect::<Vec<_>>().as_slice() {
         interview.warn(format!("Took {} (--match NAME=STATION changes that).", words::list(alike, "and")));
     }
-    let mut unmatched: Vec<(usize, f64)> =
-        unmatched.into_iter().enumerate().filter_map(|(at, it)| Some((at, it?))).collect();
-    unmatched.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let unmatched = unmatched.into_iter().enumerate().filter_map(|(at, it)| Some((at, it?)));
+    let mut unmatched = ranked(unmatched, |(_, trips)| -trips);
     let taken: BTreeSet<usize> = stations.into_iter().flatten().collect();
     let rest = unmatched.split_off(unmatched.len().min(MAX_UNMATCHED));
     for (rank, (name, trips)) in unmatched.into_iter().enumerate() {

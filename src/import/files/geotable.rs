@@ -7,6 +7,7 @@ use super::table::HEAD_ROWS;
 use super::{Feature, Layer, Shape, Table, json, number};
 use crate::import::interview::Interview;
 use crate::import::names::vocabulary::{DESTINATION, ID, LATITUDE, LONGITUDE, ORIGIN, SEQUENCE, Vocabulary, is_total};
+use crate::import::ranking::ranked;
 use crate::import::{Problem, Problems, Question};
 
 /// Where a table keeps its positions.
@@ -127,14 +128,14 @@ fn vertices_as_track(points: &[Feature], headers: &[String]) -> Option<Vec<Featu
     if !own.iter().all(is_measure) {
         return None;
     }
-    let mut runs: BTreeMap<Vec<(String, String)>, Vec<(f64, Coordinate)>> = BTreeMap::new();
+    let mut runs: BTreeMap<Vec<(String, String)>, Vec<_>> = BTreeMap::new();
     for point in points {
         let Shape::Point(at) = point.shape else { return None };
         let properties = point.properties.iter().filter(|(name, _)| name != sequence && shared.contains(&name));
         runs.entry(properties.cloned().collect()).or_default().push((number::parse(point.value(sequence)?)?, at));
     }
-    let track = runs.into_iter().map(|(properties, mut run)| {
-        run.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let track = runs.into_iter().map(|(properties, run)| {
+        let run = ranked(run, |(number, _)| *number);
         let shape = Shape::track(vec![run.into_iter().map(|(_, at)| at).collect()])?;
         Some(Feature { place: String::new(), shape, properties })
     });

@@ -1,6 +1,6 @@
 //! GeoJSON: a collection, a list of features, or a feature a line.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -61,8 +61,10 @@ pub fn read(file: &str, text: &str) -> Result<Content, Problems> {
 fn is_clean(layer: &Layer) -> bool {
     let is_in_degrees =
         |feature: &&Feature| matches!(feature.shape, Shape::Point([x, y]) if x.abs().max(y.abs()) < 1e3);
-    let has_id = |feature: &Feature| feature.value("id").is_some();
-    layer.crs.is_none() && layer.features.iter().filter(is_in_degrees).any(has_id)
+    let ids: BTreeSet<&str> = layer.features.iter().filter(is_in_degrees).filter_map(|it| it.value("id")).collect();
+    let lists_ids =
+        |service: &Feature| service.value("name").is_some() && service.values("stations").any(|it| ids.contains(it));
+    layer.crs.is_none() && layer.features.iter().any(lists_ids)
 }
 
 fn syntax_fault(error: &serde_json::Error) -> String {

@@ -7,6 +7,7 @@ use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Xls, XlsOpti
 
 use super::Table;
 use super::archive::{Archive, damaged};
+use crate::import::ranking::ranked;
 
 /// From the first column to the last filled cell of each row, over all sheets.
 const MAX_CELLS: usize = 30_000_000;
@@ -91,8 +92,8 @@ fn read_ranges<'a>(mut workbook: impl Reader<Cursor<&'a [u8]>>) -> Result<Vec<Ta
 
 /// The worksheets, hidden ones last.
 fn sheet_names<'a>(workbook: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
-    let mut sheets: Vec<_> = workbook.sheets_metadata().iter().filter(|it| it.typ == SheetType::WorkSheet).collect();
-    sheets.sort_by_key(|sheet| sheet.visible != SheetVisible::Visible);
+    let sheets = workbook.sheets_metadata().iter().filter(|it| it.typ == SheetType::WorkSheet);
+    let sheets = ranked(sheets, |sheet| f64::from(sheet.visible != SheetVisible::Visible));
     sheets.iter().map(|sheet| sheet.name.clone()).collect()
 }
 

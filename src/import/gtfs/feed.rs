@@ -8,6 +8,7 @@ use super::rows::{Files, Folder};
 use super::{PUBLISHER, missing};
 use crate::city::{Colour, Position};
 use crate::import::files::number;
+use crate::import::ranking::ranked;
 use crate::import::{Problems, Progress};
 
 #[derive(Default)]
@@ -141,8 +142,8 @@ impl Feed {
             shapes[shape].extend(whole(sequence).zip(position(lon, lat)));
             Ok(())
         });
-        for mut shape in shapes {
-            shape.sort_by_key(|(sequence, _)| *sequence);
+        for shape in shapes {
+            let shape = ranked(shape, |(sequence, _)| f64::from(*sequence));
             self.shapes.push(shape.into_iter().map(|(_, position)| position).collect());
         }
         ids

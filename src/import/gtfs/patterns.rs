@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::feed::Pattern;
+use crate::import::ranking::ranked;
 
 /// A pattern with less than this share of a line's trips is a depot run or a diversion.
 const RARE_SHARE: f64 = 0.05;
@@ -28,14 +29,12 @@ pub fn services<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) -> usiz
         }
     }
     let runs = by_stations.into_iter().map(|(stations, (trips, pattern))| Run { stations, trips, pattern });
-    let mut runs: Vec<Run> = runs.filter(|run| run.stations.len() > 1).collect();
+    let runs: Vec<Run> = runs.filter(|run| run.stations.len() > 1).collect();
     let busiest = runs.iter().map(|run| run.trips).fold(0.0, f64::max);
     let is_rare = |run: &Run| run.trips < RARE_SHARE * busiest;
-    runs.sort_by(|a, b| {
-        (is_rare(a), b.stations.len()).cmp(&(is_rare(b), a.stations.len())).then(b.trips.total_cmp(&a.trips))
-    });
+    let longest_first = ranked(ranked(runs, |run| -run.trips), |run| -(run.stations.len() as f64));
     let mut kept: Vec<(Run, BTreeSet<usize>)> = Vec::new();
-    for run in runs {
+    for run in ranked(longest_first, |run| f64::from(is_rare(run))) {
         let on_one_service =
             |stations: &[usize]| kept.iter().any(|(_, served)| stations.iter().all(|it| served.contains(it)));
         if !run.stations.windows(if is_rare(&run) { 1 } else { 2 }).all(on_one_service) {

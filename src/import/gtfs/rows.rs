@@ -34,7 +34,7 @@ impl Files<'_, '_, '_> {
         mut take: impl FnMut([&str; N]) -> Result<(), String>,
     ) -> bool {
         let name = format!("{}/{file}", self.feed);
-        let opened: Option<(Result<Box<dyn Read>, String>, u64)> = match self.folder {
+        let opened = match self.folder {
             Folder::Zipped(archive, folder) => archive
                 .member(&format!("{folder}{file}"))
                 .map(|member| (archive.stream(&member).map(|stream| Box::new(stream) as Box<dyn Read>), member.size)),

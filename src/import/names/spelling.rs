@@ -1,8 +1,9 @@
 //! Forms of a name that stay the same however it is typed.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::vocabulary::{MODE, PLATFORM, STATION};
+
+/// Unicode's compatibility decompositions without their accents, sorted by letter.
+const PLAIN_LETTERS: &[(char, &str)] = &include!(concat!(env!("OUT_DIR"), "/plain_letters.rs"));
 
 const SHORT_FORMS: [(&str, &str); 25] = [
     ("st", "street saint sankt"),
@@ -35,8 +36,14 @@ const SHORT_FORMS: [(&str, &str); 25] = [
 /// The words of `text`, in lower case and without accents, apostrophes or wide forms.
 pub fn words(text: &str) -> Vec<String> {
     let mut folded = String::new();
-    let bare = text.nfkd().filter(|letter| !('\u{300}'..='\u{36f}').contains(letter)).nfc();
-    for letter in bare.flat_map(char::to_lowercase) {
+    let mut bare = String::new();
+    for letter in text.chars() {
+        match PLAIN_LETTERS.binary_search_by_key(&letter, |(letter, _)| *letter) {
+            Ok(found) => bare.push_str(PLAIN_LETTERS[found].1),
+            Err(_) => bare.push(letter),
+        }
+    }
+    for letter in bare.chars().flat_map(char::to_lowercase) {
         match letter {
             '\'' | '’' | '‘' | '`' | 'ʼ' => {}
             '&' => folded.push_str(" and "),

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::line_names::Listed;
-use super::properties::{best, choose, properties, question, values_of};
+use super::properties::{choose, properties, question, values_of};
 use crate::city::Colour;
 use crate::import::files::Feature;
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
+use crate::import::ranking::best;
 
 /// Shades that read well on a map, and their names.
 const NAMED: [(&str, &str); 16] = [

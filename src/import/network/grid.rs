@@ -2,6 +2,8 @@
 
 use foldhash::HashMap;
 
+use crate::import::ranking;
+
 /// Kilometres east and north, on a flat map of the city.
 pub type Point = [f64; 2];
 
@@ -43,7 +45,7 @@ impl Grid {
         let cells = (low[0]..=high[0]).flat_map(|x| (low[1]..=high[1]).filter_map(move |y| self.cells.get(&[x, y])));
         let points = cells.flatten().map(|&(index, point)| (index, distance(centre, point)));
         let mut near: Vec<(usize, f64)> = points.filter(|(_, km)| *km <= radius).collect();
-        near.sort_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
+        ranking::sort(&mut near);
         near
     }
 }

@@ -1,5 +1,7 @@
 //! Disjoint sets.
 
+use crate::import::ranking::ranked;
+
 pub struct Groups {
     parent: Vec<usize>,
     size: Vec<usize>,
@@ -34,7 +36,6 @@ impl Groups {
         let mut groups = vec![Vec::new(); self.parent.len()];
         (0..self.parent.len()).for_each(|member| groups[self.of(member)].push(member));
         groups.retain(|group| !group.is_empty());
-        groups.sort();
-        groups
+        ranked(groups, |group| group[0] as f64)
     }
 }

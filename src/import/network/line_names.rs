@@ -3,10 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::colours;
-use super::properties::{Property, best, choose, properties, question, values_of};
+use super::properties::{Property, choose, properties, question, values_of};
 use crate::import::files::{Feature, Layer, Shape};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary as words};
+use crate::import::ranking::{best, ranked};
 
 /// By key, the name of each line of one feature.
 pub type Listed = BTreeMap<String, String>;
@@ -112,11 +113,8 @@ fn rank(property: &Property) -> f64 {
 
 /// The properties of `features` that could name lines, the likeliest 30.
 fn candidates<'a>(properties: &'a [Property<'a>], features: usize) -> Vec<&'a Property<'a>> {
-    let mut common: Vec<&Property> =
-        properties.iter().filter(|it| 3 * it.holders >= features && it.distinct.len() <= 2000).collect();
-    common.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
-    common.truncate(30);
-    common
+    let common = properties.iter().filter(|it| 3 * it.holders >= features && it.distinct.len() <= 2000);
+    ranked(common, |property| -rank(property)).into_iter().take(30).collect()
 }
 
 /// The properties in which stations and track name the same lines.

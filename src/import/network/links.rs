@@ -9,6 +9,7 @@ use super::grid::{Point, distance, straightness};
 use super::groups::Groups;
 use super::track::{Foot, Track};
 use crate::city::{Position, Service};
+use crate::import::ranking::ranked;
 
 /// A station takes in all track this near to it, so that it stands on both tracks of a pair.
 const PLATFORM_KM: f64 = 0.08;
@@ -43,9 +44,9 @@ struct Run {
 
 /// The links among `stations` that trains run. A station off the track gets none.
 pub fn along(track: &Track, stations: &[Position]) -> Vec<Link> {
-    let mut runs = runs(track, stations);
+    let shortest_first = ranked(runs(track, stations), |run| run.link.km);
     let sharpness = |run: &Run| [0.7, 0.3, -0.2].iter().filter(|&&bound| run.straightness < bound).count();
-    runs.sort_by(|a, b| sharpness(a).cmp(&sharpness(b)).then(a.link.km.total_cmp(&b.link.km)));
+    let runs = ranked(shortest_first, |run| sharpness(run) as f64);
     let (mut links, mut pieces, mut used) = (Vec::new(), Groups::new(stations.len()), HashSet::default());
     let mut neighbours = vec![Vec::new(); stations.len()];
     for Run { link, nodes, straightness } in runs {

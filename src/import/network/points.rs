@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use super::crs::position;
 use super::grid::Grid;
-use super::properties::{Property, best, choose, is_of_lines, properties, question, values_of};
+use super::properties::{Property, choose, is_of_lines, properties, question, values_of};
 use super::stations::{NAMESAKE_KM, Part, Stations};
 use crate::city::{Position, words};
 use crate::import::files::number::{self, DecimalMark};
 use crate::import::files::{Feature, Layer, Shape};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
+use crate::import::ranking::best;
 use crate::import::{Problem, Problems};
 
 pub struct Points<'a> {

@@ -3,6 +3,7 @@
 use super::grid::{Point, distance, straightness};
 use super::links::Link;
 use crate::city::Position;
+use crate::import::ranking::ranked;
 
 fn flat(stations: &[Position]) -> Vec<Point> {
     stations.iter().map(|station| station.flat_km(stations[0])).collect()
@@ -53,10 +54,8 @@ pub fn insert_strays(links: &mut Vec<Link>, stations: &[Position]) -> Vec<usize>
     let points = flat(stations);
     let km = |a: usize, b: usize| distance(points[a], points[b]);
     let (linked, strays): (Vec<usize>, Vec<usize>) = (0..stations.len()).partition(|&station| degrees[station] > 0);
-    let remoteness = |stray: usize| linked.iter().map(|&station| km(stray, station)).fold(f64::MAX, f64::min).to_bits();
-    let mut nearest_first = strays.clone();
-    nearest_first.sort_by_cached_key(|&stray| remoteness(stray));
-    for stray in nearest_first {
+    let remoteness = |stray: usize| linked.iter().map(|&station| km(stray, station)).fold(f64::MAX, f64::min);
+    for stray in ranked(strays.clone(), |&stray| remoteness(stray)) {
         let within = links
             .iter()
             .enumerate()

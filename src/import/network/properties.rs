@@ -39,12 +39,6 @@ pub fn is_of_lines(property: &str) -> bool {
     words::LINE.is_in(property) || property.starts_with("@relations")
 }
 
-/// The first of the highest scores.
-pub fn best<T>(items: impl IntoIterator<Item = T>, score: impl Fn(&T) -> Option<f64>) -> Option<T> {
-    let scored = items.into_iter().filter_map(|item| Some((score(&item)?, item)));
-    scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, item)| item)
-}
-
 impl Property<'_> {
     /// The innermost part of a nested name.
     pub fn leaf(&self) -> &str {

@@ -5,12 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::line_names::{Listed, line_key, list_items};
 use super::lines::Outline;
 use super::points::Points;
-use super::properties::{best, choose, properties, question};
+use super::properties::{choose, properties, question};
 use super::{links, positions};
 use crate::city::{Position, Service};
 use crate::import::files::{Feature, number};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
+use crate::import::ranking::{best, ranked};
 
 /// Letters and a number: `("NS", 12)` for `NS12`.
 fn code(text: &str) -> Option<(&str, f64)> {
@@ -106,8 +107,8 @@ impl<'a> Sequencer<'a> {
         }
         let group = |part: usize| self.points.stations.groups.of(part);
         let (mut services, mut seen) = (Vec::new(), BTreeSet::new());
-        for mut run in runs.into_values() {
-            run.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for run in runs.into_values() {
+            let mut run = ranked(run, |(number, _)| *number);
             run.dedup_by_key(|(_, part)| group(*part));
             if run.len() < 2 || run.windows(2).any(|pair| pair[0].0 == pair[1].0) {
                 return None;

@@ -3,6 +3,7 @@
 use super::grid::straightness;
 use super::links::{self, Link};
 use crate::city::{Position, Service};
+use crate::import::ranking::ranked;
 
 /// At a fork, a train takes no turn sharper than about 100°.
 const SHARPEST_TURN: f64 = -0.2;
@@ -20,8 +21,9 @@ pub fn cover(links: &[Link], stations: &[Position]) -> Vec<Service> {
         walk.neighbours[a].push((b, index));
         walk.neighbours[b].push((a, index));
     }
-    let mut seeds: Vec<usize> = (0..links.len()).collect();
-    seeds.sort_by_key(|&link| links[link].ends.map(|end| (walk.neighbours[end].len() > 1, end)).into_iter().min());
+    // From the termini first.
+    let rank = |end: usize| end + stations.len() * usize::from(walk.neighbours[end].len() > 1);
+    let seeds = ranked(0..links.len(), |&link| rank(links[link].ends[0]).min(rank(links[link].ends[1])) as f64);
     let mut services = Vec::new();
     for seed in seeds {
         if !std::mem::replace(&mut walk.covered[seed], true) {

@@ -8,6 +8,7 @@ use crate::city::{Line, MAX_STATIONS, NetworkFault, Position, Station};
 use crate::import::interview::{Interview, same_text};
 use crate::import::names;
 use crate::import::problem::quoted;
+use crate::import::ranking::ranked;
 
 /// Platforms and entrances of one name lie within this.
 pub const NAMESAKE_KM: f64 = 0.4;
@@ -141,7 +142,7 @@ impl Stations {
             let others = others.into_iter().filter(|&(other, km)| km <= NEIGHBOUR_KM || bare[other] == bare[stop]);
             near.extend(others.take(16).map(|(other, km)| (km, [other, stop])));
         }
-        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let near = ranked(near, |(km, _)| *km);
         let listed =
             transfers.iter().filter(|&&[a, b]| self.km(a, b) <= TRANSFER_KM).map(|&pair| (pair, "listed transfer"));
         let pairs: Vec<_> = listed.chain(near.into_iter().map(|(_, pair)| (pair, NEARNESS))).collect();

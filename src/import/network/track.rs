@@ -7,6 +7,7 @@ use super::grid::{Grid, Point, distance};
 use super::groups::Groups;
 use crate::city::Position;
 use crate::import::files::{Feature, Shape};
+use crate::import::ranking::ranked;
 
 /// Nodes stand at most this far apart, so that nearness to a node is nearness to the track.
 const STEP_KM: f64 = 0.04;
@@ -134,8 +135,7 @@ impl Track {
                 gaps.extend(apart.take(4).map(|(other, km)| (km, end, other)));
             }
         }
-        gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
-        for (_, end, other) in gaps {
+        for (_, end, other) in ranked(gaps, |gap| gap.0) {
             if pieces.unite(end, other) {
                 self.connect(end, other);
             }

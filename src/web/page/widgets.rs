@@ -5,8 +5,13 @@ use nextline::internal::city::{Colour, Network};
 
 /// A section that is closed at first, and whose contents exist only while it is open.
 #[component]
-pub fn Fold(#[prop(into)] title: TextProp, #[prop(optional)] open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
-    let on_toggle = move |event: web_sys::Event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+pub fn Fold(
+    #[prop(into)] title: TextProp,
+    #[prop(optional)] open: RwSignal<bool>,
+    children: ChildrenFn,
+) -> impl IntoView {
+    let on_toggle =
+        move |event: web_sys::Event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     let is_open = Memo::new(move |_| open.get());
     view! {
         <details class="fold" open=is_open on:toggle=on_toggle>

@@ -51,7 +51,12 @@ pub fn attach(files: &[File]) -> (Vec<String>, Vec<JsValue>) {
 
 /// The files of an input, which is then emptied so that the same ones can be chosen again.
 pub fn chosen(input: &HtmlInputElement) -> Vec<File> {
-    let files = input.files().iter().flat_map(|list| (0..list.length()).filter_map(|at| list.get(at))).map(File::from).collect();
+    let files = input
+        .files()
+        .iter()
+        .flat_map(|list| (0..list.length()).filter_map(|at| list.get(at)))
+        .map(File::from)
+        .collect();
     input.set_value("");
     files
 }
@@ -63,7 +68,8 @@ pub fn dropped(transfer: &DataTransfer) -> LocalBoxFuture<'static, Vec<File>> {
     let found = (0..items.length()).filter_map(|at| items.get(at)).map(|item| {
         match item.webkit_get_as_entry().ok().flatten().filter(|entry| entry.is_directory()) {
             Some(folder) => files_in(folder.unchecked_into()).boxed_local(),
-            None => std::future::ready(item.get_as_file().ok().flatten().into_iter().map(File::from).collect()).boxed_local(),
+            None => std::future::ready(item.get_as_file().ok().flatten().into_iter().map(File::from).collect())
+                .boxed_local(),
         }
     });
     join_all(found.collect::<Vec<_>>()).map(|files| files.concat()).boxed_local()
@@ -71,11 +77,16 @@ pub fn dropped(transfer: &DataTransfer) -> LocalBoxFuture<'static, Vec<File>> {
 
 async fn files_in(folder: FileSystemDirectoryEntry) -> Vec<File> {
     let (reader, mut files) = (folder.create_reader(), Vec::new());
-    let batch = || Promise::new(&mut |resolve, reject| _ = reader.read_entries_with_callback_and_callback(&resolve, &reject));
-    while let Some(entries) = JsFuture::from(batch()).await.ok().map(|found| Array::from(&found)).filter(|found| found.length() > 0) {
+    let batch =
+        || Promise::new(&mut |resolve, reject| _ = reader.read_entries_with_callback_and_callback(&resolve, &reject));
+    while let Some(entries) =
+        JsFuture::from(batch()).await.ok().map(|found| Array::from(&found)).filter(|found| found.length() > 0)
+    {
         let entries = entries.iter().map(JsCast::unchecked_into::<FileSystemFileEntry>);
         for entry in entries.filter(|entry| entry.is_file() && !entry.name().starts_with('.')) {
-            let file = JsFuture::from(Promise::new(&mut |resolve, reject| entry.file_with_callback_and_callback(&resolve, &reject)));
+            let file = JsFuture::from(Promise::new(&mut |resolve, reject| {
+                entry.file_with_callback_and_callback(&resolve, &reject)
+            }));
             files.extend(file.await.ok().map(|file| File::from(file.unchecked_into::<web_sys::File>())));
         }
     }
@@ -85,14 +96,22 @@ async fn files_in(folder: FileSystemDirectoryEntry) -> Vec<File> {
 /// Sends no cookie and no referrer to another origin. The error says why it failed, and what to do.
 pub async fn fetch(address: &str) -> Result<File, String> {
     let unreached = |_| {
-        format!("{address} could not be fetched. You may be offline, or its server may not let other sites read it (CORS), or it is not https. Download it and add it as a file.")
+        format!(
+            "{address} could not be fetched. You may be offline, or its server may not let other sites read it (CORS), or it is not https. Download it and add it as a file."
+        )
     };
-    let response = Request::get(address).referrer_policy(web_sys::ReferrerPolicy::NoReferrer).send().await.map_err(unreached)?;
+    let response =
+        Request::get(address).referrer_policy(web_sys::ReferrerPolicy::NoReferrer).send().await.map_err(unreached)?;
     if !response.ok() {
-        return Err(format!("{address} could not be fetched: its server answered {}. Check the address.", response.status()));
+        return Err(format!(
+            "{address} could not be fetched: its server answered {}. Check the address.",
+            response.status()
+        ));
     }
     let body = web_sys::Response::from(response).blob().map(JsFuture::from);
-    let blob = async { body?.await }.await.map_err(|_: JsValue| format!("{address} broke off while it was fetched. Try again."))?;
+    let blob = async { body?.await }
+        .await
+        .map_err(|_: JsValue| format!("{address} broke off while it was fetched. Try again."))?;
     let name = address.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or(address);
     Ok(File { name: name.to_owned(), blob: blob.unchecked_into() })
 }
@@ -109,5 +128,9 @@ pub async fn png(svg: &str, size: [f64; 2]) -> Result<web_sys::Blob, JsValue> {
     canvas.set_height(height as u32);
     let context: web_sys::CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
     context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
-    JsFuture::from(Promise::new(&mut |resolve, reject| _ = canvas.to_blob(&resolve).map_err(|error| reject.call1(&JsValue::NULL, &error)))).await?.dyn_into()
+    JsFuture::from(Promise::new(&mut |resolve, reject| {
+        _ = canvas.to_blob(&resolve).map_err(|error| reject.call1(&JsValue::NULL, &error))
+    }))
+    .await?
+    .dyn_into()
 }

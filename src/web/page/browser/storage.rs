@@ -1,7 +1,7 @@
 //! Two records in IndexedDB: the work, and the user's own city as a project file.
 
-use futures::channel::mpsc;
 use futures::StreamExt;
+use futures::channel::mpsc;
 use gloo::events::EventListener;
 use js_sys::Reflect;
 use wasm_bindgen::{JsCast, JsValue};
@@ -40,7 +40,9 @@ async fn store(mode: IdbTransactionMode) -> Result<IdbObjectStore, Unavailable> 
     let factory = gloo::utils::window().indexed_db()?.ok_or(Unavailable)?;
     let request = factory.open_with_u32("nextline", 1)?;
     let upgrading = request.clone();
-    let create = move |_: &_| _ = upgrading.result().and_then(|base| base.unchecked_into::<IdbDatabase>().create_object_store(STORE));
+    let create = move |_: &_| {
+        _ = upgrading.result().and_then(|base| base.unchecked_into::<IdbDatabase>().create_object_store(STORE))
+    };
     let _on_first_use = EventListener::new(&request, "upgradeneeded", create);
     let base: IdbDatabase = result(&request).await?.unchecked_into();
     let store = base.transaction_with_str_and_mode(STORE, mode)?.object_store(STORE)?;

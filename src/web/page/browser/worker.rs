@@ -32,12 +32,19 @@ impl Worker {
             let thread = web_sys::Worker::new_with_options("./worker.js", &options).ok().map(|thread| {
                 let listen = |kind: &'static str, handle: fn(&Self, &web_sys::Event)| {
                     let own = own.clone();
-                    EventListener::new(&thread, kind, move |event| own.upgrade().into_iter().for_each(|own| handle(&own, event)))
+                    EventListener::new(&thread, kind, move |event| {
+                        own.upgrade().into_iter().for_each(|own| handle(&own, event))
+                    })
                 };
                 let listeners = [listen("message", Self::receive), listen("error", |own, _| own.end())];
                 (thread, listeners)
             });
-            Self { thread: thread.into(), queued: Some(Vec::new()).into(), waiting: RefCell::default(), last_id: Cell::new(0) }
+            Self {
+                thread: thread.into(),
+                queued: Some(Vec::new()).into(),
+                waiting: RefCell::default(),
+                last_id: Cell::new(0),
+            }
         })
     }
 
@@ -54,7 +61,11 @@ impl Worker {
     }
 
     /// The request is sent at once, so requests are answered in the order of the calls.
-    pub fn ask(&self, mut request: Envelope, on_progress: Option<OnProgress>) -> impl Future<Output = Result<Envelope, CrewLost>> + use<> {
+    pub fn ask(
+        &self,
+        mut request: Envelope,
+        on_progress: Option<OnProgress>,
+    ) -> impl Future<Output = Result<Envelope, CrewLost>> + use<> {
         let (sender, reply) = oneshot::channel();
         if self.is_alive() {
             request.id = self.last_id.get() + 1;
@@ -69,7 +80,8 @@ impl Worker {
     }
 
     fn post(&self, request: &Envelope) {
-        let is_sent = self.thread.borrow().as_ref().is_some_and(|(thread, _)| thread.post_message(&request.to_js()).is_ok());
+        let is_sent =
+            self.thread.borrow().as_ref().is_some_and(|(thread, _)| thread.post_message(&request.to_js()).is_ok());
         if !is_sent {
             self.end();
         }

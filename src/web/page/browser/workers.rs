@@ -69,7 +69,11 @@ pub fn restart_reader() {
     reader();
 }
 
-pub async fn ask_reader<T: DeserializeOwned>(request: &ToReader, attachments: Vec<JsValue>, on_progress: Option<OnProgress>) -> Reply<T> {
+pub async fn ask_reader<T: DeserializeOwned>(
+    request: &ToReader,
+    attachments: Vec<JsValue>,
+    on_progress: Option<OnProgress>,
+) -> Reply<T> {
     opened(reader().ask(Envelope::new(request, attachments), on_progress)).await
 }
 
@@ -82,11 +86,19 @@ pub struct Hands {
 
 impl Hands {
     /// With `alone`, one planner does all the work, which takes the least memory.
-    pub async fn load(edition: u32, city: &JsValue, stations: usize, scenario: Scenario, alone: bool) -> Result<Result<(Self, CitySummary), String>, CrewLost> {
+    pub async fn load(
+        edition: u32,
+        city: &JsValue,
+        stations: usize,
+        scenario: Scenario,
+        alone: bool,
+    ) -> Result<Result<(Self, CitySummary), String>, CrewLost> {
         let count = if alone { 1 } else { hands_for(stations) };
         PLANNERS.with_borrow_mut(|planners| planners.drain(count.min(planners.len())..).for_each(|spare| spare.end()));
         let request = ToPlanner::Load { edition, scenario };
-        let load = |hand| opened::<Result<CitySummary, String>>(planner(hand).ask(Envelope::new(&request, [city.clone()]), None));
+        let load = |hand| {
+            opened::<Result<CitySummary, String>>(planner(hand).ask(Envelope::new(&request, [city.clone()]), None))
+        };
         let (summary, _) = try_join_all((0..count).map(load)).await?.swap_remove(0);
         Ok(summary.map(|summary| (Self { edition, count }, summary)))
     }

@@ -46,7 +46,10 @@ impl Camera {
             camera.fit(&[]);
         });
         Effect::new(move || {
-            let line = app.selecting.settled().filter(|_| app.editing.tool.read_untracked().is_none() && !is_moved_by_user.get_value());
+            let line = app
+                .selecting
+                .settled()
+                .filter(|_| app.editing.tool.read_untracked().is_none() && !is_moved_by_user.get_value());
             if let Some(line) = line.filter(|_| camera.is_crowded()) {
                 camera.fit(&line.stations);
             }
@@ -62,7 +65,10 @@ impl Camera {
 
     fn is_crowded(self) -> bool {
         let [_, _, width, height] = self.bounds();
-        self.base.read_untracked().as_ref().is_some_and(|base| width * height < ROOM_PER_STATION * base.summary.network.len() as f64)
+        self.base
+            .read_untracked()
+            .as_ref()
+            .is_some_and(|base| width * height < ROOM_PER_STATION * base.summary.network.len() as f64)
     }
 
     /// Fits these stations, with some of their surroundings, or with none all of them.
@@ -98,7 +104,11 @@ impl Camera {
         let ([_, _, width, height], Some(view)) = (self.bounds(), self.view.get_untracked()) else { return };
         // A phone reports a resize whenever its address bar slides.
         if [width, height] != [view.width, view.height] && width * height > 0.0 {
-            if self.is_moved_by_user.get_value() { self.jump(Some(view.resized([width, height]))) } else { self.fit(&[]) }
+            if self.is_moved_by_user.get_value() {
+                self.jump(Some(view.resized([width, height])))
+            } else {
+                self.fit(&[])
+            }
             self.measure_controls();
         }
     }
@@ -119,10 +129,17 @@ impl Camera {
     /// In the next frame, once the controls are as they will be.
     pub fn measure_controls(self) {
         request_animation_frame(move || {
-            let Some(controls) = self.frame.get_untracked().and_then(|frame| frame.query_selector_all(".floating").ok()) else { return };
+            let Some(controls) =
+                self.frame.get_untracked().and_then(|frame| frame.query_selector_all(".floating").ok())
+            else {
+                return;
+            };
             let [left, top, ..] = self.bounds();
-            let boxes = (0..controls.length()).filter_map(|at| controls.get(at)).map(|control| rectangle(control.unchecked_ref()));
-            let covered: Vec<[f64; 4]> = boxes.map(|[x, y, width, height]| [x - left, y - top, width, height].map(f64::round)).collect();
+            let boxes = (0..controls.length())
+                .filter_map(|at| controls.get(at))
+                .map(|control| rectangle(control.unchecked_ref()));
+            let covered: Vec<[f64; 4]> =
+                boxes.map(|[x, y, width, height]| [x - left, y - top, width, height].map(f64::round)).collect();
             if covered != *self.covered.read_untracked() {
                 self.covered.set(covered);
             }

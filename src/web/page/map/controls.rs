@@ -18,7 +18,9 @@ pub fn MapControls(app: App, why: Explaining, camera: Camera) -> impl IntoView {
         let is_chosen = move || why.showing.get() == showing;
         move || why.can_show(showing).then(|| view! { <option value=index prop:selected=is_chosen>{label}</option> })
     };
-    let choices = Signal::derive(move || app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default());
+    let choices = Signal::derive(move || {
+        app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default()
+    });
     let find = move |station: Option<usize>| {
         why.station.set(station);
         station.into_iter().for_each(|station| camera.reveal(station));
@@ -69,8 +71,13 @@ pub fn Legend(legend: Memo<(Option<String>, Vec<LegendEntry>)>, camera: Camera) 
         view! { <li><svg width="28" height="16" aria-hidden="true" inner_html=swatch></svg><bdi>{label}</bdi></li> }
     };
     let title = move || {
-        let is_estimated = camera.base.read().as_ref().is_some_and(|base| base.summary.origin.demand == DemandKind::Estimated);
-        legend.read().0.clone().map_or("Legend".to_owned(), |title| if is_estimated { format!("{title} (estimated)") } else { title })
+        let is_estimated =
+            camera.base.read().as_ref().is_some_and(|base| base.summary.origin.demand == DemandKind::Estimated);
+        legend
+            .read()
+            .0
+            .clone()
+            .map_or("Legend".to_owned(), |title| if is_estimated { format!("{title} (estimated)") } else { title })
     };
     let is_roomy = window().inner_width().ok().and_then(|px| px.as_f64()).is_some_and(|px| px > ROOMY_PX);
     // A layer cannot be read without its key.
@@ -85,7 +92,9 @@ pub fn Legend(legend: Memo<(Option<String>, Vec<LegendEntry>)>, camera: Camera) 
 
 #[component]
 pub fn ScaleBar(app: App, camera: Camera) -> impl IntoView {
-    let bar = Memo::new(move |_| camera.view.get().map(|view| view.scale_bar(app.parameters.read().units)).unwrap_or_default());
+    let bar = Memo::new(move |_| {
+        camera.view.get().map(|view| view.scale_bar(app.parameters.read().units)).unwrap_or_default()
+    });
     view! {
         <div class="floating scale">
             <span style:width=move || format!("{}px", bar.read().0)>{move || bar.get().1}</span>

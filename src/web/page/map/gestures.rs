@@ -69,7 +69,12 @@ impl Gestures {
         let stops = self.app.selecting.stops.get();
         match self.station_under(event).and_then(|station| stops.iter().position(|&stop| stop == station)) {
             Some(place) => Some(Grip::Stop(place)),
-            None => self.camera.layout.get()?.hop_at(&self.camera.view.get()?, &stops, self.point(event), reach_px(event) * 0.7).map(Grip::Hop),
+            None => self
+                .camera
+                .layout
+                .get()?
+                .hop_at(&self.camera.view.get()?, &stops, self.point(event), reach_px(event) * 0.7)
+                .map(Grip::Hop),
         }
     }
 
@@ -78,7 +83,9 @@ impl Gestures {
             return;
         }
         // So that a drag goes on outside the map.
-        event.current_target().map(|map| wasm_bindgen::JsCast::unchecked_into::<web_sys::Element>(map).set_pointer_capture(event.pointer_id()));
+        event.current_target().map(|map| {
+            wasm_bindgen::JsCast::unchecked_into::<web_sys::Element>(map).set_pointer_capture(event.pointer_id())
+        });
         let (at, mut press) = (self.point(event), self.press.write_value());
         if event.is_primary() {
             *press = Press { start: at, grip: self.grip_under(event), ..Press::default() };
@@ -105,7 +112,8 @@ impl Gestures {
             // Scaling about the finger that is still, and then panning half-way, keeps the map under both.
             (None, Some(&(_, other))) => self.camera.change(|view| {
                 let middle = [from[0].midpoint(other[0]), from[1].midpoint(other[1])];
-                view.zoomed(distance(at, other).max(1.0) / distance(from, other).max(1.0), middle).panned(by.map(|px| px / 2.0))
+                view.zoomed(distance(at, other).max(1.0) / distance(from, other).max(1.0), middle)
+                    .panned(by.map(|px| px / 2.0))
             }),
             (None, None) => self.camera.change(|view| view.panned(by)),
         }
@@ -118,7 +126,8 @@ impl Gestures {
     }
 
     fn band(self, grip: Grip, at: Point) -> Option<String> {
-        let (layout, view, stops) = (self.camera.layout.get()?, self.camera.view.get()?, self.app.selecting.stops.get());
+        let (layout, view, stops) =
+            (self.camera.layout.get()?, self.camera.view.get()?, self.app.selecting.stops.get());
         let sides = match grip {
             Grip::Stop(place) => [place.checked_sub(1), Some(place + 1)],
             Grip::Hop(place) => [Some(place), Some(place + 1)],
@@ -151,7 +160,12 @@ impl Gestures {
         match editing.tool.get() {
             _ if self.app.importing.draft.read().is_some() => {}
             Some(Tool::PlaceStation) => {
-                let place = self.camera.layout.get().zip(self.camera.view.get()).map(|(layout, view)| layout.position_at(&view, self.point(event)));
+                let place = self
+                    .camera
+                    .layout
+                    .get()
+                    .zip(self.camera.view.get())
+                    .map(|(layout, view)| layout.position_at(&view, self.point(event)));
                 editing.site.set(place);
                 editing.tool.set(None);
             }

@@ -23,11 +23,19 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
     let gestures = Gestures::new(app, why, camera);
     let theme = theme();
     let picture = Memo::new(move |_| {
-        let shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) { Picture::default() } else { why.picture() };
+        let shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
+            Picture::default()
+        } else {
+            why.picture()
+        };
         Picture { theme: theme.get(), ..shown }
     });
-    let scene = Memo::new(move |_| Some(camera.layout.get()?.scene(&camera.drawn.get()?, &picture.read(), &camera.covered.read())));
-    let legend = Memo::new(move |_| scene.read().as_ref().map(|scene| (scene.legend_title.clone(), scene.legend.clone())).unwrap_or_default());
+    let scene = Memo::new(move |_| {
+        Some(camera.layout.get()?.scene(&camera.drawn.get()?, &picture.read(), &camera.covered.read()))
+    });
+    let legend = Memo::new(move |_| {
+        scene.read().as_ref().map(|scene| (scene.legend_title.clone(), scene.legend.clone())).unwrap_or_default()
+    });
     Effect::new(move || {
         legend.track();
         why.station.track();
@@ -39,8 +47,11 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
         Some(format!("translate({x} {y}) scale({scale})"))
     };
     let name = move || {
-        let (Some(city), stops) = (app.cities.shown.get(), picture.read().proposal.clone()) else { return "Map".to_owned() };
-        let line = (stops.len() > 1).then(|| format!(", with the line {}", sentences::title(&city.summary.network, &stops)));
+        let (Some(city), stops) = (app.cities.shown.get(), picture.read().proposal.clone()) else {
+            return "Map".to_owned();
+        };
+        let line =
+            (stops.len() > 1).then(|| format!(", with the line {}", sentences::title(&city.summary.network, &stops)));
         format!("Map of {}{}", city.summary.name(), line.unwrap_or_default())
     };
     view! {

@@ -13,7 +13,11 @@ const TOOLTIP_PX: f64 = 260.0;
 
 fn details(city: &CitySummary, station: usize) -> Option<impl IntoView + use<>> {
     let [starting, ending] = city.trips_by_station.get(station)?.map(words::rounded);
-    let lines: Vec<_> = city.network.lines_at(station).map(|line| view! { <li><Swatch colour=line.colour /><bdi>{line.name.clone()}</bdi></li> }).collect();
+    let lines: Vec<_> = city
+        .network
+        .lines_at(station)
+        .map(|line| view! { <li><Swatch colour=line.colour /><bdi>{line.name.clone()}</bdi></li> })
+        .collect();
     let planned = lines.is_empty().then(|| view! { <li>"On no line yet"</li> });
     let estimated = if city.origin.demand == DemandKind::Estimated { " (estimated)" } else { "" };
     Some(view! {
@@ -29,7 +33,10 @@ pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<usize>>) -> impl IntoVie
         let (station, view) = (hovered.get()?, camera.view.get()?);
         let [x, y] = camera.layout.get()?.point_of(&view, station);
         let (base, shown) = (camera.base.get()?, camera.app.cities.shown.get());
-        let details = details(shown.as_ref().filter(|shown| shown.base == base).map_or(&base.summary, |shown| &shown.summary), station)?;
+        let details = details(
+            shown.as_ref().filter(|shown| shown.base == base).map_or(&base.summary, |shown| &shown.summary),
+            station,
+        )?;
         Some(view! {
             <div class="tooltip station" class:left={x + TOOLTIP_PX > view.width} class:above={y > view.height / 2.0} style:left=format!("{x}px") style:top=format!("{y}px")>
                 {details}
@@ -41,13 +48,17 @@ pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<usize>>) -> impl IntoVie
 #[component]
 pub fn StationCard(app: App, why: Explaining) -> impl IntoView {
     move || {
-        let (station, city) = (why.station.get()?, app.cities.shown.get().filter(|_| app.importing.draft.read().is_none())?);
+        let (station, city) =
+            (why.station.get()?, app.cities.shown.get().filter(|_| app.importing.draft.read().is_none())?);
         let details = details(&city.summary, station)?;
         let id = StoredValue::new(city.summary.network.stations()[station].id.clone());
         let limit = move |key: &'static str, label: &'static str| {
             let is_set = move || {
                 let parameters = app.parameters.read();
-                (if key == "require" { &parameters.require } else { &parameters.exclude }).0.contains(&id.read_value()).to_string()
+                (if key == "require" { &parameters.require } else { &parameters.exclude })
+                    .0
+                    .contains(&id.read_value())
+                    .to_string()
             };
             view! { <button aria-pressed=is_set on:click=move |_| app.toggle_limit(key, &id.get_value())>{label}</button> }
         };

@@ -23,7 +23,11 @@ pub fn Brief(app: App, why: Explaining) -> impl IntoView {
         let line = is_printing.get().then(|| app.selecting.settled())??;
         let (city, parameters) = (app.cities.shown.get()?, app.parameters.get());
         let (summary, network) = (&city.summary, &city.summary.network);
-        let changes = parameters.changes_from(&Parameters::default()).into_iter().map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>();
+        let changes = parameters
+            .changes_from(&Parameters::default())
+            .into_iter()
+            .map(|(key, value)| format!("{key}={value}"))
+            .collect::<Vec<_>>();
         let settings = if changes.is_empty() { "the defaults".to_owned() } else { changes.join(", ") };
         let map = city.layout.document(&why.picture(), [MAP_SIZE[0] * 0.75, MAP_SIZE[1] * 0.62], summary.name(), "");
         let cautions = line.broken_limits.iter().map(|limit| format!(" {}", limit.message)).collect::<String>();

@@ -20,10 +20,15 @@ pub fn City(app: App) -> impl IntoView {
         app.saving.own_project.track();
         let own_name = app.cities.own.get().map_or("Your city".to_owned(), |own| own.summary.name().to_owned());
         let own = app.has_own_city().then(|| (OWN.to_owned(), own_name));
-        own.into_iter().chain(app.cities.examples.get().into_iter().map(|example| (example.id, example.name))).map(option).collect_view()
+        own.into_iter()
+            .chain(app.cities.examples.get().into_iter().map(|example| (example.id, example.name)))
+            .map(option)
+            .collect_view()
     };
     let is_reviewing = move || app.importing.draft.read().is_some();
-    let facts = move || app.cities.shown.get().map_or("Opening the city…".to_owned(), |city| sentences::city(&city.summary) + ".");
+    let facts = move || {
+        app.cities.shown.get().map_or("Opening the city…".to_owned(), |city| sentences::city(&city.summary) + ".")
+    };
     let is_reading = Memo::new(move |_| app.importing.reading.read().is_some());
     let reading = move || app.importing.reading.get().unwrap_or_default();
     view! {
@@ -68,12 +73,22 @@ fn About(app: App) -> impl IntoView {
         let (summary, base) = (&city.summary, city.base.clone());
         let trips = |count: f64, what: &str| (count > 0.0).then(|| format!("{} trips {what}.", words::rounded(count)));
         let counts = [
-            Some(format!("{} of route, in {}.", app.parameters.read().units.length(summary.network.route_km()), words::count(summary.network.pieces().len(), "connected piece"))),
+            Some(format!(
+                "{} of route, in {}.",
+                app.parameters.read().units.length(summary.network.route_km()),
+                words::count(summary.network.pieces().len(), "connected piece")
+            )),
             trips(summary.unserved_trips, "have no route today"),
             trips(summary.origin.same_station_trips, "end where they start, and are left out"),
-            (summary.origin.demand == DemandKind::Estimated).then(|| "Estimated demand is good for exploring, and no basis for a decision.".to_owned()),
+            (summary.origin.demand == DemandKind::Estimated)
+                .then(|| "Estimated demand is good for exploring, and no basis for a decision.".to_owned()),
         ];
-        let notes = counts.into_iter().flatten().chain(summary.origin.notes.iter().cloned()).map(|note| view! { <li>{note}</li> }).collect_view();
+        let notes = counts
+            .into_iter()
+            .flatten()
+            .chain(summary.origin.notes.iter().cloned())
+            .map(|note| view! { <li>{note}</li> })
+            .collect_view();
         let review = (!base.files.is_empty()).then(|| {
             let base = base.clone();
             view! { <button on:click=move |_| app.review_again(base.files.clone(), base.choices.clone())>"Review the files"</button> }

@@ -16,13 +16,18 @@ pub fn Compare(app: App) -> impl IntoView {
     let (pinned, is_open) = (app.comparing.pinned, RwSignal::new(false));
     let count = Memo::new(move |_| pinned.read().len());
     Effect::new(move || is_open.maybe_update(|open| count.get() > 0 && !std::mem::replace(open, true)));
-    let title = move || if count.get() == 0 { "Compare lines".to_owned() } else { format!("Compare lines ({} pinned)", count.get()) };
+    let title = move || {
+        if count.get() == 0 { "Compare lines".to_owned() } else { format!("Compare lines ({} pinned)", count.get()) }
+    };
     let is_running = Memo::new(move |_| app.comparing.cases_done.read().is_some());
     let share = Signal::derive(move || app.comparing.cases_done.get().unwrap_or(0) as f64 / PRESETS.len() as f64);
-    let download = move |_| {
-        let lines: Vec<_> = pinned.read().iter().filter_map(|line| app.scores_of(line)).collect();
-        app.cities.shown.get().into_iter().for_each(|city| File::text("comparison.csv", &tables::lines(&city.summary.network, &lines)).download());
-    };
+    let download =
+        move |_| {
+            let lines: Vec<_> = pinned.read().iter().filter_map(|line| app.scores_of(line)).collect();
+            app.cities.shown.get().into_iter().for_each(|city| {
+                File::text("comparison.csv", &tables::lines(&city.summary.network, &lines)).download()
+            });
+        };
     view! {
         <Fold title open=is_open>
             <p class="muted">"Pinned lines stay on the map, and are all scored under the parameters on screen."</p>
@@ -67,7 +72,11 @@ fn row(app: App, index: usize, line: NamedLine) -> impl IntoView {
         let keys = words::list(scores.get()?.broken_limits.iter().map(|limit| &limit.key), "and");
         (!keys.is_empty()).then(|| view! { <span class="muted">"breaks "{keys}</span> })
     };
-    let show = move |_| app.stops_of(&line.read_value()).into_iter().for_each(|stops| app.select(Selection::Other(Author::Drawn, stops)));
+    let show = move |_| {
+        app.stops_of(&line.read_value())
+            .into_iter()
+            .for_each(|stops| app.select(Selection::Other(Author::Drawn, stops)))
+    };
     let unpin = move |_| app.edit(|edits| edits.pinned.retain(|pinned| *pinned != *line.read_value()));
     view! {
         <tr>

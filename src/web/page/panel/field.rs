@@ -13,7 +13,8 @@ use crate::widgets::{StationPicker, station_choices};
 pub fn Field(app: App, declared: &'static Declaration, #[prop(optional)] brief: bool) -> impl IntoView {
     let id = declared.key.to_owned();
     let (help_id, control) = (format!("{id}-help"), (declared.control)());
-    let range = matches!(control, Control::Number { .. } | Control::Length).then(|| format!(" Give {}.", (declared.range)()));
+    let range =
+        matches!(control, Control::Number { .. } | Control::Length).then(|| format!(" Give {}.", (declared.range)()));
     let fault = move || app.address.bad_fields.read().get(declared.key).cloned();
     let input = match control {
         Control::Select(options) => view! { <Choice app declared options id=id.clone() /> }.into_any(),
@@ -33,7 +34,12 @@ pub fn Field(app: App, declared: &'static Declaration, #[prop(optional)] brief: 
 }
 
 #[component]
-fn Choice(app: App, declared: &'static Declaration, options: Vec<(&'static str, &'static str)>, id: String) -> impl IntoView {
+fn Choice(
+    app: App,
+    declared: &'static Declaration,
+    options: Vec<(&'static str, &'static str)>,
+    id: String,
+) -> impl IntoView {
     let option = move |(key, label)| view! { <option value=key prop:selected=move || declared.text(&app.parameters.read()) == key>{label}</option> };
     view! {
         <select name=declared.key aria-describedby=format!("{id}-help") id=id.clone() on:change=move |event| app.set_field(declared, &event_target_value(&event), Step::New)>
@@ -45,7 +51,8 @@ fn Choice(app: App, declared: &'static Declaration, options: Vec<(&'static str, 
 #[component]
 fn Typed(app: App, declared: &'static Declaration, control: Control, id: String) -> impl IntoView {
     let is_length = control == Control::Length;
-    let (own_unit, words) = if let Control::Number { unit, words } = control { (unit, words) } else { ("", Vec::new()) };
+    let (own_unit, words) =
+        if let Control::Number { unit, words } = control { (unit, words) } else { ("", Vec::new()) };
     let units = Memo::new(move |_| app.parameters.read().units);
     // What was typed stands until the user leaves the field, so that "1." is not rewritten under their fingers.
     let typed = RwSignal::new(None::<String>);
@@ -64,7 +71,11 @@ fn Typed(app: App, declared: &'static Declaration, control: Control, id: String)
     let on_input = move |event| {
         let text = event_target_value(&event);
         let is_bare_miles = is_length && units.get() == Units::Miles && text.trim().parse::<f64>().is_ok();
-        app.set_field(declared, &format!("{text}{}", if is_bare_miles { "mi" } else { "" }), Step::Typing(declared.key));
+        app.set_field(
+            declared,
+            &format!("{text}{}", if is_bare_miles { "mi" } else { "" }),
+            Step::Typing(declared.key),
+        );
         typed.set(Some(text));
     };
     let list = (!words.is_empty()).then(|| format!("{id}-words"));
@@ -90,7 +101,9 @@ fn Typed(app: App, declared: &'static Declaration, control: Control, id: String)
 
 #[component]
 fn Stations(app: App, declared: &'static Declaration) -> impl IntoView {
-    let choices = Signal::derive(move || app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default());
+    let choices = Signal::derive(move || {
+        app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default()
+    });
     let add = move |station: Option<usize>| {
         if let Some((station, city)) = station.zip(app.cities.shown.get()) {
             app.toggle_limit(declared.key, &city.summary.network.stations()[station].id);
@@ -108,7 +121,8 @@ pub fn StationChips(app: App, declared: &'static Declaration) -> impl IntoView {
     let chip = move |id: String| {
         let city = app.cities.shown.get();
         let network = city.as_ref().map(|city| &city.summary.network);
-        let found = network.and_then(|network| Some(network.names(&find_stations(network, &StationIds(vec![id.clone()])).ok()?)));
+        let found = network
+            .and_then(|network| Some(network.names(&find_stations(network, &StationIds(vec![id.clone()])).ok()?)));
         let name = found.unwrap_or_else(|| id.clone());
         let label = format!("Take {name} out of the {}", declared.label.to_lowercase());
         view! {

@@ -16,7 +16,9 @@ const UP: [f64; 2] = [156.0, 12.0];
 pub fn Frontier(app: App) -> impl IntoView {
     move || {
         let (plan, parameters) = (app.planning.plan().filter(|plan| plan.frontier.len() > 1)?, app.parameters.get());
-        let values = |point: &FrontierPoint| (point.length_km / parameters.units.km(), sentences::gain_figure(point.gain, &parameters));
+        let values = |point: &FrontierPoint| {
+            (point.length_km / parameters.units.km(), sentences::gain_figure(point.gain, &parameters))
+        };
         let lengths = Axis::new(plan.frontier.iter().map(|point| values(point).0), ACROSS);
         let gains = Axis::new(plan.frontier.iter().map(|point| values(point).1).chain([0.0]), UP);
         let at = |point: &FrontierPoint| (lengths.px(values(point).0), gains.px(values(point).1));

@@ -57,7 +57,8 @@ fn PresetPicker(app: App) -> impl IntoView {
     };
     let changed = move || {
         let base = app.address.link.read().preset.map_or("Defaults", |preset| preset.name);
-        (*chosen.read() == "changed").then(|| view! { <option value="changed" disabled selected>{format!("{base}, changed")}</option> })
+        (*chosen.read() == "changed")
+            .then(|| view! { <option value="changed" disabled selected>{format!("{base}, changed")}</option> })
     };
     view! {
         <div class="field brief">

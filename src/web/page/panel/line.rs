@@ -15,7 +15,10 @@ pub fn Line(app: App, why: Explaining) -> impl IntoView {
     let line = app.selecting.line;
     let has_line = Memo::new(move |_| line.read().is_some());
     let is_trip_open = RwSignal::new(false);
-    Effect::new(move || is_trip_open.maybe_update(|open| why.trip_ends.iter().any(|end| end.read().is_some()) && !std::mem::replace(open, true)));
+    Effect::new(move || {
+        is_trip_open
+            .maybe_update(|open| why.trip_ends.iter().any(|end| end.read().is_some()) && !std::mem::replace(open, true))
+    });
     view! {
         <section class="line" aria-label="The line">
             <h2>{move || heading(app)}</h2>
@@ -40,7 +43,9 @@ fn heading(app: App) -> &'static str {
         (_, None) if app.planning.is_running.get() => "Searching",
         (_, None) => "No line",
         (_, Some(Author::Greedy)) => "The paper's line",
-        (Selection::Proposal(0), _) if app.planning.plan().is_some_and(|plan| plan.stopped_early) => "The best line so far",
+        (Selection::Proposal(0), _) if app.planning.plan().is_some_and(|plan| plan.stopped_early) => {
+            "The best line so far"
+        }
         (Selection::Proposal(0), _) => "The best line found",
         (Selection::Proposal(_), _) => "A runner-up",
     }
@@ -50,11 +55,16 @@ fn outcome(app: App) -> AnyView {
     let say = |text: &str| view! { <p class="muted">{text.to_owned()}</p> }.into_any();
     let is_planned = matches!(app.selecting.selection.get(), Selection::Proposal(_));
     match (app.question.get(), app.selecting.line.get(), app.planning.answer.get()) {
-        (None, ..) if !app.address.bad_fields.read().is_empty() => say("Mend the value that is flagged, and the search goes on."),
+        (None, ..) if !app.address.bad_fields.read().is_empty() => {
+            say("Mend the value that is flagged, and the search goes on.")
+        }
         (None, ..) => say("Waiting for the city…"),
         (Some(question), Some(line), answer) => {
             let (parameters, plan) = (app.parameters.get(), answer.and_then(Result::ok).filter(|_| is_planned));
-            let stopped = plan.as_ref().filter(|plan| plan.stopped_early).map(|_| "Stopped early: a better line may exist.".to_owned());
+            let stopped = plan
+                .as_ref()
+                .filter(|plan| plan.stopped_early)
+                .map(|_| "Stopped early: a better line may exist.".to_owned());
             let broken = line.broken_limits.iter().map(|limit| limit.message.clone());
             let cautions = stopped.into_iter().chain(broken).chain(line.warnings.iter().cloned());
             view! {
@@ -65,7 +75,10 @@ fn outcome(app: App) -> AnyView {
             .into_any()
         }
         (_, None, answer) if !is_planned => match (app.selecting.drawn.get(), answer) {
-            (Err(unknown), _) => no_line(app, NoLine::because(format!("{unknown} Add the files of the city that the link was made for."))),
+            (Err(unknown), _) => no_line(
+                app,
+                NoLine::because(format!("{unknown} Add the files of the city that the link was made for.")),
+            ),
             _ if app.selecting.stops.read().len() < 2 => say("Pick two stations or more, on the map or from the list."),
             (_, Some(Err(Failure::NoLine(fault)))) => no_line(app, fault),
             _ => say("Scoring…"),

@@ -12,7 +12,11 @@ pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
     let title = move || {
         let link = app.address.link.read();
         let changes = link.parameters.changes_from(&link.base());
-        match changes.iter().filter(|(key, _)| Declaration::of(key).is_ok_and(|declared| declared.group != Group::Goal)).count() {
+        match changes
+            .iter()
+            .filter(|(key, _)| Declaration::of(key).is_ok_and(|declared| declared.group != Group::Goal))
+            .count()
+        {
             0 => "More parameters".to_owned(),
             count => format!("More parameters ({count} changed)"),
         }

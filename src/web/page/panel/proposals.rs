@@ -23,16 +23,33 @@ pub fn Proposals(app: App) -> impl IntoView {
     let planned = move || {
         let (plan, city, parameters) = (app.planning.plan()?, app.cities.shown.get()?, app.parameters.get());
         let entries = plan.proposals.iter().enumerate().map(|(rank, line)| {
-            let facts = [sentences::gain(line.gain, &parameters), parameters.units.length(line.length_km), sentences::money(line.cost, &parameters)];
+            let facts = [
+                sentences::gain(line.gain, &parameters),
+                parameters.units.length(line.length_km),
+                sentences::money(line.cost, &parameters),
+            ];
             let badge = (line.author == Author::Greedy).then_some("the paper's");
-            entry(Selection::Proposal(rank), sentences::title(&city.summary.network, &line.stations), facts.join(" · "), badge)
+            entry(
+                Selection::Proposal(rank),
+                sentences::title(&city.summary.network, &line.stations),
+                facts.join(" · "),
+                badge,
+            )
         });
         Some(entries.collect_view())
     };
     let has_drawn = Memo::new(move |_| !app.address.link.read().line.0.is_empty());
-    let drawn = move || has_drawn.get().then(|| entry(Selection::Drawn, "Your line".to_owned(), "drawn or edited".to_owned(), None));
+    let drawn = move || {
+        has_drawn.get().then(|| entry(Selection::Drawn, "Your line".to_owned(), "drawn or edited".to_owned(), None))
+    };
     let count = move || app.planning.plan().map_or(0, |plan| plan.proposals.len()) + usize::from(has_drawn.get());
-    let greedy_failure = move || app.planning.plan()?.greedy_failure.clone().map(|failure| view! { <p class="muted">"The paper's greedy has no line to show. "{failure}</p> });
+    let greedy_failure = move || {
+        app.planning
+            .plan()?
+            .greedy_failure
+            .clone()
+            .map(|failure| view! { <p class="muted">"The paper's greedy has no line to show. "{failure}</p> })
+    };
     view! {
         <section aria-label="Proposals" hidden=move || count() < 2 && app.planning.plan().is_none_or(|plan| plan.frontier.is_empty())>
             <h2>"Proposals, best first"</h2>

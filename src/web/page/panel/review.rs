@@ -13,24 +13,40 @@ use crate::widgets::Fold;
 const MOST_TICKS: usize = 200;
 
 /// One part of the draft under review. What shows it is drawn again only when that part changes.
-pub fn part<T: Clone + Default + PartialEq + Send + Sync + 'static>(app: App, of: impl Fn(&Draft) -> T + Send + Sync + 'static) -> Memo<T> {
+pub fn part<T: Clone + Default + PartialEq + Send + Sync + 'static>(
+    app: App,
+    of: impl Fn(&Draft) -> T + Send + Sync + 'static,
+) -> Memo<T> {
     Memo::new(move |_| app.importing.draft.read().as_ref().map(|draft| of(draft)).unwrap_or_default())
 }
 
 #[component]
 pub fn Review(app: App) -> impl IntoView {
     let problems = part(app, |draft| draft.city.as_ref().err().map(|problems| problems.0.clone()).unwrap_or_default());
-    let facts = part(app, |draft| draft.city.as_ref().map(|(base, _)| format!("They make {}.", sentences::city(&base.summary))).unwrap_or_default());
-    let notes = part(app, |draft| draft.city.as_ref().map(|(base, _)| base.summary.origin.notes.clone()).unwrap_or_default());
-    let (files, summed) = (part(app, |draft| draft.review.files.clone()), part(app, |draft| draft.review.summed.clone()));
-    let (questions, filters) = (part(app, |draft| draft.review.questions.clone()), part(app, |draft| draft.review.filters.clone()));
+    let facts = part(app, |draft| {
+        draft
+            .city
+            .as_ref()
+            .map(|(base, _)| format!("They make {}.", sentences::city(&base.summary)))
+            .unwrap_or_default()
+    });
+    let notes =
+        part(app, |draft| draft.city.as_ref().map(|(base, _)| base.summary.origin.notes.clone()).unwrap_or_default());
+    let (files, summed) =
+        (part(app, |draft| draft.review.files.clone()), part(app, |draft| draft.review.summed.clone()));
+    let (questions, filters) =
+        (part(app, |draft| draft.review.questions.clone()), part(app, |draft| draft.review.filters.clone()));
     // A question that was in doubt stays where it is once it is answered.
     let doubted = Memo::new(move |before: Option<&Vec<String>>| {
         let now = questions.get().into_iter().filter(|question| question.doubtful).map(|question| question.key);
-        now.chain(before.into_iter().flatten().cloned()).collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        now.chain(before.into_iter().flatten().cloned())
+            .collect::<std::collections::BTreeSet<_>>()
+            .into_iter()
+            .collect()
     });
     let asked = move |is_doubted: bool| {
-        let own = questions.get().into_iter().filter(move |question| doubted.read().contains(&question.key) == is_doubted);
+        let own =
+            questions.get().into_iter().filter(move |question| doubted.read().contains(&question.key) == is_doubted);
         own.map(|question| ask(app, question)).collect_view()
     };
     let file = |FileRole { name, taken_for, .. }| view! { <li><bdi><b>{name}</b></bdi>": "{taken_for}</li> };
@@ -69,13 +85,22 @@ pub fn Review(app: App) -> impl IntoView {
 
 fn ask(app: App, Question { key, label, options, chosen, several, doubtful }: Question) -> impl IntoView {
     let answer = Callback::new(move |values: Vec<String>| {
-        app.change_choices(|choices| if values.is_empty() { _ = choices.answers.remove(&key) } else { _ = choices.answers.insert(key.clone(), values) });
+        app.change_choices(|choices| {
+            if values.is_empty() {
+                _ = choices.answers.remove(&key)
+            } else {
+                _ = choices.answers.insert(key.clone(), values)
+            }
+        });
     });
     if several {
-        let ticks = options.into_iter().map(|(value, label)| (chosen.contains(&value), value, label, String::new())).collect();
+        let ticks =
+            options.into_iter().map(|(value, label)| (chosen.contains(&value), value, label, String::new())).collect();
         return tick_list(label, ticks, answer).into_any();
     }
-    let pick = move |event| answer.run(Some(event_target_value(&event)).filter(|value| !value.is_empty()).into_iter().collect());
+    let pick = move |event| {
+        answer.run(Some(event_target_value(&event)).filter(|value| !value.is_empty()).into_iter().collect())
+    };
     let input = if options.is_empty() {
         view! { <input prop:value=chosen.concat() on:change=pick /> }.into_any()
     } else {
@@ -92,13 +117,24 @@ fn keep(app: App, Filter { column, values }: Filter) -> impl IntoView {
         (value.kept, value.value, label, format!("{} trips", words::rounded(value.trips)))
     });
     let legend = column.clone();
-    tick_list(legend, ticks.collect(), Callback::new(move |kept| app.change_choices(|choices| _ = choices.filters.insert(column.clone(), kept))))
+    tick_list(
+        legend,
+        ticks.collect(),
+        Callback::new(move |kept| app.change_choices(|choices| _ = choices.filters.insert(column.clone(), kept))),
+    )
 }
 
 /// Each tick is whether it is on, its value, its label and an aside. One at least stays on.
-fn tick_list(legend: String, ticks: Vec<(bool, String, String, String)>, on_change: Callback<Vec<String>>) -> impl IntoView {
+fn tick_list(
+    legend: String,
+    ticks: Vec<(bool, String, String, String)>,
+    on_change: Callback<Vec<String>>,
+) -> impl IntoView {
     let on = RwSignal::new(ticks.iter().filter(|tick| tick.0).map(|tick| tick.1.clone()).collect::<Vec<_>>());
-    let unlisted = ticks.len().checked_sub(MOST_TICKS + 1).map(|more| view! { <p class="muted">{format!("{} more are not listed.", more + 1)}</p> });
+    let unlisted = ticks
+        .len()
+        .checked_sub(MOST_TICKS + 1)
+        .map(|more| view! { <p class="muted">{format!("{} more are not listed.", more + 1)}</p> });
     let set = move |values: Vec<String>| {
         on.set(values.clone());
         on_change.run(values);
@@ -106,7 +142,13 @@ fn tick_list(legend: String, ticks: Vec<(bool, String, String, String)>, on_chan
     let tick = move |(_, value, label, aside): (bool, String, String, String)| {
         let (value, only) = (StoredValue::new(value), format!("Only {label}"));
         let is_on = move || on.read().contains(&value.read_value());
-        let toggle = move |_| set(if is_on() { on.get().into_iter().filter(|other| *other != *value.read_value()).collect() } else { [on.get(), vec![value.get_value()]].concat() });
+        let toggle = move |_| {
+            set(if is_on() {
+                on.get().into_iter().filter(|other| *other != *value.read_value()).collect()
+            } else {
+                [on.get(), vec![value.get_value()]].concat()
+            })
+        };
         view! {
             <li>
                 <label><input type="checkbox" prop:checked=is_on disabled=move || is_on() && on.read().len() == 1 on:change=toggle /><bdi>{label}</bdi></label>

@@ -14,7 +14,14 @@ const MOST_UNMATCHED: usize = 12;
 /// The draft's stations to pick from, and the id of each by its index.
 fn stations(app: App) -> (Memo<Vec<(usize, String)>>, Memo<Vec<(String, String)>>) {
     let network = part(app, |draft| draft.city.as_ref().ok().map(|(base, _)| base.summary.network.clone()));
-    let ids = move |_: Option<&_>| network.read().iter().flat_map(|network| network.stations()).map(|station| (station.id.clone(), station.name.clone())).collect();
+    let ids = move |_: Option<&_>| {
+        network
+            .read()
+            .iter()
+            .flat_map(|network| network.stations())
+            .map(|station| (station.id.clone(), station.name.clone()))
+            .collect()
+    };
     (Memo::new(move |_| network.read().as_ref().map(station_choices).unwrap_or_default()), Memo::new(ids))
 }
 
@@ -25,9 +32,12 @@ fn undo_chip(text: String, undo: impl Fn() + 'static) -> impl IntoView {
 
 #[component]
 pub fn Unmatched(app: App) -> impl IntoView {
-    let (unmatched, matches) = (part(app, |draft| draft.review.unmatched.clone()), part(app, |draft| draft.choices.matches.clone()));
+    let (unmatched, matches) =
+        (part(app, |draft| draft.review.unmatched.clone()), part(app, |draft| draft.choices.matches.clone()));
     let (choices, stations) = stations(app);
-    let name_of = move |id: &str| stations.read().iter().find(|station| station.0 == id).map_or(id.to_owned(), |station| station.1.clone());
+    let name_of = move |id: &str| {
+        stations.read().iter().find(|station| station.0 == id).map_or(id.to_owned(), |station| station.1.clone())
+    };
     let row = move |UnmatchedName { name, trips, suggestions }| {
         let name = StoredValue::new(name);
         let take = move |id: String| app.change_choices(|choices| _ = choices.matches.insert(name.get_value(), id));
@@ -35,7 +45,12 @@ pub fn Unmatched(app: App) -> impl IntoView {
             let station = name_of(&id);
             view! { <button aria-label=format!("{} is {station}", name.get_value()) on:click=move |_| take(id.clone())>{format!("{station}?")}</button> }
         };
-        let pick = move |station: Option<usize>| station.and_then(|station| stations.read().get(station).cloned()).into_iter().for_each(|station| take(station.0));
+        let pick = move |station: Option<usize>| {
+            station
+                .and_then(|station| stations.read().get(station).cloned())
+                .into_iter()
+                .for_each(|station| take(station.0))
+        };
         view! {
             <li>
                 <p class="row spread"><bdi><b>{name.get_value()}</b></bdi><span class="muted">{format!("{} trips", words::rounded(trips))}</span></p>
@@ -43,10 +58,18 @@ pub fn Unmatched(app: App) -> impl IntoView {
             </li>
         }
     };
-    let made = move |(name, id): (String, String)| undo_chip(format!("{name} is {}", name_of(&id)), move || app.change_choices(|choices| _ = choices.matches.remove(&name)));
+    let made = move |(name, id): (String, String)| {
+        undo_chip(format!("{name} is {}", name_of(&id)), move || {
+            app.change_choices(|choices| _ = choices.matches.remove(&name))
+        })
+    };
     let summary = move || {
         let (names, trips) = (unmatched.read().len(), unmatched.read().iter().map(|name| name.trips).sum());
-        if names == 0 { "Every name has its station.".to_owned() } else { format!("{} trips are left out until these are matched.", words::rounded(trips)) }
+        if names == 0 {
+            "Every name has its station.".to_owned()
+        } else {
+            format!("{} trips are left out until these are matched.", words::rounded(trips))
+        }
     };
     view! {
         <div hidden=move || unmatched.read().is_empty() && matches.read().is_empty()>
@@ -76,7 +99,11 @@ pub fn Pieces(app: App) -> impl IntoView {
 
 #[component]
 pub fn Joins(app: App) -> impl IntoView {
-    let (joins, added, splits) = (part(app, |draft| draft.review.joins.clone()), part(app, |draft| draft.choices.joins.clone()), part(app, |draft| draft.choices.splits.clone()));
+    let (joins, added, splits) = (
+        part(app, |draft| draft.review.joins.clone()),
+        part(app, |draft| draft.choices.joins.clone()),
+        part(app, |draft| draft.choices.splits.clone()),
+    );
     let (choices, stations) = stations(app);
     let joined = move |Join { name, parts, reason }| {
         let text = format!(": {} ({reason})", words::list(parts.iter().map(|part| &part.name), "and"));
@@ -100,8 +127,14 @@ pub fn Joins(app: App) -> impl IntoView {
         ends.iter().for_each(|end| end.set(None));
     };
     let picker = move |end: usize, label: &'static str| view! { <StationPicker label choices keep=ends[end] on_pick=move |station| ends[end].set(station) /> };
-    let split_chip = move |id: String| undo_chip(format!("{id} is kept apart"), move || app.change_choices(|choices| choices.splits.retain(|other| *other != id)));
-    let join_chip = move |pair: [String; 2]| undo_chip(pair.join(" + "), move || app.change_choices(|choices| choices.joins.retain(|other| *other != pair)));
+    let split_chip = move |id: String| {
+        undo_chip(format!("{id} is kept apart"), move || {
+            app.change_choices(|choices| choices.splits.retain(|other| *other != id))
+        })
+    };
+    let join_chip = move |pair: [String; 2]| {
+        undo_chip(pair.join(" + "), move || app.change_choices(|choices| choices.joins.retain(|other| *other != pair)))
+    };
     view! {
         <Fold title=move || format!("Joined stations ({})", joins.read().len())>
             <ul class="additions">{move || joins.get().into_iter().map(joined).collect_view()}</ul>

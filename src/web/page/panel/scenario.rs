@@ -11,16 +11,29 @@ use crate::widgets::Fold;
 pub fn Scenario(app: App) -> impl IntoView {
     let (scenario, site, is_open) = (app.cities.scenario, app.editing.site, RwSignal::new(false));
     let count = Memo::new(move |_| scenario.read().built.len() + scenario.read().planned.len());
-    Effect::new(move || is_open.maybe_update(|open| (count.get() > 0) | site.read().is_some() && !std::mem::replace(open, true)));
-    let title = move || if count.get() == 0 { "Planned stations and built lines".to_owned() } else { format!("Planned stations and built lines ({})", count.get()) };
+    Effect::new(move || {
+        is_open.maybe_update(|open| (count.get() > 0) | site.read().is_some() && !std::mem::replace(open, true))
+    });
+    let title = move || {
+        if count.get() == 0 {
+            "Planned stations and built lines".to_owned()
+        } else {
+            format!("Planned stations and built lines ({})", count.get())
+        }
+    };
     let built = move |line: NamedLine| {
-        let (name, label) = (format!("{}, with {}", line.name, words::count(line.stations.len(), "stop")), format!("Take back {}", line.name));
+        let (name, label) = (
+            format!("{}, with {}", line.name, words::count(line.stations.len(), "stop")),
+            format!("Take back {}", line.name),
+        );
         view! { <li><bdi>{name}</bdi><button aria-label=label on:click=move |_| app.edit(|edits| edits.scenario.built.retain(|built| *built != line))>"Take back"</button></li> }
     };
     let planned = move |station: PlannedStation| {
         let trips = match &station.demand {
             PlannedDemand::Estimated(trips) => format!("{} estimated trips", words::rounded(*trips)),
-            PlannedDemand::Given(rows) => format!("{} trips from a file", words::rounded(rows.iter().map(|row| row.2).sum())),
+            PlannedDemand::Given(rows) => {
+                format!("{} trips from a file", words::rounded(rows.iter().map(|row| row.2).sum()))
+            }
         };
         let (name, label) = (station.name.clone(), format!("Remove {}", station.name));
         view! { <li><span><bdi>{name}</bdi>", with "{trips}</span><button aria-label=label on:click=move |_| app.remove_planned(&station)>"Remove"</button></li> }
@@ -44,21 +57,39 @@ pub fn Scenario(app: App) -> impl IntoView {
 
 #[component]
 fn StationForm(app: App, site: Position) -> impl IntoView {
-    let typical = app.cities.shown.get_untracked().map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.network.len() as f64);
-    let [name, lat, lon, trips, fault] = ["New station".to_owned(), format!("{:.5}", site.lat), format!("{:.5}", site.lon), format!("{:.0}", typical.max(1.0)), String::new()].map(RwSignal::new);
+    let typical = app
+        .cities
+        .shown
+        .get_untracked()
+        .map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.network.len() as f64);
+    let [name, lat, lon, trips, fault] = [
+        "New station".to_owned(),
+        format!("{:.5}", site.lat),
+        format!("{:.5}", site.lon),
+        format!("{:.0}", typical.max(1.0)),
+        String::new(),
+    ]
+    .map(RwSignal::new);
     let (name_input, file) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(None::<File>));
     name_input.on_load(|input| request_animation_frame(move || _ = input.focus()));
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
         let number = |text: RwSignal<String>| text.read().trim().parse().unwrap_or(f64::NAN);
-        let (position, trips, name) = (Position { lon: number(lon), lat: number(lat) }, number(trips), name.read().trim().to_owned());
+        let (position, trips, name) =
+            (Position { lon: number(lon), lat: number(lat) }, number(trips), name.read().trim().to_owned());
         if name.is_empty() || !position.is_on_earth() || !(0.0..=Demand::MAX_TRIPS).contains(&trips) {
             return fault.set("Give a name, a latitude and a longitude in degrees, and a number of trips.".to_owned());
         }
         let file = file.get();
-        leptos::task::spawn_local(async move { _ = fault.try_set(app.add_planned(name, position, trips, file).await.err().unwrap_or_default()) });
+        leptos::task::spawn_local(async move {
+            _ = fault.try_set(app.add_planned(name, position, trips, file).await.err().unwrap_or_default())
+        });
     };
-    let on_file = move |event| file.set(event_target::<web_sys::HtmlInputElement>(&event).files().and_then(|files| files.get(0)).map(File::from));
+    let on_file = move |event| {
+        file.set(
+            event_target::<web_sys::HtmlInputElement>(&event).files().and_then(|files| files.get(0)).map(File::from),
+        )
+    };
     view! {
         <form on:submit=submit>
             <label class="stacked">"Station's name"<input node_ref=name_input bind:value=name /></label>

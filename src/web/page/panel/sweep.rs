@@ -15,12 +15,16 @@ type Draft = (RwSignal<String>, RwSignal<String>);
 
 #[component]
 pub fn SweepTool(app: App, why: Explaining) -> impl IntoView {
-    let drafts: [Draft; 2] = [("max-length", "10..30:5"), ("", "")].map(|(key, values)| (RwSignal::new(key.to_owned()), RwSignal::new(values.to_owned())));
+    let drafts: [Draft; 2] = [("max-length", "10..30:5"), ("", "")]
+        .map(|(key, values)| (RwSignal::new(key.to_owned()), RwSignal::new(values.to_owned())));
     let fault = RwSignal::new(String::new());
     let is_running = Memo::new(move |_| app.sweeping.share_done.read().is_some());
     let run = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        let axes = drafts.iter().filter(|(key, _)| !key.read().is_empty()).map(|(key, values)| Axis::new(&key.read(), &values.read()));
+        let axes = drafts
+            .iter()
+            .filter(|(key, _)| !key.read().is_empty())
+            .map(|(key, values)| Axis::new(&key.read(), &values.read()));
         let sweep = axes.collect::<Result<_, _>>().and_then(Sweep::new);
         fault.set(sweep.map(|sweep| app.run_sweep(sweep)).err().unwrap_or_default());
     };
@@ -60,7 +64,11 @@ fn axis(app: App, (key, values): Draft, ordinal: &str, none: Option<&'static str
     let option = move |own: &'static str, label: &'static str| view! { <option value=own prop:selected=move || *key.read() == own>{label}</option> };
     let on_change = move |event| {
         key.set(event_target_value(&event));
-        values.set(Declaration::of(&key.read()).map(|declared| Axis::suggestion(declared, &app.parameters.read())).unwrap_or_default());
+        values.set(
+            Declaration::of(&key.read())
+                .map(|declared| Axis::suggestion(declared, &app.parameters.read()))
+                .unwrap_or_default(),
+        );
     };
     view! {
         <div class="pair">
@@ -76,7 +84,8 @@ fn axis(app: App, (key, values): Draft, ordinal: &str, none: Option<&'static str
 /// A bar for each value of one parameter, or a heat map of two.
 fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
     let (rows, columns) = (&sweep.axes[0], sweep.axes.get(1));
-    let most = sweep.cells.iter().filter_map(|cell| cell.line.as_ref().ok()).fold(0.0, |most, line| line.gain.max(most));
+    let most =
+        sweep.cells.iter().filter_map(|cell| cell.line.as_ref().ok()).fold(0.0, |most, line| line.gain.max(most));
     let width = columns.map_or(1, |axis| axis.values.len());
     let heading = columns.map(|axis| {
         let values = axis.values.iter().map(|value| view! { <th scope="col">{value.clone()}</th> });
@@ -87,7 +96,11 @@ fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
         view! { <tr><th scope="row">{value.clone()}</th>{cells.collect_view()}</tr> }
     });
     let by = columns.map_or(rows.key.to_owned(), |columns| format!("{} (down) and {} (across)", rows.key, columns.key));
-    let unit = if sweep.axes.iter().any(|axis| axis.key == "objective") { "gain".to_owned() } else { sentences::gain_unit(&app.parameters.read()) };
+    let unit = if sweep.axes.iter().any(|axis| axis.key == "objective") {
+        "gain".to_owned()
+    } else {
+        sentences::gain_unit(&app.parameters.read())
+    };
     view! {
         <div class="scrolls">
             <table class="figures sweep" class:heat=columns.is_some()>
@@ -100,10 +113,16 @@ fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
 }
 
 fn cell(app: App, sweep: &Sweep, cell: &Cell, most: f64) -> impl IntoView + use<> {
-    let settings: Vec<(&'static str, String)> = sweep.axes.iter().map(|axis| axis.key).zip(cell.values.clone()).collect();
-    let shown = nextline::internal::params::Parameters { units: app.parameters.read().units, ..cell.parameters.clone() };
+    let settings: Vec<(&'static str, String)> =
+        sweep.axes.iter().map(|axis| axis.key).zip(cell.values.clone()).collect();
+    let shown =
+        nextline::internal::params::Parameters { units: app.parameters.read().units, ..cell.parameters.clone() };
     let (figure, name, share) = match (&cell.line, app.cities.shown.get()) {
-        (Ok(line), Some(city)) => (words::short(sentences::gain_figure(line.gain, &shown)), sentences::title(&city.summary.network, &line.stations), line.gain / most),
+        (Ok(line), Some(city)) => (
+            words::short(sentences::gain_figure(line.gain, &shown)),
+            sentences::title(&city.summary.network, &line.stations),
+            line.gain / most,
+        ),
         _ => ("–".to_owned(), "no line".to_owned(), 0.0),
     };
     let own = cell.parameters.clone();

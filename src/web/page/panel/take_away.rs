@@ -20,8 +20,13 @@ pub fn CopyLink(app: App) -> impl IntoView {
         saying.run(async move {
             let clipboard = window().navigator().clipboard();
             // Without https there is no clipboard.
-            if clipboard.is_undefined() || wasm_bindgen_futures::JsFuture::from(clipboard.write_text(&address)).await.is_err() {
-                return app.notices.post(Notice::warning("clipboard", "This browser would not copy the link. Copy it from here:").details([address]));
+            if clipboard.is_undefined()
+                || wasm_bindgen_futures::JsFuture::from(clipboard.write_text(&address)).await.is_err()
+            {
+                return app.notices.post(
+                    Notice::warning("clipboard", "This browser would not copy the link. Copy it from here:")
+                        .details([address]),
+                );
             }
             said.set(if lacks_data { "Copied, without your files" } else { "Copied" });
             TimeoutFuture::new(4000).await;
@@ -47,8 +52,15 @@ pub fn TakeAway(app: App, why: Explaining) -> impl IntoView {
     };
     let map = move || app.map_document(&why.picture());
     let ask_to_clear = move |_| {
-        let details = ["Your city, pinned lines and presets will be gone from this browser. Files that you downloaded stay.".to_owned()];
-        app.notices.post(Notice::warning("clear", "Clear the saved work?").details(details).action("Clear it", move || app.clear_saved_work()).action("Keep it", || {}));
+        let details =
+            ["Your city, pinned lines and presets will be gone from this browser. Files that you downloaded stay."
+                .to_owned()];
+        app.notices.post(
+            Notice::warning("clear", "Clear the saved work?")
+                .details(details)
+                .action("Clear it", move || app.clear_saved_work())
+                .action("Keep it", || {}),
+        );
     };
     view! {
         <section aria-label="Take it away">

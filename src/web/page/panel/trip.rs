@@ -10,7 +10,9 @@ use crate::widgets::{StationPicker, station_choices};
 
 #[component]
 pub fn TripComparison(app: App, why: Explaining) -> impl IntoView {
-    let choices = Signal::derive(move || app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default());
+    let choices = Signal::derive(move || {
+        app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default()
+    });
     let picker = move |end: usize, label: &'static str| view! { <StationPicker label choices keep=why.trip_ends[end] on_pick=move |station| why.set_trip_end(end, station) /> };
     let trips = move || {
         let ([before, after], city) = (why.trip.get()?, app.cities.shown.get()?);

@@ -64,7 +64,8 @@ impl State {
 
     pub(super) fn write_address(&self, is_new_step: bool) {
         let (history, address) = (history(), Self::address_of(&self.link_to_share()));
-        let write = if is_new_step { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
+        let write =
+            if is_new_step { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
         // Browsers refuse after very many changes in a row. The next change mends the address.
         write(&history, &JsValue::NULL, "", Some(&address)).ok();
     }
@@ -85,7 +86,9 @@ impl State {
 
     /// Sets parameters to values that the page itself offered.
     pub fn set_parameters<'a>(&self, values: impl IntoIterator<Item = (&'a str, &'a str)>) {
-        self.change_link(Step::New, |link| values.into_iter().for_each(|(key, value)| _ = link.parameters.set(key, value)));
+        self.change_link(Step::New, |link| {
+            values.into_iter().for_each(|(key, value)| _ = link.parameters.set(key, value))
+        });
         self.reset_form();
     }
 
@@ -109,7 +112,8 @@ impl State {
         let (link, skipped) = Link::read(fragment);
         self.notices.clear("link");
         if !skipped.is_empty() {
-            self.notices.post(Notice::warning("link", "Part of the link was skipped. The rest is applied.").details(skipped));
+            self.notices
+                .post(Notice::warning("link", "Part of the link was skipped. The rest is applied.").details(skipped));
         }
         self.selecting.selection.set(if link.line.0.is_empty() { Selection::Proposal(0) } else { Selection::Drawn });
         self.address.link.set(link);

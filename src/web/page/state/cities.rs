@@ -4,8 +4,8 @@ use leptos::prelude::*;
 use nextline::internal::city::{Scenario, words};
 use nextline::internal::drawing::Layout;
 use nextline::internal::import::{Choices, Problems, clean};
-use nextline::internal::plan::{CrewLost, find_stations};
 use nextline::internal::params::StationIds;
+use nextline::internal::plan::{CrewLost, find_stations};
 use nextline::internal::report::{CitySummary, Work};
 use nextline::internal::web::{Opened, ToPlanner};
 use serde::Deserialize;
@@ -66,7 +66,9 @@ pub struct Cities {
 impl Cities {
     /// The city on screen, unless another is on its way.
     pub fn settled(self) -> Option<Shared<Shown>> {
-        let is_current = |shown: &Shared<Shown>| self.base.read().as_ref() == Some(&shown.base) && *self.scenario.read() == shown.scenario;
+        let is_current = |shown: &Shared<Shown>| {
+            self.base.read().as_ref() == Some(&shown.base) && *self.scenario.read() == shown.scenario
+        };
         self.shown.get().filter(|shown| is_current(shown) && !self.is_opening.get())
     }
 }
@@ -114,7 +116,8 @@ impl State {
             self.notices.post(Notice::warning("example", "The link's example was skipped.").details([skipped]));
             self.change_link(Step::Same, |link| link.example = None);
         }
-        let example = example.or(examples.iter().find(|example| example.id == FIRST_EXAMPLE && !self.has_own_city())).cloned();
+        let example =
+            example.or(examples.iter().find(|example| example.id == FIRST_EXAMPLE && !self.has_own_city())).cloned();
         let key = example.as_ref().map_or(OWN, |example| &example.id);
         self.cities.opening.abort();
         let is_open = self.cities.base.read_untracked().as_ref().is_some_and(|base| base.key == key);
@@ -139,7 +142,11 @@ impl State {
             if let Some(own) = self.cities.own.get_untracked() {
                 return Ok(own);
             }
-            let project = self.saving.own_project.get_untracked().ok_or(vec!["This site lists no example. Add your own files.".to_owned()])?;
+            let project = self
+                .saving
+                .own_project
+                .get_untracked()
+                .ok_or(vec!["This site lists no example. Add your own files.".to_owned()])?;
             let (mut base, _) = open_project(&project).await?;
             base.choices = self.saved_work(OWN).choices;
             let own = Shared::new(base);
@@ -148,8 +155,11 @@ impl State {
             return Ok(own);
         };
         let wanted = [clean::NETWORK_FILE, clean::DEMAND_FILE].into_iter().take(1 + usize::from(has_demand));
-        let addresses: Vec<String> = wanted.map(|file| format!("./examples/{}/{file}", js_sys::encode_uri_component(&id))).collect();
-        let fetched = futures::future::try_join_all(addresses.iter().map(|address| files::fetch(address))).await.map_err(|fault| vec![fault])?;
+        let addresses: Vec<String> =
+            wanted.map(|file| format!("./examples/{}/{file}", js_sys::encode_uri_component(&id))).collect();
+        let fetched = futures::future::try_join_all(addresses.iter().map(|address| files::fetch(address)))
+            .await
+            .map_err(|fault| vec![fault])?;
         let (names, attachments) = files::attach(&fetched);
         let (mut base, _) = open(&ToPlanner::OpenClean { names }, attachments).await?;
         (base.key, base.summary.origin.name) = (id, Some(name));
@@ -173,7 +183,8 @@ impl State {
 
     fn drop_unknown_stations(&self, base: &Base, scenario: &Scenario) {
         let is_known = |id: &String| {
-            scenario.planned.iter().any(|station| station.id == *id) || find_stations(&base.summary.network, &StationIds(vec![id.clone()])).is_ok()
+            scenario.planned.iter().any(|station| station.id == *id)
+                || find_stations(&base.summary.network, &StationIds(vec![id.clone()])).is_ok()
         };
         let mut dropped = Vec::new();
         self.change_link(Step::Same, |link| {
@@ -186,7 +197,9 @@ impl State {
         });
         self.notices.clear("stations");
         if !dropped.is_empty() {
-            self.notices.post(Notice::warning("stations", "This city lacks some stations, so these were taken out.").details(dropped));
+            self.notices.post(
+                Notice::warning("stations", "This city lacks some stations, so these were taken out.").details(dropped),
+            );
         }
     }
 
@@ -201,16 +214,35 @@ impl State {
             let (base, scenario, alone) = (cities.base.get()?, cities.scenario.get(), cities.deaths.get() > 0);
             *cities.editions.write_value() += 1;
             Some(async move {
-                let loaded = Hands::load(cities.editions.get_value(), &base.packed, base.summary.network.len(), scenario.clone(), alone);
+                let loaded = Hands::load(
+                    cities.editions.get_value(),
+                    &base.packed,
+                    base.summary.network.len(),
+                    scenario.clone(),
+                    alone,
+                );
                 match loaded.await {
                     Ok(Ok((hands, mut summary))) => {
                         summary.origin.name.clone_from(&base.summary.origin.name);
-                        cities.shown.set(Some(Shared::new(Shown { layout: Shared::new(Layout::new(&summary.network)), summary, hands, base, scenario })));
+                        cities.shown.set(Some(Shared::new(Shown {
+                            layout: Shared::new(Layout::new(&summary.network)),
+                            summary,
+                            hands,
+                            base,
+                            scenario,
+                        })));
                         workers::start_reader();
                     }
                     Ok(Err(fault)) => {
-                        self.notices.post(Notice::error("scenario", "That change does not fit the city, and was taken back.").details([fault]));
-                        let last_good = cities.shown.get_untracked().filter(|shown| shown.base == base).map(|shown| shown.scenario.clone());
+                        self.notices.post(
+                            Notice::error("scenario", "That change does not fit the city, and was taken back.")
+                                .details([fault]),
+                        );
+                        let last_good = cities
+                            .shown
+                            .get_untracked()
+                            .filter(|shown| shown.base == base)
+                            .map(|shown| shown.scenario.clone());
                         cities.scenario.set(last_good.unwrap_or_default());
                     }
                     Err(CrewLost) => self.tell_of_death(),
@@ -231,9 +263,11 @@ pub(super) async fn open_project(file: &File) -> Result<(Base, Work), Vec<String
 }
 
 async fn open(request: &ToPlanner, attachments: Vec<JsValue>) -> Result<(Base, Work), Vec<String>> {
-    let lost = |CrewLost| vec!["Reading broke off, perhaps for want of memory. Close other tabs, and try again.".to_owned()];
+    let lost =
+        |CrewLost| vec!["Reading broke off, perhaps for want of memory. Close other tabs, and try again.".to_owned()];
     let (opened, mut attachments) = workers::ask_planner::<Opened>(request, attachments).await.map_err(lost)?;
-    let (summary, work) = opened.map_err(|Problems(problems)| problems.iter().map(ToString::to_string).collect::<Vec<_>>())?;
+    let (summary, work) =
+        opened.map_err(|Problems(problems)| problems.iter().map(ToString::to_string).collect::<Vec<_>>())?;
     let (packed, choices) = (attachments.swap_remove(0), work.choices.clone());
     Ok((Base { key: OWN.to_owned(), summary, packed, choices, files: Vec::new(), network_files: Vec::new() }, work))
 }

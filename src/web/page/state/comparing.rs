@@ -24,7 +24,8 @@ impl State {
     }
 
     pub fn scores_of(&self, line: &NamedLine) -> Option<Proposal> {
-        let (_, scored) = self.comparing.scored.get().filter(|scored| self.question.read().as_ref() == Some(&scored.0))?;
+        let (_, scored) =
+            self.comparing.scored.get().filter(|scored| self.question.read().as_ref() == Some(&scored.0))?;
         let stops = self.stops_of(line)?;
         scored.iter().find(|scored| scored.stations == stops).cloned()
     }
@@ -35,7 +36,10 @@ impl State {
 
     pub fn toggle_pin(&self, stops: &[usize]) {
         let Some(city) = self.cities.shown.get_untracked() else { return };
-        let line = NamedLine { name: sentences::title(&city.summary.network, stops), stations: city.summary.network.ids(stops) };
+        let line = NamedLine {
+            name: sentences::title(&city.summary.network, stops),
+            stations: city.summary.network.ids(stops),
+        };
         self.edit(|edits| {
             if edits.pinned.extract_if(.., |pinned| pinned.stations == line.stations).count() == 0 {
                 edits.pinned.push(line);
@@ -52,11 +56,16 @@ impl State {
             for (done, preset) in PRESETS.iter().enumerate() {
                 self.comparing.cases_done.set(Some(done));
                 let planned = Planner { parameters: &preset.parameters(), ..question.planner() }.plan().await;
-                if self.cities.shown.read_untracked().as_ref() != Some(&question.city) || self.question.read_untracked().is_none() {
+                if self.cities.shown.read_untracked().as_ref() != Some(&question.city)
+                    || self.question.read_untracked().is_none()
+                {
                     return self.stop_paper_cases();
                 }
                 match self.unless_lost(planned) {
-                    Ok(plan) => lines.push(NamedLine { name: preset.name.to_owned(), stations: question.city.summary.network.ids(&plan.proposals[0].stations) }),
+                    Ok(plan) => lines.push(NamedLine {
+                        name: preset.name.to_owned(),
+                        stations: question.city.summary.network.ids(&plan.proposals[0].stations),
+                    }),
                     Err(Failure::NoLine(no_line)) => failures.push(format!("{}: {no_line}", preset.name)),
                     Err(_) => return self.stop_paper_cases(),
                 }
@@ -67,7 +76,8 @@ impl State {
                 edits.pinned.extend(lines);
             });
             if !failures.is_empty() {
-                self.notices.post(Notice::warning("cases", "Not every case gives a line in this city.").details(failures));
+                self.notices
+                    .post(Notice::warning("cases", "Not every case gives a line in this city.").details(failures));
             }
         });
     }
@@ -80,9 +90,13 @@ impl State {
     pub(super) fn keep_pinned_scored(self: App) {
         Latest::follow(move || {
             let question = self.question.get()?;
-            let lines: Vec<Vec<usize>> = self.comparing.pinned.read().iter().filter_map(|line| self.stops_of(line)).collect();
+            let lines: Vec<Vec<usize>> =
+                self.comparing.pinned.read().iter().filter_map(|line| self.stops_of(line)).collect();
             Some(async move {
-                let described = question.planner().ask_all(lines.into_iter().map(|stops| jobs::Describe(Author::Drawn, stops))).await;
+                let described = question
+                    .planner()
+                    .ask_all(lines.into_iter().map(|stops| jobs::Describe(Author::Drawn, stops)))
+                    .await;
                 let scored = self.unless_lost(described).unwrap_or_default().into_iter().map(|line| *line).collect();
                 self.comparing.scored.set(Some((question, Shared::new(scored))));
             })

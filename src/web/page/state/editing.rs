@@ -7,13 +7,13 @@ use nextline::internal::params::StationIds;
 use nextline::internal::plan::{Edit, Failure, History, Planner, Progress};
 use wasm_bindgen::JsCast;
 
+use super::importing::broke_off;
+use super::{App, Latest, Notice, Selection, State, Step};
+use crate::browser::files::File;
+use crate::browser::workers;
 use nextline::internal::city::PlannedDemand;
 use nextline::internal::import::Problems;
 use nextline::internal::web::ToReader;
-use crate::browser::files::File;
-use crate::browser::workers;
-use super::importing::broke_off;
-use super::{App, Latest, Notice, Selection, State, Step};
 
 /// What a click on the map does, when it does not just pick a station.
 #[derive(Clone, Copy, PartialEq)]
@@ -98,7 +98,9 @@ impl State {
         let on_key = move |event: &web_sys::Event| {
             let Some(event) = event.dyn_ref::<web_sys::KeyboardEvent>() else { return };
             // Text fields have an undo of their own.
-            let is_typing = gloo::utils::document().active_element().is_some_and(|focus| ["INPUT", "TEXTAREA"].contains(&&*focus.tag_name()));
+            let is_typing = gloo::utils::document()
+                .active_element()
+                .is_some_and(|focus| ["INPUT", "TEXTAREA"].contains(&&*focus.tag_name()));
             match (event.key().to_lowercase().as_str(), (event.ctrl_key() || event.meta_key()) && !is_typing) {
                 ("z", true) if !event.shift_key() => self.undo(),
                 ("z" | "y", true) => self.redo(),
@@ -107,7 +109,13 @@ impl State {
             }
             event.prevent_default();
         };
-        EventListener::new_with_options(&gloo::utils::window(), "keydown", EventListenerOptions::enable_prevent_default(), on_key).forget();
+        EventListener::new_with_options(
+            &gloo::utils::window(),
+            "keydown",
+            EventListenerOptions::enable_prevent_default(),
+            on_key,
+        )
+        .forget();
     }
 
     fn set_drawn(&self, stops: &[usize]) {
@@ -134,7 +142,9 @@ impl State {
         let stops = self.selecting.drawn.get_untracked().unwrap_or_default();
         self.edit_line(match stops.iter().position(|&stop| stop == station) {
             Some(place) => Edit::Remove { place },
-            None if self.editing.tool.get_untracked() == Some(Tool::Draw) => Edit::Insert { place: stops.len(), station },
+            None if self.editing.tool.get_untracked() == Some(Tool::Draw) => {
+                Edit::Insert { place: stops.len(), station }
+            }
             None => Edit::Add(station),
         });
     }
@@ -148,18 +158,27 @@ impl State {
     /// Runs the search from the drawn line, and puts the result in its place.
     pub fn improve(self: App) {
         let Editing { improving, is_stopping, search, .. } = self.editing;
-        let (Some(question), stops) = (self.question.get_untracked(), self.selecting.stops.get_untracked()) else { return };
+        let (Some(question), stops) = (self.question.get_untracked(), self.selecting.stops.get_untracked()) else {
+            return;
+        };
         improving.set(Some(0.0));
         is_stopping.set(false);
         self.notices.clear("improve");
         search.run(async move {
             let is_stale = || self.question.read_untracked().as_ref() != Some(&question);
-            let (on_progress, is_stopped) = (|progress: &Progress| improving.set(Some(progress.share)), || is_stopping.get_untracked() || is_stale());
-            let improved = Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..question.planner() }.improve(&stops).await;
+            let (on_progress, is_stopped) = (
+                |progress: &Progress| improving.set(Some(progress.share)),
+                || is_stopping.get_untracked() || is_stale(),
+            );
+            let improved = Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..question.planner() }
+                .improve(&stops)
+                .await;
             improving.set(None);
             match improved {
                 _ if is_stale() => {}
-                Ok(line) if line == stops || line.iter().rev().eq(&stops) => self.notices.post(Notice::warning("improve", "The search found no better line from this one.")),
+                Ok(line) if line == stops || line.iter().rev().eq(&stops) => {
+                    self.notices.post(Notice::warning("improve", "The search found no better line from this one."))
+                }
                 Ok(line) => self.set_drawn(&line),
                 Err(Failure::NoLine(no_line)) => self.notices.post(Notice::error("improve", no_line.message)),
                 Err(Failure::Stopped) => {}
@@ -182,14 +201,23 @@ impl State {
 
     /// Adds a station at the site. Its demand is read from the file if one is given, else `trips` are shared out.
     /// The error says what is wrong with the file.
-    pub async fn add_planned(&self, name: String, position: Position, trips: f64, file: Option<File>) -> Result<(), String> {
+    pub async fn add_planned(
+        &self,
+        name: String,
+        position: Position,
+        trips: f64,
+        file: Option<File>,
+    ) -> Result<(), String> {
         let Some(city) = self.cities.shown.get_untracked() else { return Ok(()) };
         let id = PlannedStation::free_id(&city.summary.network, &name);
         let mut station = PlannedStation { id, name, position, demand: PlannedDemand::Estimated(trips) };
         if let Some(File { name, blob }) = file {
-            let network = Scenario { planned: vec![station.clone()], built: Vec::new() }.network_with_planned(&city.summary.network)?;
+            let network = Scenario { planned: vec![station.clone()], built: Vec::new() }
+                .network_with_planned(&city.summary.network)?;
             let request = ToReader::ReadPlanned { name, network, station: station.id.clone() };
-            let (read, _) = workers::ask_reader::<Result<_, Problems>>(&request, vec![blob.into()], None).await.map_err(|lost| broke_off(lost).title)?;
+            let (read, _) = workers::ask_reader::<Result<_, Problems>>(&request, vec![blob.into()], None)
+                .await
+                .map_err(|lost| broke_off(lost).title)?;
             station.demand = read.map_err(|problems| problems.to_string())?;
         }
         self.edit(|edits| edits.scenario.planned.push(station));
@@ -207,7 +235,11 @@ impl State {
                 lines.retain(|line| line.stations.len() > 1);
             }
         });
-        self.change_link(Step::Same, |link| [&mut link.parameters.require, &mut link.parameters.exclude].into_iter().for_each(|ids| ids.0.retain(|other| other != id)));
+        self.change_link(Step::Same, |link| {
+            [&mut link.parameters.require, &mut link.parameters.exclude]
+                .into_iter()
+                .for_each(|ids| ids.0.retain(|other| other != id))
+        });
     }
 
     /// Puts a station in `require` or in `exclude`, and out of the other; or takes it out if it is in.

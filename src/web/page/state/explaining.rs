@@ -55,7 +55,8 @@ pub fn series_tag(index: usize) -> String {
 
 impl Explaining {
     pub fn new(app: App) -> Self {
-        let (showing, station, trip_ends) = (RwSignal::new(Showing::Lines), RwSignal::new(None), [(); 2].map(|()| RwSignal::new(None)));
+        let (showing, station, trip_ends) =
+            (RwSignal::new(Showing::Lines), RwSignal::new(None), [(); 2].map(|()| RwSignal::new(None)));
         let stations = move || app.cities.shown.read().as_ref().map_or(0, |city| city.summary.network.len());
         // Indices mean other stations in another city.
         Effect::new(move || {
@@ -66,7 +67,8 @@ impl Explaining {
             let [from, to] = trip_ends.map(|end| end.get().filter(|&end| end < stations()));
             Some(jobs::CompareTrip(from?, to?, app.selecting.stops.get())).filter(|_| from != to)
         });
-        let worst_pairs = app.asking(move || (showing.get() == Showing::WorstPairs).then_some(jobs::WorstPairs(WORST_PAIRS)));
+        let worst_pairs =
+            app.asking(move || (showing.get() == Showing::WorstPairs).then_some(jobs::WorstPairs(WORST_PAIRS)));
         Self { app, showing, station, trip_ends, trip, worst_pairs }
     }
 
@@ -89,38 +91,72 @@ impl Explaining {
     pub fn picture(self) -> Picture {
         let app = self.app;
         let pinned = app.comparing.pinned.get().into_iter().enumerate().filter_map(|(index, line)| {
-            Some(OtherLine { stations: app.stops_of(&line)?, tag: series_tag(index), name: line.name, colour: series_colour(index) })
+            Some(OtherLine {
+                stations: app.stops_of(&line)?,
+                tag: series_tag(index),
+                name: line.name,
+                colour: series_colour(index),
+            })
         });
         let layer = self.layer().unwrap_or_default();
         let others = if layer == Layer::None { pinned.collect() } else { Vec::new() };
-        Picture { proposal: app.selecting.stops.get(), others, layer, marks: self.marks(), units: app.parameters.read().units, ..Picture::default() }
+        Picture {
+            proposal: app.selecting.stops.get(),
+            others,
+            layer,
+            marks: self.marks(),
+            units: app.parameters.read().units,
+            ..Picture::default()
+        }
     }
 
     fn marks(self) -> Vec<(usize, Mark)> {
-        let (Some(city), parameters) = (self.app.cities.shown.get(), self.app.parameters.get()) else { return Vec::new() };
-        let found = |ids: &StationIds, mark| find_stations(&city.summary.network, ids).unwrap_or_default().into_iter().map(move |station| (station, mark));
+        let (Some(city), parameters) = (self.app.cities.shown.get(), self.app.parameters.get()) else {
+            return Vec::new();
+        };
+        let found = |ids: &StationIds, mark| {
+            find_stations(&city.summary.network, ids)
+                .unwrap_or_default()
+                .into_iter()
+                .map(move |station| (station, mark))
+        };
         let ends = self.trip_ends.iter().filter(|_| self.showing.get() == Showing::Trip).filter_map(|end| end.get());
         let picked = self.station.get().into_iter().chain(ends).map(|station| (station, Mark::Selected));
-        found(&parameters.require, Mark::Required).chain(found(&parameters.exclude, Mark::Excluded)).chain(picked).collect()
+        found(&parameters.require, Mark::Required)
+            .chain(found(&parameters.exclude, Mark::Excluded))
+            .chain(picked)
+            .collect()
     }
 
     fn layer(self) -> Option<Layer> {
         let line = || self.app.selecting.settled();
         let riders = |title: &str, value: fn(&LinkLoad) -> f64, with_line: bool| {
             let line = line()?;
-            let loads = if with_line { line.insight.loads_with_line(&line.stations) } else { line.insight.link_loads.clone() };
-            Some(Layer::Links { title: title.to_owned(), values: loads.iter().map(|load| (load.stations.0, load.stations.1, value(load))).collect() })
+            let loads =
+                if with_line { line.insight.loads_with_line(&line.stations) } else { line.insight.link_loads.clone() };
+            Some(Layer::Links {
+                title: title.to_owned(),
+                values: loads.iter().map(|load| (load.stations.0, load.stations.1, value(load))).collect(),
+            })
         };
         match self.showing.get() {
             Showing::Lines => None,
             Showing::WorstPairs => Some(Layer::Pairs {
                 title: "Worst-served pairs: % of today's total efficiency".to_owned(),
-                values: self.worst_pairs.get()?.iter().map(|pair| (pair.stations.0, pair.stations.1, 100.0 * pair.share)).collect(),
+                values: self
+                    .worst_pairs
+                    .get()?
+                    .iter()
+                    .map(|pair| (pair.stations.0, pair.stations.1, 100.0 * pair.share))
+                    .collect(),
             }),
             Showing::RidersBefore => riders("Riders today, both ways", |load| load.before, false),
             Showing::RidersAfter => riders("Riders with the new line, both ways", |load| load.after, true),
             Showing::RidersChange => riders("Change in riders, both ways", |load| load.after - load.before, true),
-            Showing::MinutesSaved => Some(Layer::Stations { title: "Rider minutes saved".to_owned(), values: line()?.insight.minutes_saved.clone() }),
+            Showing::MinutesSaved => Some(Layer::Stations {
+                title: "Rider minutes saved".to_owned(),
+                values: line()?.insight.minutes_saved.clone(),
+            }),
             Showing::Trip => {
                 let [before, after] = self.trip.get()?.map(|trip| trip.legs.into_iter().map(|leg| leg.1).collect());
                 Some(Layer::Trip { before, after })

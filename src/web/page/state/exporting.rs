@@ -24,13 +24,18 @@ impl State {
 
     pub fn download_report(&self) {
         if let Some((plan, question)) = self.reported().zip(self.question.get()) {
-            File::text("report.json", &report::report_json(&question.city.summary, &self.parameters.get(), &plan)).download();
+            File::text("report.json", &report::report_json(&question.city.summary, &self.parameters.get(), &plan))
+                .download();
         }
     }
 
     pub fn save_project(self: App) {
         let Some(base) = self.cities.base.get() else { return };
-        let proposed = self.planning.plan().zip(self.question.get()).map(|(plan, asked)| Work::lines_of(&asked.city.summary.network, &plan));
+        let proposed = self
+            .planning
+            .plan()
+            .zip(self.question.get())
+            .map(|(plan, asked)| Work::lines_of(&asked.city.summary.network, &plan));
         let work = Work { proposed: proposed.unwrap_or_default(), ..self.work() };
         self.download_written(ToReader::WriteProject(work), vec![base.packed.clone()], &[Project::FILE_NAME]);
     }
@@ -41,7 +46,8 @@ impl State {
 
     pub fn export_network(self: App, as_gtfs: bool) {
         if let Some((line, question)) = self.selecting.settled().zip(self.question.get()) {
-            let request = ToReader::WriteNetwork { city: question.city.summary.clone(), line: line.stations.clone(), as_gtfs };
+            let request =
+                ToReader::WriteNetwork { city: question.city.summary.clone(), line: line.stations.clone(), as_gtfs };
             self.download_written(request, Vec::new(), if as_gtfs { &["gtfs.zip"] } else { &[clean::NETWORK_FILE] });
         }
     }
@@ -49,7 +55,10 @@ impl State {
     fn download_written(self: App, request: ToReader, attachments: Vec<JsValue>, names: &'static [&'static str]) {
         leptos::task::spawn_local(async move {
             match workers::ask_reader(&request, attachments, None).await {
-                Ok(((), blobs)) => names.iter().zip(blobs).for_each(|(&name, blob)| File { name: name.to_owned(), blob: blob.unchecked_into() }.download()),
+                Ok(((), blobs)) => names
+                    .iter()
+                    .zip(blobs)
+                    .for_each(|(&name, blob)| File { name: name.to_owned(), blob: blob.unchecked_into() }.download()),
                 Err(lost) => self.notices.post(broke_off(lost)),
             }
         });
@@ -66,7 +75,9 @@ impl State {
         leptos::task::spawn_local(async move {
             match files::png(&svg, MAP_SIZE).await {
                 Ok(blob) => File { name: "map.png".to_owned(), blob }.download(),
-                Err(_) => self.notices.post(Notice::error("files", "This browser could not draw the PNG. Take the map as SVG.")),
+                Err(_) => self
+                    .notices
+                    .post(Notice::error("files", "This browser could not draw the PNG. Take the map as SVG.")),
             }
         });
     }

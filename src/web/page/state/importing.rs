@@ -62,26 +62,40 @@ impl State {
     pub(super) fn offer_linked_data(self: App) {
         let link = self.address.link.get_untracked();
         self.notices.clear("data");
-        let is_loaded = self.has_own_city() && nextline::internal::params::Link::read(&self.saved_work(OWN).link).0.data == link.data;
+        let is_loaded = self.has_own_city()
+            && nextline::internal::params::Link::read(&self.saved_work(OWN).link).0.data == link.data;
         if link.data.is_empty() || link.example.is_some() || is_loaded {
             return;
         }
         let here = gloo::utils::window().location();
-        let origin_of = |address: &str| web_sys::Url::new_with_base(address, &here.href().ok()?).ok().map(|url| url.origin());
+        let origin_of =
+            |address: &str| web_sys::Url::new_with_base(address, &here.href().ok()?).ok().map(|url| url.origin());
         if link.data.iter().all(|address| origin_of(address) == here.origin().ok()) && !self.has_own_city() {
             return self.fetch_data(link.data);
         }
-        let title = if self.has_own_city() { "This link names data files, which would replace your own city. Fetch them?" } else { "This link names data files on another site. Fetch them?" };
+        let title = if self.has_own_city() {
+            "This link names data files, which would replace your own city. Fetch them?"
+        } else {
+            "This link names data files on another site. Fetch them?"
+        };
         let notice = Notice::warning("data", title).details(link.data.clone());
         let decline = move || self.change_link(Step::Same, |link| link.data.clear());
-        self.notices.post(notice.action("Fetch the files", move || self.fetch_data(link.data.clone())).action("Do not fetch", decline));
+        self.notices.post(
+            notice
+                .action("Fetch the files", move || self.fetch_data(link.data.clone()))
+                .action("Do not fetch", decline),
+        );
     }
 
     pub fn fetch_data(self: App, addresses: Vec<String>) {
         self.import(async move {
             let fetched = futures::future::join_all(addresses.iter().map(|address| files::fetch(address))).await;
             let faults: Vec<String> = fetched.iter().filter_map(|file| file.clone().err()).collect();
-            if faults.is_empty() { self.read_new(fetched.into_iter().flatten().collect(), addresses).await } else { Err(Notice::error("files", UNUSABLE).details(faults)) }
+            if faults.is_empty() {
+                self.read_new(fetched.into_iter().flatten().collect(), addresses).await
+            } else {
+                Err(Notice::error("files", UNUSABLE).details(faults))
+            }
         });
     }
 
@@ -99,7 +113,9 @@ impl State {
         let Some(draft) = self.importing.draft.get_untracked() else { return };
         self.importing.choices.update_value(change);
         self.import(async move {
-            self.importing.draft.set(Some(self.draft(draft.files.clone(), self.importing.choices.get_value(), draft.addresses.clone()).await?));
+            self.importing.draft.set(Some(
+                self.draft(draft.files.clone(), self.importing.choices.get_value(), draft.addresses.clone()).await?,
+            ));
             Ok(())
         });
     }
@@ -138,8 +154,11 @@ impl State {
             return Ok(());
         }
         let mut choices = Choices::default();
-        if !self.read(&files).await? && let Some((earlier, earlier_choices)) = self.files_to_complete().await? {
-            let earlier: Vec<File> = earlier.into_iter().filter(|old| files.iter().all(|new| new.name != old.name)).collect();
+        if !self.read(&files).await?
+            && let Some((earlier, earlier_choices)) = self.files_to_complete().await?
+        {
+            let earlier: Vec<File> =
+                earlier.into_iter().filter(|old| files.iter().all(|new| new.name != old.name)).collect();
             (files, choices) = ([earlier, files].concat(), earlier_choices);
             self.read(&files).await?;
         }
@@ -149,7 +168,11 @@ impl State {
             Err(problems) if draft.review.questions.iter().all(|question| !question.doubtful) => {
                 let notice = Notice::error("files", UNUSABLE).problems(problems);
                 let (files, has_guesses) = (draft.files.clone(), !draft.review.questions.is_empty());
-                return Err(if has_guesses { notice.action("Check the guesses", move || self.review_again(files.clone(), Choices::default())) } else { notice });
+                return Err(if has_guesses {
+                    notice.action("Check the guesses", move || self.review_again(files.clone(), Choices::default()))
+                } else {
+                    notice
+                });
             }
             _ => self.importing.draft.set(Some(draft)),
         }
@@ -158,7 +181,11 @@ impl State {
 
     /// What files without a network go with: those under review, else the network on screen.
     async fn files_to_complete(&self) -> Result<Option<(Vec<File>, Choices)>, Notice> {
-        let about_network = |choices: &Choices| Choices { joins: choices.joins.clone(), splits: choices.splits.clone(), ..Choices::default() };
+        let about_network = |choices: &Choices| Choices {
+            joins: choices.joins.clone(),
+            splits: choices.splits.clone(),
+            ..Choices::default()
+        };
         if let Some(draft) = self.importing.draft.get_untracked() {
             return Ok(Some((draft.files.clone(), about_network(&draft.choices))));
         }
@@ -168,7 +195,10 @@ impl State {
         }
         let request = ToReader::WriteNetwork { city: base.summary.clone(), line: Vec::new(), as_gtfs: false };
         let ((), written) = workers::ask_reader(&request, Vec::new(), None).await.map_err(broke_off)?;
-        let network = written.into_iter().map(|blob| File { name: format!("{} ({})", base.summary.name(), clean::NETWORK_FILE), blob: blob.unchecked_into() });
+        let network = written.into_iter().map(|blob| File {
+            name: format!("{} ({})", base.summary.name(), clean::NETWORK_FILE),
+            blob: blob.unchecked_into(),
+        });
         Ok(Some((network.collect(), Choices::default())))
     }
 
@@ -185,24 +215,39 @@ impl State {
 
     fn on_progress(&self) -> Option<OnProgress> {
         let reading = self.importing.reading;
-        Some(Rc::new(move |file, share| reading.update(|reading| reading.iter_mut().for_each(|reading| *reading = (file.clone(), share)))))
+        Some(Rc::new(move |file, share| {
+            reading.update(|reading| reading.iter_mut().for_each(|reading| *reading = (file.clone(), share)))
+        }))
     }
 
     /// Whether the files hold a network.
     async fn read(&self, files: &[File]) -> Result<bool, Notice> {
         let (names, attachments) = files::attach(files);
-        let (read, _) = workers::ask_reader::<Result<bool, Problems>>(&ToReader::Read { names }, attachments, self.on_progress()).await.map_err(broke_off)?;
+        let (read, _) =
+            workers::ask_reader::<Result<bool, Problems>>(&ToReader::Read { names }, attachments, self.on_progress())
+                .await
+                .map_err(broke_off)?;
         read.map_err(|problems| Notice::error("files", UNUSABLE).problems(&problems))
     }
 
     async fn draft(&self, files: Vec<File>, choices: Choices, addresses: Vec<String>) -> Result<Shared<Draft>, Notice> {
         self.importing.choices.set_value(choices.clone());
         let request = ToReader::Draft(choices.clone());
-        let ((city, review), mut packed) = workers::ask_reader::<Drafted>(&request, Vec::new(), self.on_progress()).await.map_err(broke_off)?;
+        let ((city, review), mut packed) =
+            workers::ask_reader::<Drafted>(&request, Vec::new(), self.on_progress()).await.map_err(broke_off)?;
         let city = city.map(|summary| {
-            let is_network = |file: &&File| review.files.iter().any(|role| role.is_network && role.name.starts_with(&file.name));
-            let (layout, network_files) = (Layout::new(&summary.network), files.iter().filter(is_network).cloned().collect());
-            let base = Base { key: OWN.to_owned(), summary, packed: packed.swap_remove(0), choices: choices.clone(), files: files.clone(), network_files };
+            let is_network =
+                |file: &&File| review.files.iter().any(|role| role.is_network && role.name.starts_with(&file.name));
+            let (layout, network_files) =
+                (Layout::new(&summary.network), files.iter().filter(is_network).cloned().collect());
+            let base = Base {
+                key: OWN.to_owned(),
+                summary,
+                packed: packed.swap_remove(0),
+                choices: choices.clone(),
+                files: files.clone(),
+                network_files,
+            };
             (Shared::new(base), Shared::new(layout))
         });
         Ok(Shared::new(Draft { city, review, choices, files, addresses }))
@@ -211,7 +256,8 @@ impl State {
     /// Makes a draft the city on screen. Pinned lines and the scenario stay if it has the same stations.
     pub fn accept(&self, draft: &Draft) {
         let Ok((base, _)) = &draft.city else { return };
-        let ids = |base: &Base| base.summary.network.stations().iter().map(|station| station.id.clone()).collect::<Vec<_>>();
+        let ids =
+            |base: &Base| base.summary.network.stations().iter().map(|station| station.id.clone()).collect::<Vec<_>>();
         let is_same_city = self.cities.base.read_untracked().as_ref().is_some_and(|old| ids(old) == ids(base));
         self.adopt(base.clone(), if is_same_city { self.work() } else { Work::default() }, draft.addresses.clone());
     }
@@ -226,5 +272,6 @@ impl State {
 }
 
 pub(super) fn broke_off(CrewLost: CrewLost) -> Notice {
-    Notice::error("files", "The work on the files broke off, perhaps for want of memory.").details(["Your work is intact. Close other tabs or use a smaller file, and try again.".to_owned()])
+    Notice::error("files", "The work on the files broke off, perhaps for want of memory.")
+        .details(["Your work is intact. Close other tabs or use a smaller file, and try again.".to_owned()])
 }

@@ -50,10 +50,12 @@ pub struct State {
 
 impl State {
     pub fn start() -> App {
-        let (address, cities, importing) = (address::Address::default(), cities::Cities::default(), importing::Importing::default());
+        let (address, cities, importing) =
+            (address::Address::default(), cities::Cities::default(), importing::Importing::default());
         let parameters = Memo::new(move |_| address.link.read().parameters.clone());
         let question = Memo::new(move |_| {
-            let city = cities.settled().filter(|_| !importing.is_under_way() && address.bad_fields.read().is_empty())?;
+            let city =
+                cities.settled().filter(|_| !importing.is_under_way() && address.bad_fields.read().is_empty())?;
             Some(Question { city, parameters: parameters.read().for_planning() })
         });
         let planning = planning::Planning::new(question);

@@ -41,7 +41,8 @@ pub struct Planning {
 impl Planning {
     pub(super) fn new(question: Memo<Option<Question>>) -> Self {
         let last = RwSignal::new(None::<(Question, Answer)>);
-        let answer = Memo::new(move |_| last.get().filter(|last| question.read().as_ref() == Some(&last.0)).map(|last| last.1));
+        let answer =
+            Memo::new(move |_| last.get().filter(|last| question.read().as_ref() == Some(&last.0)).map(|last| last.1));
         let is_running = Memo::new(move |_| question.read().is_some() && answer.read().is_none());
         let (share_done, leading, is_stopping, again) = Default::default();
         Self { answer, is_running, share_done, leading, is_stopping, last, again }
@@ -85,7 +86,8 @@ impl State {
                     }
                 };
                 let is_stopped = || planning.is_stopping.get_untracked();
-                let answer = Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..question.planner() }.plan().await;
+                let answer =
+                    Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..question.planner() }.plan().await;
                 planning.last.set(Some((question, self.unless_lost(answer).map(Shared::new))));
             })
         });

@@ -84,7 +84,10 @@ impl State {
 
     pub fn save_preset(&self, name: &str) {
         let Link { preset, parameters, .. } = self.address.link.get_untracked();
-        self.saving.presets.write().insert(name.to_owned(), Link { preset, parameters: parameters.for_planning(), ..Link::default() }.to_string());
+        self.saving.presets.write().insert(
+            name.to_owned(),
+            Link { preset, parameters: parameters.for_planning(), ..Link::default() }.to_string(),
+        );
     }
 
     /// Reads storage, and gives the link that was last on screen.
@@ -93,14 +96,22 @@ impl State {
             self.warn_unsaved();
             return String::new();
         };
-        let saved = if work.is_undefined() { Some(Saved::default()) } else { serde_wasm_bindgen::from_value::<Saved>(work).ok() };
+        let saved = if work.is_undefined() {
+            Some(Saved::default())
+        } else {
+            serde_wasm_bindgen::from_value::<Saved>(work).ok()
+        };
         let Some(saved) = saved.filter(|saved| saved.format <= FORMAT) else {
             self.saving.status.set_value(Status::Held);
             let details = ["It is left as it is, and nothing new is saved. Reload to get the latest release, or clear the saved work.".to_owned()];
-            self.notices.post(Notice::warning("storage", "The work saved in this browser is from a newer Nextline.").details(details));
+            self.notices.post(
+                Notice::warning("storage", "The work saved in this browser is from a newer Nextline.").details(details),
+            );
             return String::new();
         };
-        self.saving.own_project.set(city.dyn_into().ok().map(|blob| File { name: Project::FILE_NAME.to_owned(), blob }));
+        self.saving
+            .own_project
+            .set(city.dyn_into().ok().map(|blob| File { name: Project::FILE_NAME.to_owned(), blob }));
         self.saving.presets.set(saved.presets.clone());
         self.saving.works.set_value(saved.works.clone());
         let link = self.saved_work(&saved.last).link;
@@ -165,8 +176,11 @@ impl State {
         let own = self.unsaved_city();
         if let Some(own) = &own {
             let request = ToReader::WriteProject(Work::default());
-            let ((), mut written) = workers::ask_reader(&request, vec![own.packed.clone()], None).await.map_err(|_| Unavailable)?;
-            self.saving.own_project.set(written.pop().map(|blob| File { name: Project::FILE_NAME.to_owned(), blob: blob.unchecked_into() }));
+            let ((), mut written) =
+                workers::ask_reader(&request, vec![own.packed.clone()], None).await.map_err(|_| Unavailable)?;
+            self.saving.own_project.set(
+                written.pop().map(|blob| File { name: Project::FILE_NAME.to_owned(), blob: blob.unchecked_into() }),
+            );
             if own.summary.network.len() > LARGE_CITY && !self.importing.is_under_way_untracked() {
                 workers::restart_reader();
             }
@@ -175,7 +189,9 @@ impl State {
         let replacing = self.saving.stored.read_value().revision;
         let saved = Saved { revision: js_sys::Math::random(), ..self.to_store() };
         let record = saved.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).map_err(|_| Unavailable)?;
-        let is_written = storage::save(&record, (own.is_some() || overwrite).then_some(&project), (!overwrite).then_some(replacing)).await?;
+        let is_written =
+            storage::save(&record, (own.is_some() || overwrite).then_some(&project), (!overwrite).then_some(replacing))
+                .await?;
         if is_written {
             self.saving.stored.set_value(saved);
             own.iter().for_each(|own| self.mark_city_as_saved(own));
@@ -191,12 +207,18 @@ impl State {
     fn warn_of_other_tab(self: App) {
         self.saving.status.set_value(Status::Held);
         let notice = Notice::warning("storage", "Another tab has saved other work, so this one is not saving.");
-        self.notices.post(notice.action("Keep this tab's work", move || self.save(true)).action("Open the other tab's", reload_without_link));
+        self.notices.post(
+            notice
+                .action("Keep this tab's work", move || self.save(true))
+                .action("Open the other tab's", reload_without_link),
+        );
     }
 
     pub fn clear_saved_work(self: App) {
         self.saving.status.set_value(Status::Held);
-        leptos::task::spawn_local(async move { storage::clear().await.map_or_else(|Unavailable| self.warn_unsaved(), |()| reload_without_link()) });
+        leptos::task::spawn_local(async move {
+            storage::clear().await.map_or_else(|Unavailable| self.warn_unsaved(), |()| reload_without_link())
+        });
     }
 }
 

@@ -34,16 +34,24 @@ impl Selecting {
         let selection = RwSignal::new(Selection::Proposal(0));
         let scored = RwSignal::new(None::<(Question, Shared<Proposal>)>);
         let drawn = Memo::new(move |_| {
-            let mut stops = question.get().map_or(Ok(Vec::new()), |question| find_stations(&question.city.summary.network, &link.read().line))?;
+            let mut stops = question
+                .get()
+                .map_or(Ok(Vec::new()), |question| find_stations(&question.city.summary.network, &link.read().line))?;
             stops.dedup();
             Ok(stops)
         });
         let is_asked = move |asked: &Question| question.read().as_ref() == Some(asked);
         let proposed = move |rank: usize| planning.plan()?.proposals.get(rank).cloned();
-        let leading = move || planning.leading.get().filter(|leading| is_asked(&leading.0) && planning.is_running.get());
+        let leading =
+            move || planning.leading.get().filter(|leading| is_asked(&leading.0) && planning.is_running.get());
         let stops = Memo::new(move |_| match selection.get() {
-            Selection::Proposal(rank) => proposed(rank).map(|line| line.stations).or_else(|| Some(leading()?.1)).unwrap_or_default(),
-            Selection::Other(_, stops) => question.get().filter(|asked| stops.iter().all(|&stop| stop < asked.city.summary.network.len())).map_or(Vec::new(), |_| stops),
+            Selection::Proposal(rank) => {
+                proposed(rank).map(|line| line.stations).or_else(|| Some(leading()?.1)).unwrap_or_default()
+            }
+            Selection::Other(_, stops) => question
+                .get()
+                .filter(|asked| stops.iter().all(|&stop| stop < asked.city.summary.network.len()))
+                .map_or(Vec::new(), |_| stops),
             Selection::Drawn => drawn.get().unwrap_or_default(),
         });
         let line = Memo::new(move |_| match selection.get() {
@@ -75,7 +83,9 @@ impl State {
         // A new question has new proposals. A drawn line stays, to be scored anew.
         Effect::new(move || {
             self.question.track();
-            if selection.get_untracked() != Selection::Drawn || self.address.link.read_untracked().line.0.is_empty() && self.editing.tool.read_untracked().is_none() {
+            if selection.get_untracked() != Selection::Drawn
+                || self.address.link.read_untracked().line.0.is_empty() && self.editing.tool.read_untracked().is_none()
+            {
                 selection.set(Selection::Proposal(0));
             }
         });

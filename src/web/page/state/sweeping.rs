@@ -22,7 +22,10 @@ impl State {
     }
 
     pub fn run_sweep(self: App, mut sweep: Sweep) {
-        let (Sweeping { share_done, last, running }, Some(question)) = (self.sweeping, self.question.get_untracked()) else { return };
+        let (Sweeping { share_done, last, running }, Some(question)) = (self.sweeping, self.question.get_untracked())
+        else {
+            return;
+        };
         share_done.set(Some(0.0));
         running.run(async move {
             let is_stale = || untrack(|| self.sweep().is_none());
@@ -30,7 +33,9 @@ impl State {
                 last.set(Some((question.clone(), Shared::new(sweep.clone()))));
                 let (done, size) = (sweep.cells.len() as f64, sweep.size() as f64);
                 let on_progress = |progress: &Progress| share_done.set(Some((done + progress.share) / size));
-                let advanced = sweep.advance(&Planner { on_progress: &on_progress, is_stopped: &is_stale, ..question.planner() }).await;
+                let advanced = sweep
+                    .advance(&Planner { on_progress: &on_progress, is_stopped: &is_stale, ..question.planner() })
+                    .await;
                 if self.unless_lost(advanced) != Ok(true) {
                     break share_done.set(None);
                 }
