@@ -25,10 +25,13 @@ impl Table {
     }
 
     /// `number` is the row's as an editor shows it.
+    // Browsers optimise a hot function only from its next call on, so the loop over rows must call out to this.
+    #[inline(never)]
     pub fn push_row<'a>(&mut self, number: u32, cells: impl IntoIterator<Item = &'a str>) -> Result<(), String> {
         let (bytes, first) = (self.text.len(), self.cell_ends.len());
         for cell in cells {
-            self.text.push_str(cell.trim());
+            let is_trimmed = matches!(cell.as_bytes(), [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~']);
+            self.text.push_str(if is_trimmed { cell } else { cell.trim() });
             self.cell_ends.push(self.text.len() as u32);
             if self.cell_ends.len() > MAX_CELLS.min(first + MAX_COLUMNS) || self.text.len() > MAX_TEXT_BYTES {
                 return Err("It is past the limit of 120 million cells, or of 16,384 columns. Keep fewer.".into());
