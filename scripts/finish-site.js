@@ -25,7 +25,8 @@ function statedName(file) {
   try {
     const { features, nextline } = JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, ""));
     /** @param {{geometry: {type: string}, properties: {id?: unknown, stations?: unknown}}} feature */
-    const isClean = ({ geometry, properties }) => (geometry.type === "Point" ? properties.id : properties.stations) != null;
+    const isClean = ({ geometry, properties }) =>
+      (geometry.type === "Point" ? properties.id : properties.stations) != null;
     return features.every(isClean) ? nextline?.name : fail(`${file} is not in the clean form. ${fix}`);
   } catch (error) {
     return fail(`${file} is not GeoJSON (${error}). ${fix}`);
@@ -35,7 +36,8 @@ function statedName(file) {
 /** @param {string} folder */
 function addExample(folder) {
   const id = path.basename(path.resolve(folder));
-  const name = statedName(path.join(folder, NETWORK)) ?? id.replace(/[-_]/g, " ").replace(/(^| )\p{L}/gu, (s) => s.toUpperCase());
+  const name =
+    statedName(path.join(folder, NETWORK)) ?? id.replace(/[-_]/g, " ").replace(/(^| )\p{L}/gu, (s) => s.toUpperCase());
   const files = [NETWORK, DEMAND].filter((file) => fs.existsSync(path.join(folder, file)));
   fs.mkdirSync(path.join(site, "examples", id), { recursive: true });
   files.forEach((file) => fs.copyFileSync(path.join(folder, file), path.join(site, "examples", id, file)));
@@ -49,7 +51,9 @@ function listRelease() {
   files.forEach((file) => hash.update(file).update(fs.readFileSync(path.join(site, file))));
   const addresses = ["./", ...files.map((file) => `./${file.split(path.sep).map(encodeURIComponent).join("/")}`)];
   const source = fs.readFileSync("public/offline.js", "utf8");
-  const filled = source.replace('"unbuilt"', `"${hash.digest("hex").slice(0, 16)}"`).replace("([])", () => `(${JSON.stringify(addresses)})`);
+  const filled = source
+    .replace('"unbuilt"', `"${hash.digest("hex").slice(0, 16)}"`)
+    .replace("([])", () => `(${JSON.stringify(addresses)})`);
   fs.writeFileSync(path.join(site, "offline.js"), filled);
 }
 

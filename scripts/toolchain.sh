@@ -128,6 +128,16 @@ need_chromium() {
   need_chromium
 }
 
+need_firefox() {
+  [ -n "${FIREFOX:-}" ] && return
+  local candidate
+  for candidate in firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
+    FIREFOX=$(command -v "$candidate") && export FIREFOX && return
+  done
+  need_program firefox-esr firefox firefox-esr
+  need_firefox
+}
+
 need_build_tools() {
   need_rust
   need_node_modules

@@ -8,7 +8,7 @@ use futures::executor::block_on;
 use crate::import::{Choices, SourceFile, Sources, clean};
 use crate::params::{self, Link, Preset, StationIds};
 use crate::plan::{Failure, Plan, Planner, Threads, find_line};
-use crate::report::{CitySummary, Project, report_json};
+use crate::report::{CitySummary, Project, is_project, report_json};
 use crate::{Scores, city};
 
 /// Bad input, or no line possible. Its message names the cause and the fix.
@@ -99,7 +99,7 @@ impl City {
         let files: Vec<SourceFile> =
             files.into_iter().map(|(name, bytes)| SourceFile { name: name.into(), bytes: bytes.into() }).collect();
         let city = match files.as_slice() {
-            [SourceFile { name, bytes }] if Project::is_one(name, bytes) => {
+            [SourceFile { name, bytes }] if is_project(name, bytes) => {
                 let Project { city, work } = Project::read(name, bytes).map_err(error)?;
                 work.scenario.apply(city).map_err(Error)?
             }

@@ -14,7 +14,7 @@
 //!
 //! What is documented here keeps working in every later release.
 
-#[cfg(not(target_family = "wasm"))]
+#[cfg(all(feature = "readers", not(target_family = "wasm")))]
 mod api;
 mod city;
 mod drawing;
@@ -34,7 +34,7 @@ extern crate self as nextline;
 #[path = "../tests/common/towns.rs"]
 mod towns;
 
-#[cfg(not(target_family = "wasm"))]
+#[cfg(all(feature = "readers", not(target_family = "wasm")))]
 pub use api::{City, Error, Parameters, Proposal, Report};
 pub use score::Scores;
 

@@ -1,24 +1,40 @@
 //! Bytes, to tables and features, to a draft that the user can correct, to a city.
+//!
+//! Without the feature `readers` only the clean form is read, which keeps the page and its planners small.
 
 mod choices;
 pub mod clean;
+#[cfg(feature = "readers")]
 mod demand;
+#[cfg(feature = "readers")]
 mod draft;
+#[cfg(feature = "readers")]
 mod files;
+#[cfg(feature = "readers")]
 mod gtfs;
+#[cfg(feature = "readers")]
 mod interview;
+#[cfg(feature = "readers")]
 mod names;
+#[cfg(feature = "readers")]
 mod network;
 mod problem;
+#[cfg(feature = "readers")]
 mod ranking;
 mod review;
+#[cfg(feature = "readers")]
 mod roles;
+mod source_file;
+#[cfg(feature = "readers")]
 mod sources;
 mod templates;
 
 pub use choices::Choices;
+#[cfg(feature = "readers")]
 pub use gtfs::PUBLISHER as GTFS_PUBLISHER;
 pub use problem::{Problem, Problems};
 pub use review::{FileRole, Filter, FilterValue, Join, JoinedPart, Question, Review, UnmatchedName};
-pub use sources::{Draft, MAX_FILE_BYTES, Progress, SourceFile, Sources};
+pub use source_file::{MAX_FILE_BYTES, SourceFile};
+#[cfg(feature = "readers")]
+pub use sources::{Draft, Progress, Sources};
 pub use templates::templates;

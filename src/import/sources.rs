@@ -2,16 +2,8 @@
 
 use super::files::geotable::Geometry;
 use super::files::{self, Content, Document};
-use super::{Choices, Problems, Review, draft, gtfs};
+use super::{Choices, Problems, Review, SourceFile, draft, gtfs};
 use crate::city::City;
-
-pub const MAX_FILE_BYTES: u64 = 500_000_000;
-
-#[derive(Clone, Debug)]
-pub struct SourceFile {
-    pub name: String,
-    pub bytes: Vec<u8>,
-}
 
 /// Takes the name of the file being read, and the share of it that is done.
 pub type Progress<'a> = &'a mut dyn FnMut(&str, f64);

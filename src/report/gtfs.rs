@@ -1,10 +1,6 @@
 //! A network as a frequency-based GTFS feed.
 
-use std::io::{Cursor, Write};
-
-use zip::ZipWriter;
-use zip::write::SimpleFileOptions;
-
+use super::stored_zip::zipped;
 use crate::city::{City, Colour, Position, Service, Station};
 use crate::import::GTFS_PUBLISHER;
 
@@ -93,7 +89,7 @@ pub fn write_gtfs(city: &City) -> Vec<u8> {
         "feed_publisher_name,feed_publisher_url,feed_lang,feed_start_date,feed_end_date,feed_version",
     )
     .with(&[GTFS_PUBLISHER, URL, "mul", DATES[0], DATES[1], "1"]);
-    zipped([agency, about, calendar, stops, routes, trips, frequencies, calls, shapes]).expect("memory takes any write")
+    zipped([agency, about, calendar, stops, routes, trips, frequencies, calls, shapes].map(|File { name, text }| (name, text)))
 }
 
 fn reversed(service: &Service) -> Service {
@@ -138,13 +134,4 @@ fn clock(seconds: u64) -> String {
 fn text_colour(Colour([red, green, blue]): Colour) -> &'static str {
     let luma = 0.299 * f64::from(red) + 0.587 * f64::from(green) + 0.114 * f64::from(blue);
     if luma > 128.0 { "000000" } else { "FFFFFF" }
-}
-
-fn zipped(files: impl IntoIterator<Item = File>) -> zip::result::ZipResult<Vec<u8>> {
-    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-    for File { name, text } in files {
-        zip.start_file(name, SimpleFileOptions::default().last_modified_time(zip::DateTime::default()))?;
-        zip.write_all(text.as_bytes())?;
-    }
-    Ok(zip.finish()?.into_inner())
 }

@@ -5,35 +5,11 @@
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::sentences;
-use crate::city::{City, NamedLine, Network, Origin, Scenario};
-use crate::import::{Choices, Problem, Problems, clean};
-use crate::plan::Plan;
+use super::Work;
+use crate::city::{City, Origin};
+use crate::import::{Problem, Problems, clean};
 
 const VERSION: u64 = 1;
-const MARK: &str = "\"nextline_project\"";
-
-/// All that the user has done with a city. Stations go by id.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Work {
-    /// The preset, the parameters and the drawn line, as the fragment of a link.
-    pub link: String,
-    /// How the city's own files were read.
-    pub choices: Choices,
-    pub scenario: Scenario,
-    pub pinned: Vec<NamedLine>,
-    /// The lines that were proposed when it was saved, best first.
-    pub proposed: Vec<NamedLine>,
-}
-
-impl Work {
-    pub fn lines_of(network: &Network, plan: &Plan) -> Vec<NamedLine> {
-        let named =
-            |stops: &[usize]| NamedLine { name: sentences::title(network, stops), stations: network.ids(stops) };
-        plan.proposals.iter().map(|line| named(&line.stations)).collect()
-    }
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Project {
@@ -59,14 +35,6 @@ struct Version {
 }
 
 impl Project {
-    pub const FILE_NAME: &str = "project.nextline.json";
-
-    /// Whether a file is meant as a project, from its name and its first bytes.
-    pub fn is_one(name: &str, start: &[u8]) -> bool {
-        name.ends_with(".nextline.json")
-            || String::from_utf8_lossy(&start[..start.len().min(1024)]).replace('\0', "").contains(MARK)
-    }
-
     pub fn write(city: &City, work: &Work) -> String {
         let network = RawValue::from_string(clean::write_network(city)).expect("a clean network is JSON");
         let (work, origin) = (work.clone(), city.origin.clone());

@@ -8,8 +8,10 @@ use serde_wasm_bindgen::preserve;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
+use super::Opened;
 use crate::city::City;
-use crate::import::{MAX_FILE_BYTES, Problem, SourceFile};
+use crate::import::{MAX_FILE_BYTES, Problem, Problems, SourceFile};
+use crate::report::{CitySummary, Work};
 
 #[derive(Serialize, Deserialize)]
 pub struct Envelope {
@@ -47,23 +49,37 @@ impl Envelope {
     }
 
     /// The attachments, which are the files of these names.
-    pub(super) fn files(&self, names: &[String]) -> impl Iterator<Item = Result<SourceFile, Problem>> {
-        names.iter().zip(self.attachments.iter()).map(|(name, blob)| {
-            let blob: Blob = blob.unchecked_into();
-            if blob.size() > MAX_FILE_BYTES as f64 {
-                return Err(Problem::too_large(name));
-            }
-            let unreadable = |_| Problem::new(name, "", "It cannot be read. If it has moved or changed, add it again.");
-            let buffer =
-                FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(&blob)).map_err(unreadable)?;
-            Ok(SourceFile { name: name.clone(), bytes: Uint8Array::new(&buffer).to_vec() })
-        })
+    pub(super) fn files(&self, names: &[String]) -> Result<Vec<SourceFile>, Problems> {
+        let (mut files, mut problems) = (Vec::new(), Vec::new());
+        for (name, blob) in names.iter().zip(self.attachments.iter()) {
+            read_blob(name, &blob.unchecked_into())
+                .map_or_else(|problem| problems.push(problem), |file| files.push(file));
+        }
+        if problems.is_empty() { Ok(files) } else { Err(Problems(problems)) }
+    }
+
+    /// The reply [`Opened`].
+    pub(super) fn opened(read: Result<(City, Work), Problems>) -> Self {
+        let read = read.map(|(city, work)| (city.ready_to_plan(), work));
+        let packed = read.as_ref().ok().map(|(city, _)| pack(city).into());
+        let opened: Opened = read.map(|(city, work)| (CitySummary::new(&city), work));
+        Self::new(&opened, packed)
     }
 
     /// Tells the page how far the work on this request is.
+    #[cfg(feature = "readers")]
     pub(super) fn report_progress(&self, file: &str, share: f64) {
         post(&Self { id: self.id, is_progress: true, ..Self::new(&(file, share), []) });
     }
+}
+
+fn read_blob(name: &str, blob: &Blob) -> Result<SourceFile, Problem> {
+    if blob.size() > MAX_FILE_BYTES as f64 {
+        return Err(Problem::too_large(name));
+    }
+    let unreadable = |_| Problem::new(name, "", "It cannot be read. If it has moved or changed, add it again.");
+    let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(blob)).map_err(unreadable)?;
+    Ok(SourceFile { name: name.to_owned(), bytes: Uint8Array::new(&buffer).to_vec() })
 }
 
 pub(super) fn pack(value: &impl Serialize) -> Uint8Array {

@@ -17,8 +17,7 @@ pub type Drafted = (Result<CitySummary, Problems>, Review);
 pub enum ToPlanner {
     /// A clean network, and perhaps its demand: [`Opened`].
     OpenClean { names: Vec<String> },
-    /// A project: [`Opened`].
-    OpenProject { name: String },
+
     /// A city: `Result<CitySummary, String>`, with the scenario applied. Later tasks are on it.
     Load { edition: u32, scenario: Scenario },
     /// `Option<Result<Outcome, NoLine>>`, which is `None` if another edition of the city is loaded.
@@ -29,6 +28,8 @@ pub enum ToPlanner {
 pub enum ToReader {
     /// Files: `Result<bool, Problems>`, which is whether they hold a network. They are kept for `Draft`.
     Read { names: Vec<String> },
+    /// A project: [`Opened`].
+    OpenProject { name: String },
     /// [`Drafted`], from the files last read.
     Draft(Choices),
     /// A demand file: `Result<PlannedDemand, Problems>`, its trips to and from the station with this id.

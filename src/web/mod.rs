@@ -5,9 +5,11 @@
 mod envelope;
 mod messages;
 mod planner;
+#[cfg(feature = "readers")]
 mod reader;
 
 pub use envelope::Envelope;
 pub use messages::{Drafted, Opened, ToPlanner, ToReader};
 pub use planner::serve_planner;
+#[cfg(feature = "readers")]
 pub use reader::serve_reader;

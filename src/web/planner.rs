@@ -2,22 +2,18 @@
 
 use std::sync::Arc;
 
-use super::envelope::{pack, serve};
-use super::{Envelope, Opened, ToPlanner};
+use super::envelope::serve;
+use super::{Envelope, ToPlanner};
+use crate::city::City;
 use crate::import::{Problems, SourceFile, clean};
 use crate::plan::Engine;
-use crate::report::{CitySummary, Project, Work};
+use crate::report::{CitySummary, Work};
 
 pub fn serve_planner() {
     let mut loaded: Option<(u32, Engine)> = None;
     serve(move |request, envelope| match request {
-        ToPlanner::OpenClean { names } => open(envelope, &names, |files| {
-            let text = |file: &SourceFile| String::from_utf8_lossy(&file.bytes).into_owned();
-            let city = clean::read_city(&text(&files[0]), files.get(1).map(text).as_deref())?;
-            Ok(Project { city, work: Work::default() })
-        }),
-        ToPlanner::OpenProject { name } => {
-            open(envelope, &[name], |files| Project::read(&files[0].name, &files[0].bytes))
+        ToPlanner::OpenClean { names } => {
+            Envelope::opened(open_clean(envelope, &names).map(|city| (city, Work::default())))
         }
         ToPlanner::Load { edition, scenario } => {
             // Freed first, so that two large cities are never held at once.
@@ -36,13 +32,8 @@ pub fn serve_planner() {
     });
 }
 
-fn open(envelope: &Envelope, names: &[String], read: impl Fn(&[SourceFile]) -> Result<Project, Problems>) -> Envelope {
-    let files = envelope.files(names).collect::<Result<Vec<_>, _>>();
-    match files.map_err(Problems::from).and_then(|files| read(&files)) {
-        Ok(Project { city, work }) => {
-            let city = city.ready_to_plan();
-            Envelope::new(&Opened::Ok((CitySummary::new(&city), work)), [pack(&city).into()])
-        }
-        Err(problems) => Envelope::new(&Opened::Err(problems), []),
-    }
+fn open_clean(envelope: &Envelope, names: &[String]) -> Result<City, Problems> {
+    let files = envelope.files(names)?;
+    let text = |file: &SourceFile| String::from_utf8_lossy(&file.bytes).into_owned();
+    clean::read_city(&text(&files[0]), files.get(1).map(text).as_deref())
 }

@@ -23,8 +23,12 @@ pub fn serve_reader() {
         match request {
             ToReader::Read { names } => {
                 sources = None;
-                let read = all_files(envelope, &names).and_then(|files| Sources::read(files, &mut progress));
+                let read = envelope.files(&names).and_then(|files| Sources::read(files, &mut progress));
                 Envelope::new(&read.map(|read| sources.insert(read).has_network()), [])
+            }
+            ToReader::OpenProject { name } => {
+                let project = envelope.files(&[name]).and_then(|files| Project::read(&files[0].name, &files[0].bytes));
+                Envelope::opened(project.map(|Project { city, work }| (city, work)))
             }
             ToReader::Draft(choices) => {
                 let Draft { city, review } =
@@ -57,14 +61,8 @@ fn blob(contents: impl AsRef<[u8]>) -> JsValue {
         .into()
 }
 
-fn all_files(envelope: &Envelope, names: &[String]) -> Result<Vec<SourceFile>, Problems> {
-    let (mut files, mut problems) = (Vec::new(), Vec::new());
-    envelope.files(names).for_each(|file| file.map_or_else(|problem| problems.push(problem), |file| files.push(file)));
-    if problems.is_empty() { Ok(files) } else { Err(Problems(problems)) }
-}
-
 fn planned_demand(envelope: &Envelope, name: String, network: Network, id: &str) -> Result<PlannedDemand, Problems> {
-    let mut files = all_files(envelope, std::slice::from_ref(&name))?;
+    let mut files = envelope.files(std::slice::from_ref(&name))?;
     files.push(SourceFile {
         name: clean::NETWORK_FILE.to_owned(),
         bytes: clean::write_network(&City::without_demand(network)).into(),

@@ -4,7 +4,10 @@ import AxeBuilder from "@axe-core/playwright";
 import { button, expect, expectProposal, map, open, test, TOWN } from "./site.js";
 import { tour } from "./states.js";
 
-for (const [width, colorScheme] of [[1440, "light"], [390, "dark"]]) {
+for (const [width, colorScheme] of [
+  [1440, "light"],
+  [390, "dark"],
+]) {
   test(`at ${width} px, ${colorScheme}, no state has an axe violation or overflows`, async ({ page, site }) => {
     test.slow();
     await page.setViewportSize({ width, height: 844 });
@@ -12,9 +15,16 @@ for (const [width, colorScheme] of [[1440, "light"], [390, "dark"]]) {
     await page.goto(`${site}#effort=quick`);
     await tour(page, async (state) => {
       const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      expect.soft(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), state).toEqual([]);
+      expect
+        .soft(
+          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+          state,
+        )
+        .toEqual([]);
       const overflows = (element) => element.scrollWidth > element.clientWidth;
-      expect.soft([await page.locator("html").evaluate(overflows), await page.locator(".panel").evaluate(overflows)], state).toEqual([false, false]);
+      expect
+        .soft([await page.locator("html").evaluate(overflows), await page.locator(".panel").evaluate(overflows)], state)
+        .toEqual([false, false]);
     });
   });
 }
@@ -46,7 +56,10 @@ test.describe("on a phone", () => {
     const swipe = async (...steps) => {
       for (const [step, fingers] of [...steps, []].entries()) {
         const type = step === 0 ? "touchStart" : fingers.length > 0 ? "touchMove" : "touchEnd";
-        await screen.send("Input.dispatchTouchEvent", { type, touchPoints: fingers.map((x, id) => ({ x, y: 250, id })) });
+        await screen.send("Input.dispatchTouchEvent", {
+          type,
+          touchPoints: fingers.map((x, id) => ({ x, y: 250, id })),
+        });
       }
     };
     const [fitted, left] = [await scale(page), await place(page)];

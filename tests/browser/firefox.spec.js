@@ -4,10 +4,17 @@ import puppeteer from "puppeteer-core";
 import { commandLine, expect, test, TOWN } from "./site.js";
 
 test("Firefox shows Berlin, takes files and a preset, and keeps the work", async ({ site }) => {
-  const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, defaultViewport: { width: 1440, height: 900 } });
+  const firefox = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX,
+    defaultViewport: { width: 1440, height: 900 },
+  });
   try {
     const page = await firefox.newPage();
-    const line = () => page.evaluate(() => document.querySelector(".lead") && document.querySelector("[data-proposal]")?.dataset.proposal);
+    const line = () =>
+      page.evaluate(
+        () => document.querySelector(".lead") && document.querySelector("[data-proposal]")?.dataset.proposal,
+      );
     const expectLine = (...words) => expect.poll(line).toBe(commandLine("plan", ...words).proposals[0].stations.join());
     await page.goto(`${site}#effort=quick`);
     await expectLine("--example", "berlin", "--set", "effort=quick");

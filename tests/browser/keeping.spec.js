@@ -2,7 +2,20 @@
 import fs from "node:fs";
 
 import { serve } from "../../scripts/serve.js";
-import { button, download, expect, expectProposal, file, map, open, report, settled, test, TOWN, unfold } from "./site.js";
+import {
+  button,
+  download,
+  expect,
+  expectProposal,
+  file,
+  map,
+  open,
+  report,
+  settled,
+  test,
+  TOWN,
+  unfold,
+} from "./site.js";
 
 const PROJECT = "tests/fixtures/project-v1.nextline.json";
 const saved = (page) => expect(page.getByText("Your work is saved")).toBeVisible();
@@ -46,7 +59,13 @@ test("work is there on the next visit, until it is cleared", async ({ page, site
 test("work stored in format 1 opens whole, and a newer format is left alone", async ({ page, site }) => {
   const city = fs.readFileSync(PROJECT, "utf8");
   await open(page, `${site}#preset=paper-1`);
-  const work = { format: 1, revision: 0.5, last: "/own", works: { "/own": JSON.parse(city).work }, presets: { Mine: "speed=30" } };
+  const work = {
+    format: 1,
+    revision: 0.5,
+    last: "/own",
+    works: { "/own": JSON.parse(city).work },
+    presets: { Mine: "speed=30" },
+  };
   await store(page, { work, city });
   await open(page, site);
   await expectProposal(page, "quay,college,lighthouse");
@@ -92,13 +111,19 @@ test("two tabs do not overwrite each other unnoticed", async ({ page, site, cont
   await expect(other.getByLabel("Maximum length")).toHaveValue("11");
 });
 
-for (const [fault, owner, method] of [["blocked", "IDBFactory", "open"], ["full", "IDBObjectStore", "put"]]) {
+for (const [fault, owner, method] of [
+  ["blocked", "IDBFactory", "open"],
+  ["full", "IDBObjectStore", "put"],
+]) {
   test(`${fault} storage gives a warning, and the work goes on`, async ({ page, site }) => {
-    await page.addInitScript(([owner, method]) => {
-      window[owner].prototype[method] = () => {
-        throw new DOMException("refused", "QuotaExceededError");
-      };
-    }, [owner, method]);
+    await page.addInitScript(
+      ([owner, method]) => {
+        window[owner].prototype[method] = () => {
+          throw new DOMException("refused", "QuotaExceededError");
+        };
+      },
+      [owner, method],
+    );
     await open(page, site, TOWN);
     await expect(page.getByRole("alert")).toContainText("not saving your work");
     expect(JSON.parse((await download(page, "Save project")).buffer).origin.name).toBe("Marrow Bay");

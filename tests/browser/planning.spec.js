@@ -1,7 +1,23 @@
 // The main path: a first visit, files, a preset, a link, Stop.
 import fs from "node:fs";
 
-import { button, commandLine, expect, expectProposal, file, lead, map, open, proposal, real, report, settled, test, TOWN, unfold } from "./site.js";
+import {
+  button,
+  commandLine,
+  expect,
+  expectProposal,
+  file,
+  lead,
+  map,
+  open,
+  proposal,
+  real,
+  report,
+  settled,
+  test,
+  TOWN,
+  unfold,
+} from "./site.js";
 
 test("a first visit shows Berlin with a line, on demand labelled estimated", async ({ page, site }) => {
   await open(page, site);
@@ -12,7 +28,12 @@ test("a first visit shows Berlin with a line, on demand labelled estimated", asy
   expect(await report(page)).toEqual(commandLine("plan", "--example", "berlin"));
 });
 
-test("Washington under paper-1 gives the greedy's line, and its link gives a colleague the same", async ({ page, site, context, browser }) => {
+test("Washington under paper-1 gives the greedy's line, and its link gives a colleague the same", async ({
+  page,
+  site,
+  context,
+  browser,
+}) => {
   const files = real("clean/washington");
   await open(page, site, files);
   await page.getByLabel("Preset", { exact: true }).selectOption("paper-1");
@@ -111,7 +132,9 @@ test("a bad file is named with its row, and the city stays", async ({ page, site
   await open(page, site, TOWN);
   const line = await proposal(page);
   const network = file("network.geojson", fs.readFileSync(TOWN[0]));
-  await page.getByLabel("Add files").setInputFiles([network, file("trips.csv", "origin,destination,trips\nquay,mill,5\nmill,quay,-3\n")]);
+  await page
+    .getByLabel("Add files")
+    .setInputFiles([network, file("trips.csv", "origin,destination,trips\nquay,mill,5\nmill,quay,-3\n")]);
   await expect(page.getByRole("alert")).toContainText("trips.csv, row 3");
   await settled(page);
   expect(await proposal(page)).toBe(line);
@@ -119,11 +142,14 @@ test("a bad file is named with its row, and the city stays", async ({ page, site
 
 test("dropped files load, and demand alone goes with the network on screen", async ({ page, site }) => {
   await open(page, `${site}#preset=paper-1&min-length=3`);
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const held = new DataTransfer();
-    held.items.add(new File([text], "town.geojson"));
-    return held;
-  }, fs.readFileSync(TOWN[0], "utf8"));
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const held = new DataTransfer();
+      held.items.add(new File([text], "town.geojson"));
+      return held;
+    },
+    fs.readFileSync(TOWN[0], "utf8"),
+  );
   await page.getByRole("main").dispatchEvent("drop", { dataTransfer });
   await expect(page.getByText(/9 stations, 2 lines and .* estimated trips/)).toBeVisible();
   await page.getByLabel("Add files").setInputFiles(TOWN[1]);

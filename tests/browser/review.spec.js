@@ -1,5 +1,19 @@
 // The review screen.
-import { button, commandLine, download, expect, expectProposal, lead, map, open, real, report, settled, test, unfold } from "./site.js";
+import {
+  button,
+  commandLine,
+  download,
+  expect,
+  expectProposal,
+  lead,
+  map,
+  open,
+  real,
+  report,
+  settled,
+  test,
+  unfold,
+} from "./site.js";
 
 const RENAMED = {
   "White Flint": "North Bethesda",
@@ -39,7 +53,10 @@ test("a join can be undone and made again, and the result comes as clean files",
     await button(page, "Review the files").click();
   }
   await unfold(page, "Joined stations (3)");
-  await page.getByRole("button", { name: /^Keep the parts/ }).first().click();
+  await page
+    .getByRole("button", { name: /^Keep the parts/ })
+    .first()
+    .click();
   await expect(page.getByText(/They make 50 stations/)).toBeVisible();
   await page.getByRole("button", { name: /^Undo: .* is kept apart/ }).click();
   await expect(page.getByText(/They make 49 stations/)).toBeVisible();

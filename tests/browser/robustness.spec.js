@@ -23,12 +23,16 @@ test("loading files, planning and exporting send no request", async ({ page, sit
 
 test("the content security policy refuses inline script", async ({ page, site, faults }) => {
   await open(page, `${site}#preset=paper-1`);
-  await page.evaluate(() => document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = true" })));
+  await page.evaluate(() =>
+    document.body.append(Object.assign(document.createElement("script"), { text: "window.ran = true" })),
+  );
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
   await expect.poll(() => faults.splice(0).length).toBe(1);
 });
 
-test("it works offline, and a new release with a host's own city replaces the old without losing work", async ({ page }, { outputDir }) => {
+test("it works offline, and a new release with a host's own city replaces the old without losing work", async ({
+  page,
+}, { outputDir }) => {
   fs.cpSync(SITE, outputDir, { recursive: true });
   let host = await serve(outputDir, "/plans/");
   await open(page, `${host.url}#max-length=9`, TOWN);
@@ -56,7 +60,9 @@ test("it works offline, and a new release with a host's own city replaces the ol
 test("all code together is within 1.5 MB gzipped", () => {
   const code = fs.readdirSync(SITE).filter((name) => /\.(wasm|js|css|html)$/.test(name));
   expect(code.filter((name) => name.endsWith(".wasm"))).toHaveLength(3);
-  expect(code.reduce((bytes, name) => bytes + gzipSync(fs.readFileSync(`${SITE}/${name}`)).length, 0)).toBeLessThanOrEqual(1_500_000);
+  expect(
+    code.reduce((bytes, name) => bytes + gzipSync(fs.readFileSync(`${SITE}/${name}`)).length, 0),
+  ).toBeLessThanOrEqual(1_500_000);
 });
 
 test.describe("with no copy kept", () => {

@@ -1,3 +1,4 @@
+// @ts-nocheck
 // The built site at a sub-path of a plain file host, and what a user does on it.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
@@ -28,7 +29,10 @@ export const test = base.extend({
     async ({ page }, use) => {
       const faults = [];
       page.on("pageerror", (error) => faults.push(error.stack));
-      page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
+      page.on(
+        "console",
+        (message) => message.text().includes("Content Security Policy") && faults.push(message.text()),
+      );
       await use(faults);
       expect(faults).toEqual([]);
     },
@@ -59,7 +63,8 @@ export async function open(page, address, files) {
 
 /** The ids of the line on the map. */
 export const proposal = (page) => map(page).locator("[data-proposal]").getAttribute("data-proposal");
-export const expectProposal = (page, ids) => expect(map(page).locator("[data-proposal]")).toHaveAttribute("data-proposal", ids);
+export const expectProposal = (page, ids) =>
+  expect(map(page).locator("[data-proposal]")).toHaveAttribute("data-proposal", ids);
 
 /** Clicks a button, and gives the file that it downloads. */
 export async function download(page, name) {
@@ -80,12 +85,19 @@ export async function stationPoints(page) {
   const points = features.filter((feature) => feature.geometry.type === "Point");
   const positions = Object.fromEntries(points.map((point) => [point.properties.id, point.geometry.coordinates]));
   const ids = (await proposal(page)).split(",");
-  const stops = await map(page).locator("[data-proposal] circle").evaluateAll((circles) =>
-    circles.map((circle) => circle.getBoundingClientRect()).map((box) => [box.x + box.width / 2, box.y + box.height / 2]),
-  );
+  const stops = await map(page)
+    .locator("[data-proposal] circle")
+    .evaluateAll((circles) =>
+      circles
+        .map((circle) => circle.getBoundingClientRect())
+        .map((box) => [box.x + box.width / 2, box.y + box.height / 2]),
+    );
   const [first, last] = [positions[ids[0]], positions[ids.at(-1)]];
   const squeeze = Math.cos((52.04 * Math.PI) / 180);
   const scale = (stops.at(-1)[0] - stops[0][0]) / (last[0] - first[0]);
-  const place = ([lon, lat]) => [stops[0][0] + (lon - first[0]) * scale, stops[0][1] - ((lat - first[1]) * scale) / squeeze];
+  const place = ([lon, lat]) => [
+    stops[0][0] + (lon - first[0]) * scale,
+    stops[0][1] - ((lat - first[1]) * scale) / squeeze,
+  ];
   return Object.fromEntries(Object.entries(positions).map(([id, position]) => [id, place(position)]));
 }

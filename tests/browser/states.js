@@ -1,9 +1,16 @@
+// @ts-nocheck
 // Takes the page through every state that it has, for the accessibility test and for screenshots.
 import { button, expect, file, lead, proposal, settled, unfold } from "./site.js";
 
 const UNSURE = [
-  file("stops.csv", "name,line,order,lat,lon\nQuay,Red,1,52,4.3\nMill,Red,2,52.02,4.31\nFort,Red,3,52.03,4.35\nIsle,Blue,1,52.06,4.3\nCape,Blue,2,52.07,4.34\n"),
-  file("trips.csv", "day,from,to,trips\nMonday,Quay,Fort,90\nSunday,Quay,Fort,30\nMonday,Mil,Cape,40\nMonday,Isle,Quay,25\nSunday,Cape,Fort,5\n"),
+  file(
+    "stops.csv",
+    "name,line,order,lat,lon\nQuay,Red,1,52,4.3\nMill,Red,2,52.02,4.31\nFort,Red,3,52.03,4.35\nIsle,Blue,1,52.06,4.3\nCape,Blue,2,52.07,4.34\n",
+  ),
+  file(
+    "trips.csv",
+    "day,from,to,trips\nMonday,Quay,Fort,90\nSunday,Quay,Fort,30\nMonday,Mil,Cape,40\nMonday,Isle,Quay,25\nSunday,Cape,Fort,5\n",
+  ),
 ];
 
 /** Calls `look` with the name of each state, and the element that shows it. The page has its city already. */
@@ -42,7 +49,8 @@ export async function tour(page, look, filesToReview = UNSURE) {
   await button(page, "Show the consensus").click();
   await look("sweep", page.getByText("Sweep: does it"));
   await page.getByLabel("Show on the map").selectOption({ label: "Lines" });
-  for (const title of ["Planned stations", "Pictures, tables", "About the data", "More parameters"]) await unfold(page, title);
+  for (const title of ["Planned stations", "Pictures, tables", "About the data", "More parameters"])
+    await unfold(page, title);
   await button(page, "Type its position").click();
   await look("planned-station", page.getByText("Planned stations and"));
   await page.getByLabel("Maximum circuity").fill("low");
@@ -53,10 +61,14 @@ export async function tour(page, look, filesToReview = UNSURE) {
   await expect(lead(page)).toHaveCount(0);
   await proposal(page);
   await look("running", page.locator(".masthead"));
-  await page.evaluate(() => (location.hash = location.hash.replace("&colour=red", "&effort=quick&min-length=900&max-length=999")));
+  await page.evaluate(
+    () => (location.hash = location.hash.replace("&colour=red", "&effort=quick&min-length=900&max-length=999")),
+  );
   await expect(page.getByText(/No line was found/)).toBeVisible();
   await look("no-line", page.getByRole("region", { name: "Goal" }));
-  await page.getByLabel("Add files").setInputFiles([file("plan.pdf", "%PDF-1.7"), file("cut.geojson", '{"type":"FeatureCollection","features":[')]);
+  await page
+    .getByLabel("Add files")
+    .setInputFiles([file("plan.pdf", "%PDF-1.7"), file("cut.geojson", '{"type":"FeatureCollection","features":[')]);
   await expect(page.getByRole("alert")).toContainText("cut.geojson");
   await look("bad-files", page.locator(".masthead"));
   await page.getByLabel("Add files").setInputFiles(filesToReview);

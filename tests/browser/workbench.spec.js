@@ -1,7 +1,24 @@
 // See why, change it, compare, and take it away.
 import fs from "node:fs";
 
-import { button, commandLine, download, expect, expectProposal, file, lead, map, open, proposal, report, settled, stationPoints, test, TOWN, unfold } from "./site.js";
+import {
+  button,
+  commandLine,
+  download,
+  expect,
+  expectProposal,
+  file,
+  lead,
+  map,
+  open,
+  proposal,
+  report,
+  settled,
+  stationPoints,
+  test,
+  TOWN,
+  unfold,
+} from "./site.js";
 
 test("see why: riders, stops, layers, a station and a trip", async ({ page, site }) => {
   await open(page, site, TOWN);
@@ -13,7 +30,13 @@ test("see why: riders, stops, layers, a station and a trip", async ({ page, site
   await expect(page.getByText(/matches the cost in .* years/)).toBeVisible();
   await expect(page.getByText(/leaves out new riders, waiting, crowding and terrain/)).toBeVisible();
   await expect(page.getByRole("row", { name: /^Lighthouse [\d,]+ [\d,]+$/ })).toBeVisible();
-  const layers = { "Worst-served pairs today": "Worst-served", "Riders on each link today": "Riders today", "Riders with the new line": "Riders with", "Change in riders": "Change in", "Minutes saved by station": "minutes saved" };
+  const layers = {
+    "Worst-served pairs today": "Worst-served",
+    "Riders on each link today": "Riders today",
+    "Riders with the new line": "Riders with",
+    "Change in riders": "Change in",
+    "Minutes saved by station": "minutes saved",
+  };
   for (const [label, title] of Object.entries(layers)) {
     await page.getByLabel("Show on the map").selectOption({ label });
     await expect(page.locator(".legend summary")).toContainText(title);
@@ -69,7 +92,9 @@ test("change it: exclude from the map, build a line, take it back, and plan a st
   await button(page, "Place a station on the map").click();
   await page.mouse.click(points.college[0], points.quay[1]);
   await page.getByLabel("Station's name").fill("Marina");
-  await page.getByLabel("Or its demand").setInputFiles(file("marina.csv", "origin,destination,trips\nMarina,Quay,9000\nAbbey,Marina,700\n"));
+  await page
+    .getByLabel("Or its demand")
+    .setInputFiles(file("marina.csv", "origin,destination,trips\nMarina,Quay,9000\nAbbey,Marina,700\n"));
   await button(page, "Add the station").click();
   await expect(page.getByText("10 stations, 2 lines and 31,000 trips")).toBeVisible();
   await settled(page);
@@ -94,7 +119,17 @@ test("compare: pinned lines follow the parameters, with the paper's cases and a 
   await expect(page.locator(".sweep td button")).toHaveCount(4);
   await button(page, "Show the consensus").click();
   await expect(page.locator(".legend summary")).toContainText("sweep's lines");
-  const { cells } = commandLine("sweep", "--example", "berlin", "--link", page.url(), "--vary", "max-length=10,14", "--vary", "method=search,greedy");
+  const { cells } = commandLine(
+    "sweep",
+    "--example",
+    "berlin",
+    "--link",
+    page.url(),
+    "--vary",
+    "max-length=10,14",
+    "--vary",
+    "method=search,greedy",
+  );
   expect(String((await download(page, "Sweep as CSV")).buffer)).toContain(cells[2].proposal.stations.join());
   await page.locator(".sweep td button").nth(2).click();
   await expectProposal(page, cells[2].proposal.stations.join());
@@ -105,7 +140,10 @@ test("compare: pinned lines follow the parameters, with the paper's cases and a 
   await expect(button(page, "Run the sweep")).toBeEnabled();
 });
 
-test("take it away: exports read back with one more line, and pictures and the brief are made", async ({ page, site }) => {
+test("take it away: exports read back with one more line, and pictures and the brief are made", async ({
+  page,
+  site,
+}) => {
   await open(page, site, TOWN);
   const { after } = (await report(page)).proposals[0];
   await unfold(page, "Pictures, tables");
@@ -124,16 +162,25 @@ test("take it away: exports read back with one more line, and pictures and the b
 
 test("station names stay text in the page, the SVG, the CSV and links", async ({ page, site }) => {
   const names = { Quay: "<img src=x><b>", Lighthouse: "=1+1", College: 'A, \\"B\\" & C', Heath: "תחנה" };
-  const hostile = (path) => fs.readFileSync(path, "utf8").replace(/"(Quay|Lighthouse|College|Heath)"/g, (_, name) => `"${names[name]}"`);
+  const hostile = (path) =>
+    fs.readFileSync(path, "utf8").replace(/"(Quay|Lighthouse|College|Heath)"/g, (_, name) => `"${names[name]}"`);
   const id = "q&a=<i>#";
-  await open(page, site, [file("n.geojson", hostile(TOWN[0]).replaceAll("quay", id)), file("d.csv", hostile(TOWN[1]).replaceAll("quay", id))]);
+  await open(page, site, [
+    file("n.geojson", hostile(TOWN[0]).replaceAll("quay", id)),
+    file("d.csv", hostile(TOWN[1]).replaceAll("quay", id)),
+  ]);
   await expect(lead(page)).toContainText("<img src=x><b>");
   await expect(map(page)).toContainText("תחנה");
   await expect(page.locator("main img[src=x]")).toHaveCount(0);
   await unfold(page, "Pictures, tables");
   expect(String((await download(page, "Stations as CSV")).buffer)).toContain(",'=1+1,");
   const svg = String((await download(page, "The map as SVG")).buffer);
-  expect(await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("parsererror, img, b"), svg)).toBeNull();
+  expect(
+    await page.evaluate(
+      (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("parsererror, img, b"),
+      svg,
+    ),
+  ).toBeNull();
   const line = await proposal(page);
   await button(page, "Edit").click();
   await expect(page).toHaveURL(/line=.*q%26a%3D%3Ci%3E%23/);

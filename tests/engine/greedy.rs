@@ -64,9 +64,7 @@ fn with_no_line_the_limit_is_named_and_the_value_given_does() {
         ("min-length=90&max-length=99", "min-length"),
         ("min-length=0&max-length=1", "max-length"),
         ("max-circuity=1", "max-circuity"),
-        ("min-length=30", "min-length"),
-        ("require=a,z", "max-length"),
-    ];
+        ("min-length=30", "min-length"),];
     for (method, (settings, key)) in
         ["greedy", "search"].into_iter().flat_map(|method| cases.map(|case| (method, case)))
     {
@@ -77,6 +75,12 @@ fn with_no_line_the_limit_is_named_and_the_value_given_does() {
         remedy.iter().for_each(|(key, value)| mended.set(key, value).unwrap());
         assert!(plan_on(1, &horseshoes(), &mended).is_ok(), "{settings}: {message}");
     }
+}
+
+#[test]
+fn required_stations_too_far_apart_blame_the_length_and_the_greedy_points_to_the_search() {
+    assert_eq!(no_line("require=a,c&max-length=9").remedy, [("max-length".to_owned(), "10.9".to_owned())]);
+    assert!(no_line("require=a,z&method=greedy").message.ends_with("Set method=search."));
 }
 
 #[test]

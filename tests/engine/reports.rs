@@ -2,7 +2,7 @@
 
 use nextline::internal::city::{City, NamedLine, Network, PlannedDemand, PlannedStation, Scenario};
 use nextline::internal::plan::{Author, Limits, Proposal};
-use nextline::internal::report::{CitySummary, Project, Work, sentences, tables};
+use nextline::internal::report::{CitySummary, Project, Work, is_project, sentences, tables};
 use proptest::prelude::*;
 
 use crate::seeded;
@@ -71,7 +71,7 @@ proptest! {
         work.scenario = Scenario { planned: planned.to_vec(), built: vec![line] };
         work.choices.matches.insert(name.clone(), name);
         let file = Project::write(&city, &work);
-        prop_assert!(Project::is_one("renamed.json", file.as_bytes()));
+        prop_assert!(is_project("renamed.json", file.as_bytes()));
         prop_assert_eq!(Project::read("p", file.as_bytes()), Ok(Project { city, work }));
     }
 }

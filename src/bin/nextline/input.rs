@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nextline::internal::import::{Choices, MAX_FILE_BYTES, Problem, Problems, Review, SourceFile, Sources, clean};
 use nextline::internal::params::{Link, Preset};
-use nextline::internal::report::{Project, Work};
+use nextline::internal::report::{Project, Work, is_project};
 use nextline::internal::{BERLIN, city::City};
 
 use crate::Refusal;
@@ -37,7 +37,7 @@ pub fn load(input: &Input) -> Result<Loaded, Refusal> {
         None => {}
     }
     let choices = choices(&input.reading);
-    let (Project { city, work }, review) = match files.iter().find(|file| Project::is_one(&file.name, &file.bytes)) {
+    let (Project { city, work }, review) = match files.iter().find(|file| is_project(&file.name, &file.bytes)) {
         Some(file) if files.len() > 1 || choices != Choices::default() => {
             return Err(Problems::from(Problem::new(
                 &file.name,

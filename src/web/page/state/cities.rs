@@ -7,13 +7,13 @@ use nextline::internal::import::{Choices, Problems, clean};
 use nextline::internal::params::StationIds;
 use nextline::internal::plan::{CrewLost, find_stations};
 use nextline::internal::report::{CitySummary, Work};
-use nextline::internal::web::{Opened, ToPlanner};
+use nextline::internal::web::{Opened, ToPlanner, ToReader};
 use serde::Deserialize;
 use wasm_bindgen::JsValue;
 
 use super::{App, Latest, Notice, Shared, State, Step, address};
 use crate::browser::files::{self, File};
-use crate::browser::workers::{self, Hands};
+use crate::browser::workers::{self, Hands, Reply};
 
 /// The key of the user's own city. No example has it, since theirs are the names of folders.
 pub const OWN: &str = "/own";
@@ -161,7 +161,7 @@ impl State {
             .await
             .map_err(|fault| vec![fault])?;
         let (names, attachments) = files::attach(&fetched);
-        let (mut base, _) = open(&ToPlanner::OpenClean { names }, attachments).await?;
+        let (mut base, _) = own_city(workers::ask_planner(&ToPlanner::OpenClean { names }, attachments).await)?;
         (base.key, base.summary.origin.name) = (id, Some(name));
         Ok(Shared::new(base))
     }
@@ -259,13 +259,15 @@ impl State {
 }
 
 pub(super) async fn open_project(file: &File) -> Result<(Base, Work), Vec<String>> {
-    open(&ToPlanner::OpenProject { name: file.name.clone() }, vec![(&file.blob).into()]).await
+    own_city(
+        workers::ask_reader(&ToReader::OpenProject { name: file.name.clone() }, vec![(&file.blob).into()], None).await,
+    )
 }
 
-async fn open(request: &ToPlanner, attachments: Vec<JsValue>) -> Result<(Base, Work), Vec<String>> {
+fn own_city(reply: Reply<Opened>) -> Result<(Base, Work), Vec<String>> {
     let lost =
         |CrewLost| vec!["Reading broke off, perhaps for want of memory. Close other tabs, and try again.".to_owned()];
-    let (opened, mut attachments) = workers::ask_planner::<Opened>(request, attachments).await.map_err(lost)?;
+    let (opened, mut attachments) = reply.map_err(lost)?;
     let (summary, work) =
         opened.map_err(|Problems(problems)| problems.iter().map(ToString::to_string).collect::<Vec<_>>())?;
     let (packed, choices) = (attachments.swap_remove(0), work.choices.clone());

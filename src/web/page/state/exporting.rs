@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use nextline::internal::drawing::Picture;
 use nextline::internal::import::clean;
 use nextline::internal::plan::Plan;
-use nextline::internal::report::{self, MAP_SIZE, Project, Work};
+use nextline::internal::report::{self, MAP_SIZE, PROJECT_FILE, Work};
 use nextline::internal::web::ToReader;
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -37,7 +37,7 @@ impl State {
             .zip(self.question.get())
             .map(|(plan, asked)| Work::lines_of(&asked.city.summary.network, &plan));
         let work = Work { proposed: proposed.unwrap_or_default(), ..self.work() };
-        self.download_written(ToReader::WriteProject(work), vec![base.packed.clone()], &[Project::FILE_NAME]);
+        self.download_written(ToReader::WriteProject(work), vec![base.packed.clone()], &[PROJECT_FILE]);
     }
 
     pub fn download_clean(self: App, packed: JsValue) {

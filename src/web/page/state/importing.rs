@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use nextline::internal::drawing::Layout;
 use nextline::internal::import::{Choices, Problems, Review, clean};
 use nextline::internal::plan::CrewLost;
-use nextline::internal::report::{Project, Work};
+use nextline::internal::report::{Work, is_project};
 use nextline::internal::web::{Drafted, ToReader};
 use wasm_bindgen::JsCast;
 
@@ -146,7 +146,7 @@ impl State {
 
     async fn read_new(self: App, mut files: Vec<File>, addresses: Vec<String>) -> Result<(), Notice> {
         for file in &files {
-            if Project::is_one(&file.name, &file.start().await) {
+            if is_project(&file.name, &file.start().await) {
                 return self.read_project(file, files.len()).await;
             }
         }

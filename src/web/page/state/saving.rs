@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use nextline::internal::params::Link;
-use nextline::internal::report::{Project, Work};
+use nextline::internal::report::{PROJECT_FILE, Work};
 use nextline::internal::web::ToReader;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
@@ -109,9 +109,7 @@ impl State {
             );
             return String::new();
         };
-        self.saving
-            .own_project
-            .set(city.dyn_into().ok().map(|blob| File { name: Project::FILE_NAME.to_owned(), blob }));
+        self.saving.own_project.set(city.dyn_into().ok().map(|blob| File { name: PROJECT_FILE.to_owned(), blob }));
         self.saving.presets.set(saved.presets.clone());
         self.saving.works.set_value(saved.works.clone());
         let link = self.saved_work(&saved.last).link;
@@ -178,9 +176,9 @@ impl State {
             let request = ToReader::WriteProject(Work::default());
             let ((), mut written) =
                 workers::ask_reader(&request, vec![own.packed.clone()], None).await.map_err(|_| Unavailable)?;
-            self.saving.own_project.set(
-                written.pop().map(|blob| File { name: Project::FILE_NAME.to_owned(), blob: blob.unchecked_into() }),
-            );
+            self.saving
+                .own_project
+                .set(written.pop().map(|blob| File { name: PROJECT_FILE.to_owned(), blob: blob.unchecked_into() }));
             if own.summary.network.len() > LARGE_CITY && !self.importing.is_under_way_untracked() {
                 workers::restart_reader();
             }

@@ -1,0 +1,194 @@
+// The benchmarks in Chromium. `node benches/browser.js [NAME...]` runs those named, or all; scripts/bench sets it up.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+import { report, SITE as site } from "../tests/browser/site.js";
+import { generatedNetwork, writeDemand } from "./cities.js";
+import { onPage, quantile, timeFiles, timeResult } from "./stopwatch.js";
+
+const DATA = process.env.NEXTLINE_DATA ?? "../shared/data";
+const SEEDS = Number(process.env.SEEDS ?? 10);
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "nextline-bench-"));
+
+/** @param {string} folder */
+const filesIn = (folder, names = /./) =>
+  fs
+    .readdirSync(`${DATA}/${folder}`)
+    .filter((name) => names.test(name))
+    .map((name) => `${DATA}/${folder}/${name}`);
+/** @param {number} value */
+const ms = (value) => (value < 1000 ? `${value.toFixed(0)} ms` : `${(value / 1000).toFixed(2)} s`);
+/** @param {...(string | number)} cells */
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+/**
+ * The median of some runs. Each has a seed of its own, so that nothing is kept from the one before.
+ * @param {import("./stopwatch.js").Page} page @param {string} link @param {number} runs
+ */
+async function medianTime(page, link, runs) {
+  const times = [];
+  for (let run = 0; run < runs; run++) times.push(await timeResult(page, { link: `${link}&seed=${run + 2}` }));
+  return quantile(times, 0.5);
+}
+
+/** @type {Record<string, () => Promise<unknown>>} */
+const BENCHMARKS = {
+  async greedy() {
+    const presets = [1, 2, 3, 4, 5].map((number) => `paper-${number}`);
+    for (const [city, links] of Object.entries({
+      washington: [...presets, "paper-1&target=none"],
+      london: ["paper-1"],
+    })) {
+      await onPage({ site, files: filesIn(`clean/${city}`) }, async (page) => {
+        for (const link of links) row(city, link, ms(await medianTime(page, `preset=${link}`, 5)));
+      });
+    }
+  },
+
+  async search() {
+    row(
+      "city",
+      "objective",
+      "circuity",
+      "greedy",
+      "search, best",
+      "of best known: 9 seeds in 10",
+      "best",
+      "time: 9 in 10",
+    );
+    for (const { city, parameters, gain } of JSON.parse(fs.readFileSync(`${DATA}/expected.json`, "utf8")).best_known) {
+      await onPage({ site, files: filesIn(`clean/${city}`) }, async (page) => {
+        const [times, gains] = /** @type {number[][]} */ ([[], []]);
+        let greedy = NaN;
+        for (let seed = 1; seed <= SEEDS; seed++) {
+          times.push(await timeResult(page, { link: String(new URLSearchParams({ ...parameters, seed })) }));
+          const proposals = /** @type {{method: string, gain: number}[]} */ ((await report(page)).proposals);
+          gains.push(proposals[0].gain);
+          greedy = proposals.find((line) => line.method === "greedy")?.gain ?? NaN;
+        }
+        const shares = [0.11, 1].map((share) => `${((100 * quantile(gains, share)) / gain).toFixed(2)} %`);
+        row(
+          city,
+          parameters.objective,
+          parameters["max-circuity"],
+          greedy.toPrecision(5),
+          quantile(gains, 1).toPrecision(5),
+          ...shares,
+          ms(quantile(times, 0.9)),
+        );
+      });
+    }
+  },
+
+  async speedups() {
+    const files = filesIn("clean/london");
+    for (const link of ["objective=time-saved", "objective=efficiency&effort=quick"]) {
+      /** @param {string} site @param {number} workers */
+      const time = (site, workers) => onPage({ site, files, workers }, (page) => medianTime(page, link, 3));
+      const [one, two] = [await time(site, 1), await time(site, 2)];
+      row(`two workers against one, ${link}`, ms(two), ms(one), `${(one / two).toFixed(2)} times`);
+      if (!process.env.NEXTLINE_SCALAR_SITE) continue;
+      const scalar = await time(process.env.NEXTLINE_SCALAR_SITE, 2);
+      row(`SIMD against scalar, ${link}`, ms(two), ms(scalar), `${(scalar / two).toFixed(2)} times`);
+    }
+  },
+
+  async reading() {
+    const cities = {
+      "Washington, workbook": filesIn("raw/washington", /geojson|xlsx/),
+      "Washington, CSV": filesIn("raw/washington", /geojson|csv/),
+      ...Object.fromEntries(["bengaluru", "london", "bart"].map((city) => [city, filesIn(`raw/${city}`)])),
+      berlin: filesIn("raw/networks-only", /berlin/),
+      kyiv: filesIn("raw/networks-only", /kyiv/),
+    };
+    for (const [city, files] of Object.entries(cities))
+      row(city, ms(await onPage({ site }, (page) => timeFiles(page, files))));
+    const files = [`${scratch}/network.geojson`, `${scratch}/demand.csv`];
+    fs.writeFileSync(files[0], generatedNetwork(300));
+    for (const rows of [1e6, 1e7]) {
+      writeDemand(files[1], rows);
+      row(`${rows} rows of demand`, ms(await onPage({ site }, (page) => timeFiles(page, files))));
+    }
+  },
+
+  map: () =>
+    onPage({ site, files: filesIn("clean/london") }, async (page) => {
+      await timeResult(page, { link: "effort=quick" });
+      await page.getByRole("button", { name: "Fit" }).click();
+      const frames = await page.evaluateHandle(() => {
+        const times = /** @type {number[]} */ ([]);
+        requestAnimationFrame(function tick(time) {
+          times.push(time);
+          requestAnimationFrame(tick);
+        });
+        return times;
+      });
+      for (const way of [-1, -1, -1, 1, 1, 1]) {
+        await page.mouse.move(930, 450);
+        for (let step = 0; step < 12; step++) await page.mouse.wheel(0, way * 30);
+        await page.mouse.down();
+        await page.mouse.move(930 + way * 250, 550, { steps: 40 });
+        await page.mouse.up();
+        await page.waitForTimeout(150);
+      }
+      const gaps = await frames.evaluate((times) => times.slice(1).map((time, at) => time - times[at]));
+      row(
+        "London, panning and zooming",
+        `${((100 * gaps.filter((gap) => gap < 33).length) / gaps.length).toFixed(1)} % of ${gaps.length} frames under 33 ms`,
+      );
+      await page.getByRole("button", { name: "Edit", exact: true }).click();
+      await page.waitForTimeout(500);
+      const times = [];
+      for (let stop = 1; stop <= 9; stop++) times.push(await timeResult(page, { stop }));
+      row("London, from an edit to its scores", ms(quantile(times, 0.5)));
+    }),
+
+  large: () =>
+    onPage({ site }, async (page) => {
+      fs.writeFileSync(`${scratch}/large.geojson`, generatedNetwork(2700));
+      const browser = await page.context().browser()?.newBrowserCDPSession();
+      const pids = (await browser?.send("SystemInfo.getProcessInfo"))?.processInfo.map(({ id }) => id).join();
+      const resident = () =>
+        execFileSync("ps", ["-o", "rss=", "-p", String(pids)], { encoding: "utf8" })
+          .trim()
+          .split(/\s+/)
+          .reduce((kb, own) => kb + Number(own), 0);
+      await timeResult(page, { link: "seed=2" });
+      const samples = [resident()];
+      const sampling = setInterval(() => samples.push(resident()), 250);
+      const stalls = await page.evaluateHandle(() => {
+        const durations = [0];
+        new PerformanceObserver((tasks) => durations.push(...tasks.getEntries().map((task) => task.duration))).observe({
+          type: "longtask",
+        });
+        return durations;
+      });
+      const start = performance.now();
+      await timeFiles(page, [`${scratch}/large.geojson`]);
+      await page.locator("[data-proposal^=s]").waitFor();
+      row("2,700 stations: from the file to a first line", ms(performance.now() - start));
+      await page.locator(".lead").waitFor();
+      clearInterval(sampling);
+      row("to the final result", ms(performance.now() - start));
+      row(
+        "peak memory of the whole browser",
+        `${(Math.max(...samples) / 1e6).toFixed(2)} GB`,
+        `${(samples[0] / 1e6).toFixed(2)} GB before`,
+      );
+      row("the page's longest stall", ms(await stalls.evaluate((durations) => Math.max(...durations))));
+    }),
+};
+
+console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores`);
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS)) {
+    if (!(name in BENCHMARKS))
+      throw new Error(`There is no benchmark ${name}. Give any of: ${Object.keys(BENCHMARKS).join(" ")}`);
+    console.log(`\n## ${name}`);
+    await BENCHMARKS[name]();
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true });
+}
