@@ -79,3 +79,12 @@ fn a_few_bytes_cannot_ask_for_too_many_cells() {
     let workbook = zipped("t.ods", &ods_parts(&repeated(r#"office:value-type="float" office:value="1""#)));
     assert_refused([town(), workbook], &answers(&[]), &["t.ods", "30 million cells"]);
 }
+
+#[test]
+fn a_shared_string_that_runs_past_its_record_is_refused() {
+    let mut workbook = fixture("trips.xls");
+    let last = workbook.bytes.windows(10).position(|bytes| bytes == b"\x07\0\0from/to").unwrap();
+    // Shortens the last string, and leaves the header of another that promises formatting and has no room for it.
+    workbook.bytes[last..][..10].copy_from_slice(b"\x04\0\0from\0\0\x0c");
+    assert_refused([town(), workbook], &answers(&[]), &["trips.xls", "damaged"]);
+}

@@ -1,6 +1,7 @@
 //! Bytes to tables, features and feeds. A file's form is told by its content, whatever its name.
 
 pub mod archive;
+mod biff;
 pub mod delimited;
 mod feature;
 pub mod geotable;

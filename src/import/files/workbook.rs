@@ -5,8 +5,8 @@ use std::io::Cursor;
 
 use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 
-use super::Table;
 use super::archive::{Archive, damaged};
+use super::{Table, biff};
 use crate::import::ranking::ranked;
 
 /// From the first column to the last filled cell of each row, over all sheets.
@@ -37,6 +37,9 @@ pub fn read_xlsx(bytes: &[u8], progress: &mut dyn FnMut(f64)) -> Result<Vec<Tabl
 }
 
 pub fn read_xls(bytes: &[u8]) -> Result<Vec<Table>, String> {
+    if !biff::is_sound(bytes) {
+        return Err(damaged("a record is malformed"));
+    }
     let mut options = XlsOptions::default();
     options.max_cells = MAX_CELLS;
     read_ranges(Xls::new_with_options(Cursor::new(bytes), options).map_err(damaged)?)
