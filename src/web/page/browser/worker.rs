@@ -14,12 +14,14 @@ use nextline::internal::web::Envelope;
 /// Takes a file's name, and the share of it that is read.
 pub type OnProgress = Rc<dyn Fn(String, f64)>;
 
+type Waiting = (oneshot::Sender<Envelope>, Option<OnProgress>);
+
 pub struct Worker {
     /// None once it has died.
     thread: RefCell<Option<(web_sys::Worker, [EventListener; 2])>>,
     /// Requests that wait for it to start. None once it has.
     queued: RefCell<Option<Vec<Envelope>>>,
-    waiting: RefCell<HashMap<u32, (oneshot::Sender<Envelope>, Option<OnProgress>)>>,
+    waiting: RefCell<HashMap<u32, Waiting>>,
     last_id: Cell<u32>,
 }
 

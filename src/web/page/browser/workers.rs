@@ -110,7 +110,7 @@ impl Crew for Hands {
     }
 
     async fn run(&self, hand: usize, parameters: &Parameters, task: Task) -> Result<Result<Outcome, NoLine>, CrewLost> {
-        let request = ToPlanner::Run { edition: self.edition, parameters: parameters.clone(), task };
+        let request = ToPlanner::Run { edition: self.edition, parameters: parameters.clone().into(), task };
         opened::<Option<_>>(planner(hand).ask(Envelope::new(&request, []), None)).await?.0.ok_or(CrewLost)
     }
 }

@@ -11,8 +11,11 @@ use crate::widgets::{Fold, StationPicker, station_choices};
 /// Each has a list of all stations, so only the busiest are shown. Others come up as these are mended.
 const MOST_UNMATCHED: usize = 12;
 
-/// The draft's stations to pick from, and the id of each by its index.
-fn stations(app: App) -> (Memo<Vec<(usize, String)>>, Memo<Vec<(String, String)>>) {
+/// Each station's name, after its index or its id.
+type Named<Key> = Memo<Vec<(Key, String)>>;
+
+/// The draft's stations to pick from, and the same in the order of their indices.
+fn stations(app: App) -> (Named<usize>, Named<String>) {
     let network = part(app, |draft| draft.city.as_ref().ok().map(|(base, _)| base.summary.network.clone()));
     let ids = move |_: Option<&_>| {
         network

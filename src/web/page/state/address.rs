@@ -45,7 +45,7 @@ impl State {
             return;
         }
         self.address.link.set(link);
-        let last_step = std::mem::replace(&mut *self.address.last_step.write_value(), Some(step));
+        let last_step = self.address.last_step.write_value().replace(step);
         self.write_address(step == Step::New || step != Step::Same && last_step != Some(step));
     }
 
