@@ -1,6 +1,7 @@
 //! Bytes, to tables and features, to a draft that the user can correct, to a city.
 //!
 //! Without the feature `readers` only the clean form is read, which keeps the page and its planners small.
+#![cfg_attr(not(feature = "readers"), allow(dead_code, unused_imports, reason = "the other readers share these parts"))]
 
 mod choices;
 pub mod clean;

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::words;
-use nextline::internal::import::{FileRole, Filter, Question};
+use nextline::internal::import::{Choices, FileRole, Filter, Question};
 use nextline::internal::report::sentences;
 
 use super::review_stations::{Joins, Pieces, Unmatched};
@@ -60,6 +60,7 @@ pub fn Review(app: App) -> impl IntoView {
             <p role="status"><strong>{facts}</strong></p>
             <div class="notice error" role="alert" hidden=move || problems.read().is_empty()>
                 {move || problems.get().into_iter().map(|problem| view! { <p>{problem.to_string()}</p> }).collect_view()}
+                <button on:click=move |_| app.change_choices(|choices| *choices = Choices::default())>"Go back to the first guesses"</button>
             </div>
             {move || asked(true)}
             <div hidden=move || summed.read().is_empty()>
@@ -84,15 +85,7 @@ pub fn Review(app: App) -> impl IntoView {
 }
 
 fn ask(app: App, Question { key, label, options, chosen, several, doubtful }: Question) -> impl IntoView {
-    let answer = Callback::new(move |values: Vec<String>| {
-        app.change_choices(|choices| {
-            if values.is_empty() {
-                _ = choices.answers.remove(&key)
-            } else {
-                _ = choices.answers.insert(key.clone(), values)
-            }
-        });
-    });
+    let answer = Callback::new(move |values| app.change_choices(|choices| choices.answer(&key, values)));
     if several {
         let ticks =
             options.into_iter().map(|(value, label)| (chosen.contains(&value), value, label, String::new())).collect();
