@@ -19,7 +19,12 @@ fn scorers(criterion: &mut Criterion) {
         let settings = format!("objective={objective}&effort=quick");
         let plan = towns::plan(&city, &settings).expect("London has a line");
         // Good lines change the most routes, so they are the fast scorer's hardest.
-        let lines: Vec<Vec<usize>> = plan.proposals.into_iter().map(|line| line.stations).chain(plan.frontier.into_iter().map(|point| point.stations)).collect();
+        let lines: Vec<Vec<usize>> = plan
+            .proposals
+            .into_iter()
+            .map(|line| line.stations)
+            .chain(plan.frontier.into_iter().map(|point| point.stations))
+            .collect();
         let study = Arc::new(towns::study(&city, &settings));
         let (mut scorer, mut turns) = (FastScorer::new(study.clone()), lines.iter().cycle());
         let mut group = criterion.benchmark_group(objective);

@@ -1,4 +1,4 @@
-// The service worker: holds one whole release, so that the page works offline and never mixes two.
+// The service worker: holds one whole release, so that the page works offline and starts from files that match.
 
 // The build fills these in. A changed release makes this file differ, which is how a browser learns of it.
 const RELEASE = "unbuilt";

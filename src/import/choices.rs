@@ -49,7 +49,8 @@ mod tests {
 
     #[test]
     fn another_sheet_drops_the_columns_and_filters_of_the_last() {
-        let mut choices = Choices { filters: [("Day".to_owned(), vec!["Sunday".to_owned()])].into(), ..Choices::default() };
+        let mut choices =
+            Choices { filters: [("Day".to_owned(), vec!["Sunday".to_owned()])].into(), ..Choices::default() };
         ["count", "name", "sheet"].into_iter().for_each(|key| choices.answer(key, vec!["any".to_owned()]));
         assert!(choices.filters.is_empty() && choices.answers.keys().eq(["name", "sheet"]));
     }

@@ -67,8 +67,11 @@ struct Desk {
     annealer: Option<Annealer>,
 }
 
+/// The line on screen, and one batch such as a sweep. A third plan at once would undo the others' greedy at every turn.
+const DESKS: usize = 2;
+
 pub struct Engine {
-    /// The latest first. Two, so that a sweep and the line on screen do not undo each other's tables.
+    /// The latest first.
     desks: Vec<Desk>,
 }
 
@@ -131,7 +134,7 @@ impl Engine {
             greedy: None,
             annealer: None,
         });
-        self.desks.truncate(1);
+        self.desks.truncate(DESKS - 1);
         self.desks.insert(0, desk);
         &mut self.desks[0]
     }

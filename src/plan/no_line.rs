@@ -25,6 +25,11 @@ impl NoLine {
         Self { message: format!("{cause} Set {settings}."), remedy }
     }
 
+    /// The message without its remedy.
+    pub(super) fn cause(&self) -> &str {
+        self.message.rsplit_once(" Set ").filter(|_| !self.remedy.is_empty()).map_or(&self.message, |parts| parts.0)
+    }
+
     pub(super) fn unknown_stations(key: &str, unknown: &str) -> Self {
         Self::because(format!("{key} cannot be met. {unknown} Mend it, or take it out of {key}."))
     }
@@ -39,10 +44,7 @@ impl NoLine {
         let remedy = broken.iter().map(|limit| Some((limit.key.clone(), limit.value_that_would_do.clone()?)));
         match remedy.collect() {
             Some(remedy) => Self::remedied(&cause, remedy),
-            None => Self::remedied(
-                &format!("{cause} The search starts from the required stations."),
-                vec![("method".into(), "search".into())],
-            ),
+            None => Self::remedied(&cause, vec![("method".into(), "search".into())]),
         }
     }
 

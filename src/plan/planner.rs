@@ -65,7 +65,10 @@ impl<C: Crew> Planner<'_, C> {
         let described = self.ask_all(lines.chain(greedy_line.map(|line| Describe(Author::Greedy, line)))).await?;
         let mut proposals: Vec<Proposal> = described.into_iter().map(|proposal| *proposal).collect();
         proposals.sort_by(|a, b| b.gain.total_cmp(&a.gain));
-        let greedy_failure = greedy.err().map(|failure| failure.to_string());
+        let greedy_failure = greedy.err().map(|failure| match failure {
+            Failure::NoLine(no_line) => no_line.cause().to_owned(),
+            other => other.to_string(),
+        });
         Ok(Plan { proposals, frontier: search.frontier(&weighed), stopped_early, greedy_failure })
     }
 

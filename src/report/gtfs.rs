@@ -89,7 +89,10 @@ pub fn write_gtfs(city: &City) -> Vec<u8> {
         "feed_publisher_name,feed_publisher_url,feed_lang,feed_start_date,feed_end_date,feed_version",
     )
     .with(&[GTFS_PUBLISHER, URL, "mul", DATES[0], DATES[1], "1"]);
-    zipped([agency, about, calendar, stops, routes, trips, frequencies, calls, shapes].map(|File { name, text }| (name, text)))
+    zipped(
+        [agency, about, calendar, stops, routes, trips, frequencies, calls, shapes]
+            .map(|File { name, text }| (name, text)),
+    )
 }
 
 fn reversed(service: &Service) -> Service {

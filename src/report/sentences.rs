@@ -65,7 +65,7 @@ pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> Str
 /// The paper's verdict, where that is the objective.
 pub fn verdict(parameters: &Parameters, line: &Proposal) -> Option<String> {
     let better = if line.gain >= 0.0 { "better" } else { "worse" };
-    let share = words::fixed(100.0 * (line.gain / line.before.network_efficiency).abs(), 2);
+    let share = words::fixed(100.0 * line.gain.abs() / line.before.network_efficiency.abs().max(f64::MIN_POSITIVE), 2);
     (parameters.objective == Objective::Efficiency)
         .then(|| format!("By the paper's measure it makes the network {share} % {better}."))
 }

@@ -53,6 +53,13 @@ pub fn lines<'a>(network: &Network, lines: impl IntoIterator<Item = &'a Proposal
     write(&LINE_HEADER, lines.into_iter().map(|line| line_cells(network, line)))
 }
 
+/// A row per line, with its name first.
+pub fn comparison(network: &Network, lines: &[(String, Proposal)]) -> String {
+    let rows =
+        lines.iter().map(|(name, line)| [Text(name.clone())].into_iter().chain(line_cells(network, line)).collect());
+    write(&[&["name"], &LINE_HEADER[..]].concat(), rows)
+}
+
 /// A row per station: the minutes that the line saves there, and its boardings.
 pub fn stations(network: &Network, line: &Proposal) -> String {
     let rows = network.stations().iter().enumerate().map(|(index, station)| {

@@ -31,6 +31,20 @@ pub struct Work {
 }
 
 impl Work {
+    /// Drops the lines that stop where `network` has no station, and the planned stations that it now has. Names each.
+    pub fn fit_to(&mut self, network: &Network) -> Vec<String> {
+        let Scenario { planned, built } = &mut self.scenario;
+        let existing = planned.extract_if(.., |station| network.index_of(&station.id).is_some());
+        let mut dropped: Vec<String> =
+            existing.map(|station| format!("the planned station {}", station.name)).collect();
+        let is_known = |id: &String| network.index_of(id).is_some() || planned.iter().any(|station| station.id == *id);
+        for lines in [built, &mut self.pinned] {
+            let unfit = lines.extract_if(.., |line| !line.stations.iter().all(is_known));
+            dropped.extend(unfit.map(|line| format!("the line {}", line.name)));
+        }
+        dropped
+    }
+
     pub fn lines_of(network: &Network, plan: &Plan) -> Vec<NamedLine> {
         let named =
             |stops: &[usize]| NamedLine { name: sentences::title(network, stops), stations: network.ids(stops) };

@@ -64,7 +64,8 @@ fn with_no_line_the_limit_is_named_and_the_value_given_does() {
         ("min-length=90&max-length=99", "min-length"),
         ("min-length=0&max-length=1", "max-length"),
         ("max-circuity=1", "max-circuity"),
-        ("min-length=30", "min-length"),];
+        ("min-length=30", "min-length"),
+    ];
     for (method, (settings, key)) in
         ["greedy", "search"].into_iter().flat_map(|method| cases.map(|case| (method, case)))
     {

@@ -18,8 +18,8 @@ struct Projection {
 }
 
 fn definition(epsg: u32) -> Option<&'static str> {
-    let start = format!("{epsg} ");
-    include_str!(concat!(env!("OUT_DIR"), "/epsg.txt")).lines().find_map(|line| line.strip_prefix(&start))
+    let code = format!(";{epsg};");
+    include_str!(concat!(env!("OUT_DIR"), "/epsg.txt")).lines().find(|line| line.contains(&code))?.split(';').next()
 }
 
 impl Projection {

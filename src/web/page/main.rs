@@ -19,13 +19,11 @@ fn Page(app: App) -> impl IntoView {
     let why = Explaining::new(app);
     let is_dragging = RwSignal::new(false);
     let on_drag_over = move |event: web_sys::DragEvent| {
-        event.prevent_default();
-        is_dragging.set(event.data_transfer().is_some_and(|held| held.types().includes(&"Files".into(), 0)));
+        is_dragging.set(files_in(&event).is_some());
     };
     let on_drop = move |event: web_sys::DragEvent| {
-        event.prevent_default();
         is_dragging.set(false);
-        if let Some(dropped) = event.data_transfer() {
+        if let Some(dropped) = files_in(&event) {
             app.add_dropped(browser::files::dropped(&dropped));
         }
     };
@@ -37,4 +35,9 @@ fn Page(app: App) -> impl IntoView {
         </main>
         <panel::Brief app why />
     }
+}
+
+/// Takes over a drag that holds files, and leaves any other, such as of text, to the browser.
+fn files_in(event: &web_sys::DragEvent) -> Option<web_sys::DataTransfer> {
+    event.data_transfer().filter(|held| held.types().includes(&"Files".into(), 0)).inspect(|_| event.prevent_default())
 }

@@ -63,6 +63,10 @@ pub fn start_reader() {
     reader();
 }
 
+pub fn is_reader_alive() -> bool {
+    READER.with_borrow(|reader| reader.as_ref().is_some_and(|reader| reader.is_alive()))
+}
+
 /// Breaks off whatever the reader is doing, and gives its memory back.
 pub fn restart_reader() {
     reader().end();

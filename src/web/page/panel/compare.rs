@@ -21,13 +21,15 @@ pub fn Compare(app: App) -> impl IntoView {
     };
     let is_running = Memo::new(move |_| app.comparing.cases_done.read().is_some());
     let share = Signal::derive(move || app.comparing.cases_done.get().unwrap_or(0) as f64 / PRESETS.len() as f64);
-    let download =
-        move |_| {
-            let lines: Vec<_> = pinned.read().iter().filter_map(|line| app.scores_of(line)).collect();
-            app.cities.shown.get().into_iter().for_each(|city| {
-                File::text("comparison.csv", &tables::lines(&city.summary.network, &lines)).download()
-            });
-        };
+    let scored = move || {
+        pinned.read().iter().map(|line| Some((line.name.clone(), app.scores_of(line)?))).collect::<Option<Vec<_>>>()
+    };
+    let download = move |_| {
+        let lines = scored().unwrap_or_default();
+        app.cities.shown.get().into_iter().for_each(|city| {
+            File::text("comparison.csv", &tables::comparison(&city.summary.network, &lines)).download()
+        });
+    };
     view! {
         <Fold title open=is_open>
             <p class="muted">"Pinned lines stay on the map, and are all scored under the parameters on screen."</p>
@@ -48,7 +50,7 @@ pub fn Compare(app: App) -> impl IntoView {
             </Show>
             <div class="row run">
                 <button disabled=move || is_running.get() || app.question.read().is_none() on:click=move |_| app.compare_paper_cases()>"Compare the paper's five cases"</button>
-                <button hidden=move || count.get() == 0 on:click=download>"Table as CSV"</button>
+                <button hidden=move || count.get() == 0 disabled=move || scored().is_none() on:click=download>"Table as CSV"</button>
                 <Show when=move || is_running.get()>
                     <ProgressBar label="Running the paper's cases" share />
                     <button on:click=move |_| app.stop_paper_cases()>"Stop comparing"</button>

@@ -2,7 +2,7 @@
 
 use gloo::timers::future::TimeoutFuture;
 use leptos::prelude::*;
-use nextline::internal::city::Network;
+use nextline::internal::city::{Network, Scenario};
 use nextline::internal::plan::Proposal;
 use nextline::internal::report::tables;
 
@@ -28,8 +28,12 @@ pub fn CopyLink(app: App) -> impl IntoView {
                         .details([address]),
                 );
             }
-            said.set(if lacks_data { "Copied, without your files" } else { "Copied" });
-            TimeoutFuture::new(4000).await;
+            said.set(match (lacks_data, *app.cities.scenario.read_untracked() != Scenario::default()) {
+                (_, true) => "Copied, without built lines and planned stations: Save project has those",
+                (true, _) => "Copied, without your files",
+                _ => "Copied",
+            });
+            TimeoutFuture::new(6000).await;
             said.set("");
         });
     };

@@ -53,7 +53,7 @@ impl State {
     pub fn link_to_share(&self) -> Link {
         let mut link = self.address.link.get_untracked();
         let key = self.cities.base.read_untracked().as_ref().map(|base| base.key.clone());
-        link.example = link.example.or(key.filter(|key| key != OWN && !self.has_own_city()));
+        link.example = link.example.or(key.filter(|key| key != OWN && !self.has_own_city() && link.data.is_empty()));
         link
     }
 

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use nextline::internal::city::{Scenario, words};
 use nextline::internal::drawing::Layout;
 use nextline::internal::import::{Choices, Problems, clean};
-use nextline::internal::params::StationIds;
+use nextline::internal::params::{Link, StationIds};
 use nextline::internal::plan::{CrewLost, find_stations};
 use nextline::internal::report::{CitySummary, Work};
 use nextline::internal::web::{Opened, ToPlanner, ToReader};
@@ -56,10 +56,15 @@ pub struct Cities {
     pub base: RwSignal<Option<Shared<Base>>>,
     pub scenario: RwSignal<Scenario>,
     pub shown: RwSignal<Option<Shared<Shown>>>,
-    is_opening: RwSignal<bool>,
+    pub(super) is_opening: RwSignal<bool>,
+    /// Whether the planners hold another edition than the one shown.
+    is_loading: RwSignal<bool>,
     /// How often the planners have died on this city.
     deaths: RwSignal<u32>,
+    pub(super) has_lost_planners: StoredValue<bool>,
     editions: StoredValue<u32>,
+    /// Whether the examples and the saved work are known yet.
+    is_listed: StoredValue<bool>,
     opening: Latest,
 }
 
@@ -69,26 +74,28 @@ impl Cities {
         let is_current = |shown: &Shared<Shown>| {
             self.base.read().as_ref() == Some(&shown.base) && *self.scenario.read() == shown.scenario
         };
-        self.shown.get().filter(|shown| is_current(shown) && !self.is_opening.get())
+        self.shown.get().filter(|shown| is_current(shown) && !self.is_opening.get() && !self.is_loading.get())
     }
 }
 
 impl State {
     pub(super) async fn open_first_city(self: App) {
         workers::start_planners();
+        self.take_link(&address::fragment());
+        self.follow_address();
         let index = async { gloo::net::http::Request::get("./examples/index.json").send().await?.text().await };
         let (index, saved_link) = futures::join!(index, self.restore());
         self.cities.examples.set(index.ok().and_then(|index| serde_json::from_str(&index).ok()).unwrap_or_default());
-        let fragment = address::fragment();
-        self.take_link(if fragment.is_empty() { &saved_link } else { &fragment });
-        if fragment.is_empty() {
+        self.cities.is_listed.set_value(true);
+        // Files may have been added while this waited.
+        if self.importing.is_under_way_untracked() || self.cities.base.read_untracked().is_some() {
+            return;
+        }
+        if address::fragment().is_empty() && *self.address.link.read_untracked() == Link::default() {
+            self.take_link(&saved_link);
             self.write_address(false);
         }
-        self.follow_address();
-        // Files may have been added while this waited.
-        if !self.importing.is_under_way_untracked() && self.cities.base.read_untracked().is_none() {
-            self.open_city_of_link();
-        }
+        self.open_city_of_link();
     }
 
     pub fn has_own_city(&self) -> bool {
@@ -96,17 +103,27 @@ impl State {
     }
 
     pub fn choose_city(self: App, key: &str) {
-        self.change_link(Step::New, |link| link.example = (key != OWN).then(|| key.to_owned()));
-        self.open_city(true);
+        // Each city keeps its own drawn line, and its own required and excluded stations.
+        let saved = Link::read(&self.saved_work(key).link).0;
+        self.remember_work();
+        self.change_link(Step::New, |link| {
+            link.example = (key != OWN).then(|| key.to_owned());
+            (link.line, link.data) = (saved.line, saved.data);
+            (link.parameters.require, link.parameters.exclude) = (saved.parameters.require, saved.parameters.exclude);
+        });
+        self.open_city();
     }
 
     pub(super) fn open_city_of_link(self: App) {
-        self.open_city(false);
+        self.open_city();
         self.offer_linked_data();
     }
 
     /// The link's example, else the user's own city, else the first example.
-    pub(super) fn open_city(self: App, is_chosen: bool) {
+    pub(super) fn open_city(self: App) {
+        if !self.cities.is_listed.get_value() {
+            return;
+        }
         let examples = self.cities.examples.get_untracked();
         let named = self.address.link.read_untracked().example.clone();
         let example = named.as_ref().and_then(|id| examples.iter().find(|example| example.id == *id));
@@ -127,8 +144,13 @@ impl State {
         }
         self.cities.opening.run(async move {
             match self.read_city(example).await {
-                Ok(base) => self.show_city(base.clone(), self.saved_work(&base.key), is_chosen),
+                Ok(base) => self.show_city(base.clone(), self.saved_work(&base.key), false),
                 Err(details) => {
+                    if let Some(base) = self.cities.base.get_untracked() {
+                        self.take_link(&self.saved_work(&base.key).link);
+                        self.write_address(false);
+                        self.cities.examples.notify();
+                    }
                     self.cities.is_opening.set(false);
                     let notice = Notice::error("files", "The city could not be opened.").details(details);
                     self.notices.post(notice.action("Show Berlin", move || self.choose_city(FIRST_EXAMPLE)));
@@ -167,11 +189,19 @@ impl State {
     }
 
     /// With `fit_link`, stations that the link names and this city lacks are taken out of it.
-    pub(super) fn show_city(&self, base: Shared<Base>, work: Work, fit_link: bool) {
+    pub(super) fn show_city(&self, base: Shared<Base>, mut work: Work, fit_link: bool) {
         self.cities.opening.abort();
         self.remember_work();
+        let mut dropped = work.fit_to(&base.summary.network);
         if fit_link {
-            self.drop_unknown_stations(&base, &work.scenario);
+            dropped.extend(self.drop_unknown_stations(&base, &work.scenario));
+        }
+        self.notices.clear("stations");
+        if !dropped.is_empty() {
+            self.notices.post(
+                Notice::warning("stations", "These do not fit this city's stations, and were taken out.")
+                    .details(dropped),
+            );
         }
         self.cities.scenario.set(work.scenario);
         self.comparing.pinned.set(work.pinned);
@@ -181,7 +211,7 @@ impl State {
         self.forget_edits();
     }
 
-    fn drop_unknown_stations(&self, base: &Base, scenario: &Scenario) {
+    fn drop_unknown_stations(&self, base: &Base, scenario: &Scenario) -> Vec<String> {
         let is_known = |id: &String| {
             scenario.planned.iter().any(|station| station.id == *id)
                 || find_stations(&base.summary.network, &StationIds(vec![id.clone()])).is_ok()
@@ -195,12 +225,7 @@ impl State {
                 dropped.push(format!("the drawn line: {}", std::mem::take(&mut link.line)));
             }
         });
-        self.notices.clear("stations");
-        if !dropped.is_empty() {
-            self.notices.post(
-                Notice::warning("stations", "This city lacks some stations, so these were taken out.").details(dropped),
-            );
-        }
+        dropped
     }
 
     /// Loads the city again, into one planner alone, after a planner has died.
@@ -213,6 +238,8 @@ impl State {
         Latest::follow(move || {
             let (base, scenario, alone) = (cities.base.get()?, cities.scenario.get(), cities.deaths.get() > 0);
             *cities.editions.write_value() += 1;
+            cities.is_loading.set(true);
+            cities.has_lost_planners.set_value(false);
             Some(async move {
                 let loaded = Hands::load(
                     cities.editions.get_value(),
@@ -231,6 +258,7 @@ impl State {
                             base,
                             scenario,
                         })));
+                        cities.is_loading.set(false);
                         workers::start_reader();
                     }
                     Ok(Err(fault)) => {
@@ -252,6 +280,7 @@ impl State {
     }
 
     pub(super) fn tell_of_death(self: App) {
+        self.cities.has_lost_planners.set_value(true);
         let notice = Notice::error("worker", "The calculation broke off, perhaps for want of memory.");
         let details = ["Your work is intact. Trying again uses one core, which needs less memory.".to_owned()];
         self.notices.post(notice.details(details).action("Try again", move || self.revive_planners()));

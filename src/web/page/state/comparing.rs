@@ -51,6 +51,7 @@ impl State {
     pub fn compare_paper_cases(self: App) {
         let Some(question) = self.question.get_untracked() else { return };
         self.notices.clear("cases");
+        self.stop_sweep();
         self.comparing.cases.run(async move {
             let (mut lines, mut failures) = (Vec::new(), Vec::new());
             for (done, preset) in PRESETS.iter().enumerate() {

@@ -8,7 +8,7 @@ use nextline::internal::plan::{Edit, Failure, History, Planner, Progress};
 use wasm_bindgen::JsCast;
 
 use super::importing::broke_off;
-use super::{App, Latest, Notice, Selection, State, Step};
+use super::{App, Latest, Notice, Selection, State, Step, latched};
 use crate::browser::files::File;
 use crate::browser::workers;
 use nextline::internal::city::PlannedDemand;
@@ -165,7 +165,7 @@ impl State {
         is_stopping.set(false);
         self.notices.clear("improve");
         search.run(async move {
-            let is_stale = || self.question.read_untracked().as_ref() != Some(&question);
+            let is_stale = latched(|| self.question.read_untracked().as_ref() != Some(&question));
             let (on_progress, is_stopped) = (
                 |progress: &Progress| improving.set(Some(progress.share)),
                 || is_stopping.get_untracked() || is_stale(),
@@ -195,7 +195,9 @@ impl State {
         self.editing.tool.set(None);
         self.edit(|edits| {
             edits.scenario.built.push(NamedLine { name, stations: network.ids(stops) });
-            edits.line = StationIds::default();
+            if edits.line.0 == network.ids(stops) {
+                edits.line = StationIds::default();
+            }
         });
     }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use futures::future::LocalBoxFuture;
 use leptos::prelude::*;
+use nextline::internal::city::Station;
 use nextline::internal::drawing::Layout;
 use nextline::internal::import::{Choices, Problems, Review, clean};
 use nextline::internal::plan::CrewLost;
@@ -36,6 +37,8 @@ pub struct Importing {
     pub draft: RwSignal<Option<Shared<Draft>>>,
     /// The choices that the newest draft will have.
     choices: StoredValue<Choices>,
+    /// The files that the reader holds.
+    held: StoredValue<Vec<File>>,
     task: Latest,
 }
 
@@ -62,8 +65,7 @@ impl State {
     pub(super) fn offer_linked_data(self: App) {
         let link = self.address.link.get_untracked();
         self.notices.clear("data");
-        let is_loaded = self.has_own_city()
-            && nextline::internal::params::Link::read(&self.saved_work(OWN).link).0.data == link.data;
+        let is_loaded = self.has_own_city() && *self.saving.own_addresses.read_value() == link.data;
         if link.data.is_empty() || link.example.is_some() || is_loaded {
             return;
         }
@@ -101,7 +103,7 @@ impl State {
 
     /// Opens the review screen for the files of the city on screen.
     pub fn review_again(self: App, files: Vec<File>, choices: Choices) {
-        let addresses = self.address.link.read_untracked().data.clone();
+        let addresses = self.saving.own_addresses.get_value();
         self.import(async move {
             self.read(&files).await?;
             self.importing.draft.set(Some(self.draft(files, choices, addresses).await?));
@@ -120,13 +122,13 @@ impl State {
         });
     }
 
-    pub fn cancel_import(&self) {
+    pub fn cancel_import(self: App) {
         self.importing.task.abort();
         if self.importing.reading.read_untracked().is_some() {
             workers::restart_reader();
         }
-        self.importing.reading.set(None);
         self.importing.draft.set(None);
+        self.end_reading();
     }
 
     fn import(self: App, work: impl Future<Output = Result<(), Notice>> + 'static) {
@@ -134,14 +136,18 @@ impl State {
         self.importing.reading.set(Some((String::new(), 0.0)));
         self.importing.task.run(async move {
             if let Err(notice) = work.await {
-                self.importing.draft.set(None);
                 self.notices.post(notice);
             }
-            self.importing.reading.set(None);
-            if self.cities.base.read_untracked().is_none() && !self.importing.is_under_way_untracked() {
-                self.open_city(false);
-            }
+            self.end_reading();
         });
+    }
+
+    fn end_reading(self: App) {
+        self.importing.reading.set(None);
+        // Start-up opens no city while files are being added.
+        if self.cities.base.read_untracked().is_none() && !self.importing.is_under_way_untracked() {
+            self.open_city();
+        }
     }
 
     async fn read_new(self: App, mut files: Vec<File>, addresses: Vec<String>) -> Result<(), Notice> {
@@ -222,16 +228,22 @@ impl State {
 
     /// Whether the files hold a network.
     async fn read(&self, files: &[File]) -> Result<bool, Notice> {
+        self.importing.held.set_value(Vec::new());
         let (names, attachments) = files::attach(files);
         let (read, _) =
             workers::ask_reader::<Result<bool, Problems>>(&ToReader::Read { names }, attachments, self.on_progress())
                 .await
                 .map_err(broke_off)?;
-        read.map_err(|problems| Notice::error("files", UNUSABLE).problems(&problems))
+        let has_network = read.map_err(|problems| Notice::error("files", UNUSABLE).problems(&problems))?;
+        self.importing.held.set_value(files.to_vec());
+        Ok(has_network)
     }
 
     async fn draft(&self, files: Vec<File>, choices: Choices, addresses: Vec<String>) -> Result<Shared<Draft>, Notice> {
         self.importing.choices.set_value(choices.clone());
+        if *self.importing.held.read_value() != files || !workers::is_reader_alive() {
+            self.read(&files).await?;
+        }
         let request = ToReader::Draft(choices.clone());
         let ((city, review), mut packed) =
             workers::ask_reader::<Drafted>(&request, Vec::new(), self.on_progress()).await.map_err(broke_off)?;
@@ -253,19 +265,32 @@ impl State {
         Ok(Shared::new(Draft { city, review, choices, files, addresses }))
     }
 
-    /// Makes a draft the city on screen. Pinned lines and the scenario stay if it has the same stations.
+    /// Makes a draft the city on screen. Pinned lines and the scenario stay if it is much the same city.
     pub fn accept(&self, draft: &Draft) {
         let Ok((base, _)) = &draft.city else { return };
-        let ids =
-            |base: &Base| base.summary.network.stations().iter().map(|station| station.id.clone()).collect::<Vec<_>>();
-        let is_same_city = self.cities.base.read_untracked().as_ref().is_some_and(|old| ids(old) == ids(base));
-        self.adopt(base.clone(), if is_same_city { self.work() } else { Work::default() }, draft.addresses.clone());
+
+        let is_same_city = |old: &Shared<Base>| {
+            let (old, new) = (&old.summary.network, &base.summary.network);
+            let stays = |station: &&Station| {
+                new.index_of(&station.id).is_some_and(|at| new.stations()[at].position.crow_km(station.position) < 1.0)
+            };
+            2 * old.stations().iter().filter(stays).count() > old.len()
+        };
+        self.remember_work();
+        let earlier =
+            [self.cities.base, self.cities.own].into_iter().filter_map(|city| city.get_untracked()).find(is_same_city);
+        self.adopt(
+            base.clone(),
+            earlier.map(|city| self.saved_work(&city.key)).unwrap_or_default(),
+            draft.addresses.clone(),
+        );
     }
 
     fn adopt(&self, base: Shared<Base>, work: Work, addresses: Vec<String>) {
         self.importing.draft.set(None);
         self.cities.own.set(Some(base.clone()));
         self.show_city(base, work, true);
+        self.saving.own_addresses.set_value(addresses.clone());
         self.address.link.update(|link| (link.example, link.data) = (None, addresses));
         self.write_address(true);
     }

@@ -113,6 +113,15 @@ impl<T> std::ops::Deref for Shared<T> {
     }
 }
 
+/// A test that stays true once it has been. Work that was cut short must not pass for whole when the cause is gone.
+fn latched(test: impl Fn() -> bool) -> impl Fn() -> bool {
+    let was_true = std::cell::Cell::new(false);
+    move || {
+        was_true.set(was_true.get() || test());
+        was_true.get()
+    }
+}
+
 /// Runs one future at a time: starting one drops the one before.
 #[derive(Clone, Copy, Default)]
 pub struct Latest(StoredValue<Option<AbortHandle>>);

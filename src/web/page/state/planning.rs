@@ -58,7 +58,7 @@ impl State {
         self.selecting.selection.set(super::Selection::Proposal(0));
         self.editing.tool.set(None);
         self.address.last_step.set_value(None);
-        if self.planning.answer.get_untracked() == Some(Err(Failure::CrewLost)) {
+        if self.cities.has_lost_planners.get_value() {
             self.notices.clear("worker");
             self.revive_planners();
         } else if !self.planning.is_running.get_untracked() {

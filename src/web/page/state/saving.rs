@@ -30,6 +30,8 @@ struct Saved {
     last: String,
     /// By the key of the city.
     works: BTreeMap<String, Work>,
+    /// Where the user's own city was fetched from, if it was.
+    addresses: Vec<String>,
     /// The user's own presets, each the fragment of a link, by name.
     presets: BTreeMap<String, String>,
 }
@@ -39,7 +41,7 @@ enum Status {
     #[default]
     Idle,
     Writing,
-    /// Saving would overwrite what this tab has not seen, or cannot read.
+    /// Saving would overwrite what this release cannot read, or what is being cleared.
     Held,
 }
 
@@ -50,6 +52,7 @@ pub struct Saving {
     pub own_project: RwSignal<Option<File>>,
     /// Whether storage has all that is on screen.
     pub is_saved: RwSignal<bool>,
+    pub(super) own_addresses: StoredValue<Vec<String>>,
     works: StoredValue<BTreeMap<String, Work>>,
     stored: StoredValue<Saved>,
     stored_city: StoredValue<Option<Shared<Base>>>,
@@ -73,7 +76,8 @@ impl State {
     }
 
     pub(super) fn remember_work(&self) {
-        if let Some(base) = self.cities.base.get_untracked() {
+        // While another city opens, the link is already that city's.
+        if let Some(base) = self.cities.base.get_untracked().filter(|_| !self.cities.is_opening.get_untracked()) {
             self.saving.works.write_value().insert(base.key.clone(), self.work());
         }
     }
@@ -111,6 +115,7 @@ impl State {
         };
         self.saving.own_project.set(city.dyn_into().ok().map(|blob| File { name: PROJECT_FILE.to_owned(), blob }));
         self.saving.presets.set(saved.presets.clone());
+        self.saving.own_addresses.set_value(saved.addresses.clone());
         self.saving.works.set_value(saved.works.clone());
         let link = self.saved_work(&saved.last).link;
         self.saving.stored.set_value(saved);
@@ -143,7 +148,14 @@ impl State {
         self.remember_work();
         let last = self.cities.base.read_untracked().as_ref().map(|base| base.key.clone()).unwrap_or_default();
         let (works, presets) = (self.saving.works.get_value(), self.saving.presets.get_untracked());
-        Saved { format: FORMAT, revision: self.saving.stored.read_value().revision, last, works, presets }
+        Saved {
+            format: FORMAT,
+            revision: self.saving.stored.read_value().revision,
+            last,
+            works,
+            addresses: self.saving.own_addresses.get_value(),
+            presets,
+        }
     }
 
     fn save(self: App, mut overwrite: bool) {
@@ -203,7 +215,7 @@ impl State {
     }
 
     fn warn_of_other_tab(self: App) {
-        self.saving.status.set_value(Status::Held);
+        self.saving.status.set_value(Status::Idle);
         let notice = Notice::warning("storage", "Another tab has saved other work, so this one is not saving.");
         self.notices.post(
             notice

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use nextline::internal::plan::{Planner, Progress, Sweep};
 
-use super::{App, Latest, Question, Shared, State};
+use super::{App, Latest, Question, Shared, State, latched};
 
 #[derive(Clone, Copy, Default)]
 pub struct Sweeping {
@@ -26,9 +26,10 @@ impl State {
         else {
             return;
         };
+        self.stop_paper_cases();
         share_done.set(Some(0.0));
         running.run(async move {
-            let is_stale = || untrack(|| self.sweep().is_none());
+            let is_stale = latched(|| untrack(|| self.sweep().is_none()));
             loop {
                 last.set(Some((question.clone(), Shared::new(sweep.clone()))));
                 let (done, size) = (sweep.cells.len() as f64, sweep.size() as f64);
