@@ -2,7 +2,7 @@
 //!
 //! Trips from `a` to `b` are in step with `mass(a) × mass(b) × nearness(a, b)`, and double if one line serves both.
 
-use super::{Demand, Network, Position, words};
+use super::{Demand, Network, Order, Position, words};
 
 /// Sets the total, which weights cannot, since they come in any unit.
 const DAILY_TRIPS_PER_STATION: f64 = 9000.0;
@@ -73,7 +73,7 @@ impl Lines {
         let mut lines = Self { stations_on: Vec::new(), at_station: vec![Vec::new(); network.len()] };
         for (index, line) in network.lines().iter().enumerate() {
             let mut stations: Vec<usize> = line.services.iter().flat_map(|service| service.stations.clone()).collect();
-            stations.sort_unstable();
+            stations.order();
             stations.dedup();
             stations.iter().for_each(|&station| lines.at_station[station].push(index));
             lines.stations_on.push(stations);

@@ -4,6 +4,7 @@ mod demand;
 mod geo;
 pub mod gravity;
 mod network;
+mod order;
 mod scenario;
 mod units;
 pub mod words;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use demand::Demand;
 pub use geo::{KM_PER_MILE, Position};
 pub use network::{Colour, Line, MAX_STATIONS, Network, NetworkFault, Service, Station};
+pub use order::Order;
 pub use scenario::{NamedLine, PlannedDemand, PlannedStation, Scenario};
 pub use units::Units;
 

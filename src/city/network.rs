@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Position;
+use super::{Order, Position};
 
 /// Memory grows with the square of this.
 pub const MAX_STATIONS: usize = 5000;
@@ -98,6 +98,16 @@ impl Service {
         Self { lengths_km: stops.windows(2).map(crow).collect(), stations: stops, bends: Vec::new() }
     }
 
+    /// Each pair of adjacent stations, lower index first, with its shortest link in km.
+    pub fn shortest_links<'a>(services: impl IntoIterator<Item = &'a Service>) -> BTreeMap<(usize, usize), f64> {
+        let mut links = BTreeMap::new();
+        for (a, b, km) in services.into_iter().flat_map(Service::links) {
+            let shortest = links.entry((a.min(b), a.max(b))).or_insert(km);
+            *shortest = km.min(*shortest);
+        }
+        links
+    }
+
     pub fn is_ring(&self) -> bool {
         self.stations.first() == self.stations.last()
     }
@@ -115,24 +125,15 @@ impl Service {
 impl Line {
     /// The length of a line's distinct links: track that its branches share counts once.
     pub fn route_km_of(services: &[Service]) -> f64 {
-        shortest_links(services).values().sum()
+        Service::shortest_links(services).values().sum()
     }
-}
-
-fn shortest_links<'a>(services: impl IntoIterator<Item = &'a Service>) -> BTreeMap<(usize, usize), f64> {
-    let mut links = BTreeMap::new();
-    for (a, b, km) in services.into_iter().flat_map(Service::links) {
-        let shortest = links.entry((a.min(b), a.max(b))).or_insert(km);
-        *shortest = km.min(*shortest);
-    }
-    links
 }
 
 impl Network {
     /// Services index into `stations` as given; the network renumbers them by id.
     pub fn new(stations: Vec<Station>, mut lines: Vec<Line>) -> Result<Self, Vec<NetworkFault>> {
         let mut numbered: Vec<(usize, Station)> = stations.into_iter().enumerate().collect();
-        numbered.sort_by(|a, b| a.1.id.cmp(&b.1.id));
+        numbered.order_by(|a, b| a.1.id.cmp(&b.1.id));
         let (given, stations): (Vec<usize>, Vec<Station>) = numbered.into_iter().unzip();
         let faults = faults(&stations, &lines);
         if !faults.is_empty() {
@@ -200,9 +201,9 @@ impl Network {
         self.stations[a].position.crow_km(self.stations[b].position)
     }
 
-    /// Each pair of adjacent stations, lower index first, with its shortest link in km.
+    /// As [`Service::shortest_links`], of all services.
     pub fn links(&self) -> BTreeMap<(usize, usize), f64> {
-        shortest_links(self.services())
+        Service::shortest_links(self.services())
     }
 
     /// Two lines on one track count twice.
@@ -228,11 +229,11 @@ impl Network {
                 }
             }
             if !piece.is_empty() {
-                piece.sort_unstable();
+                piece.order();
                 pieces.push(piece);
             }
         }
-        pieces.sort_by_key(|piece| std::cmp::Reverse(piece.len()));
+        pieces.order_by_number(|piece| -(piece.len() as f64));
         pieces
     }
 

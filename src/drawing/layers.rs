@@ -11,7 +11,7 @@ use super::ribbon::{self, Ribbon, Run};
 use super::svg::{self, Stroke};
 use super::view::round_down;
 use super::{Layer, TripLeg};
-use crate::city::words;
+use crate::city::{Order, words};
 
 /// Only the stations of this many of the greatest values are labelled ahead of the rest.
 const FEATURED: usize = 10;
@@ -45,7 +45,7 @@ pub fn draw(canvas: &mut Canvas, layer: &Layer) -> (Option<String>, Vec<LegendEn
 /// The values that can be drawn, greatest in size first, so that small symbols lie on top.
 fn by_size<T>(values: impl Iterator<Item = (T, f64)>) -> Vec<(T, f64)> {
     let mut values: Vec<(T, f64)> = values.filter(|(_, value)| value.is_normal()).collect();
-    values.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    values.order_by_number(|item| -item.1.abs());
     values
 }
 

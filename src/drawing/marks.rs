@@ -7,6 +7,7 @@ use super::legend::{LegendEntry, SWATCH_CENTRE};
 use super::palette::Palette;
 use super::plane::{Point, Rect, point};
 use super::svg::{self, Stroke};
+use crate::city::Order;
 
 const STROKE_WIDTH: f64 = 2.0;
 const HALO_WIDTH: f64 = 4.5;
@@ -17,7 +18,7 @@ pub fn draw(canvas: &mut Canvas, marks: &[(usize, Mark)]) -> Vec<LegendEntry> {
     for (kind, label) in kinds {
         let marked: Vec<usize> = marks.iter().filter(|mark| mark.1 == kind).map(|mark| mark.0).collect();
         let mut marked = canvas.layout.known(&marked);
-        marked.sort_unstable();
+        marked.order();
         marked.dedup();
         for &station in &marked {
             // Round whatever is there already, so that two marks on one station both show.

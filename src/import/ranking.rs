@@ -1,19 +1,17 @@
-//! Ordering by a number. All callers share one copy of the sort, which keeps the WebAssembly small.
+//! Ordering and picking by a number.
+
+use crate::city::Order;
 
 /// Lowest first. Equal items keep their order.
-pub fn ranked<T>(items: impl IntoIterator<Item = T>, mut number: impl FnMut(&T) -> f64) -> Vec<T> {
-    let (mut order, mut slots) = (Vec::new(), Vec::new());
-    for item in items {
-        order.push((slots.len(), number(&item)));
-        slots.push(Some(item));
-    }
-    sort(&mut order);
-    order.iter().filter_map(|&(slot, _)| slots[slot].take()).collect()
+pub fn ranked<T>(items: impl IntoIterator<Item = T>, number: impl FnMut(&T) -> f64) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    items.order_by_number(number);
+    items
 }
 
 /// By the number, then by the index.
 pub fn sort(numbered: &mut [(usize, f64)]) {
-    numbered.sort_unstable_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
+    numbered.order_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
 }
 
 /// The first of the highest scores.

@@ -3,7 +3,7 @@
 use super::files::geotable::Geometry;
 use super::files::{self, Content, Document};
 use super::{Choices, Problems, Review, SourceFile, draft, gtfs};
-use crate::city::City;
+use crate::city::{City, Order};
 
 /// Takes the name of the file being read, and the share of it that is done.
 pub type Progress<'a> = &'a mut dyn FnMut(&str, f64);
@@ -21,7 +21,7 @@ impl Sources {
     /// Fails if a file cannot be read at all, with the faults in the rows of the others too.
     pub fn read(mut files: Vec<SourceFile>, progress: Progress) -> Result<Self, Problems> {
         // The order in which files are given must not reach the result.
-        files.sort_by(|a, b| (&a.name, &a.bytes).cmp(&(&b.name, &b.bytes)));
+        files.order_by(|a, b| (&a.name, &a.bytes).cmp(&(&b.name, &b.bytes)));
         files.dedup_by(|a, b| a.name == b.name && a.bytes == b.bytes);
         let (mut documents, mut problems) = (Vec::<Document>::new(), Vec::new());
         let feed = gtfs::read_loose(&mut files, progress);

@@ -30,7 +30,7 @@ pub trait Domain {
 
     fn json(&self, value: &Self::Value) -> Value {
         let text = self.write(value);
-        text.parse().map_or(Value::String(text), Value::Number)
+        text.parse::<f64>().map_or(Value::String(text), Value::from)
     }
 }
 
@@ -99,6 +99,10 @@ impl Domain for Seeds {
 
     fn control(&self) -> Control {
         Control::Number { unit: "", words: Vec::new() }
+    }
+
+    fn json(&self, value: &u64) -> Value {
+        json!(value)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Parameters, Preset, StationIds};
+use crate::city::Order;
 
 /// A link without a `v` is of this version.
 const VERSION: &str = "1";
@@ -28,7 +29,7 @@ impl Link {
         };
         let mut pairs: Vec<_> = form_urlencoded::parse(fragment.as_bytes()).collect();
         // The other keys change the preset, wherever it stands.
-        pairs.sort_by_key(|(key, _)| key != "preset");
+        pairs.order_by_number(|(key, _)| f64::from(key != "preset"));
         let mut link = Self::default();
         let skipped = pairs.iter().filter_map(|(key, value)| link.apply(key, value).err()).collect();
         (link, skipped)

@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use futures::future::try_join_all;
 
 use super::{Failure, Job, NoLine, Outcome, Task};
-use crate::city::Network;
+use crate::city::{Network, Order};
 use crate::params::Parameters;
 
 /// A hand died, such as for want of memory.
@@ -83,7 +83,7 @@ impl<'a, C: Crew> Planner<'a, C> {
             Ok::<_, Failure>(done)
         };
         let mut done: Vec<_> = try_join_all((0..self.crew.hands()).map(work)).await?.into_iter().flatten().collect();
-        done.sort_by_key(|output| output.0);
+        done.order_by_number(|output| output.0 as f64);
         Ok(done.into_iter().map(|output| output.1).collect())
     }
 }

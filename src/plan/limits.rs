@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::NoLine;
-use crate::city::{Network, words};
+use crate::city::{Network, Order, words};
 use crate::params::{Circuity, Length, Parameters, StationIds};
 use crate::score::Distances;
 
@@ -66,7 +66,7 @@ impl Limits {
         let mut excluded = vec![false; network.len()];
         find("exclude", &parameters.exclude)?.into_iter().for_each(|station| excluded[station] = true);
         let mut required = find("require", &parameters.require)?;
-        required.sort_unstable();
+        required.order();
         required.dedup();
         let Parameters { min_length, max_length, max_circuity, circuity, .. } = *parameters;
         Ok(Self { min_km: min_length.km(), max_km: max_length.km(), max_circuity, circuity, required, excluded })

@@ -9,6 +9,7 @@ use super::greedy::GreedyStep;
 use super::jobs::{AdvanceGreedy, Anneal, Describe, ExplainMiss, Weigh};
 use super::search::{Found, Search};
 use super::{Author, Crew, FrontierPoint, Limits, NoLine, Planner, Progress, Proposal};
+use crate::city::Order;
 use crate::params::Method;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,7 +65,7 @@ impl<C: Crew> Planner<'_, C> {
         let lines = search.corridors(&weighed).into_iter().map(|line| Describe(Author::Search, line));
         let described = self.ask_all(lines.chain(greedy_line.map(|line| Describe(Author::Greedy, line)))).await?;
         let mut proposals: Vec<Proposal> = described.into_iter().map(|proposal| *proposal).collect();
-        proposals.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+        proposals.order_by_number(|item| -item.gain);
         let greedy_failure = greedy.err().map(|failure| match failure {
             Failure::NoLine(no_line) => no_line.cause().to_owned(),
             other => other.to_string(),
@@ -148,6 +149,6 @@ impl<C: Crew> Planner<'_, C> {
 }
 
 fn best_first(mut lines: Vec<FrontierPoint>) -> Vec<FrontierPoint> {
-    lines.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+    lines.order_by_number(|item| -item.gain);
     lines
 }

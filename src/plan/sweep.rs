@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Crew, Failure, Planner, Proposal};
+use crate::city::Order;
 use crate::params::{Control, Declaration, Parameters};
 
 const MOST_VALUES: usize = 50;
@@ -137,7 +138,7 @@ impl Sweep {
             *counts.entry((hop[0].min(hop[1]), hop[0].max(hop[1]))).or_insert(0.0) += 1.0;
         }
         let mut links: Vec<_> = counts.into_iter().map(|((a, b), count)| (a, b, count / lines.len() as f64)).collect();
-        links.sort_by(|x, y| y.2.total_cmp(&x.2));
+        links.order_by_number(|item| -item.2);
         links
     }
 }

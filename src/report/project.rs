@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::Work;
-use crate::city::{City, Origin};
+use crate::city::{City, DemandKind, Origin, gravity};
 use crate::import::{Problem, Problems, clean};
 
 const VERSION: u64 = 1;
@@ -25,8 +25,8 @@ struct Stored {
     origin: Origin,
     /// The clean `network.geojson`.
     network: Box<RawValue>,
-    /// The clean `demand.csv`.
-    demand: String,
+    /// The clean `demand.csv`. None for the gravity model's own estimate, which has a row for every pair of stations.
+    demand: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -37,8 +37,10 @@ struct Version {
 impl Project {
     pub fn write(city: &City, work: &Work) -> String {
         let network = RawValue::from_string(clean::write_network(city)).expect("a clean network is JSON");
+        let is_estimate = city.origin.demand == DemandKind::Estimated && gravity::estimate(&city.network).0 == city.demand;
+        let demand = (!is_estimate).then(|| clean::write_demand(city));
         let (work, origin) = (work.clone(), city.origin.clone());
-        let stored = Stored { nextline_project: VERSION, work, origin, network, demand: clean::write_demand(city) };
+        let stored = Stored { nextline_project: VERSION, work, origin, network, demand };
         serde_json::to_string_pretty(&stored).expect("every key is text") + "\n"
     }
 
@@ -63,8 +65,9 @@ impl Project {
         let within = |Problem { file: part, place, message }| {
             Problem::new(file, format!("its {part} {place}").trim_end(), message)
         };
-        let city = clean::read_city(network.get(), Some(&demand))
+        let city = clean::read_city(network.get(), demand.as_deref())
             .map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
+        let city = if demand.is_none() { city.ready_to_plan() } else { city };
         Ok(Self { city: City { origin, ..city }, work })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Weights;
 use super::routes::{Label, Ride, Routes};
-use crate::city::Service;
+use crate::city::{Order, Service};
 use crate::params::Routing;
 
 /// A service in one direction.
@@ -35,7 +35,7 @@ impl Router {
         let mut runs: Vec<Run> =
             services.into_iter().zip(0..).flat_map(|(service, at)| router.runs_of(service, at)).collect();
         // Of two equal routes the first found is kept, and that must not depend on the order in a file.
-        runs.sort_by(|a, b| a.stations.cmp(&b.stations));
+        runs.order_by(|a, b| a.stations.cmp(&b.stations));
         runs.into_iter().for_each(|run| router.add_run(run));
         router
     }

@@ -1,7 +1,7 @@
 //! The paper's efficiencies. Lower is better.
 
 use super::{Measure, Study};
-use crate::city::{KM_PER_MILE, Line, Service};
+use crate::city::{KM_PER_MILE, Line, Order, Service};
 use crate::params::Regression;
 use crate::routing::{Router, Routes};
 
@@ -46,7 +46,7 @@ impl Study {
 
     fn line_totals(&self, services: &[Service]) -> Option<(f64, f64)> {
         let mut own: Vec<usize> = services.iter().flat_map(|service| service.stations.iter().copied()).collect();
-        own.sort_unstable();
+        own.order();
         own.dedup();
         // Numbered among themselves, so that the work does not grow with the city.
         let renumbered = |service: &Service| Service {

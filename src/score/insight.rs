@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use serde::{Deserialize, Serialize};
 
 use super::{Measure, Study};
+use crate::city::Order;
 use crate::routing::Routes;
 
 /// The least minutes saved in each band of [`Insight::riders_by_saving`].
@@ -73,7 +74,7 @@ impl Insight {
     pub fn relieved_links(&self) -> Vec<LinkLoad> {
         let mut links: Vec<LinkLoad> =
             self.link_loads.iter().copied().filter(|link| link.after < link.before * (1.0 - 1e-9)).collect();
-        links.sort_by(|a, b| (a.after - a.before).total_cmp(&(b.after - b.before)));
+        links.order_by(|a, b| (a.after - a.before).total_cmp(&(b.after - b.before)));
         links
     }
 

@@ -6,11 +6,11 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::Opened;
 use crate::city::City;
-use crate::import::{MAX_FILE_BYTES, Problem, Problems, SourceFile};
+use crate::import::Problems;
 use crate::report::{CitySummary, Work};
 
 #[derive(Serialize, Deserialize)]
@@ -45,17 +45,7 @@ impl Envelope {
 
     /// The city that is the first attachment.
     pub(super) fn city(&self) -> City {
-        postcard::from_bytes(&Uint8Array::from(self.attachments.get(0)).to_vec()).expect("a worker packed this city")
-    }
-
-    /// The attachments, which are the files of these names.
-    pub(super) fn files(&self, names: &[String]) -> Result<Vec<SourceFile>, Problems> {
-        let (mut files, mut problems) = (Vec::new(), Vec::new());
-        for (name, blob) in names.iter().zip(self.attachments.iter()) {
-            read_blob(name, &blob.unchecked_into())
-                .map_or_else(|problem| problems.push(problem), |file| files.push(file));
-        }
-        if problems.is_empty() { Ok(files) } else { Err(Problems(problems)) }
+        postcard::from_bytes(&Uint8Array::from(self.attachments.get(0)).to_vec()).expect("this release packed the city")
     }
 
     /// The reply [`Opened`].
@@ -71,15 +61,6 @@ impl Envelope {
     pub(super) fn report_progress(&self, file: &str, share: f64) {
         post(&Self { id: self.id, is_progress: true, ..Self::new(&(file, share), []) });
     }
-}
-
-fn read_blob(name: &str, blob: &Blob) -> Result<SourceFile, Problem> {
-    if blob.size() > MAX_FILE_BYTES as f64 {
-        return Err(Problem::too_large(name));
-    }
-    let unreadable = |_| Problem::new(name, "", "It cannot be read. If it has moved or changed, add it again.");
-    let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(blob)).map_err(unreadable)?;
-    Ok(SourceFile { name: name.to_owned(), bytes: Uint8Array::new(&buffer).to_vec() })
 }
 
 pub(super) fn pack(value: &impl Serialize) -> Uint8Array {

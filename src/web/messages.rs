@@ -15,8 +15,8 @@ pub type Drafted = (Result<CitySummary, Problems>, Review);
 
 #[derive(Serialize, Deserialize)]
 pub enum ToPlanner {
-    /// A clean network, and perhaps its demand: [`Opened`].
-    OpenClean { names: Vec<String> },
+    /// A city that the site's build packed, perhaps without demand: [`Opened`].
+    OpenExample,
 
     /// A city: `Result<CitySummary, String>`, with the scenario applied. Later tasks are on it.
     Load { edition: u32, scenario: Scenario },

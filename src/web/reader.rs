@@ -1,13 +1,13 @@
 //! The worker that reads users' files and writes exports.
 
 use js_sys::{Array, Uint8Array};
-use wasm_bindgen::JsValue;
-use web_sys::Blob;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, FileReaderSync};
 
 use super::envelope::{pack, serve};
 use super::{Drafted, Envelope, ToReader};
 use crate::city::{City, Network, PlannedDemand, words};
-use crate::import::{Choices, Draft, Problem, Problems, SourceFile, Sources, clean};
+use crate::import::{Choices, Draft, MAX_FILE_BYTES, Problem, Problems, SourceFile, Sources, clean};
 use crate::report::{CitySummary, Project, network_with_proposal, write_gtfs};
 
 pub fn serve_reader() {
@@ -23,11 +23,12 @@ pub fn serve_reader() {
         match request {
             ToReader::Read { names } => {
                 sources = None;
-                let read = envelope.files(&names).and_then(|files| Sources::read(files, &mut progress));
+                let read = files_of(envelope, &names).and_then(|files| Sources::read(files, &mut progress));
                 Envelope::new(&read.map(|read| sources.insert(read).has_network()), [])
             }
             ToReader::OpenProject { name } => {
-                let project = envelope.files(&[name]).and_then(|files| Project::read(&files[0].name, &files[0].bytes));
+                let project =
+                    files_of(envelope, &[name]).and_then(|files| Project::read(&files[0].name, &files[0].bytes));
                 Envelope::opened(project.map(|Project { city, work }| (city, work)))
             }
             ToReader::Draft(choices) => {
@@ -61,8 +62,26 @@ fn blob(contents: impl AsRef<[u8]>) -> JsValue {
         .into()
 }
 
+/// The attachments, which are the files of these names.
+fn files_of(envelope: &Envelope, names: &[String]) -> Result<Vec<SourceFile>, Problems> {
+    let (mut files, mut problems) = (Vec::new(), Vec::new());
+    for (name, blob) in names.iter().zip(envelope.attachments.iter()) {
+        read_blob(name, &blob.unchecked_into()).map_or_else(|problem| problems.push(problem), |file| files.push(file));
+    }
+    if problems.is_empty() { Ok(files) } else { Err(Problems(problems)) }
+}
+
+fn read_blob(name: &str, blob: &Blob) -> Result<SourceFile, Problem> {
+    if blob.size() > MAX_FILE_BYTES as f64 {
+        return Err(Problem::too_large(name));
+    }
+    let unreadable = |_| Problem::new(name, "", "It cannot be read. If it has moved or changed, add it again.");
+    let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(blob)).map_err(unreadable)?;
+    Ok(SourceFile { name: name.to_owned(), bytes: Uint8Array::new(&buffer).to_vec() })
+}
+
 fn planned_demand(envelope: &Envelope, name: String, network: Network, id: &str) -> Result<PlannedDemand, Problems> {
-    let mut files = envelope.files(std::slice::from_ref(&name))?;
+    let mut files = files_of(envelope, std::slice::from_ref(&name))?;
     files.push(SourceFile {
         name: clean::NETWORK_FILE.to_owned(),
         bytes: clean::write_network(&City::without_demand(network)).into(),

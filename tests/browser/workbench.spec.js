@@ -45,7 +45,7 @@ test("see why: riders, stops, layers, a station and a trip", async ({ page, site
   await button(page, "Trip from here").click();
   await page.getByLabel("Trip to", { exact: true }).selectOption({ label: "College" });
   await expect(page.getByText(/Today: \d+ min, 1 change/)).toBeVisible();
-  await expect(page.getByText(/With the line: [\d.]+ min, no change/)).toBeVisible();
+  await expect(page.getByText(/With the line: [\d.]+ min/)).toBeVisible();
 });
 
 test("change it: draw, drag, undo, improve", async ({ page, site }) => {

@@ -108,6 +108,23 @@ fn a_version_1_project_opens_whole() {
     );
 }
 
+/// Version 1 stores no estimate, so the gravity model must go on giving these trips for it.
+#[test]
+fn an_estimate_is_left_out_of_a_project_and_comes_back_the_same() {
+    let city = City::without_demand(Project::read("v1", VERSION_1.as_bytes()).unwrap().city.network).ready_to_plan();
+    let file = Project::write(&city, &Work::default());
+    assert!(file.contains("\"demand\": null"));
+    assert_eq!(Project::read("p", file.as_bytes()).unwrap().city, city);
+    assert_eq!(city.demand.leaving(0).iter().map(|trips| trips.round()).collect::<Vec<_>>(), [0.]);
+}
+
+#[test]
+fn work_that_does_not_fit_a_city_is_dropped_and_named() {
+    let mut work = Project::read("v1", VERSION_1.as_bytes()).unwrap().work;
+    assert_eq!(work.fit_to(&corner().network), ["the line Built line", "the line Harbour link"]);
+    assert_eq!(work.scenario.planned.len(), 2);
+}
+
 #[test]
 fn a_project_opens_as_editors_save_it_and_a_newer_or_cut_one_is_refused() {
     let utf16: Vec<u8> = "\u{feff}"

@@ -2,7 +2,7 @@
 
 use nextline::internal::city::City;
 use nextline::internal::import::{Choices, SourceFile, clean};
-use nextline::internal::params::Parameters;
+use nextline::internal::params::{Parameters, Routing};
 use nextline::internal::report::write_gtfs;
 use nextline::internal::score::Study;
 
@@ -76,8 +76,10 @@ fn washingtons_workbook_gives_the_clean_demand_and_rider_hours() {
     for (origin, destination, trips) in clean.demand.pairs() {
         assert_near(raw.demand.trips(twin(origin), twin(destination)), trips, 0.01);
     }
-    let hours = |city: City| Study::new(city.into(), Parameters::default()).scores_today().rider_hours;
-    assert_near(hours(raw) / hours(clean), 1.0, 0.01);
+    for routing in [Routing::Matched, Routing::Shortest, Routing::FewestTransfers] {
+        let study = |city: &City| Study::new(city.clone().into(), Parameters { routing, ..Parameters::default() });
+        assert_near(study(&raw).scores_today().rider_hours / study(&clean).scores_today().rider_hours, 1.0, 0.01);
+    }
 }
 
 #[test]

@@ -14,6 +14,7 @@ use super::canvas::Canvas;
 use super::layout::MapStation;
 use super::plane::{Point, Rect, point};
 use super::svg::{self, Escaped, Px, Stroke, TEXT_DEFAULTS};
+use crate::city::Order;
 use placement::{Placement, Request, place};
 
 /// The space kept round a label, in px, so that two do not read as one.
@@ -81,7 +82,7 @@ pub fn draw(canvas: &mut Canvas, tags: &[Tag]) {
 
     let mut order: Vec<usize> = (0..stations.len()).filter(|&at| canvas.view.frame().contains(canvas.at(at))).collect();
     let importance = |at: usize| (canvas.ranks[at], stations[at].is_terminus, stations[at].lines.len());
-    order.sort_by(|&a, &b| importance(b).cmp(&importance(a)).then(stations[b].weight.total_cmp(&stations[a].weight)));
+    order.order_by(|&a, &b| importance(b).cmp(&importance(a)).then(stations[b].weight.total_cmp(&stations[a].weight)));
     let (mut labels, mut is_spelt_out) = (String::new(), vec![false; stations.len()]);
     for station in order {
         if let Some((label, lines)) = label(canvas, station) {

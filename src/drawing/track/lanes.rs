@@ -5,6 +5,7 @@
 //! programming along it.
 
 use super::{Step, Strand, Track};
+use crate::city::Order;
 use crate::drawing::plane;
 
 /// After the first round, each line chooses again with all the others in place.
@@ -68,7 +69,7 @@ impl<'a> Ordering<'a> {
                 ((plane::along(&shape, BEARING_KM).0 - shape[0]).angle(), exit)
             };
             let mut bearings: Vec<(f64, Step)> = exits.iter().map(bearing).collect();
-            bearings.sort_by(|a, b| a.0.total_cmp(&b.0));
+            bearings.order_by_number(|item| item.0);
             for (rank, (_, exit)) in bearings.into_iter().enumerate() {
                 ranks[exit.edge][usize::from(exit.forward)] = rank;
             }

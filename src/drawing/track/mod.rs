@@ -14,7 +14,7 @@ pub use lanes::Lanes;
 pub use strands::{Strand, strands};
 
 use super::plane::{self, Point};
-use crate::city::{Network, Position};
+use crate::city::{Network, Order, Position};
 
 pub struct Track {
     edges: Vec<Edge>,
@@ -52,7 +52,7 @@ impl Track {
     pub fn new(network: &Network, stations: &[Point], project: impl Fn(Position) -> Point) -> Self {
         let mut shapes: Vec<_> = link_shapes(network, stations, project).into_iter().collect();
         // Short links first, so that an express link finds the stopping ones that it runs beside.
-        shapes.sort_by_cached_key(|(_, shape)| plane::length(shape).to_bits());
+        shapes.order_by_number(|(_, shape)| plane::length(shape));
         let mut track = Self { edges: Vec::new(), exits: vec![Vec::new(); stations.len()], links: BTreeMap::new() };
         for ((from, to), shape) in shapes {
             let steps = express::stopping_path(&track, stations, [from, to], &shape);
@@ -89,7 +89,7 @@ impl Track {
     pub fn typical_link_km(&self) -> Option<f64> {
         let length = |steps: &Vec<Step>| steps.iter().map(|step| self.edges[step.edge].length_km).sum();
         let mut lengths: Vec<f64> = self.links.values().map(length).collect();
-        lengths.sort_by(f64::total_cmp);
+        lengths.order_by(f64::total_cmp);
         lengths.get(lengths.len() / 2).copied()
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Step, Track};
-use crate::city::{Line, Service};
+use crate::city::{Line, Order, Service};
 
 /// Steps that are drawn as one stroke.
 pub type Strand = Vec<Step>;
@@ -11,7 +11,7 @@ pub type Strand = Vec<Step>;
 /// Strands that cover every edge of `line`, and every turn that it makes from one edge to another. Longest first.
 pub fn strands(track: &Track, line: &Line) -> Vec<Strand> {
     let mut routes: Vec<Vec<Step>> = line.services.iter().map(|service| route(track, service)).collect();
-    routes.sort_by_key(|route| std::cmp::Reverse(route.len()));
+    routes.order_by_number(|route| -(route.len() as f64));
     let (mut strands, mut turns) = (Vec::<Strand>::new(), BTreeSet::new());
     for route in &routes {
         let mut is_open = false;

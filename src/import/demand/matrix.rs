@@ -6,6 +6,7 @@ use foldhash::HashSet;
 
 use super::entries::{Entries, Entry, TOO_FEW_CELLS};
 use super::lookup::Names;
+use crate::city::Order;
 use crate::import::files::Table;
 use crate::import::files::number::{self, DecimalMark, is_nothing};
 use crate::import::interview::Interview;
@@ -169,7 +170,7 @@ impl Matrix {
             );
             axes[axis] = stations;
         }
-        totals.sort_unstable();
+        totals.order();
         totals.dedup();
         if !totals.is_empty() {
             interview.note(format!("Left out the totals of the matrix: {}.", quoted(totals, "and")));

@@ -8,6 +8,9 @@ use crate::import::interview::Interview;
 use crate::import::problem::quoted;
 use crate::import::{Join, JoinedPart, Problem, Problems, names};
 
+/// A link that is at most this many times the shortest between its stations is the same track.
+const SAME_TRACK: f64 = 1.15;
+
 /// A property's value, by which demand may name a station.
 pub struct Alias {
     pub property: String,
@@ -41,6 +44,7 @@ pub fn assemble(
         line.services = line.services.iter().filter_map(|service| renumbered(service, &station_of)).collect();
     }
     lines.retain(|line| !line.services.is_empty());
+    share_lengths(&mut lines);
     let ids: Vec<String> = whole.iter().map(|station| station.id.clone()).collect();
     let network = Network::new(whole, lines)
         .map_err(|faults| Problems(faults.iter().map(|fault| Problem::new(file, "", fault)).collect()))?;
@@ -51,6 +55,20 @@ pub fn assemble(
         aliases.extend(own.into_iter().chain(part.aliases).map(|(property, value)| Alias { property, value, station }));
     }
     Ok((network, aliases))
+}
+
+/// Lines on one track are each drawn a little differently. Were those metres kept, riders who take the shortest route
+/// would change lines to save them.
+fn share_lengths(lines: &mut [Line]) {
+    let shortest = Service::shortest_links(lines.iter().flat_map(|line| &line.services));
+    for service in lines.iter_mut().flat_map(|line| &mut line.services) {
+        for (link, km) in service.stations.windows(2).zip(&mut service.lengths_km) {
+            let least = shortest[&(link[0].min(link[1]), link[0].max(link[1]))];
+            if *km <= least * SAME_TRACK {
+                *km = least;
+            }
+        }
+    }
 }
 
 fn station(all: &[&Part]) -> Station {

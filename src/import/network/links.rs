@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::grid::{Point, distance, straightness};
 use super::groups::Groups;
 use super::track::{Foot, Track};
-use crate::city::{Position, Service};
+use crate::city::{Order, Position, Service};
 use crate::import::ranking::ranked;
 
 /// A station takes in all track this near to it, so that it stands on both tracks of a pair.
@@ -67,7 +67,7 @@ pub fn along(track: &Track, stations: &[Position]) -> Vec<Link> {
 /// A service whose order is known, with lengths and bends from the track wherever it leads from stop to stop.
 pub fn measured(stops: Vec<usize>, positions: &[Position], track: Option<&Track>) -> Service {
     let mut distinct = stops.clone();
-    distinct.sort_unstable();
+    distinct.order();
     distinct.dedup();
     let stations: Vec<Position> = distinct.iter().map(|&stop| positions[stop]).collect();
     let is_plausible = |link: &Link| link.km <= 4.0 * Link::straight(link.ends, &stations).km + 1.0;

@@ -2,6 +2,7 @@
 
 use super::remove_subset_lines::is_built;
 use super::{Candidate, Greedy};
+use crate::city::Order;
 use crate::params::{Choose, Routing, Target};
 use crate::plan::{NoLine, canonical};
 use crate::score::{FastScorer, Study};
@@ -36,7 +37,7 @@ impl Greedy {
             lines.iter_mut().for_each(|(rank, line)| *rank = -scorer.estimate(line).gain);
             keep = MOST_FINALISTS;
         }
-        lines.sort_by(|a, b| a.0.total_cmp(&b.0).then_with(|| a.1.cmp(&b.1)));
+        lines.order_by(|a, b| a.0.total_cmp(&b.0).then_with(|| a.1.cmp(&b.1)));
         if lines.is_empty() {
             Err(self.obstacle())
         } else {
@@ -83,7 +84,7 @@ impl Greedy {
         let is_open = |&(a, b, _): &(usize, usize, f64)| !self.limits.excludes(a) && !self.limits.excludes(b);
         let mut pairs: Vec<_> =
             city.demand.pairs().filter(is_open).map(|(a, b, _)| (a, b, distances.crow_km(a, b))).collect();
-        pairs.sort_by(|x, y| x.2.total_cmp(&y.2));
+        pairs.order_by_number(|item| item.2);
         let mut lines = pairs.into_iter().map(|(a, b, _)| corridors.construct_line(a, b, &[]));
         lines.find(|line| self.limits.allowed_km(distances, line).is_none() && !is_built(line, &city.network))
     }

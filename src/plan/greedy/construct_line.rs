@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::city::Position;
+use crate::city::{Order, Position};
 use crate::plan::Limits;
 use crate::score::Study;
 
@@ -55,7 +55,7 @@ impl Corridors {
             let is_inside = |station: &usize| ![a, b].contains(station) && rhombus.holds(stations[*station].position);
             let mut inside: Vec<usize> = self.open.iter().copied().filter(is_inside).collect();
             let trips = |station: usize| demand.both_ways(station, a) + demand.both_ways(station, b);
-            inside.sort_by(|&x, &y| trips(y).total_cmp(&trips(x)));
+            inside.order_by_number(|&station| -trips(station));
             inside.into()
         });
         corridor.clone()

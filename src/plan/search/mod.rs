@@ -11,7 +11,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::{FrontierPoint, Limits};
-use crate::city::Network;
+use crate::city::{Network, Order};
 use crate::params::{Parameters, Routing};
 pub use anneal::{Annealer, Found, Run, Scored};
 use bands::Bands;
@@ -120,7 +120,7 @@ impl Search {
                 self.nearest_miss = Some(miss);
             }
         }
-        self.pool.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+        self.pool.order_by_number(|item| -item.gain);
     }
 
     pub fn nearest_miss(&self) -> Option<Vec<usize>> {

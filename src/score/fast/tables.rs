@@ -2,6 +2,7 @@
 
 use wide::f32x8;
 
+use crate::city::Order;
 use crate::params::Routing;
 use crate::routing::{Router, Weights};
 use crate::score::{Measure, Study};
@@ -114,7 +115,7 @@ fn cluster(study: &Study) -> Vec<usize> {
     while let Some(&(seed, _)) = left.iter().max_by(|a, b| a.1.total_cmp(&b.1)) {
         let routes = by_track.routes_from(seed);
         let distance = |to: usize| routes.cost(to).min(1e6) + study.distances.crow_km(seed, to);
-        left.sort_by(|a, b| distance(a.0).total_cmp(&distance(b.0)));
+        left.order_by_number(|station| distance(station.0));
         order.extend(left.drain(..LANES.min(left.len())).map(|station| station.0));
     }
     order

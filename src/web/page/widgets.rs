@@ -1,7 +1,7 @@
 //! Small parts that the map and the panel share.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Colour, Network};
+use nextline::internal::city::{Colour, Network, Order};
 
 /// A section that is closed at first, and whose contents exist only while it is open.
 #[component]
@@ -60,7 +60,8 @@ pub fn StationPicker(
 /// Each station with its name, in the order of the names. Namesakes get their ids too.
 pub fn station_choices(network: &Network) -> Vec<(usize, String)> {
     let mut stations: Vec<usize> = (0..network.len()).collect();
-    stations.sort_by_cached_key(|&station| network.name(station).to_lowercase());
+    let lowered: Vec<String> = stations.iter().map(|&station| network.name(station).to_lowercase()).collect();
+    stations.order_by(|&a, &b| lowered[a].cmp(&lowered[b]));
     let namesakes = stations.chunk_by(|&a, &b| network.name(a) == network.name(b));
     let named = |group: &[usize], station: usize| match group.len() {
         1 => (station, network.name(station).to_owned()),

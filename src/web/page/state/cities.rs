@@ -3,13 +3,14 @@
 use leptos::prelude::*;
 use nextline::internal::city::{Scenario, words};
 use nextline::internal::drawing::Layout;
-use nextline::internal::import::{Choices, Problems, clean};
+use nextline::internal::import::{Choices, Problems};
 use nextline::internal::params::{Link, StationIds};
 use nextline::internal::plan::{CrewLost, find_stations};
 use nextline::internal::report::{CitySummary, Work};
 use nextline::internal::web::{Opened, ToPlanner, ToReader};
 use serde::Deserialize;
 use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::JsFuture;
 
 use super::{App, Latest, Notice, Shared, State, Step, address};
 use crate::browser::files::{self, File};
@@ -23,7 +24,6 @@ const FIRST_EXAMPLE: &str = "berlin";
 pub struct Example {
     pub id: String,
     pub name: String,
-    has_demand: bool,
 }
 
 /// A city as it was read.
@@ -85,7 +85,9 @@ impl State {
         self.follow_address();
         let index = async { gloo::net::http::Request::get("./examples/index.json").send().await?.text().await };
         let (index, saved_link) = futures::join!(index, self.restore());
-        self.cities.examples.set(index.ok().and_then(|index| serde_json::from_str(&index).ok()).unwrap_or_default());
+        // The browser's own JSON parser spares the page a second one.
+        let index = index.ok().and_then(|index| serde_wasm_bindgen::from_value(js_sys::JSON::parse(&index).ok()?).ok());
+        self.cities.examples.set(index.unwrap_or_default());
         self.cities.is_listed.set_value(true);
         // Files may have been added while this waited.
         if self.importing.is_under_way_untracked() || self.cities.base.read_untracked().is_some() {
@@ -160,7 +162,7 @@ impl State {
     }
 
     async fn read_city(&self, example: Option<Example>) -> Result<Shared<Base>, Vec<String>> {
-        let Some(Example { id, name, has_demand }) = example else {
+        let Some(Example { id, .. }) = example else {
             if let Some(own) = self.cities.own.get_untracked() {
                 return Ok(own);
             }
@@ -176,15 +178,15 @@ impl State {
             self.cities.own.set(Some(own.clone()));
             return Ok(own);
         };
-        let wanted = [clean::NETWORK_FILE, clean::DEMAND_FILE].into_iter().take(1 + usize::from(has_demand));
-        let addresses: Vec<String> =
-            wanted.map(|file| format!("./examples/{}/{file}", js_sys::encode_uri_component(&id))).collect();
-        let fetched = futures::future::try_join_all(addresses.iter().map(|address| files::fetch(address)))
+        let address = format!("./examples/{}.city", js_sys::encode_uri_component(&id));
+        let file = files::fetch(&address).await.map_err(|fault| vec![fault])?;
+        let bytes = JsFuture::from(file.blob.array_buffer())
             .await
-            .map_err(|fault| vec![fault])?;
-        let (names, attachments) = files::attach(&fetched);
-        let (mut base, _) = own_city(workers::ask_planner(&ToPlanner::OpenClean { names }, attachments).await)?;
-        (base.key, base.summary.origin.name) = (id, Some(name));
+            .map_err(|_| vec![format!("{address} could not be read.")])?;
+        let (mut base, _) = own_city(
+            workers::ask_planner(&ToPlanner::OpenExample, vec![js_sys::Uint8Array::new(&bytes).into()]).await,
+        )?;
+        base.key = id;
         Ok(Shared::new(base))
     }
 
@@ -249,8 +251,7 @@ impl State {
                     alone,
                 );
                 match loaded.await {
-                    Ok(Ok((hands, mut summary))) => {
-                        summary.origin.name.clone_from(&base.summary.origin.name);
+                    Ok(Ok((hands, summary))) => {
                         cities.shown.set(Some(Shared::new(Shown {
                             layout: Shared::new(Layout::new(&summary.network)),
                             summary,
