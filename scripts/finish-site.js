@@ -9,7 +9,9 @@ const site = /** @type {string} */ (process.env.TRUNK_STAGING_DIR);
 function addExamples() {
   const program = "run --quiet --locked --profile tool --no-default-features --features pack --bin pack-examples";
   const folders = ["cities", process.env.NEXTLINE_EXAMPLES ?? ""].filter(Boolean);
-  const { status } = spawnSync("cargo", [...program.split(" "), path.join(site, "examples"), ...folders], { stdio: "inherit" });
+  const { status } = spawnSync("cargo", [...program.split(" "), path.join(site, "examples"), ...folders], {
+    stdio: "inherit",
+  });
   if (status !== 0) process.exit(1);
 }
 
@@ -20,7 +22,9 @@ function listRelease() {
   files.forEach((file) => hash.update(file).update(fs.readFileSync(path.join(site, file))));
   const addresses = ["./", ...files.map((file) => `./${file.split(path.sep).map(encodeURIComponent).join("/")}`)];
   const source = fs.readFileSync("public/offline.js", "utf8");
-  const filled = source.replace('"unbuilt"', `"${hash.digest("hex").slice(0, 16)}"`).replace("([])", () => `(${JSON.stringify(addresses)})`);
+  const filled = source
+    .replace('"unbuilt"', `"${hash.digest("hex").slice(0, 16)}"`)
+    .replace("([])", () => `(${JSON.stringify(addresses)})`);
   fs.writeFileSync(path.join(site, "offline.js"), filled);
 }
 

@@ -106,6 +106,13 @@ impl Limits {
 
     /// The length of a line of distinct, open stations, if it meets every limit but `min-length` and `require`.
     pub fn allowed_km(&self, distances: &Distances, line: &[usize]) -> Option<f64> {
+        // Most lines that fail do so at one sharp bend, which is far quicker to find.
+        let is_sharp = |stops: &[usize]| {
+            distances.length_km(stops) > self.max_circuity * distances.divisor_km(stops[0], stops[2]) + 1e-9
+        };
+        if self.circuity == Circuity::AllPairs && line.windows(3).any(is_sharp) {
+            return None;
+        }
         let (km, circuity) = self.measure(distances, line);
         (km <= self.max_km && circuity < self.max_circuity).then_some(km)
     }

@@ -37,7 +37,8 @@ struct Version {
 impl Project {
     pub fn write(city: &City, work: &Work) -> String {
         let network = RawValue::from_string(clean::write_network(city)).expect("a clean network is JSON");
-        let is_estimate = city.origin.demand == DemandKind::Estimated && gravity::estimate(&city.network).0 == city.demand;
+        let is_estimate =
+            city.origin.demand == DemandKind::Estimated && gravity::estimate(&city.network).0 == city.demand;
         let demand = (!is_estimate).then(|| clean::write_demand(city));
         let (work, origin) = (work.clone(), city.origin.clone());
         let stored = Stored { nextline_project: VERSION, work, origin, network, demand };

@@ -1,7 +1,8 @@
 //! Why a line scores as it does: who rides it, who gains, and which links it relieves.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
+use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Measure, Study};
@@ -96,7 +97,7 @@ impl Study {
         let routers = [&[], line].map(|line| self.router(Measure::Minutes, line));
         let mut insight = Insight { minutes_saved: vec![0.0; self.stations()], ..Insight::default() };
         let mut boardings = vec![0.0; self.stations()];
-        let (mut loads_before, mut loads_after) = (Loads::new(), Loads::new());
+        let (mut loads_before, mut loads_after) = (Loads::default(), Loads::default());
         let new_service = self.city.network.services().count();
         for origin in 0..self.stations() {
             let [before, after] = routers.each_ref().map(|router| router.routes_from(origin));

@@ -1,8 +1,9 @@
 //! `constructLine`: a line between two stations, through the busiest stations of the corridor between them.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use crate::city::{Order, Position};
 use crate::plan::Limits;
@@ -19,7 +20,7 @@ pub struct Corridors {
 
 impl Corridors {
     pub fn new(study: Arc<Study>, limits: &Limits) -> Self {
-        Self { study, open: limits.open_stations(), known: HashMap::new() }
+        Self { study, open: limits.open_stations(), known: HashMap::default() }
     }
 
     /// From `a` to `b`, over no station that is `taken`.

@@ -1,7 +1,9 @@
 //! Steps 2 and 3: the pairs, worst first, brought up to date only as they come to the top (`updateEfficiencies`).
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
+
+use foldhash::HashMap;
 
 use super::modified_demand::ModifiedDemand;
 use crate::city::Service;
@@ -76,7 +78,7 @@ impl Queue {
             std::iter::from_fn(|| self.heap.pop()).map(|Entry { pair: Reverse((a, b)), .. }| (a as usize, b as usize));
         let (a, b) = pairs.find(|(a, b)| !self.covered[a * self.stations + b])?;
         let (router, by_origin) =
-            self.routed.get_or_insert_with(|| (study.router_with(Measure::Complexity, candidates), HashMap::new()));
+            self.routed.get_or_insert_with(|| (study.router_with(Measure::Complexity, candidates), HashMap::default()));
         let efficiencies = by_origin.entry(a).or_insert_with(|| {
             let routes = router.routes_from(a);
             (0..study.stations()).map(|to| study.path_efficiency(&routes, a, to)).collect()

@@ -1,10 +1,10 @@
 //! One run of simulated annealing. It is a function of its [`Run`] alone, whichever hand makes it.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use rand::SeedableRng;
-use rand_pcg::Pcg64Mcg;
+use rand_pcg::Pcg32;
 use serde::{Deserialize, Serialize};
 
 use super::bands::Bands;
@@ -67,7 +67,7 @@ impl Annealer {
             cumulative_trips: start::cumulative_trips(&study, &open),
             bands: Bands::new(network, &limits),
             corridors: Corridors::new(network, &limits),
-            scorer: Memo { scorer: FastScorer::new(study.clone()), known: HashMap::new() },
+            scorer: Memo { scorer: FastScorer::new(study.clone()), known: HashMap::default() },
             open,
             limits,
             study,
@@ -81,7 +81,7 @@ impl Annealer {
             (limits.min_km, limits.max_km) = (shortest, longest.min(limits.max_km));
         }
         let mut moves =
-            Moves { distances: &study.distances, limits: &limits, open, random: Pcg64Mcg::seed_from_u64(run.seed) };
+            Moves { distances: &study.distances, limits: &limits, open, random: Pcg32::seed_from_u64(run.seed) };
         let given = run.start.clone().map(|line| moves.with_required(line)).filter(|line| line.len() > 1);
         let start = given.unwrap_or_else(|| {
             let hops = (0..AUDITIONS).map(|_| canonical(moves.random_start(&self.cumulative_trips)));

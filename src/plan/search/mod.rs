@@ -8,7 +8,7 @@ mod schedule;
 mod start;
 
 use rand::{Rng, SeedableRng};
-use rand_pcg::Pcg64Mcg;
+use rand_pcg::Pcg32;
 
 use super::{FrontierPoint, Limits};
 use crate::city::{Network, Order};
@@ -26,7 +26,7 @@ pub struct Search {
     stages: std::vec::IntoIter<Stage>,
     all_steps: f64,
     steps_per_task: u32,
-    random: Pcg64Mcg,
+    random: Pcg32,
     corridors: Corridors,
     bands: Bands,
     /// Whether the fast scorer ranks lines as the exact one will.
@@ -59,7 +59,7 @@ impl Search {
             all_steps: stages.iter().map(Stage::all_steps).sum(),
             steps_per_task: STEPS_PER_TASK * 100 / network.len().max(100) as u32,
             stages: stages.into_iter(),
-            random: Pcg64Mcg::seed_from_u64(parameters.seed),
+            random: Pcg32::seed_from_u64(parameters.seed),
             corridors: Corridors::new(network, limits),
             bands: Bands::new(network, limits),
             is_matched: parameters.routing == Routing::Matched,

@@ -1,7 +1,7 @@
 //! Random changes to a line. They keep its stations distinct and open, and its required stations on it.
 
 use rand::Rng;
-use rand_pcg::Pcg64Mcg;
+use rand_pcg::Pcg32;
 
 use crate::plan::Limits;
 use crate::score::Distances;
@@ -10,7 +10,7 @@ pub struct Moves<'a> {
     pub distances: &'a Distances,
     pub limits: &'a Limits,
     pub open: &'a [usize],
-    pub random: Pcg64Mcg,
+    pub random: Pcg32,
 }
 
 impl Moves<'_> {

@@ -38,7 +38,7 @@ impl Stage {
 /// More stations make more corridors to try, until each step costs so much that the wait matters more.
 fn scale(stations: usize, effort: Effort) -> f64 {
     let stations = stations as f64;
-    let size = (stations / 100.0).max(1.0).min(1000.0 / stations);
+    let size = libm::pow(stations / 100.0, 0.7).max(1.0).min(1000.0 / stations);
     size * match effort {
         Effort::Quick => 0.2,
         Effort::Normal => 1.0,
@@ -46,33 +46,24 @@ fn scale(stations: usize, effort: Effort) -> f64 {
     }
 }
 
-fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
 pub fn whole_city(stations: usize, effort: Effort) -> Vec<Stage> {
     // The scale goes half to more runs and half to longer ones.
     let root = scale(stations, effort).sqrt();
     let (runs, steps) = (|runs: f64| (runs * root).ceil() as usize, |steps: f64| (steps * root).ceil() as u32);
     vec![
+        Stage { starts: Starts::Anywhere, runs: runs(64.0), steps: steps(700.0), heat: [0.04, 0.005] },
         Stage {
-            starts: Starts::Anywhere,
-            runs: runs(tune("R1", 64.0)),
-            steps: steps(tune("S1", 700.0)),
-            heat: [tune("H1", 0.04), tune("C1", 0.005)],
-        },
-        Stage {
-            starts: Starts::Best { lines: runs(tune("R2", 20.0)) },
-            runs: runs(tune("R2", 20.0)),
-            steps: steps(tune("S2", 3000.0)),
-            heat: [tune("H2", 0.03), tune("C2", 0.002)],
+            starts: Starts::Best { lines: runs(20.0) },
+            runs: runs(20.0),
+            steps: steps(3000.0),
+            heat: [0.03, 0.002],
         },
         Stage { starts: Starts::EachBand, runs: Bands::COUNT, steps: steps(2000.0), heat: [0.02, 0.002] },
         Stage {
-            starts: Starts::Best { lines: runs(tune("L3", 6.0)) },
-            runs: runs(tune("R3", 12.0)),
-            steps: steps(tune("S3", 6000.0)),
-            heat: [tune("H3", 0.015), tune("C3", 0.001)],
+            starts: Starts::Best { lines: runs(6.0) },
+            runs: runs(12.0),
+            steps: steps(6000.0),
+            heat: [0.015, 0.001],
         },
         Stage { starts: Starts::RunnersUp, runs: 8, steps: steps(2500.0), heat: [0.01, 0.0005] },
     ]

@@ -1,37 +1,58 @@
-//! What it costs eight origins to arrive at each stop by the new line.
+//! What it costs each origin to arrive at each stop by the new line, eight origins at a time.
 
 use wide::f32x8;
 
-use super::tables::{LANES, NO_ROUTE, Tables};
+use super::tables::{NO_ROUTE, Tables};
 use crate::score::Study;
 
 /// An arrival must beat today's cost by more than `f32` rounding does.
 const CLEARLY_LESS: f32 = 1.0 - 1e-6;
 
-/// A stop that some origin of the block reaches more cheaply by the line.
-pub struct Exit {
-    pub stop: usize,
-    /// Each origin's cost, spread over a vector.
-    pub arrival: [f32x8; LANES],
-    /// The most that any origin's arrival is below [`Tables::reference`].
+/// Places on the line, a bit each. Past 64 they share bits, which prunes less and changes no result.
+pub type Places = u64;
+
+/// How a block of stations uses the line.
+#[derive(Clone, Copy, Default)]
+pub struct Use {
+    /// The stops that it reaches more cheaply than today.
+    pub exits: Places,
+    /// The stops where it boards to get to those.
+    pub entries: Places,
+}
+
+#[derive(Clone, Copy)]
+pub struct Arrival {
+    pub costs: f32x8,
+    /// The most that any of them is below [`Tables::reference`].
     pub advantage: f32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Platform {
+    today: f32x8,
+    /// Today's cost, or less by leaving the line earlier and coming back.
+    waiting: f32x8,
+    /// On board, by the direction of travel.
+    arriving: [f32x8; 2],
 }
 
 #[derive(Default)]
 pub struct Arrivals {
     /// The line's stations, as slots.
-    stops: Vec<usize>,
+    pub stops: Vec<usize>,
+    pub uses: Vec<Use>,
+    /// By block, then by place.
+    arrivals: Vec<Arrival>,
     hops: Vec<f32>,
     /// Two places on the line, with today's cost between them, where it pays to get off and on again.
     shortcuts: Vec<(usize, usize, f32)>,
-    on_platform: Vec<f32x8>,
-    by_line: Vec<f32x8>,
-    exits: Vec<Exit>,
+    platforms: Vec<Platform>,
 }
 
 impl Arrivals {
-    pub fn stops(&self) -> &[usize] {
-        &self.stops
+    #[inline(always)]
+    pub fn of_block(&self, block: usize) -> &[Arrival] {
+        &self.arrivals[block * self.stops.len()..][..self.stops.len()]
     }
 
     pub fn set_line(&mut self, study: &Study, tables: &Tables, line: &[usize]) {
@@ -39,65 +60,106 @@ impl Arrivals {
         self.stops.extend(line.iter().map(|&station| tables.slot_of[station]));
         self.hops.clear();
         self.hops.extend(line.windows(2).map(|hop| tables.weights.link(study.distances.hop_km(hop[0], hop[1])) as f32));
+        self.find_shortcuts(tables);
+        self.platforms.resize(line.len(), Platform::default());
+        self.uses.clear();
+        self.arrivals.clear();
+        let boarding = f32x8::splat(tables.weights.transfer as f32);
+        for block in 0..tables.blocks {
+            for (platform, &stop) in self.platforms.iter_mut().zip(&self.stops) {
+                platform.today = tables.costs_from(stop)[block];
+                platform.waiting = platform.today;
+            }
+            self.ride(boarding);
+            while self.take_shortcuts() {
+                self.ride(boarding);
+            }
+            let exits = self.keep_arrivals();
+            self.uses.push(Use { exits, entries: if exits == 0 { 0 } else { self.entries(boarding) } });
+        }
+    }
+
+    fn find_shortcuts(&mut self, tables: &Tables) {
         self.shortcuts.clear();
-        for a in 0..line.len() {
-            let mut ride = 0.0;
-            for b in a + 1..line.len() {
-                ride += self.hops[b - 1];
+        let boarding = tables.weights.transfer as f32;
+        for a in 0..self.stops.len() {
+            // The cheapest way on from a, on board or by a shortcut already known. Only a better one is needed.
+            let mut known = 0.0;
+            for b in a + 1..self.stops.len() {
+                known += self.hops[b - 1];
                 let today = tables.cost(self.stops[a], self.stops[b]);
-                if today + (tables.weights.transfer as f32) < ride * CLEARLY_LESS {
-                    self.shortcuts.extend([(a, b, today), (b, a, today)]);
+                if today + boarding < known * CLEARLY_LESS {
+                    self.shortcuts.push((a, b, today));
+                    known = today + boarding;
                 }
             }
         }
     }
 
-    pub fn exits_from(&mut self, tables: &Tables, block: usize) -> &[Exit] {
-        self.on_platform.clear();
-        self.on_platform.extend(self.stops.iter().map(|&stop| tables.costs_from(stop)[block]));
-        self.by_line.resize(self.stops.len(), f32x8::ZERO);
-        self.ride(f32x8::splat(tables.weights.transfer as f32));
-        while self.take_shortcuts() {
-            self.ride(f32x8::splat(tables.weights.transfer as f32));
-        }
-        self.exits.clear();
-        for (&stop, &arrival) in self.stops.iter().zip(&self.by_line) {
-            let gains = arrival.simd_lt(tables.costs_from(stop)[block] * f32x8::splat(CLEARLY_LESS));
-            if gains.any() {
-                let advantages = gains.select(tables.reference(stop, block) - arrival, f32x8::splat(-NO_ROUTE));
-                let advantage = advantages
-                    .to_array()
-                    .into_iter()
-                    .fold(-NO_ROUTE, |most, next| if next > most { next } else { most });
-                self.exits.push(Exit { stop, arrival: arrival.to_array().map(f32x8::splat), advantage });
-            }
-        }
-        &self.exits
-    }
-
     /// One sweep each way, boarding wherever that beats staying on board.
+    #[inline(always)]
     fn ride(&mut self, boarding: f32x8) {
-        let mut aboard = f32x8::splat(NO_ROUTE);
-        self.by_line[0] = aboard;
-        for ((arrival, &platform), &hop) in self.by_line[1..].iter_mut().zip(&self.on_platform).zip(&self.hops) {
-            aboard = aboard.fast_min(platform + boarding) + f32x8::splat(hop);
-            *arrival = aboard;
+        let (last, never) = (self.hops.len(), f32x8::splat(NO_ROUTE));
+        let (mut forward, mut back) = (never, never);
+        for step in 0..last {
+            let ahead = &mut self.platforms[step];
+            ahead.arriving[0] = forward;
+            forward = forward.fast_min(ahead.waiting + boarding) + f32x8::splat(self.hops[step]);
+            let behind = &mut self.platforms[last - step];
+            behind.arriving[1] = back;
+            back = back.fast_min(behind.waiting + boarding) + f32x8::splat(self.hops[last - step - 1]);
         }
-        aboard = f32x8::splat(NO_ROUTE);
-        for ((arrival, &platform), &hop) in self.by_line.iter_mut().zip(&self.on_platform[1..]).zip(&self.hops).rev() {
-            aboard = aboard.fast_min(platform + boarding) + f32x8::splat(hop);
-            *arrival = arrival.fast_min(aboard);
-        }
+        (self.platforms[last].arriving[0], self.platforms[0].arriving[1]) = (forward, back);
     }
 
     /// Whether leaving the line and coming back to it got any origin to a platform more cheaply.
+    #[inline(always)]
     fn take_shortcuts(&mut self) -> bool {
         let mut improved = f32x8::ZERO;
-        for &(from, to, cost) in &self.shortcuts {
-            let round = self.by_line[from] + f32x8::splat(cost);
-            improved |= round.simd_lt(self.on_platform[to] * f32x8::splat(CLEARLY_LESS));
-            self.on_platform[to] = self.on_platform[to].fast_min(round);
+        for &(a, b, cost) in &self.shortcuts {
+            let mut take = |from: usize, to: usize| {
+                let [forward, back] = self.platforms[from].arriving;
+                let (round, waiting) = (forward.fast_min(back) + f32x8::splat(cost), &mut self.platforms[to].waiting);
+                improved |= round.simd_lt(*waiting * f32x8::splat(CLEARLY_LESS));
+                *waiting = waiting.fast_min(round);
+            };
+            take(a, b);
+            take(b, a);
         }
         improved.any()
+    }
+
+    /// Gives the block's exits.
+    #[inline(always)]
+    fn keep_arrivals(&mut self) -> Places {
+        let mut exits = 0;
+        for (place, Platform { today, arriving, .. }) in self.platforms.iter().enumerate() {
+            let costs = arriving[0].fast_min(arriving[1]);
+            let gains = costs.simd_lt(*today * f32x8::splat(CLEARLY_LESS));
+            let [a, b, c, d, e, f, g, h] =
+                gains.select(Tables::reference(*today) - costs, f32x8::splat(-NO_ROUTE)).to_array();
+            let halves = wide::f32x4::from_array([a, b, c, d]).fast_max(wide::f32x4::from_array([e, f, g, h]));
+            let ([a, b, c, d], most) = (halves.to_array(), |x: f32, y: f32| if x > y { x } else { y });
+            self.arrivals.push(Arrival { costs, advantage: most(most(a, b), most(c, d)) });
+            exits |= Places::from(gains.any()) << (place % 64);
+        }
+        exits
+    }
+
+    /// Follows each ride that gains back to where it was boarded.
+    #[inline(always)]
+    fn entries(&self, boarding: f32x8) -> Places {
+        let (last, mut entries, mut riding) = (self.hops.len(), 0, [f32x8::ZERO; 2]);
+        for step in 0..=last {
+            let mut trace = |way: usize, place: usize| {
+                let Platform { today, waiting, arriving } = &self.platforms[place];
+                let boards = (*waiting + boarding).simd_lt(arriving[way]);
+                entries |= Places::from((boards & riding[way]).any()) << (place % 64);
+                riding[way] = arriving[way].simd_lt(*today * f32x8::splat(CLEARLY_LESS)) | (riding[way] & !boards);
+            };
+            trace(0, last - step);
+            trace(1, step);
+        }
+        entries
     }
 }

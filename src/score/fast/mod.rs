@@ -3,7 +3,8 @@
 //! A route that uses the new line leaves it for the last time at one of its stops. So for each block of eight origins,
 //! [`arrivals`] finds the cost of reaching each stop by the line, and the pairs are then relaxed through those stops:
 //! `cost(i, j) = min(today(i, j), arrival(i, b) + today(b, j))`. Pairs come in tiles of eight by eight, of which only the
-//! upper triangle is kept, and a tile is passed over for a stop whose [`slack`] shows that it cannot gain.
+//! upper triangle is kept. A tile is relaxed only through stops where its destinations would board the line in the other
+//! direction, and whose [`slack`] leaves room for a gain.
 //!
 //! Only exactly rounded operations are used, in a fixed order, so every machine gets the same bits.
 
@@ -16,7 +17,7 @@ use std::sync::Arc;
 use wide::f32x8;
 
 use super::{Measure, Study};
-use arrivals::Arrivals;
+use arrivals::{Arrivals, Places};
 use slack::Slack;
 use tables::{LANES, Tables, Tile};
 
@@ -25,8 +26,6 @@ pub struct FastScorer {
     tables: Tables,
     arrivals: Arrivals,
     slack: Slack,
-    /// For each tile of a row, the stops through which it may gain, one bit each.
-    gaining: Vec<u64>,
 }
 
 /// What a line is worth by the objective.
@@ -40,21 +39,22 @@ pub struct Estimate {
 impl FastScorer {
     pub fn new(study: Arc<Study>) -> Self {
         let tables = Tables::new(&study);
-        let (slack, gaining) = (Slack::new(&tables), vec![0; tables.blocks + LANES]);
-        Self { study, tables, arrivals: Arrivals::default(), slack, gaining }
+        Self { study, slack: Slack::new(&tables), tables, arrivals: Arrivals::default() }
     }
 
     /// `line` has two or more distinct stations.
     pub fn estimate(&mut self, line: &[usize]) -> Estimate {
-        let share = match self.tables.measure {
-            Measure::Minutes => self.share_saved(line, |today, now| today - now),
-            Measure::Complexity => {
-                let (overcharge, power) =
-                    (f32x8::splat(self.tables.overcharge), Power::new(self.study.parameters.power));
-                let least = f32x8::splat(f32::MIN_POSITIVE);
-                let ratio = |today: f32x8, now: f32x8| {
-                    (now - overcharge).fast_max(least) / (today - overcharge).fast_max(least)
-                };
+        let (overcharge, least) = (f32x8::splat(self.tables.overcharge), f32x8::splat(f32::MIN_POSITIVE));
+        let ratio =
+            |today: f32x8, now: f32x8| (now - overcharge).fast_max(least) / (today - overcharge).fast_max(least);
+        let square = |base: f32x8| base * base;
+        let share = match (self.tables.measure, self.study.parameters.power) {
+            (Measure::Minutes, _) => self.share_saved(line, |today, now| today - now),
+            (Measure::Complexity, 4.0) => {
+                self.share_saved(line, |today, now| f32x8::ONE - square(square(ratio(today, now))))
+            }
+            (Measure::Complexity, power) => {
+                let power = Power::new(power);
                 self.share_saved(line, |today, now| f32x8::ONE - power.of(ratio(today, now)))
             }
         };
@@ -67,54 +67,58 @@ impl FastScorer {
 
     /// The share of today's total that the line saves, given what one pair saves per unit of its weight.
     fn share_saved(&mut self, line: &[usize], saving: impl Fn(f32x8, f32x8) -> f32x8) -> f64 {
-        let Self { study, tables, arrivals, slack, gaining } = self;
+        let Self { study, tables, arrivals, slack } = self;
         arrivals.set_line(study, tables, line);
-        slack.prepare(tables, arrivals.stops());
-        let mut share = 0.0;
-        for block in 0..tables.blocks {
-            let exits = arrivals.exits_from(tables, block);
-            let tiles = tables.row_of_tiles(block);
-            let gaining = &mut gaining[..tiles.len().next_multiple_of(LANES)];
-            gaining.fill(0);
-            // Past 64 exits the bits are shared, which prunes less and changes no result.
-            for (index, exit) in exits.iter().enumerate() {
-                slack.mark_tiles(exit.stop, block, exit.advantage, gaining, 1 << (index % 64));
-            }
+        slack.prepare(tables, &arrivals.stops);
+        let stops: Vec<(&[f32x8], &[f32])> =
+            arrivals.stops.iter().map(|&stop| (tables.costs_from(stop), slack.of(stop))).collect();
+        let mut ways: Vec<Way> = vec![(&[0.0; LANES], &f32x8::ZERO); line.len()];
+        let (mut share, mut first_tile) = (0.0, 0);
+        for (block, from) in arrivals.uses.iter().enumerate() {
+            let (tiles, arriving) = (tables.row_of_tiles(block), arrivals.of_block(block));
             let mut saved = f32x8::ZERO;
-            for ((tile, &bits), column) in tiles.iter().zip(&*gaining).zip(block..).filter(|tile| *tile.0.1 != 0) {
-                let mut now = tile.today;
-                for bit in set_bits(bits) {
-                    for exit in exits[bit..].iter().step_by(64) {
-                        let onward = tables.costs_from(exit.stop)[column];
-                        for (now, arrival) in now.iter_mut().zip(&exit.arrival) {
-                            *now = now.fast_min(*arrival + onward);
-                        }
+            for (offset, (tile, to)) in tiles.iter().zip(&arrivals.uses[block..]).enumerate() {
+                // A route read backwards is a route too: one end leaves the line where the other would board it.
+                let mut exits = if from.entries & to.exits == 0 { 0 } else { from.exits & to.entries };
+                let mut count = 0;
+                while exits != 0 {
+                    let mut place = exits.trailing_zeros() as usize;
+                    exits &= exits - 1;
+                    while let (Some((onward, slack)), Some(arrival)) = (stops.get(place), arriving.get(place)) {
+                        // Written either way and kept by the count, since a branch here cannot be predicted.
+                        ways[count] = (arrival.costs.as_array(), &onward[block + offset]);
+                        count += usize::from(slack[first_tile + offset] < arrival.advantage);
+                        place += Places::BITS as usize;
                     }
                 }
-                saved += tile_saving(tile, &now, &saving);
+                if count > 0 {
+                    saved += half_saving::<0>(tile, &ways[..count], &saving)
+                        + half_saving::<4>(tile, &ways[..count], &saving);
+                }
             }
+            first_tile += tiles.len();
             share += saved.to_array().into_iter().map(f64::from).sum::<f64>();
         }
         share
     }
 }
 
-#[inline(always)]
-fn tile_saving(tile: &Tile, now: &[f32x8; LANES], saving: impl Fn(f32x8, f32x8) -> f32x8) -> f32x8 {
-    let mut saved = f32x8::ZERO;
-    for ((&weight, &today), &now) in tile.weight.iter().zip(&tile.today).zip(now) {
-        saved += weight * saving(today, now);
-    }
-    saved
-}
+/// Through one stop: what eight origins pay to arrive there, and what it costs from there to eight destinations.
+type Way<'a> = (&'a [f32; LANES], &'a f32x8);
 
+/// What four rows of a tile save. Four fit in the registers, and eight do not.
 #[inline(always)]
-fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        lowest
-    })
+fn half_saving<const FIRST: usize>(tile: &Tile, ways: &[Way], saving: &impl Fn(f32x8, f32x8) -> f32x8) -> f32x8 {
+    let Tile { today, weight } = tile;
+    let [mut a, mut b, mut c, mut d] = [today[FIRST], today[FIRST + 1], today[FIRST + 2], today[FIRST + 3]];
+    for &(arrival, &onward) in ways {
+        a = a.fast_min(f32x8::splat(arrival[FIRST]) + onward);
+        b = b.fast_min(f32x8::splat(arrival[FIRST + 1]) + onward);
+        c = c.fast_min(f32x8::splat(arrival[FIRST + 2]) + onward);
+        d = d.fast_min(f32x8::splat(arrival[FIRST + 3]) + onward);
+    }
+    (weight[FIRST] * saving(today[FIRST], a) + weight[FIRST + 1] * saving(today[FIRST + 1], b))
+        + (weight[FIRST + 2] * saving(today[FIRST + 2], c) + weight[FIRST + 3] * saving(today[FIRST + 3], d))
 }
 
 /// Raises to a power by squares and square roots alone, since those round alike everywhere.
@@ -133,9 +137,6 @@ impl Power {
 
     #[inline(always)]
     fn of(self, base: f32x8) -> f32x8 {
-        if (self.whole, self.fraction) == (4, 0) {
-            return (base * base) * (base * base);
-        }
         let (mut result, mut square, mut root) = (f32x8::ONE, base, base);
         let Self { mut whole, mut fraction } = self;
         while whole != 0 {

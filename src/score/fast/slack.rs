@@ -5,17 +5,14 @@
 
 use wide::f32x8;
 
-use super::set_bits;
-use super::tables::{LANES, NO_ROUTE, Tables};
+use super::tables::{NO_ROUTE, Tables};
 
 /// The bounds of all stops grow with the cube of the stations, so a large city keeps only some.
 const MOST_BYTES: usize = 96 << 20;
 
 pub struct Slack {
-    /// Where each block's row starts within a stop's bounds, then where the last ends.
-    row_starts: Vec<usize>,
     /// By stop. Empty until it is first used.
-    bounds: Vec<Vec<f32x8>>,
+    bounds: Vec<Vec<f32>>,
     /// By stop, the count of lines at its last use.
     last_used: Vec<u64>,
     lines: u64,
@@ -24,12 +21,8 @@ pub struct Slack {
 
 impl Slack {
     pub fn new(tables: &Tables) -> Self {
-        let mut row_starts = vec![0];
-        for block in 0..tables.blocks {
-            row_starts.push(row_starts[block] + (tables.blocks - block).div_ceil(LANES));
-        }
-        let (stops, room) = (tables.slot_of.len(), MOST_BYTES / (row_starts[tables.blocks] * size_of::<f32x8>()));
-        Self { row_starts, bounds: vec![Vec::new(); stops], last_used: vec![0; stops], lines: 0, room }
+        let (stops, room) = (tables.slot_of.len(), MOST_BYTES / (tables.tiles() * size_of::<f32>()));
+        Self { bounds: vec![Vec::new(); stops], last_used: vec![0; stops], lines: 0, room }
     }
 
     pub fn prepare(&mut self, tables: &Tables, stops: &[usize]) {
@@ -55,38 +48,27 @@ impl Slack {
         }
     }
 
-    /// Sets `bit` for each tile in the row of `block` that may gain through `stop`.
-    #[inline(always)]
-    pub fn mark_tiles(&self, stop: usize, block: usize, advantage: f32, tiles: &mut [u64], bit: u64) {
-        let row = &self.bounds[stop][self.row_starts[block]..self.row_starts[block + 1]];
-        for (slacks, tiles) in row.iter().zip(tiles.as_chunks_mut::<LANES>().0) {
-            for lane in set_bits(slacks.simd_lt(f32x8::splat(advantage)).to_bitmask().into()) {
-                tiles[lane % LANES] |= bit;
-            }
-        }
+    /// The least slack of each tile, row after row. The stop is one that was prepared.
+    pub fn of(&self, stop: usize) -> &[f32] {
+        &self.bounds[stop]
     }
 }
 
-fn least_slacks(tables: &Tables, stop: usize) -> Vec<f32x8> {
-    let never = f32x8::splat(NO_ROUTE);
-    let mut bounds = Vec::new();
+fn least_slacks(tables: &Tables, stop: usize) -> Vec<f32> {
+    let (never, today) = (f32x8::splat(NO_ROUTE), tables.costs_from(stop));
+    let mut bounds = Vec::with_capacity(tables.tiles());
     for block in 0..tables.blocks {
-        let reference = tables.reference(stop, block).to_array().map(f32x8::splat);
-        let onward = tables.costs_from(stop)[block..].chunks(LANES);
-        for (tiles, onward) in tables.row_of_tiles(block).chunks(LANES).zip(onward) {
-            let mut least = [NO_ROUTE; LANES];
-            for ((least, tile), &onward) in least.iter_mut().zip(tiles).zip(onward) {
-                let mut slack = never;
-                for ((&reference, &today), weight) in reference.iter().zip(&tile.today).zip(&tile.weight) {
-                    slack = slack.fast_min(weight.simd_gt(f32x8::ZERO).select(reference - today, never));
-                }
-                *least = (slack + onward)
-                    .to_array()
-                    .into_iter()
-                    .fold(NO_ROUTE, |least, next| if next < least { next } else { least });
+        let reference = Tables::reference(today[block]).to_array().map(f32x8::splat);
+        bounds.extend(tables.row_of_tiles(block).iter().zip(&today[block..]).map(|(tile, &onward)| {
+            let mut slack = never;
+            for ((&reference, &today), weight) in reference.iter().zip(&tile.today).zip(&tile.weight) {
+                slack = slack.fast_min(weight.simd_gt(f32x8::ZERO).select(reference - today, never));
             }
-            bounds.push(f32x8::from_array(least));
-        }
+            (slack + onward)
+                .to_array()
+                .into_iter()
+                .fold(NO_ROUTE, |least, next| if next < least { next } else { least })
+        }));
     }
     bounds
 }

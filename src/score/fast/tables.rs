@@ -87,10 +87,13 @@ impl Tables {
         &self.tiles[block]
     }
 
-    /// What arrivals at `stop` are compared with. Any finite cost would be right, and today's prunes best.
+    pub fn tiles(&self) -> usize {
+        self.blocks * (self.blocks + 1) / 2
+    }
+
+    /// What arrivals at a stop are compared with. Any finite cost would be right, and today's prunes best.
     #[inline(always)]
-    pub fn reference(&self, stop: usize, block: usize) -> f32x8 {
-        let today = self.costs_from(stop)[block];
+    pub fn reference(today: f32x8) -> f32x8 {
         today.simd_lt(f32x8::splat(NO_ROUTE)).select(today, f32x8::ZERO)
     }
 }

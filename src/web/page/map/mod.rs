@@ -42,9 +42,10 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
         app.editing.tool.track();
         camera.measure_controls();
     });
+    let markup = move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default();
     let transform = move || {
         let [x, y, scale] = camera.view.get()?.transform_from(&camera.drawn.get()?);
-        Some(format!("translate({x} {y}) scale({scale})"))
+        Some(format!("translate({x}px, {y}px) scale({scale})"))
     };
     let name = move || {
         let (Some(city), stops) = (app.cities.shown.get(), picture.read().proposal.clone()) else {
@@ -56,13 +57,9 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
     };
     view! {
         <section class="map" class:using-tool=move || app.editing.tool.read().is_some() aria-label="The network" node_ref=frame>
-            <svg
-                class="canvas"
+            <div
+                class="viewport"
                 class:over-station=move || gestures.hovered.read().is_some()
-                role="img"
-                tabindex="0"
-                aria-label=name
-                aria-describedby="map-keys"
                 on:pointerdown=move |event| gestures.press(&event)
                 on:pointermove=move |event| gestures.drag(&event)
                 on:pointerup=move |event| gestures.release(&event)
@@ -71,9 +68,11 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
                 on:wheel=move |event| gestures.wheel(&event)
                 on:keydown=move |event| gestures.key(&event)
             >
-                <g transform=transform inner_html=move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default()></g>
-                <polyline class="rubber-band" points=move || gestures.rubber_band.get()></polyline>
-            </svg>
+                <svg role="img" tabindex="0" aria-label=name aria-describedby="map-keys" style:transform=transform>
+                    <g inner_html=markup></g>
+                    <polyline class="rubber-band" points=move || gestures.rubber_band.get()></polyline>
+                </svg>
+            </div>
             <p id="map-keys" hidden>"Arrow keys pan, plus and minus zoom, and 0 fits the network."</p>
             <MapControls app why camera />
             <ToolHint app />
