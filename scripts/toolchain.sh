@@ -148,5 +148,5 @@ build_site() {
   say "Building the site (some minutes the first time)"
   # Offline, so that Trunk takes the tools above and downloads none. Cargo has fetched what it needs by then.
   cargo fetch --quiet --locked
-  trunk build --release --offline --locked --log warn "$@"
+  trunk build --release --offline --locked --log warn
 }

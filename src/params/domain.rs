@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::options::Options;
@@ -107,7 +108,7 @@ impl Domain for Seeds {
 }
 
 /// A length in the unit that it was given in, so that `8.2mi` stays `8.2mi`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Length {
     pub amount: f64,
     pub units: Units,
@@ -172,11 +173,11 @@ impl Domain for Lengths {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cost {
     pub millions_per_km: f64,
     /// The name of the published mean, if it is one. Those are in US dollars.
-    pub mean: Option<&'static str>,
+    pub mean: Option<String>,
 }
 
 /// US$ millions per mile: means of the Eno Center for Transportation's capital cost database, mid-2024.
@@ -190,13 +191,13 @@ impl Domain for Costs {
 
     fn read(&self, text: &str) -> Option<Cost> {
         Some(match COST_MEANS.iter().find(|mean| mean.0.eq_ignore_ascii_case(text)) {
-            Some(&(name, per_mile)) => Cost { millions_per_km: per_mile / KM_PER_MILE, mean: Some(name) },
+            Some(&(name, per_mile)) => Cost { millions_per_km: per_mile / KM_PER_MILE, mean: Some(name.to_owned()) },
             None => Cost { millions_per_km: COST_RANGE.read(text)?, mean: None },
         })
     }
 
     fn write(&self, cost: &Cost) -> String {
-        cost.mean.map_or_else(|| cost.millions_per_km.to_string(), str::to_owned)
+        cost.mean.clone().unwrap_or_else(|| cost.millions_per_km.to_string())
     }
 
     fn range(&self) -> String {
@@ -209,7 +210,7 @@ impl Domain for Costs {
 }
 
 /// The line efficiency at which the greedy stops.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Target {
     Below(f64),
     Average,
@@ -248,7 +249,7 @@ impl Domain for Targets {
 }
 
 /// Station ids, written with commas between them. A backslash keeps a comma or a backslash within an id.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct StationIds(pub Vec<String>);
 
 impl From<&str> for StationIds {

@@ -64,9 +64,8 @@ pub struct Declaration {
 
 macro_rules! parameters {
     ($($group:ident { $($field:ident: $type:ty, $key:literal = $default:literal, $domain:expr, $label:literal, $help:literal;)* })*) => {
-        /// A value for each parameter, within its range.
+        /// A value for each parameter, within its range. Only messages to workers serialise it; a [`Link`] stores it.
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-        #[serde(into = "String", from = "String")]
         pub struct Parameters { $($(pub $field: $type,)*)* }
 
         impl Default for Parameters {
@@ -246,16 +245,4 @@ pub fn markdown_table() -> String {
     };
     "| key | default | unit | takes | meaning |\n|---|---|---|---|---|\n".to_owned()
         + &DECLARATIONS.iter().map(row).collect::<String>()
-}
-
-impl From<Parameters> for String {
-    fn from(parameters: Parameters) -> Self {
-        Link { parameters, ..Link::default() }.to_string()
-    }
-}
-
-impl From<String> for Parameters {
-    fn from(fragment: String) -> Self {
-        Link::read(&fragment).0.parameters
-    }
 }

@@ -71,17 +71,20 @@ struct Desk {
 const DESKS: usize = 2;
 
 pub struct Engine {
+    city: Arc<City>,
     /// The latest first.
     desks: Vec<Desk>,
 }
 
 impl Engine {
     pub fn new(city: Arc<City>) -> Self {
-        Self::for_study(Study::new(city, Parameters::default()))
+        Self { city, desks: Vec::new() }
     }
 
+    /// Shares the distances that `study` has measured.
+    #[cfg(not(target_family = "wasm"))]
     pub(super) fn for_study(study: Study) -> Self {
-        Self { desks: vec![Desk { study: Arc::new(study), greedy: None, annealer: None }] }
+        Self { city: study.city.clone(), desks: vec![Desk { study: Arc::new(study), greedy: None, annealer: None }] }
     }
 
     /// Fails if the parameters name a station that the city lacks, or if there is no demand to plan for.
@@ -130,7 +133,10 @@ impl Engine {
         let known =
             self.desks.iter().position(|desk| desk.study.parameters == *parameters).map(|at| self.desks.remove(at));
         let desk = known.unwrap_or_else(|| Desk {
-            study: Arc::new(self.desks[0].study.under(parameters.clone())),
+            study: Arc::new(match self.desks.first() {
+                Some(desk) => desk.study.under(parameters.clone()),
+                None => Study::new(self.city.clone(), parameters.clone()),
+            }),
             greedy: None,
             annealer: None,
         });

@@ -115,7 +115,10 @@ fn an_estimate_is_left_out_of_a_project_and_comes_back_the_same() {
     let file = Project::write(&city, &Work::default());
     assert!(file.contains("\"demand\": null"));
     assert_eq!(Project::read("p", file.as_bytes()).unwrap().city, city);
-    assert_eq!(city.demand.leaving(0).iter().map(|trips| trips.round()).collect::<Vec<_>>(), [0.]);
+    assert_eq!(
+        city.demand.leaving(0).iter().map(|trips| trips.round()).collect::<Vec<_>>(),
+        [0., 690., 2632., 464., 1024., 866., 1283., 1005., 1144.]
+    );
 }
 
 #[test]

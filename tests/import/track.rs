@@ -110,3 +110,14 @@ fn track_that_lists_its_stations_by_name_is_taken_at_its_word() {
     let express = feature("LineString", json!([at([0.0, 0.0]), at([3.0, 0.0])]), listed);
     assert_eq!(services(&read([layer("all.json", stations.into_iter().chain([express]))])), ["Red: A, C, D"]);
 }
+
+#[test]
+fn lines_on_one_track_share_its_length_and_a_detour_keeps_its_own() {
+    let stations = [("A", [0.0, 0.0]), ("B", [2.0, 0.0])].map(|(name, km)| station(name, "Red, Blue, Green", km));
+    let lines = [("Red", 0.0), ("Blue", 0.1), ("Green", 0.75)];
+    let lines = lines.map(|(line, aside)| track(line, &[[0.0, 0.0], [1.0, aside], [2.0, 0.0]]));
+    let city = read([layer("track.json", lines), layer("stations.json", stations)]);
+    let km = |name| city.network.lines().iter().find(|line| line.name == name).unwrap().services[0].lengths_km[0];
+    assert_eq!(km("Blue"), km("Red"));
+    assert_near(km("Green"), 2.5, 0.01);
+}

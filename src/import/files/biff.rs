@@ -16,7 +16,9 @@ fn number(bytes: &[u8], at: usize, width: usize) -> Option<usize> {
 
 /// A file that is no workbook at all passes, as the library refuses it in good order.
 pub fn is_sound(file: &[u8]) -> bool {
-    let Ok(mut compound) = cfb::CompoundFile::open(Cursor::new(file)) else { return true };
+    // By reference, as calamine opens it, so that the download holds one copy of this code.
+    let mut cursor = Cursor::new(file);
+    let Ok(mut compound) = cfb::CompoundFile::open(&mut cursor) else { return true };
     let Ok(source) = compound.open_stream("Workbook").or_else(|_| compound.open_stream("Book")) else { return true };
     let mut stream = Vec::new();
     if source.take(file.len() as u64).read_to_end(&mut stream).is_err() {

@@ -6,7 +6,7 @@ use super::feed::{Feed, Pattern, Route};
 use super::{own, patterns};
 use crate::city::{Colour, Line, Network, NetworkFault, words};
 use crate::import::interview::Interview;
-use crate::import::network::assemble::{Alias, assemble};
+use crate::import::network::assemble::{Alias, Lengths, assemble};
 use crate::import::network::line_names::without_direction;
 use crate::import::network::stations::{MAX_PARTS, Part, Stations};
 use crate::import::network::track::Track;
@@ -66,7 +66,7 @@ pub fn network(file: &str, feed: &Feed, interview: &mut Interview) -> Result<(Ne
         feed.transfers.iter().filter_map(|[a, b]| Some([*part_of.get(a)?, *part_of.get(b)?])).collect();
     stations.join_interchanges(&transfers, &lines);
     stations.drop_unserved(&lines);
-    assemble(file, stations, lines, interview)
+    assemble(file, stations, lines, Lengths::Measured, interview)
 }
 
 fn chosen_routes<'a>(feed: &'a Feed, interview: &mut Interview) -> Vec<&'a Route> {

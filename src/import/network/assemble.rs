@@ -18,10 +18,19 @@ pub struct Alias {
     pub station: usize,
 }
 
+#[derive(PartialEq)]
+pub enum Lengths {
+    /// By the file itself, so they stay as they are.
+    Given,
+    /// Along drawn track.
+    Measured,
+}
+
 pub fn assemble(
     file: &str,
     mut stations: Stations,
     mut lines: Vec<Line>,
+    lengths: Lengths,
     interview: &mut Interview,
 ) -> Result<(Network, Vec<Alias>), Problems> {
     stations.join_chosen(interview);
@@ -44,7 +53,9 @@ pub fn assemble(
         line.services = line.services.iter().filter_map(|service| renumbered(service, &station_of)).collect();
     }
     lines.retain(|line| !line.services.is_empty());
-    share_lengths(&mut lines);
+    if lengths == Lengths::Measured {
+        share_lengths(&mut lines);
+    }
     let ids: Vec<String> = whole.iter().map(|station| station.id.clone()).collect();
     let network = Network::new(whole, lines)
         .map_err(|faults| Problems(faults.iter().map(|fault| Problem::new(file, "", fault)).collect()))?;

@@ -3,6 +3,7 @@
 use proj4rs::Proj;
 
 use super::assemble::rounded;
+use super::epsg::definition;
 use crate::city::Position;
 use crate::import::files::{Coordinate, Feature, Layer, Shape};
 use crate::import::interview::Interview;
@@ -17,16 +18,11 @@ struct Projection {
     to: Proj,
 }
 
-fn definition(epsg: u32) -> Option<&'static str> {
-    let code = format!(";{epsg};");
-    include_str!(concat!(env!("OUT_DIR"), "/epsg.txt")).lines().find(|line| line.contains(&code))?.split(';').next()
-}
-
 impl Projection {
     /// Takes an EPSG code in any of its spellings, or a PROJ string.
     fn new(crs: &str) -> Option<Self> {
         let terms = match crs.rsplit([':', '/', ' ']).next()?.parse::<u32>() {
-            _ if crs.starts_with('+') => crs,
+            _ if crs.starts_with('+') => crs.to_owned(),
             // Google's and Esri's older codes for Web Mercator.
             Ok(900_913 | 102_100 | 102_113) => definition(3857)?,
             code => definition(code.ok()?)?,

@@ -3,6 +3,7 @@
 pub mod assemble;
 pub mod colours;
 mod crs;
+mod epsg;
 mod grid;
 mod groups;
 pub mod line_names;
@@ -24,7 +25,7 @@ use super::files::{Feature, Layer};
 use super::interview::Interview;
 use super::{Problem, Problems};
 use crate::city::{Line, Network, NetworkFault, words};
-use assemble::{Alias, assemble};
+use assemble::{Alias, Lengths, assemble};
 use stations::{MAX_PARTS, Part, Stations};
 
 pub fn from_layers(mut layers: Vec<Layer>, interview: &mut Interview) -> Result<(Network, Vec<Alias>), Problems> {
@@ -53,7 +54,7 @@ pub fn from_layers(mut layers: Vec<Layer>, interview: &mut Interview) -> Result<
     if interview.answer("lines").is_some() {
         stations.drop_unserved(&lines);
     }
-    assemble(&files, stations, lines, interview)
+    assemble(&files, stations, lines, Lengths::Measured, interview)
 }
 
 /// A network that is right as it stands. Only the user's own joins change it.
@@ -70,7 +71,7 @@ pub fn from_exact(
         }
     }
     let lines: Vec<Line> = network.lines().to_vec();
-    assemble(file, Stations::new(parts, interview), lines, interview)
+    assemble(file, Stations::new(parts, interview), lines, Lengths::Given, interview)
 }
 
 /// OpenStreetMap draws platforms as lines too.
