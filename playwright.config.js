@@ -7,7 +7,6 @@ export default defineConfig({
   // Each page plans on every core.
   workers: 1,
   timeout: 120_000,
-  expect: { timeout: 60_000 },
   forbidOnly: true,
   reporter: "list",
   use: { launchOptions: CHROMIUM, viewport: { width: 1440, height: 900 }, actionTimeout: 60_000 },

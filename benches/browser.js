@@ -33,6 +33,13 @@ async function medianTime(page, link, runs) {
   return quantile(times, 0.5);
 }
 
+/** On Linux, pages that processes share count once among them. Elsewhere they count for each. @param {number} id */
+function residentKb(id) {
+  const rollup = `/proc/${id}/smaps_rollup`;
+  if (os.platform() !== "linux") return Number(execFileSync("ps", ["-o", "rss=", "-p", String(id)]));
+  return fs.existsSync(rollup) ? Number(/^Pss:\s*(\d+)/m.exec(fs.readFileSync(rollup, "utf8"))?.[1] ?? 0) : 0;
+}
+
 /** @type {Record<string, () => Promise<unknown>>} */
 const BENCHMARKS = {
   async greedy() {
@@ -149,12 +156,8 @@ const BENCHMARKS = {
     onPage({ site }, async (page) => {
       fs.writeFileSync(`${scratch}/large.geojson`, generatedNetwork(2700));
       const browser = await page.context().browser()?.newBrowserCDPSession();
-      const pids = (await browser?.send("SystemInfo.getProcessInfo"))?.processInfo.map(({ id }) => id).join();
-      const resident = () =>
-        execFileSync("ps", ["-o", "rss=", "-p", String(pids)], { encoding: "utf8" })
-          .trim()
-          .split(/\s+/)
-          .reduce((kb, own) => kb + Number(own), 0);
+      const processes = (await browser?.send("SystemInfo.getProcessInfo"))?.processInfo ?? [];
+      const resident = () => processes.reduce((kb, { id }) => kb + residentKb(id), 0);
       await timeResult(page, { link: "seed=2" });
       const samples = [resident()];
       const sampling = setInterval(() => samples.push(resident()), 250);
@@ -174,8 +177,8 @@ const BENCHMARKS = {
       row("to the final result", ms(performance.now() - start));
       row(
         "peak memory of the whole browser",
-        `${(Math.max(...samples) / 1e6).toFixed(2)} GB`,
-        `${(samples[0] / 1e6).toFixed(2)} GB before`,
+        `${((Math.max(...samples) * 1024) / 1e9).toFixed(2)} GB`,
+        `${((samples[0] * 1024) / 1e9).toFixed(2)} GB before`,
       );
       row("the page's longest stall", ms(await stalls.evaluate((durations) => Math.max(...durations))));
     }),

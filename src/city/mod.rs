@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use demand::Demand;
 pub use geo::{KM_PER_MILE, Position};
 pub use network::{Colour, Line, MAX_STATIONS, Network, NetworkFault, Service, Station};
-pub use order::Order;
+pub use order::{Gather, Order};
 pub use scenario::{NamedLine, PlannedDemand, PlannedStation, Scenario};
 pub use units::Units;
 

@@ -27,6 +27,17 @@ impl<T> Order<T> for [T] {
     }
 }
 
+pub trait Gather: Iterator + Sized {
+    /// As `collect`, which for a B-tree brings in a sort of its own for each type of key.
+    fn gather<C: Default + Extend<Self::Item>>(self) -> C {
+        let mut gathered = C::default();
+        gathered.extend(self);
+        gathered
+    }
+}
+
+impl<I: Iterator> Gather for I {}
+
 /// For each place, the index of the item that belongs there.
 #[inline(never)]
 fn ordered(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {

@@ -11,7 +11,7 @@ use super::ribbon::{self, Ribbon, Run};
 use super::svg::{self, Stroke};
 use super::view::round_down;
 use super::{Layer, TripLeg};
-use crate::city::{Order, words};
+use crate::city::{Gather, Order, words};
 
 /// Only the stations of this many of the greatest values are labelled ahead of the rest.
 const FEATURED: usize = 10;
@@ -97,7 +97,7 @@ fn bands(canvas: &mut Canvas, values: &[(usize, usize, f64)], kind: Bands) -> Ve
         let strokes: Vec<Stroke> = casing.into_iter().chain([band(palette, width(value), value)]).collect();
         canvas.draw(&[(kind.shape)(canvas, from, to)], &strokes, 1.5);
     }
-    let ends: BTreeSet<usize> = visible.iter().filter(|_| kind.leaves_track).flat_map(|&(ends, _)| ends).collect();
+    let ends: BTreeSet<usize> = visible.iter().filter(|_| kind.leaves_track).flat_map(|&(ends, _)| ends).gather();
     let (radius, paint) = (0.45 * widest, svg::filled(palette.marker, Stroke::new(palette.ink, 1.2)));
     for station in ends {
         let at = canvas.at(station);

@@ -12,7 +12,7 @@ use super::problem::quoted;
 use super::ranking::ranked;
 use super::roles::{Role, Roles};
 use super::{Choices, Draft, Problem, Problems, Progress, Question, demand, gtfs, network};
-use crate::city::{City, Origin, words};
+use crate::city::{City, Gather, Origin, words};
 
 struct Drafter<'a> {
     documents: &'a [Document],
@@ -71,7 +71,7 @@ impl<'a> Drafter<'a> {
         let proven = text::spelling_out(bytes, names, first);
         let guess = proven.unwrap_or(first).name();
         let options =
-            text::legacy_encodings().map(Encoding::name).chain([guess]).collect::<std::collections::BTreeSet<_>>();
+            text::legacy_encodings().map(Encoding::name).chain([guess]).gather::<std::collections::BTreeSet<_>>();
         let question =
             Question::new(&format!("encoding:{name}"), &format!("Encoding of {name}"), options).guess([guess]);
         if self.interview.answer(&question.key).is_none() {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::files::{Content, Document};
 use super::interview::{Interview, same_text};
 use super::{FileRole, Question};
+use crate::city::Gather;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -52,7 +53,7 @@ impl Roles {
             let role = Role::open_to(&document.content).iter().find(|role| same_text(role.option().0, answer))?;
             Some((document.name.clone(), *role))
         });
-        Self { given: given.collect(), taken: BTreeMap::new() }
+        Self { given: given.gather(), taken: BTreeMap::new() }
     }
 
     pub fn given(&self, file: &str) -> Option<Role> {

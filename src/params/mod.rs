@@ -97,7 +97,7 @@ parameters! {
         max_length: Length, "max-length" = "20", Lengths, "Maximum length", "The new line is at most this long.";
     }
     Limits {
-        max_circuity: f64, "max-circuity" = "1.5", Number(1.0, 100.0, "×"), "Maximum circuity",
+        max_circuity: f64, "max-circuity" = "1.5", Number(1.0, 100.0, "times"), "Maximum circuity",
             "The length along the line, over the distance as the crow flies, stays below this.";
         circuity: Circuity, "circuity" = "all-pairs", OneOf(Circuity::OPTIONS), "Circuity is measured",
             "Between which stations the maximum holds.";
@@ -120,7 +120,7 @@ parameters! {
             "Lost at each station passed.";
         transfer_minutes: f64, "transfer-minutes" = "5", Number(0.0, 1000.0, "min"), "Time per transfer",
             "Lost at each change of service.";
-        unserved_detour: f64, "unserved-detour" = "4", Number(1.0, 1000.0, "×"), "Detour when unserved",
+        unserved_detour: f64, "unserved-detour" = "4", Number(1.0, 1000.0, "times"), "Detour when unserved",
             "A trip with no route today costs a ride of this many times its distance as the crow flies.";
         cost: Cost, "cost" = "dc", Costs, "Construction cost",
             "Millions per km, or a mean of the Eno Center's database in US$: dc, us or world.";
@@ -146,7 +146,7 @@ parameters! {
             "The greedy stops at a line efficiency below this number, or below that of today's average, best or worst line.";
         choose: Choose, "choose" = "objective", OneOf(Choose::OPTIONS), "Choose by",
             "How the greedy picks among its complete candidates.";
-        corridor_height: f64, "corridor-height" = "0.5", Number(0.0, 100.0, "× length"), "Corridor height",
+        corridor_height: f64, "corridor-height" = "0.5", Number(0.0, 100.0, "times the length"), "Corridor height",
             "The width of the rhombus between two stations in which stops are sought.";
         demand_weight: f64, "demand-weight" = "10", Number(0.0, 1e6, "per mile"), "Demand weight",
             "How fast a trip's pull on a pair along its route fades with the miles beyond that pair.";

@@ -144,7 +144,7 @@ impl Limits {
             let length = Length::rounded(km, min_length.units, f64::floor);
             add(
                 "min-length",
-                format!("At {length} it is under the minimum length of {min_length}."),
+                format!("At {} it is under the minimum length of {min_length}.", length_beside(km, min_length)),
                 Some(length.key()),
             );
         }
@@ -152,7 +152,7 @@ impl Limits {
             let length = Length::rounded(km, max_length.units, f64::ceil);
             add(
                 "max-length",
-                format!("At {length} it is over the maximum length of {max_length}."),
+                format!("At {} it is over the maximum length of {max_length}.", length_beside(km, max_length)),
                 Some(length.key()),
             );
         }
@@ -179,6 +179,13 @@ impl Limits {
         }
         broken
     }
+}
+
+/// `km` in the units of `limit`, with the decimals that it takes to tell the two apart.
+fn length_beside(km: f64, limit: Length) -> String {
+    let amount = km / limit.units.km();
+    let decimals = (1..4).find(|&decimals| words::fixed(amount, decimals) != words::fixed(limit.amount, decimals));
+    format!("{} {}", words::fixed(amount, decimals.unwrap_or(4)), limit.units.symbol())
 }
 
 /// The next hundredth, since circuity must be below its maximum.

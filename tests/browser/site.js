@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 
-import { test as base, expect } from "@playwright/test";
+import { test as base, expect as quickExpect } from "@playwright/test";
 
 import { serve } from "../../scripts/serve.js";
 
@@ -12,7 +12,7 @@ export const SITE = process.env.NEXTLINE_SITE ?? "dist";
 export const TOWN = ["network.geojson", "demand.csv"].map((file) => `tests/fixtures/marrow-bay/${file}`);
 const DATA = process.env.NEXTLINE_DATA ?? "../shared/data";
 
-export { expect };
+export const expect = quickExpect.configure({ timeout: 60_000 });
 
 export const test = base.extend({
   site: [

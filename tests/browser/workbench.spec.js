@@ -48,6 +48,23 @@ test("see why: riders, stops, layers, a station and a trip", async ({ page, site
   await expect(page.getByText(/With the line: [\d.]+ min/)).toBeVisible();
 });
 
+test("a trip or a line that is out of view is brought into it", async ({ page, site }) => {
+  await open(page, site, TOWN);
+  const line = map(page).locator("[data-proposal] circle").first();
+  const panAway = async () => {
+    for (let step = 0; step < 15; step++) await map(page).press("ArrowUp");
+    await expect(page.locator(".map text")).toHaveCount(0);
+  };
+  await panAway();
+  await button(page, "Edit").click();
+  await expect(line).toBeInViewport();
+  await panAway();
+  await unfold(page, "One trip");
+  await page.getByLabel("Trip from", { exact: true }).selectOption({ label: "Quay" });
+  await page.getByLabel("Trip to", { exact: true }).selectOption({ label: "College" });
+  await expect(page.locator(".map text", { hasText: "College" })).toBeInViewport();
+});
+
 test("change it: draw, drag, undo, improve", async ({ page, site }) => {
   await open(page, site, TOWN);
   const points = await stationPoints(page);

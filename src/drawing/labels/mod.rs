@@ -113,6 +113,7 @@ fn claim(canvas: &mut Canvas, placement: &Placement, margin: Point) {
     if let Some(leader) = placement.leader {
         let strokes = [Stroke::new(canvas.palette.background, 2.5), Stroke::new(canvas.palette.ink, 0.9)];
         canvas.draw(&[leader.to_vec()], &strokes, 20.0);
+        canvas.obstacles.add_leader(leader);
     }
 }
 

@@ -16,6 +16,7 @@ pub struct Obstacles {
     columns: usize,
     rows: usize,
     cells: Vec<Cell>,
+    leaders: Vec<[Point; 2]>,
 }
 
 #[derive(Clone, Default)]
@@ -31,7 +32,7 @@ impl Obstacles {
         let size = frame.size();
         let cell = CELL.max(size.x.max(size.y) / MOST_CELLS_ACROSS);
         let [columns, rows] = [size.x, size.y].map(|length| (length / cell) as usize + 1);
-        Self { frame, cell, columns, rows, cells: vec![Cell::default(); columns * rows] }
+        Self { frame, cell, columns, rows, cells: vec![Cell::default(); columns * rows], leaders: Vec::new() }
     }
 
     /// A label or a control.
@@ -43,6 +44,10 @@ impl Obstacles {
         if rect.overlaps(self.frame) {
             self.cells_under(rect).for_each(|cell| self.cells[cell].markers.push(rect));
         }
+    }
+
+    pub fn add_leader(&mut self, leader: [Point; 2]) {
+        self.leaders.push(leader);
     }
 
     /// `nuisance` is the cost of each px of the line that a label covers.
@@ -94,6 +99,11 @@ impl Obstacles {
         let cells = self.cells_under(Rect::around([a, b]).unwrap_or_default());
         let markers = cells.flat_map(|cell| &self.cells[cell].markers);
         markers.filter(|&&marker| marker != own && marker.clip(a, b).is_some()).count()
+    }
+
+    pub fn leaders_crossed(&self, leader: [Point; 2]) -> usize {
+        let parts = |[a, b]: [Point; 2], [c, d]: [Point; 2]| (b - a).cross(c - a) * (b - a).cross(d - a) < 0.0;
+        self.leaders.iter().filter(|&&other| parts(leader, other) && parts(other, leader)).count()
     }
 
     fn cell_at(&self, at: Point) -> (usize, usize) {

@@ -30,6 +30,7 @@ const LEADER_GAPS: [f64; 7] = [12.0, 22.0, 34.0, 48.0, 64.0, 84.0, 110.0];
 const LATER_SIZE_COST: f64 = 2.5;
 const AMBIGUITY_COST: f64 = 9.0;
 const CROSSED_MARKER_COST: f64 = 5.0;
+const CROSSED_LEADER_COST: f64 = 80.0;
 const LEADER_COST: f64 = 14.0;
 const LEADER_COST_PER_PX: f64 = 1.0;
 
@@ -69,7 +70,10 @@ pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
                 cost += AMBIGUITY_COST * if leader.is_some() { 4.0 } else { 1.0 };
             }
             cost += obstacles.nuisance(rect);
-            cost += leader.map_or(0.0, |leader| obstacles.markers_crossed(leader, marker) as f64 * CROSSED_MARKER_COST);
+            if let Some(leader) = leader {
+                cost += obstacles.markers_crossed(leader, marker) as f64 * CROSSED_MARKER_COST;
+                cost += obstacles.leaders_crossed(leader) as f64 * CROSSED_LEADER_COST;
+            }
             if cost < least_cost && !leader.is_some_and(|leader| obstacles.crosses_box(leader)) {
                 (best, least_cost) = (Some(Placement { rect, size: index, side: side.x, leader }), cost);
             }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Step, Track};
-use crate::city::{Line, Order, Service};
+use crate::city::{Gather, Line, Order, Service};
 
 /// Steps that are drawn as one stroke.
 pub type Strand = Vec<Step>;
@@ -26,7 +26,7 @@ pub fn strands(track: &Track, line: &Line) -> Vec<Strand> {
             is_open = is_new;
         }
     }
-    let mut covered: BTreeSet<usize> = strands.iter().flatten().map(|step| step.edge).collect();
+    let mut covered: BTreeSet<usize> = strands.iter().flatten().map(|step| step.edge).gather();
     strands.extend(routes.iter().flatten().filter(|step| covered.insert(step.edge)).map(|&step| vec![step]));
     strands
 }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 
+use crate::city::Gather;
 use crate::import::names::vocabulary::{NAME, ROW_NUMBER};
 use crate::import::names::{self, Name};
 use crate::import::network::assemble::Alias;
@@ -70,8 +71,8 @@ impl Directory {
         }
         let mut directory = Self::default();
         for ((.., is_row_number, property), aliases) in by_property {
-            let pairs: BTreeSet<(&str, usize)> = aliases.iter().map(|it| (it.value.as_str(), it.station)).collect();
-            let values: BTreeSet<&str> = pairs.iter().map(|(value, _)| *value).collect();
+            let pairs: BTreeSet<(&str, usize)> = aliases.iter().map(|it| (it.value.as_str(), it.station)).gather();
+            let values: BTreeSet<&str> = pairs.iter().map(|(value, _)| *value).gather();
             // A zone or a line is no name for the one station that happens to be alone in it.
             if property != "name" && 5 * values.len() < 4 * pairs.len() {
                 continue;
@@ -142,7 +143,7 @@ impl Directory {
 
     /// A station goes to a name that only resembles it if no other name has it, or could.
     fn find_alike(&self, open: &[(usize, Name)], found: &mut [Option<Found>]) {
-        let taken: BTreeSet<usize> = found.iter().flatten().map(|found| found.station()).collect();
+        let taken: BTreeSet<usize> = found.iter().flatten().map(|found| found.station()).gather();
         let mut suitors: BTreeMap<usize, Vec<(usize, bool)>> = BTreeMap::new();
         for (text, name) in open {
             let alike =

@@ -19,7 +19,7 @@ use super::network::assemble::Alias;
 use super::problem::quoted;
 use super::roles::{Role, Roles};
 use super::{Problem, Problems, Question, clean};
-use crate::city::{City, DemandKind};
+use crate::city::{City, DemandKind, Gather};
 use directory::Directory;
 use lookup::{Lookup, Names};
 use matrix::Matrix;
@@ -76,7 +76,7 @@ pub fn read(
     }
     let Some(((file, table), layout)) = choose(found, roles, interview) else {
         refuse_choices(interview);
-        let unexplained: BTreeSet<&str> = others().map(|(file, _)| file).filter(|file| !roles.is_taken(file)).collect();
+        let unexplained: BTreeSet<&str> = others().map(|(file, _)| file).filter(|file| !roles.is_taken(file)).gather();
         if !lookups.is_empty() && unexplained.is_empty() {
             interview.warn(format!("Found no trips: {} only lists stations.", tables[lookups[0].0].0));
         }
@@ -151,7 +151,7 @@ fn choose<'a>(
             table.sheet.as_deref().is_some_and(is_total),
         )
     };
-    let files: BTreeSet<&str> = found.iter().map(|((file, _), _)| *file).collect();
+    let files: BTreeSet<&str> = found.iter().map(|((file, _), _)| *file).gather();
     let guess = found.iter().min_by_key(priority)?.0.0;
     let file =
         interview.one(Question::new("demand", "File of trips", &files).guess([guess]).doubtful(files.len() > 1))?;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::directory::Found;
 use super::entries::Entries;
 use super::lookup::Names;
-use crate::city::{City, Network, Unmatched, words};
+use crate::city::{City, Gather, Network, Unmatched, words};
 use crate::import::interview::{Interview, same_text};
 use crate::import::problem::quoted;
 use crate::import::ranking::ranked;
@@ -47,7 +47,7 @@ pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interv
     }
     let unmatched = unmatched.into_iter().enumerate().filter_map(|(at, it)| Some((at, it?)));
     let mut unmatched = ranked(unmatched, |(_, trips)| -trips);
-    let taken: BTreeSet<usize> = stations.into_iter().flatten().collect();
+    let taken: BTreeSet<usize> = stations.into_iter().flatten().gather();
     let rest = unmatched.split_off(unmatched.len().min(MAX_UNMATCHED));
     for (rank, (name, trips)) in unmatched.into_iter().enumerate() {
         let is_affordable = rank < names.directory.affordable() / 4;
@@ -90,7 +90,7 @@ fn chosen(
         match (meant, station(target, names, network)) {
             (Some(meant), Ok(station)) => meant.into_iter().for_each(|at| chosen[at] = Some(station)),
             (None, _) => {
-                let known = quoted(texts.iter().collect::<BTreeSet<_>>(), "and");
+                let known = quoted(texts.iter().copied().gather::<BTreeSet<_>>(), "and");
                 interview.refuse("--match", format!("The demand has no name “{name}”. Its names are {known}."));
             }
             (_, Err(message)) => interview.refuse("--match", message),

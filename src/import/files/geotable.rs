@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::feature::Coordinate;
 use super::table::HEAD_ROWS;
 use super::{Feature, Layer, Shape, Table, json, number};
+use crate::city::Gather;
 use crate::import::interview::Interview;
 use crate::import::names::vocabulary::{DESTINATION, ID, LATITUDE, LONGITUDE, ORIGIN, SEQUENCE, Vocabulary, is_total};
 use crate::import::ranking::ranked;
@@ -121,7 +122,7 @@ impl Geometry {
 /// Numbered points with nothing to tell most of them apart are the vertices of track, not stations.
 fn vertices_as_track(points: &[Feature], headers: &[String]) -> Option<Vec<Feature>> {
     let sequence = headers.iter().find(|header| SEQUENCE.is_in(header))?;
-    let distinct = |header: &str| points.iter().filter_map(|point| point.value(header)).collect::<BTreeSet<_>>();
+    let distinct = |header: &str| points.iter().filter_map(|point| point.value(header)).gather::<BTreeSet<_>>();
     let (shared, own): (Vec<_>, Vec<_>) = headers.iter().partition(|it| 2 * distinct(it).len() <= points.len());
     let is_measure =
         |header: &&String| !ID.is_in(header) && distinct(header).iter().all(|value| number::parse(value).is_some());

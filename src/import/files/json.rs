@@ -8,6 +8,7 @@ use serde_json::value::RawValue;
 
 use super::feature::flatten;
 use super::{Content, Feature, Layer, Shape, number, overpass};
+use crate::city::Gather;
 use crate::import::{Problem, Problems, clean};
 
 const NOT_GEOJSON: &str = "It is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.";
@@ -61,7 +62,7 @@ pub fn read(file: &str, text: &str) -> Result<Content, Problems> {
 fn is_clean(layer: &Layer) -> bool {
     let is_in_degrees =
         |feature: &&Feature| matches!(feature.shape, Shape::Point([x, y]) if x.abs().max(y.abs()) < 1e3);
-    let ids: BTreeSet<&str> = layer.features.iter().filter(is_in_degrees).filter_map(|it| it.value("id")).collect();
+    let ids: BTreeSet<&str> = layer.features.iter().filter(is_in_degrees).filter_map(|it| it.value("id")).gather();
     let lists_ids =
         |service: &Feature| service.value("name").is_some() && service.values("stations").any(|it| ids.contains(it));
     layer.crs.is_none() && layer.features.iter().any(lists_ids)

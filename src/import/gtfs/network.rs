@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::feed::{Feed, Pattern, Route};
 use super::{own, patterns};
-use crate::city::{Colour, Line, Network, NetworkFault, words};
+use crate::city::{Colour, Gather, Line, Network, NetworkFault, words};
 use crate::import::interview::Interview;
 use crate::import::network::assemble::{Alias, Lengths, assemble};
 use crate::import::network::line_names::without_direction;
@@ -37,13 +37,13 @@ pub fn network(file: &str, feed: &Feed, interview: &mut Interview) -> Result<(Ne
         return from_exact(file, &network, None, interview);
     }
     let routes = chosen_routes(feed, interview);
-    let called: BTreeSet<usize> = routes.iter().flat_map(|it| &it.patterns).flat_map(|it| it.stops.clone()).collect();
+    let called: BTreeSet<usize> = routes.iter().flat_map(|it| &it.patterns).flat_map(|it| it.stops.clone()).gather();
     match called.len() {
         0 => return Err(Problem::new(file, "", "No trip of it calls at a stop. Download the whole feed again.").into()),
         count if count > MAX_PARTS => return Err(problem(&NetworkFault::TooManyStations(count)).into()),
         _ => {}
     }
-    let parents: BTreeSet<usize> = called.iter().filter_map(|&stop| feed.stops[stop].parent).collect();
+    let parents: BTreeSet<usize> = called.iter().filter_map(|&stop| feed.stops[stop].parent).gather();
     let (mut parts, mut part_of) = (Vec::new(), BTreeMap::new());
     for &index in called.union(&parents) {
         let stop = &feed.stops[index];
@@ -71,7 +71,7 @@ pub fn network(file: &str, feed: &Feed, interview: &mut Interview) -> Result<(Ne
 
 fn chosen_routes<'a>(feed: &'a Feed, interview: &mut Interview) -> Vec<&'a Route> {
     let mut routes: Vec<&Route> = feed.routes.iter().filter(|route| !route.patterns.is_empty()).collect();
-    let modes: BTreeSet<&str> = routes.iter().map(|route| mode(route)).collect();
+    let modes: BTreeSet<&str> = routes.iter().map(|route| mode(route)).gather();
     let rail: Vec<&str> = modes.iter().copied().filter(|mode| RAIL_MODES.contains(mode)).collect();
     // Routes that the user names are kept whatever their mode.
     let guess =
@@ -98,8 +98,7 @@ fn lines(
     let station_of = |stop: usize| stations.groups.of(part_of[&stop]);
     let mut families: Vec<(&Route, BTreeSet<usize>, Vec<&Pattern>)> = Vec::new();
     for &route in routes {
-        let served: BTreeSet<usize> =
-            route.patterns.iter().flat_map(|it| &it.stops).map(|&it| station_of(it)).collect();
+        let served: BTreeSet<usize> = route.patterns.iter().flat_map(|it| &it.stops).map(|&it| station_of(it)).gather();
         let family = families.iter_mut().find(|(first, stations, _)| {
             let is_namesake =
                 without_direction(&first.name) == without_direction(&route.name) && !stations.is_disjoint(&served);

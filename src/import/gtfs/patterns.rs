@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::feed::Pattern;
+use crate::city::Gather;
 use crate::import::ranking::ranked;
 
 /// A pattern with less than this share of a line's trips is a depot run or a diversion.
@@ -38,7 +39,7 @@ pub fn services<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) -> usiz
         let on_one_service =
             |stations: &[usize]| kept.iter().any(|(_, served)| stations.iter().all(|it| served.contains(it)));
         if !run.stations.windows(if is_rare(&run) { 1 } else { 2 }).all(on_one_service) {
-            let served: BTreeSet<usize> = run.stations.iter().copied().collect();
+            let served: BTreeSet<usize> = run.stations.iter().copied().gather();
             kept.retain(|(shorter, _)| !lies_along(&shorter.stations, &run.stations));
             kept.push((run, served));
         }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::stations::{NEARNESS, Part, Stations};
-use crate::city::{Line, Network, Position, Service, Station, words};
+use crate::city::{Gather, Line, Network, Position, Service, Station, words};
 use crate::import::interview::Interview;
 use crate::import::problem::quoted;
 use crate::import::{Join, JoinedPart, Problem, Problems, names};
@@ -96,7 +96,7 @@ fn station(all: &[&Part]) -> Station {
     let mean = |axis: usize| parts.iter().map(|it| it.position.flat_km(first)[axis]).sum::<f64>() / parts.len() as f64;
     let is_one_spot = parts.iter().all(|part| part.position == first);
     // A station listed once per line repeats its figure; the halves of an interchange each have their own.
-    let weights: BTreeSet<u64> = all.iter().filter_map(|part| part.weight).map(f64::to_bits).collect();
+    let weights: BTreeSet<u64> = all.iter().filter_map(|part| part.weight).map(f64::to_bits).gather();
     Station {
         id: parts[0].id.clone(),
         name: names.join(" / "),
@@ -126,7 +126,7 @@ fn report(joins: Vec<Join>, interview: &mut Interview) {
     let (interchanges, plain): (Vec<&Join>, Vec<&Join>) =
         joins.iter().partition(|join| join.name.contains(" / ") || join.reason.contains(NEARNESS));
     for join in interchanges {
-        let parts = quoted(join.parts.iter().map(|part| &part.name).collect::<BTreeSet<_>>(), "and");
+        let parts = quoted(join.parts.iter().map(|part| &part.name).gather::<BTreeSet<_>>(), "and");
         interview.note(format!("Joined {parts} into one station: {} (--split undoes that).", join.reason));
         interview.review.in_doubt |= join.reason.contains(NEARNESS);
     }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::colours;
 use super::properties::{Property, choose, properties, question, values_of};
+use crate::city::Gather;
 use crate::import::files::{Feature, Layer, Shape};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary as words};
@@ -43,8 +44,8 @@ pub struct Splitter(BTreeSet<String>);
 
 impl Splitter {
     pub fn new<'a>(values: impl IntoIterator<Item = &'a str>) -> Self {
-        let distinct: BTreeSet<&str> = values.into_iter().collect();
-        Self(distinct.into_iter().flat_map(list_items).map(line_key).collect())
+        let distinct: BTreeSet<&str> = values.into_iter().gather();
+        Self(distinct.into_iter().flat_map(list_items).map(line_key).gather())
     }
 
     pub fn split(&self, value: &str) -> Vec<(String, String)> {
@@ -70,7 +71,7 @@ impl Splitter {
     fn listed(&self, features: &[&Feature], property: &[String]) -> Vec<Listed> {
         let mut known = BTreeMap::new();
         let mut lines = |value| known.entry(value).or_insert_with(|| self.split(value)).clone();
-        features.iter().map(|feature| values_of(feature, property).into_iter().flat_map(&mut lines).collect()).collect()
+        features.iter().map(|feature| values_of(feature, property).into_iter().flat_map(&mut lines).gather()).collect()
     }
 }
 
@@ -126,7 +127,7 @@ fn agreeing<'a>(
 ) -> Option<(&'a str, &'a str)> {
     let mut pairs = Vec::new();
     let keys = |property: &Property, splitter: &Splitter| -> BTreeSet<String> {
-        property.distinct.iter().flat_map(|value| splitter.split(value)).map(|(key, _)| key).collect()
+        property.distinct.iter().flat_map(|value| splitter.split(value)).map(|(key, _)| key).gather()
     };
     let listing: Vec<_> =
         of_stations.iter().filter(|it| it.is_of_lines() || 2 * it.distinct.len() <= stations).collect();

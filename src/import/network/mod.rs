@@ -24,12 +24,12 @@ use std::collections::BTreeSet;
 use super::files::{Feature, Layer};
 use super::interview::Interview;
 use super::{Problem, Problems};
-use crate::city::{Line, Network, NetworkFault, words};
+use crate::city::{Gather, Line, Network, NetworkFault, words};
 use assemble::{Alias, Lengths, assemble};
 use stations::{MAX_PARTS, Part, Stations};
 
 pub fn from_layers(mut layers: Vec<Layer>, interview: &mut Interview) -> Result<(Network, Vec<Alias>), Problems> {
-    let files = words::list(layers.iter().map(|layer| &layer.file).collect::<BTreeSet<_>>(), "and");
+    let files = words::list(layers.iter().map(|layer| &layer.file).gather::<BTreeSet<_>>(), "and");
     let problem = |message: String| Problem::new(&files, "", message);
     match layers.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point()).count() {
         0 => return Err(problem("It has track but no stations. Add a file of the stations, as points.".into()).into()),

@@ -7,7 +7,7 @@ use super::lines::Outline;
 use super::points::Points;
 use super::properties::{choose, properties, question};
 use super::{links, positions};
-use crate::city::{Position, Service};
+use crate::city::{Gather, Position, Service};
 use crate::import::files::{Feature, number};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
@@ -37,7 +37,7 @@ pub fn lines_from_codes(features: &[&Feature]) -> Option<(String, Vec<Listed>)> 
                     .collect()
             };
             let listed: Vec<Listed> = features.iter().map(lines).collect();
-            let count = listed.iter().flat_map(Listed::keys).collect::<BTreeSet<_>>().len();
+            let count = listed.iter().flat_map(Listed::keys).gather::<BTreeSet<_>>().len();
             let is_apt = listed.iter().all(|lines| !lines.is_empty()) && (2..=features.len() / 2).contains(&count);
             is_apt.then(|| (property.name.to_owned(), listed))
         },

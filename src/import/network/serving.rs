@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::lines::Outline;
 use super::points::Points;
-use crate::city::{Position, words};
+use crate::city::{Gather, Position, words};
 use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
 use crate::import::problem::quoted;
@@ -17,14 +17,14 @@ const DETOUR: f64 = 1.15;
 /// The stations that are on a line with track.
 pub fn on_track(outlines: &[Outline], points: &Points) -> BTreeSet<usize> {
     let tracked = outlines.iter().filter(|outline| outline.track.is_some());
-    tracked.flat_map(|outline| &outline.points).map(|&point| points.station(point)).collect()
+    tracked.flat_map(|outline| &outline.points).map(|&point| points.station(point)).gather()
 }
 
 pub fn complete(outlines: &mut [Outline], points: &Points, interview: &mut Interview) {
     let parts = &points.stations.parts;
     let tracked = on_track(outlines, points);
     let listing: BTreeSet<usize> =
-        outlines.iter().flat_map(|it| it.points.clone()).filter(|&it| it < parts.len()).collect();
+        outlines.iter().flat_map(|it| it.points.clone()).filter(|&it| it < parts.len()).gather();
     let do_lists_decide = 2 * listing.len() > parts.len();
     let is_unlisted: Vec<bool> = outlines.iter().map(|outline| outline.points.is_empty()).collect();
     let mut placed = BTreeSet::new();
@@ -61,8 +61,7 @@ fn passing(outlines: &[Outline], at: Position) -> Vec<usize> {
 /// Track that stops short of the terminus that it names, as during works, still serves it and the stations on the way.
 fn reach_termini(outline: &mut Outline, unserved: &[usize], points: &Points) {
     let is_end = |property: &str| vocabulary::ORIGIN.is_in(property) || vocabulary::DESTINATION.is_in(property);
-    let properties: BTreeSet<&(String, String)> =
-        outline.pieces.iter().take(20).flat_map(|it| &it.properties).collect();
+    let properties: BTreeSet<&(String, String)> = outline.pieces.iter().take(20).flat_map(|it| &it.properties).gather();
     let termini: Vec<Vec<String>> =
         properties.iter().filter(|it| is_end(&it.0)).map(|it| names::words(&it.1)).collect();
     let km = |a: usize, b: usize| points.stations.km(a, b);

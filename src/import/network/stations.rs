@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::grid::{Grid, Point};
 use super::groups::Groups;
-use crate::city::{Line, MAX_STATIONS, NetworkFault, Position, Station};
+use crate::city::{Gather, Line, MAX_STATIONS, NetworkFault, Position, Station};
 use crate::import::interview::{Interview, same_text};
 use crate::import::names;
 use crate::import::problem::quoted;
@@ -51,7 +51,7 @@ pub struct Stations {
 impl Stations {
     /// Gives each part an id of its own.
     pub fn new(mut parts: Vec<Part>, interview: &mut Interview) -> Self {
-        let given: BTreeSet<String> = parts.iter().map(|part| part.id.clone()).collect();
+        let given: BTreeSet<String> = parts.iter().map(|part| part.id.clone()).gather();
         let mut uses = BTreeMap::new();
         for part in &mut parts {
             let base = if part.id.is_empty() { names::slug(&part.name) } else { part.id.clone() };
@@ -79,7 +79,7 @@ impl Stations {
         ];
         let mut found = tests.iter().map(|test| (0..self.parts.len()).filter(|&it| test(&self.parts[it])).collect());
         found.find(|parts: &Vec<usize>| !parts.is_empty()).unwrap_or_else(|| {
-            let names = quoted(self.parts.iter().map(|part| &part.name).collect::<BTreeSet<_>>(), "and");
+            let names = quoted(self.parts.iter().map(|part| &part.name).gather::<BTreeSet<_>>(), "and");
             interview.refuse(flag, format!("No station has the id or name “{text}”. The stations are {names}."));
             Vec::new()
         })
@@ -156,8 +156,8 @@ impl Stations {
 
     pub fn drop_unserved(&mut self, lines: &[Line]) {
         let stops = lines.iter().flat_map(|line| &line.services).flat_map(|service| &service.stations);
-        let served: BTreeSet<usize> = stops.map(|&stop| self.groups.of(stop)).collect();
-        self.dropped = (0..self.parts.len()).filter(|&part| !served.contains(&self.groups.of(part))).collect();
+        let served: BTreeSet<usize> = stops.map(|&stop| self.groups.of(stop)).gather();
+        self.dropped = (0..self.parts.len()).filter(|&part| !served.contains(&self.groups.of(part))).gather();
     }
 
     pub fn join_chosen(&mut self, interview: &mut Interview) {

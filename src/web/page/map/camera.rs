@@ -12,7 +12,7 @@ use crate::state::{App, Base, Latest, Shared};
 /// During a gesture the drawing is only moved. It is drawn again after this long a rest.
 const REST_MS: u32 = 120;
 /// With fewer px² for each station, the whole network is too small to read, and the view closes in on the proposal.
-const ROOM_PER_STATION: f64 = 4000.0;
+const ROOM_PER_STATION: f64 = 6000.0;
 
 #[derive(Clone, Copy)]
 pub struct Camera {
@@ -46,12 +46,13 @@ impl Camera {
             camera.fit(&[]);
         });
         Effect::new(move || {
-            let line = app
-                .selecting
-                .settled()
-                .filter(|_| app.editing.tool.read_untracked().is_none() && !is_moved_by_user.get_value());
-            if let Some(line) = line.filter(|_| camera.is_crowded()) {
-                camera.fit(&line.stations);
+            let (Some(line), pinned) = (app.selecting.settled(), app.comparing.pinned.get()) else { return };
+            let is_using_tool = app.editing.tool.read().is_some();
+            let is_lost = !line.stations.iter().any(|&station| camera.shows(station));
+            if is_lost || !is_using_tool && !is_moved_by_user.get_value() && camera.is_crowded() {
+                let others = pinned.iter().filter_map(|line| untrack(|| app.stops_of(line))).flatten();
+                is_moved_by_user.set_value(false);
+                camera.fit(&others.chain(line.stations.iter().copied()).collect::<Vec<_>>());
             }
         });
         EventListener::new(&window(), "resize", move |_| camera.resize()).forget();
@@ -85,12 +86,29 @@ impl Camera {
         self.fit(stations);
     }
 
+    /// Fits these stations, unless all are in view already.
+    pub fn take_in(self, stations: &[usize]) {
+        if !stations.iter().all(|&station| self.shows(station)) {
+            self.hold_on(stations);
+        }
+    }
+
+    fn shows(self, station: usize) -> bool {
+        self.offset_of(station).is_none_or(|(share, _)| share < 0.5)
+    }
+
+    /// How far a station is from the middle: as a share of the frame, and as the pan that would bring it there.
+    fn offset_of(self, station: usize) -> Option<(f64, [f64; 2])> {
+        let (view, layout) = self.view.get_untracked().zip(self.layout.get_untracked())?;
+        let [x, y] = layout.point_of(&view, station);
+        let pan = [view.width / 2.0 - x, view.height / 2.0 - y];
+        Some(((pan[0] / view.width).abs().max((pan[1] / view.height).abs()), pan))
+    }
+
     /// Pans to a station that is out of view or near the edge.
     pub fn reveal(self, station: usize) {
-        let Some((view, layout)) = self.view.get_untracked().zip(self.layout.get_untracked()) else { return };
-        let [x, y] = layout.point_of(&view, station);
-        if (x / view.width - 0.5).abs().max((y / view.height - 0.5).abs()) > 0.4 {
-            self.change(|view| view.panned([view.width / 2.0 - x, view.height / 2.0 - y]));
+        if let Some((_, pan)) = self.offset_of(station).filter(|(share, _)| *share > 0.4) {
+            self.change(|view| view.panned(pan));
         }
     }
 

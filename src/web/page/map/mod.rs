@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use nextline::internal::drawing::{Picture, Theme};
 use nextline::internal::report::sentences;
 
-use crate::state::{App, Explaining};
+use crate::state::{App, Explaining, Showing};
 use camera::Camera;
 use controls::{Legend, MapControls, ScaleBar, ToolHint};
 use gestures::Gestures;
@@ -41,6 +41,11 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
         why.station.track();
         app.editing.tool.track();
         camera.measure_controls();
+    });
+    Effect::new(move || {
+        if let Some(trips) = why.trip.get().filter(|_| why.showing.get() == Showing::Trip) {
+            camera.take_in(&trips.into_iter().flat_map(|trip| trip.legs).flat_map(|leg| leg.1).collect::<Vec<_>>());
+        }
     });
     let markup = move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default();
     let transform = move || {

@@ -33,6 +33,7 @@ pub fn City(app: App) -> impl IntoView {
     let reading = move || app.importing.reading.get().unwrap_or_default();
     view! {
         <section aria-label="City">
+            <h2 class="unseen">"City"</h2>
             <div class="row spread">
                 <select class="city" aria-label="City" disabled=is_reviewing on:change=move |event| app.choose_city(&event_target_value(&event))>{options}</select>
                 <label class="button">

@@ -29,11 +29,12 @@ pub fn Frontier(app: App) -> impl IntoView {
                 <text x=ACROSS[0] - 8.0 y=y + 4.0 text-anchor="end">{words::short(tick)}</text>
             }
         });
+        let (sign, currency) = if parameters.cost.mean.is_some() { ("$", " in US$") } else { ("", "") };
         let labels = lengths.ticks.iter().map(|&tick| {
             let (x, km) = (lengths.px(tick), tick * parameters.units.km());
             view! {
                 <text x=x y="175" text-anchor="middle">{format!("{} {}", words::short(tick), parameters.units.symbol())}</text>
-                <text x=x y="191" text-anchor="middle">{words::short(km * parameters.cost.millions_per_km * 1e6)}</text>
+                <text x=x y="191" text-anchor="middle">{format!("{sign}{}", words::short(km * parameters.cost.millions_per_km * 1e6))}</text>
             }
         });
         let points = plan.frontier.iter().map(|point| {
@@ -55,7 +56,7 @@ pub fn Frontier(app: App) -> impl IntoView {
             }
         });
         let curve: String = plan.frontier.iter().map(at).map(|(x, y)| format!("{x:.1},{y:.1} ")).collect();
-        let currency = if parameters.cost.mean.is_some() { " in US$" } else { "" };
+
         Some(view! {
             <h3>"What more money would buy"</h3>
             <p class="muted">{format!("The most {} at each length, and its cost{currency}. Pick a point to see its line.", sentences::gain_unit(&parameters))}</p>

@@ -1,7 +1,7 @@
 //! The review screen: every guess that the reader made, each of which can be changed.
 
 use leptos::prelude::*;
-use nextline::internal::city::words;
+use nextline::internal::city::{Gather, words};
 use nextline::internal::import::{Choices, FileRole, Filter, Question};
 use nextline::internal::report::sentences;
 
@@ -39,10 +39,7 @@ pub fn Review(app: App) -> impl IntoView {
     // A question that was in doubt stays where it is once it is answered.
     let doubted = Memo::new(move |before: Option<&Vec<String>>| {
         let now = questions.get().into_iter().filter(|question| question.doubtful).map(|question| question.key);
-        now.chain(before.into_iter().flatten().cloned())
-            .collect::<std::collections::BTreeSet<_>>()
-            .into_iter()
-            .collect()
+        now.chain(before.into_iter().flatten().cloned()).gather::<std::collections::BTreeSet<_>>().into_iter().collect()
     });
     let asked = move |is_doubted: bool| {
         let own =

@@ -41,7 +41,7 @@ pub fn Scenario(app: App) -> impl IntoView {
     let by_position = move |_| site.set(app.cities.shown.get().map(|city| city.summary.network.stations()[0].position));
     view! {
         <Fold title open=is_open>
-            <p class="muted">"Build it makes a line part of today's network. A planned station has demand, and no line until one is proposed for it."</p>
+            <p class="muted"><strong>"Build it"</strong>" makes a line part of today's network. A planned station has demand, and no line until one is proposed for it."</p>
             <ul class="additions">
                 {move || scenario.get().built.into_iter().map(built).collect_view()}
                 {move || scenario.get().planned.into_iter().map(planned).collect_view()}

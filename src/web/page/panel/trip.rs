@@ -21,7 +21,7 @@ pub fn TripComparison(app: App, why: Explaining) -> impl IntoView {
     };
     view! {
         <div class="pair">{picker(0, "Trip from")}{picker(1, "Trip to")}</div>
-        <div aria-live="polite">{trips}</div>
+        <div class="trips" aria-live="polite">{trips}</div>
     }
 }
 
