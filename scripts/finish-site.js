@@ -1,8 +1,10 @@
-// Trunk's last step: adds the example cities to the site, and lists the release for the service worker.
+// Trunk's last step: adds the example cities, minifies the generated scripts, and lists the release for the service worker.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+
+import { minify_sync as minify } from "terser";
 
 const site = /** @type {string} */ (process.env.TRUNK_STAGING_DIR);
 
@@ -13,6 +15,14 @@ function addExamples() {
     stdio: "inherit",
   });
   if (status !== 0) process.exit(1);
+}
+
+/** Trunk's own minifier cannot parse the page's script. */
+function minifyBindings() {
+  for (const name of ["app", "planner", "reader"]) {
+    const file = path.join(site, `${name}.js`);
+    fs.writeFileSync(file, String(minify(fs.readFileSync(file, "utf8"), { module: name === "app" }).code));
+  }
 }
 
 function listRelease() {
@@ -29,4 +39,5 @@ function listRelease() {
 }
 
 addExamples();
+minifyBindings();
 listRelease();

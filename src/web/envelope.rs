@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
 use super::Opened;
 use crate::city::City;
@@ -21,14 +21,19 @@ pub struct Envelope {
     pub is_progress: bool,
     #[serde(with = "preserve")]
     body: Uint8Array,
-    /// Files and cities, which the page passes on without ever copying them into its own memory.
+    /// Files and cities, as blobs, which pass between the page and its workers without being copied.
     #[serde(with = "preserve")]
     pub attachments: Array,
 }
 
 impl Envelope {
     pub fn new(body: &impl Serialize, attachments: impl IntoIterator<Item = JsValue>) -> Self {
-        Self { id: 0, is_progress: false, body: pack(body), attachments: attachments.into_iter().collect() }
+        Self {
+            id: 0,
+            is_progress: false,
+            body: pack(body, 0).as_slice().into(),
+            attachments: attachments.into_iter().collect(),
+        }
     }
 
     pub fn body<T: DeserializeOwned>(&self) -> Option<T> {
@@ -45,13 +50,14 @@ impl Envelope {
 
     /// The city that is the first attachment.
     pub(super) fn city(&self) -> City {
-        postcard::from_bytes(&Uint8Array::from(self.attachments.get(0)).to_vec()).expect("this release packed the city")
+        let bytes = bytes_of(self.attachments.get(0).unchecked_ref()).expect("the browser has memory for the city");
+        postcard::from_bytes(&bytes).expect("this release packed the city")
     }
 
     /// The reply [`Opened`].
     pub(super) fn opened(read: Result<(City, Work), Problems>) -> Self {
         let read = read.map(|(city, work)| (city.ready_to_plan(), work));
-        let packed = read.as_ref().ok().map(|(city, _)| pack(city).into());
+        let packed = read.as_ref().ok().map(|(city, _)| pack_city(city));
         let opened: Opened = read.map(|(city, work)| (CitySummary::new(&city), work));
         Self::new(&opened, packed)
     }
@@ -63,8 +69,23 @@ impl Envelope {
     }
 }
 
-pub(super) fn pack(value: &impl Serialize) -> Uint8Array {
-    Uint8Array::from(postcard::to_allocvec(value).expect("every sequence has a known length").as_slice())
+fn pack(value: &impl Serialize, room: usize) -> Vec<u8> {
+    postcard::to_extend(value, Vec::with_capacity(room)).expect("every sequence has a known length")
+}
+
+/// With room from the start, since WebAssembly never gives back the memory that a growing buffer leaves behind.
+pub(super) fn pack_city(city: &City) -> JsValue {
+    blob(pack(city, city.network.len().pow(2) * size_of::<f64>() + (4 << 20)))
+}
+
+pub(super) fn blob(contents: impl AsRef<[u8]>) -> JsValue {
+    Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(contents.as_ref())))
+        .expect("bytes make a blob")
+        .into()
+}
+
+pub(super) fn bytes_of(blob: &Blob) -> Result<Vec<u8>, JsValue> {
+    Ok(Uint8Array::new(&FileReaderSync::new()?.read_as_array_buffer(blob)?.into()).to_vec())
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {

@@ -1,10 +1,9 @@
 //! The worker that reads users' files and writes exports.
 
-use js_sys::{Array, Uint8Array};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, FileReaderSync};
+use wasm_bindgen::JsCast;
+use web_sys::Blob;
 
-use super::envelope::{pack, serve};
+use super::envelope::{blob, bytes_of, pack_city, serve};
 use super::{Drafted, Envelope, ToReader};
 use crate::city::{City, Network, PlannedDemand, words};
 use crate::import::{Choices, Draft, MAX_FILE_BYTES, Problem, Problems, SourceFile, Sources, clean};
@@ -35,7 +34,7 @@ pub fn serve_reader() {
                 let Draft { city, review } =
                     sources.as_ref().expect("files are read first").draft(&choices, &mut progress);
                 let city = city.map(City::ready_to_plan);
-                let packed = city.as_ref().ok().map(|city| pack(city).into());
+                let packed = city.as_ref().ok().map(pack_city);
                 let drafted: Drafted = (city.map(|city| CitySummary::new(&city)), review);
                 Envelope::new(&drafted, packed)
             }
@@ -56,12 +55,6 @@ pub fn serve_reader() {
     });
 }
 
-fn blob(contents: impl AsRef<[u8]>) -> JsValue {
-    Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(contents.as_ref())))
-        .expect("bytes make a blob")
-        .into()
-}
-
 /// The attachments, which are the files of these names.
 fn files_of(envelope: &Envelope, names: &[String]) -> Result<Vec<SourceFile>, Problems> {
     let (mut files, mut problems) = (Vec::new(), Vec::new());
@@ -76,8 +69,8 @@ fn read_blob(name: &str, blob: &Blob) -> Result<SourceFile, Problem> {
         return Err(Problem::too_large(name));
     }
     let unreadable = |_| Problem::new(name, "", "It cannot be read. If it has moved or changed, add it again.");
-    let buffer = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(blob)).map_err(unreadable)?;
-    Ok(SourceFile { name: name.to_owned(), bytes: Uint8Array::new(&buffer).to_vec() })
+
+    Ok(SourceFile { name: name.to_owned(), bytes: bytes_of(blob).map_err(unreadable)? })
 }
 
 fn planned_demand(envelope: &Envelope, name: String, network: Network, id: &str) -> Result<PlannedDemand, Problems> {

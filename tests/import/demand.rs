@@ -92,3 +92,60 @@ fn demand_and_network_can_come_apart() {
     assert!(!sources.has_network());
     assert_refused([file("t.csv", PERIODS)], &Choices::default(), &["t.csv", "Add the network"]);
 }
+
+#[test]
+fn columns_of_hours_are_added_up() {
+    let hours: String = (5..24).map(|hour| format!(",{hour:02}:00")).collect();
+    let counts = |row: usize| (5..24).map(|hour| format!(",{}", (hour * 7 + row) % 19)).collect::<String>();
+    let pairs = ["Ash,Birch", "Ash,Cedar", "Birch,Ash", "Birch,Cedar", "Cedar,Ash", "Cedar,Birch", "Ash,Dogwood"];
+    let rows: String = pairs.iter().enumerate().map(|(row, pair)| format!("{pair}{}\n", counts(row))).collect();
+    // Each row holds 0 to 18 in some order.
+    assert_eq!(with_demand(format!("from,to{hours}\n{rows}")).demand.total(), 7.0 * 171.0);
+    assert_eq!(with_demand("from,to,06-07,07-08\nAsh,Birch,1,80\nAsh,Cedar,2,90\n").demand.total(), 173.0);
+}
+
+#[test]
+fn money_cards_and_durations_are_not_trips() {
+    for header in ["payCard,tapInStop,tapOutStop,payAmount", "卡号,进站站点,出站站点,交易金额"] {
+        let city = with_demand(format!("{header}\n9001,Ash,Birch,3500\n9417,Ash,Birch,3500\n9230,Cedar,Ash,2000\n"));
+        assert_eq!(trips(&city), ["Ash>Birch 2", "Cedar>Ash 1"], "{header}");
+    }
+    let fares = file("a.csv", "from,to,fare\nAsh,Birch,25\nAsh,Cedar,30\n");
+    assert_eq!(read([town(), fares, file("b.csv", "from,to,n\nAsh,Birch,100\nAsh,Cedar,7\n")]).demand.total(), 107.0);
+}
+
+#[test]
+fn headers_say_which_end_comes_first() {
+    for header in ["tap_off,tap_on", "Desembarque,Embarque", "Estación de bajada,Estación de subida", "Varış,Kalkış"]
+    {
+        assert_eq!(
+            trips(&with_demand(format!("{header},trips\nBirch,Ash,9\nCedar,Ash,7\n"))),
+            ["Ash>Birch 9", "Ash>Cedar 7"]
+        );
+    }
+}
+
+#[test]
+fn dots_among_small_whole_numbers_set_off_thousands() {
+    assert_eq!(with_demand("o,d,viajes\nAsh,Birch,615\nAsh,Cedar,6.230\n").demand.total(), 6845.0);
+    assert_eq!(with_demand("o,d,viajes\nAsh,Birch,1615\nAsh,Cedar,6.250\n").demand.total(), 1621.25);
+    let clean = with_demand("origin,destination,trips\nA1,A2,615\nA1,A3,6.250\n");
+    assert_eq!((clean.demand.total(), clean.origin.notes.len()), (621.25, town_notes()));
+}
+
+fn town_notes() -> usize {
+    read([town()]).origin.notes.len()
+}
+
+#[test]
+fn a_pivot_table_names_each_origin_once() {
+    let city = with_demand("Origin,Destination,Trips\nAsh,Birch,1\n,Cedar,2\n,Dogwood,3\nBirch,Ash,4\n,Cedar,5\n");
+    assert_eq!(trips(&city), ["Ash>Birch 1", "Ash>Cedar 2", "Ash>Dogwood 3", "Birch>Ash 4", "Birch>Cedar 5"]);
+}
+
+#[test]
+fn a_file_cut_off_before_a_rows_stations_is_refused() {
+    let cut =
+        file("t.csv", "date,hour,from,to,trips\n2024-05-01,8,Ash,Birch,5\n2024-05-01,8,Ash,Cedar,7\n2024-05-02,8,Bi");
+    assert_refused([town(), cut], &Choices::default(), &["t.csv, row 4", "cut off"]);
+}

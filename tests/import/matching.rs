@@ -35,7 +35,9 @@ fn names_match_however_they_are_spelled() {
 
 #[test]
 fn a_wrong_match_is_worse_than_none() {
-    let traps: [(&[&str], &str); 9] = [
+    let traps: [(&[&str], &str); 11] = [
+        (&["Sinchon"], "Sincheon"),
+        (&["Hongqiao Railway Station"], "Hongqiao"),
         (&["Weston Town Center"], "Easton Town Center"),
         (&["Park North", "Park South"], "Park"),
         (&["West Hillside"], "Hillside"),
@@ -68,4 +70,13 @@ fn a_lookup_file_turns_codes_into_names_even_where_they_look_like_ids() {
     let city = read(files.clone());
     assert_eq!((trips(&city).join(", "), unmatched(&city)), ("Ash>Birch 5, Ash>Cedar 2".into(), vec!["Q"]));
     assert_eq!(reviewed(files, &matches(&[("Quince", "Dogwood")])).0.demand.total(), 8.0);
+}
+
+#[test]
+fn names_win_over_the_row_numbers_of_an_export() {
+    let stop = |(name, row): (&str, u8)| point([row.into(), 0.0], serde_json::json!({ "OBJECTID": row, "name": name }));
+    let network = layer("n.json", ["Ash", "Birch", "Cedar"].into_iter().zip(1..).map(stop));
+    let both = "origin_id,origin_name,destination_id,destination_name,trips\n1,Cedar,2,Ash,50\n1,Cedar,3,Birch,70\n";
+    assert_eq!(trips(&read([network.clone(), file("t.csv", both)])), ["Cedar>Ash 50", "Cedar>Birch 70"]);
+    assert_noted(&read([network, file("t.csv", "origin,destination,trips\n1,2,50\n1,3,70\n")]), "row numbers");
 }

@@ -50,3 +50,24 @@ fn a_column_before_the_stations_is_a_filter() {
     let text = "year,from,Ash,Birch\n2020,Ash,,1\n2020,Birch,2,\n2021,Ash,,10\n2021,Birch,20,\n";
     assert_eq!(reviewed([town(), file("t.csv", text)], &filters(&[("year", "2021")])).0.demand.total(), 30.0);
 }
+
+#[test]
+fn the_columns_under_one_station_are_added_up_without_their_total() {
+    let city = with_demand(
+        "発駅,Ash,,,Birch,,,Cedar\n,定期,定期外,計,定期,定期外,計,定期,定期外,計\n\
+         Ash,0,0,0,1,2,3,4,5,9\nBirch,6,7,13,0,0,0,0,0,0\nCedar,0,0,0,8,9,17,0,0,0\n",
+    );
+    assert_eq!(trips(&city), ["Ash>Birch 3", "Ash>Cedar 9", "Birch>Ash 13", "Cedar>Birch 17"]);
+}
+
+#[test]
+fn numbered_columns_take_the_names_of_their_rows() {
+    let city = with_demand("No,Station,1,2,3,4\n1,Dogwood,0,5,0,0\n2,Cedar,0,0,6,0\n3,Birch,0,0,0,7\n4,Ash,0,0,0,0\n");
+    assert_eq!(trips(&city), ["Birch>Ash 7", "Cedar>Birch 6", "Dogwood>Cedar 5"]);
+}
+
+#[test]
+fn numbers_under_no_station_are_not_passed_off_as_totals() {
+    let city = with_demand("from,Ash,,Birch,Cedar\nAsh,0,7,1,2\nBirch,3,7,0,4\nCedar,5,7,6,0\n");
+    assert_noted(&city, "1 column of the matrix with numbers but no station");
+}

@@ -2,6 +2,8 @@
 
 use nextline::internal::import::templates;
 
+use nextline::internal::import::SourceFile;
+
 use crate::town::*;
 
 fn services_of(text: &str) -> Vec<String> {
@@ -90,4 +92,56 @@ fn entries_exits_units_and_a_total_leave_a_table_one_of_stations() {
 fn lines_are_told_from_districts_by_meeting_at_a_station() {
     let rows = ["A,Buda,M1,48,11", "B,Buda,M1,48,11.02", "B,Buda,M2,48,11.02", "C,Pest,M2,48.02,11.02"];
     assert_eq!(services_of(&format!("név,kerület,vonal,lat,lon\n{}", rows.join("\n"))), ["M1: A, B", "M2: B, C"]);
+}
+
+/// A table with this header and these rows, each followed by the latitude and longitude of its place in km.
+fn placed<S: AsRef<str>>(header: &str, rows: impl IntoIterator<Item = (S, [f64; 2])>) -> SourceFile {
+    let row = |(cells, km): (S, [f64; 2])| format!("{},{:.6},{:.6}\n", cells.as_ref(), at(km)[1], at(km)[0]);
+    file("stops.csv", format!("{header},lat,lon\n{}", rows.into_iter().map(row).collect::<String>()))
+}
+
+#[test]
+fn a_row_per_platform_is_named_by_its_station() {
+    let platforms = |(name, east)| ["to Port", "to Hill"].map(|way| (format!("{name} {way},{name},Red"), [east, 0.0]));
+    let rows = [("Ash", 0.0), ("Birch", 1.0), ("Cedar", 2.0)].into_iter().flat_map(platforms);
+    assert_eq!(services(&read([placed("STOP_NAME,STATION_NAME,LINE", rows)])), ["Red: Ash, Birch, Cedar"]);
+}
+
+#[test]
+fn one_mistyped_position_is_named() {
+    for position in ["11.02,48.0", "48.0,-11.02"] {
+        let stops =
+            file("s.csv", format!("name,lat,lon\nAsh,48.0,11.0\nBirch,{position}\nCedar,48.0,11.04\nElm,48.0,11.05\n"));
+        assert_refused([stops], &Default::default(), &["s.csv, row 3", "cannot be right"]);
+    }
+}
+
+#[test]
+fn numbered_stations_in_a_circle_are_a_ring_unless_the_user_says_no() {
+    let stop = |number: u8| {
+        let (north, east) = (f64::from(number) * std::f64::consts::TAU / 8.0).sin_cos();
+        (format!("Loop,{number},Stop {}", char::from(b'A' + number)), [2.0 * east, 2.0 * north])
+    };
+    let table = [placed("line,order,name", (0..8).map(stop))];
+    assert_eq!(read(table.clone()).network.links().len(), 8);
+    assert_eq!(reviewed(table, &answers(&[("ring", "no")])).0.network.links().len(), 7);
+}
+
+#[test]
+fn spurs_and_branches_in_codes_leave_from_the_nearest_station() {
+    let red = [("R01,Ash", 0.0, 5.0), ("R02,Birch", 1.0, 5.0), ("R03,Cedar", 2.0, 5.0), ("R02A,Spa", 1.0, 6.0)];
+    let orange = [("O01,Elm", 0.0, 0.0), ("O02,Fir", 1.0, 0.0), ("O03,Gum", 2.0, 0.0), ("O50,Yew", 1.0, 1.0)];
+    let city = read([placed("code,name", red.into_iter().chain(orange).map(|(cells, x, y)| (cells, [x, y])))]);
+    assert_near(city.network.route_km(), 6.0, 0.02);
+}
+
+#[test]
+fn lines_come_from_merged_cells_and_from_lists_of_routes() {
+    let row = |cells: [&'static str; 4]| cells.into_iter().zip([0.0, 1.0, 2.0, 3.0].map(|east| [east, 0.0]));
+    let merged = placed("line,name", row(["Red,Ash", ",Birch", "Blue,Cedar", ",Elm"]));
+    assert_eq!(services(&read([merged])), ["Blue: Cedar, Elm", "Red: Ash, Birch"]);
+    let routes =
+        placed("Line,name,Daytime Routes", row(["Main,Ash,A C", "Main,Birch,A C", "Spur,Cedar,A C", "Spur,Elm,C"]));
+    let routes = read([routes]);
+    assert_eq!(routes.network.lines().iter().map(|line| &*line.name).collect::<Vec<_>>(), ["A", "C"]);
 }

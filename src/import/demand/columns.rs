@@ -16,7 +16,7 @@ const PERIODS: [(u64, u64); 4] = [(0, 31), (1990, 2100), (199_001, 210_012), (19
 
 pub struct Column {
     pub header: String,
-    /// The share of the sampled cells that are stations.
+    /// The share of the sampled cells that are stations. Row numbers count half.
     pub known: f64,
     /// The share that are numbers.
     pub numeric: f64,
@@ -38,9 +38,11 @@ impl Column {
         let counts_rows =
             sample.len() > 5 && sample.iter().all(|row| offset(row).is_some() && offset(row) == offset(&sample[0]));
         let is_filled = 3 * cells.len() >= sample.len();
+        let known = || cells.iter().filter(|cell| is_filled && names.knows(cell));
+        let row_numbers = known().filter(|cell| names.directory.is_row_number(cell)).count();
         Self {
             header,
-            known: share(cells.iter().filter(|cell| is_filled && names.knows(cell)).count()),
+            known: share(known().count()) - 0.5 * share(row_numbers),
             numeric: share(cells.iter().filter(|cell| number::parse(cell).is_some()).count()),
             distinct: cells.iter().collect::<HashSet<_>>().len(),
             is_like_period: PERIODS.iter().any(|&(low, high)| is_within(low, high)),
@@ -102,7 +104,7 @@ pub fn header_row(table: &Table, names: &Names) -> Option<usize> {
     let numbers = |row: usize| cells(row).filter(|cell| number::parse(cell).is_some()).count();
     let first = head.clone().find(|&row| cells(row).filter(|it| names.knows(it)).count() >= 2 && !is_labelled(row));
     let is_data = |row: usize| {
-        let names_one = cells(row).any(|cell| number::parse(cell).is_none() && names.knows(cell));
+        let names_one = cells(row).any(|cell| names.knows_by_name(cell));
         let is_alike = |first| numbers(row) == numbers(first) && table.filled(row) == table.filled(first);
         // A header may have a column per year or per hour.
         let whole: Vec<u32> = cells(row).filter_map(|cell| cell.parse().ok()).collect();

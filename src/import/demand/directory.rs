@@ -112,6 +112,13 @@ impl Directory {
             && (is_listed(text) || opens_a_name() || names::code_parts(text).into_iter().any(is_listed))
     }
 
+    /// Whether `text` is a station's only as a number that software gave to its row, which it may be by chance.
+    pub fn is_row_number(&self, text: &str) -> bool {
+        let forms = forms(text);
+        let mut holders = self.indices.iter().filter(|index| is_number(&forms) && index.has(&forms)).peekable();
+        holders.peek().is_some() && holders.all(|index| index.is_row_number)
+    }
+
     /// The station of each of a file's names. They are taken together, as each is evidence about the others.
     pub fn find(&self, texts: &[&str]) -> Vec<Option<Found>> {
         let all_forms: Vec<[String; 3]> = texts.iter().map(|text| forms(text)).collect();

@@ -92,9 +92,18 @@ impl Entries<'_> {
         let ([point, comma], [points, commas]) = (proofs, either);
         // A workbook's own numbers, and those between commas, have a decimal point.
         let is_english = table.separator.is_none_or(|separator| separator == b',');
+        let texts = || self.list.iter().filter_map(|entry| entry.text(table));
+        // Such as 615 and 6.230: thousands, unless some number of four digits goes without the mark.
+        let may_be_thousands = || {
+            let whole = || texts().filter(|text| !text.contains('.') && text.starts_with(|first| first > '0'));
+            !super::is_clean(table) && whole().next().is_some() && whole().all(|text| text.len() < 4)
+        };
         let (is_comma, is_doubtful) = match (point + comma, points, commas) {
             (1.., ..) => (comma > point, false),
             (0, 0, 0) => return DecimalMark::Point,
+            (_, _, 0) if is_english && may_be_thousands() => {
+                (points >= 30 || texts().any(|text| text.contains('.') && text.ends_with('0')), true)
+            }
             _ if is_english => (false, commas > 0),
             // Among whole numbers, a mark before three digits sets off thousands.
             (_, _, 0) => (unmarked > 0 || table.separator == Some(b';'), true),

@@ -78,6 +78,11 @@ impl<'a> Names<'a> {
         known
     }
 
+    /// Whether `text` is a station's, and no number, which could be one by chance.
+    pub fn knows_by_name(&self, text: &str) -> bool {
+        number::parse(text).is_none() && self.knows(text)
+    }
+
     /// Each of `texts`, or the name that a lookup gives it. A lookup that explains less than the network does only
     /// fills the gaps.
     pub fn translate(&self, texts: &[&'a str]) -> Vec<&'a str> {

@@ -35,7 +35,11 @@ pub fn find(table: &Table, names: &Names) -> Vec<Matrix> {
         let has_counts = |row: &usize| counts(*row).any(|cell| number::parse(cell).is_some());
         let next = headers.get(index + 1).copied().unwrap_or(table.rows());
         let end = (header + 1..next).rfind(has_counts).unwrap_or(header) + 1;
-        let columns = field(labels, table.width(header));
+        // The last station's heading may span columns too.
+        let below = Some(header + 1).filter(|&row| {
+            row < table.rows() && labels + 1 < table.width(header) && table.cell(row, labels).is_empty()
+        });
+        let columns = field(labels, table.width(header).max(below.map_or(0, |row| table.width(row))));
         matrices.extend(side_by_side(table, Matrix { header, labels, columns, rows: header + 1..end, top, left: 0 }));
         top = end;
     }
@@ -67,6 +71,12 @@ fn fit(table: &Table, header: usize, keys: &[String], column: usize, names: &Nam
     // In a list of pairs, the cell above the stations is one too, and they repeat.
     let corner = table.cell(header, column);
     if names.knows(corner) || down.contains(&key(corner)) && !is_total(corner) || 3 * down.len() < 2 * rows.len() {
+        return None;
+    }
+    // A column per hour may share some counts with a row by chance, but that row names a station, as the next does.
+    let is_listed =
+        |at: usize| [header].iter().chain(rows.first()).all(|&row| names.knows_by_name(table.cell(row, at)));
+    if number::parse(corner).is_some() && (0..keys.len().min(8)).any(is_listed) {
         return None;
     }
     let headings = || field(column, keys.len()).take(COMPARED).map(|it| (it, table.cell(header, it)));

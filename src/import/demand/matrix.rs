@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::entries::{Entries, Entry, TOO_FEW_CELLS};
 use super::lookup::Names;
-use crate::city::Order;
+use crate::city::{Order, words};
 use crate::import::files::Table;
 use crate::import::files::number::{self, DecimalMark, is_nothing};
 use crate::import::interview::Interview;
+use crate::import::names::key;
 use crate::import::names::vocabulary::{DESTINATION, ORIGIN, header_words, is_total};
 use crate::import::problem::quoted;
 use crate::import::{Problem, Problems, Question};
@@ -60,6 +61,36 @@ impl Matrix {
             .take(50)
     }
 
+    /// What stands under a column's heading, where each station has several columns, such as kinds of ticket.
+    fn subheading<'a>(&self, table: &'a Table, column: usize) -> &'a str {
+        let is_spanned = |column: usize| column < self.columns.end && table.cell(self.header, column).is_empty();
+        let row =
+            Some(self.header + 1).filter(|row| self.rows.contains(row) && table.cell(*row, self.labels).is_empty());
+        let text = row.filter(|_| is_spanned(column) || is_spanned(column + 1)).map(|row| table.cell(row, column));
+        text.filter(|text| !is_count(text)).unwrap_or_default()
+    }
+
+    fn heading<'a>(&self, table: &'a Table, column: usize) -> &'a str {
+        let first = if self.subheading(table, column).is_empty() { column } else { self.columns.start };
+        (first..=column).map(|it| table.cell(self.header, it)).rfind(|text| !text.is_empty()).unwrap_or_default()
+    }
+
+    /// Where stations are numbered and the rows name them too, the name of each number.
+    fn names_of_numbers<'a>(&self, table: &'a Table, rows: &[usize], names: &Names) -> HashMap<String, &'a str> {
+        let count = |column: usize, test: &dyn Fn(&str) -> bool| {
+            rows.iter().filter(|&&row| test(table.cell(row, column))).count()
+        };
+        let ids = count(self.labels, &|label| names.knows(label) && !names.directory.is_row_number(label));
+        let is_better = |&column: &usize| {
+            let named = count(column, &|cell| names.knows_by_name(cell));
+            named > ids || 5 * named >= 4 * rows.len()
+        };
+        let is_numbered = count(self.labels, &|label| number::parse(label).is_some()) == rows.len();
+        let column = (self.left..self.columns.start).filter(|_| is_numbered).find(is_better);
+        let pair = |&row: &usize| Some((key(table.cell(row, self.labels)), table.cell(row, column?)));
+        rows.iter().filter_map(pair).collect()
+    }
+
     /// None if nothing says.
     fn rows_are_exits(&self, table: &Table) -> Option<bool> {
         let is_exit = |text: &str| match (ORIGIN.position_in(text), DESTINATION.position_in(text)) {
@@ -108,10 +139,19 @@ impl Matrix {
                 2 * distinct > rows.len()
             })
             .collect();
+        let mut kinds: Vec<&str> = columns.iter().map(|&column| self.subheading(table, column)).collect();
+        kinds.retain(|kind| !kind.is_empty());
+        kinds.order();
+        kinds.dedup();
+        if !kinds.is_empty() {
+            entries.counted = format!("{} under each station", quoted(kinds, "and"));
+        }
+        let named = self.names_of_numbers(table, &rows, names);
+        let name = |label: &'a str| named.get(&key(label)).copied().unwrap_or(label);
         let across: Vec<u32> =
-            columns.iter().map(|&column| entries.names.number(table.cell(self.header, column))).collect();
+            columns.iter().map(|&column| entries.names.number(name(self.heading(table, column)))).collect();
         for &row in &rows {
-            let down = entries.names.number(table.cell(row, self.labels));
+            let down = entries.names.number(name(table.cell(row, self.labels)));
             for (&column, &across) in columns.iter().zip(&across) {
                 // A diagonal is often crossed out.
                 let cell = table.cell(row, column);
@@ -141,10 +181,11 @@ impl Matrix {
         let rows = self.rows.clone().filter(|row| has_counts(row) || names.knows(table.cell(*row, self.labels)));
         let is_remarks = |column: usize| !self.rows.clone().any(|row| number::parse(table.cell(row, column)).is_some());
         let columns = self.columns.clone().filter(|&it| names.knows(table.cell(self.header, it)) || !is_remarks(it));
+        let columns = columns.filter(|&column| !is_total(self.subheading(table, column)));
         let mut axes: [Vec<usize>; 2] = [rows.collect(), columns.collect()];
         let mut totals = Vec::new();
         for axis in 0..2 {
-            let label = |at: usize| if axis == 0 { table.cell(at, self.labels) } else { table.cell(self.header, at) };
+            let label = |at: usize| if axis == 0 { table.cell(at, self.labels) } else { self.heading(table, at) };
             let cell = |at: usize, other: usize| if axis == 0 { table.cell(at, other) } else { table.cell(other, at) };
             let (lines, across) = (&axes[axis], &axes[1 - axis]);
             let is_sum = |at: usize| {
@@ -163,11 +204,17 @@ impl Matrix {
             };
             let (stations, sums): (Vec<usize>, Vec<usize>) = lines.iter().partition(|at| is_station(at));
             let has_trips = |at: &usize| across.iter().any(|&other| !cell(*at, other).is_empty());
-            totals.extend(
-                sums.into_iter()
-                    .filter(has_trips)
-                    .map(|at| if label(at).is_empty() { "(no label)" } else { label(at) }),
-            );
+            let (blank, labelled): (Vec<usize>, Vec<usize>) =
+                sums.into_iter().filter(has_trips).partition(|&at| label(at).is_empty());
+            totals.extend(labelled.into_iter().map(label));
+            match blank.as_slice() {
+                [] => {}
+                &[only] if is_sum(only) => totals.push("(no label)"),
+                _ => interview.warn(format!(
+                    "Left out {} of the matrix with numbers but no station. Label each.",
+                    words::count(blank.len(), ["row", "column"][axis])
+                )),
+            }
             axes[axis] = stations;
         }
         totals.order();

@@ -149,6 +149,8 @@ fn choose<'a>(
             roles.given(file) != Some(Role::Demand),
             is_unmatched,
             table.sheet.as_deref().is_some_and(is_total),
+            // Such as a table of fares.
+            matches!(layout, Layout::Pairs(pairs) if !pairs.has_count()),
         )
     };
     let files: BTreeSet<&str> = found.iter().map(|((file, _), _)| *file).gather();

@@ -8,7 +8,7 @@ use super::lookup::Names;
 use crate::city::words;
 use crate::import::files::Table;
 use crate::import::interview::Interview;
-use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_total};
+use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_time_of_day, is_total};
 use crate::import::ranking::ranked;
 use crate::import::{Problem, Problems, Question};
 
@@ -55,6 +55,10 @@ impl Pairs {
         Some(Self { header, columns, ends, are_ends_named, is_matched })
     }
 
+    pub fn has_count(&self) -> bool {
+        self.columns.iter().enumerate().any(|(at, column)| !self.ends.contains(&at) && column.as_count().is_some())
+    }
+
     fn ask(&self, key: &str, label: &str, end: usize, interview: &mut Interview) -> usize {
         let question = Question::new(key, label, self.columns.iter().map(|column| &column.header));
         let chosen = interview.one(question.guess([&self.columns[end].header]).doubtful(!self.are_ends_named));
@@ -81,9 +85,13 @@ impl Pairs {
             None => others().any(|(_, it)| it.numeric >= 0.5),
         };
         let options = others().map(|(_, it)| (&*it.header, &*it.header)).chain([(ROWS, "none: each row is one trip")]);
-        let guess = best.map_or(ROWS, |(_, it)| &it.header);
+        // Hours are parts of one day, where years or kinds of day are not.
+        let hours: Vec<&str> = others().map(|(_, it)| &*it.header).filter(|header| is_time_of_day(header)).collect();
+        let main = best.map_or(ROWS, |(_, it)| &it.header);
+        let guess = if hours.contains(&main) { hours } else { vec![main] };
+        let is_doubtful = is_doubtful || guess.len() > 1;
         let chosen = interview
-            .several(Question::labelled("count", "Column of trips", options).guess([guess]).doubtful(is_doubtful));
+            .several(Question::labelled("count", "Column of trips", options).guess(guess).doubtful(is_doubtful));
         others().filter(|(_, it)| chosen.contains(&it.header)).map(|(at, _)| at).collect()
     }
 
@@ -127,11 +135,19 @@ impl Pairs {
         let needed = ends.iter().chain(counts).max().map_or(0, |last| last + 1);
         let (mut totals, mut is_sum) = (0, Vec::new());
         entries.list.reserve_exact(table.rows());
-        let faults = (self.header.map_or(0, |row| row + 1)..table.rows()).filter_map(|row| {
-            let cells = ends.map(|end| table.cell(row, end));
+        let first = self.header.map_or(0, |row| row + 1);
+        let outer = usize::from(ends[1] < ends[0]);
+        let (is_grouped, mut group) = (table.is_written_once(ends[outer], first), "");
+        let faults = (first..table.rows()).filter_map(|row| {
+            let mut cells = ends.map(|end| table.cell(row, end));
+            if is_grouped && cells[outer].is_empty() && !cells[1 - outer].is_empty() {
+                cells[outer] = group;
+            }
+            group = cells[outer];
             let is_note = || cells.contains(&"") && table.filled(row) == 1 && !cells.iter().any(|it| names.knows(it));
             let is_short = table.separator.is_some() && table.width(row) < needed;
-            if Some(cells) == header || is_note() || is_short && !cells.iter().any(|it| names.knows(it)) {
+            let is_aside = is_note() || is_short && !cells.iter().any(|it| names.knows(it));
+            if Some(cells) == header || is_aside && !(is_short && row > first && breaks_off(table, row)) {
                 return None;
             }
             let numbers = cells.map(|cell| entries.names.number(cell));
@@ -150,6 +166,10 @@ impl Pairs {
                 .then(|| Problem::new(file, table.place(row), if is_short { TOO_FEW_CELLS } else { TOO_MANY_CELLS }))
         });
         let checked = Problems::check(faults);
+        if is_grouped {
+            let header = &self.columns[ends[outer]].header;
+            interview.note(format!("Took each blank in “{header}” for the station above it."));
+        }
         if totals > 0 {
             interview.note(format!("Left out {} of totals.", words::count(totals, "row")));
         }
@@ -158,6 +178,12 @@ impl Pairs {
             (rows, cells) => rows.and(cells),
         }
     }
+}
+
+/// Whether a short row is the last, and starts as the one before it does, which a note under the table does not.
+fn breaks_off(table: &Table, row: usize) -> bool {
+    let [before, last] = [row - 1, row].map(|row| table.cell(row, 0).replace(char::is_numeric, "0"));
+    row + 1 == table.rows() && !last.is_empty() && before.starts_with(&last)
 }
 
 /// Whether two columns are two names for one station, such as a code and a name, and not the ends of a trip.

@@ -45,6 +45,10 @@ pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interv
     if let alike @ [_, ..] = alike.collect::<Vec<_>>().as_slice() {
         interview.warn(format!("Took {} (--match NAME=STATION changes that).", words::list(alike, "and")));
     }
+    if open.iter().zip(&found).any(|(text, found)| found.is_some() && names.directory.is_row_number(text)) {
+        let risk = "Check that they agree, since those change with each export";
+        interview.warn(format!("Took the demand's numbers for the row numbers of the network's file. {risk}."));
+    }
     let unmatched = unmatched.into_iter().enumerate().filter_map(|(at, it)| Some((at, it?)));
     let mut unmatched = ranked(unmatched, |(_, trips)| -trips);
     let taken: BTreeSet<usize> = stations.into_iter().flatten().gather();

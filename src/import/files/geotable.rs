@@ -7,7 +7,9 @@ use super::table::HEAD_ROWS;
 use super::{Feature, Layer, Shape, Table, json, number};
 use crate::city::Gather;
 use crate::import::interview::Interview;
-use crate::import::names::vocabulary::{DESTINATION, ID, LATITUDE, LONGITUDE, ORIGIN, SEQUENCE, Vocabulary, is_total};
+use crate::import::names::vocabulary::{
+    DESTINATION, ID, LATITUDE, LINE, LONGITUDE, ORIGIN, SEQUENCE, Vocabulary, is_total,
+};
 use crate::import::ranking::ranked;
 use crate::import::{Problem, Problems, Question};
 
@@ -32,7 +34,10 @@ impl Geometry {
         let shapes: Vec<usize> = columns(&is_shape);
         let is_track = |cell: &str| matches!(cell_shape(cell), Some(Shape::Track(_)));
         let track = shapes.iter().copied().find(|&column| holds(column, &is_track));
-        let found = if let Some(named) = head().find_map(|row| Self::named(table, row)).filter(|_| track.is_none()) {
+        // X and Y beside a geometry are on a national grid.
+        let is_best =
+            |it: &Self| track.is_none() && (shapes.is_empty() || table.cell(it.header, it.columns[0]).len() > 1);
+        let found = if let Some(named) = head().find_map(|row| Self::named(table, row)).filter(is_best) {
             named
         } else if let Some(column) = track.or(shapes.first().copied()) {
             Self { header: above(column, &is_shape)?, columns: vec![column], is_named: false }
@@ -86,6 +91,9 @@ impl Geometry {
         let headers = self.headers(table);
         let mut layer = Layer { file: file.to_owned(), has_named_axes: self.is_named, ..Layer::default() };
         let mut problems = Vec::new();
+        let is_merged =
+            |&column: &usize| LINE.is_in(&headers[column]) && table.is_written_once(column, self.header + 1);
+        let (merged, mut line) = ((0..headers.len()).find(is_merged), "");
         for row in self.header + 1..table.rows() {
             let cells: Vec<&str> = self.columns.iter().map(|&column| table.cell(row, column)).collect();
             let shape = match *cells {
@@ -99,6 +107,11 @@ impl Geometry {
                 let others = headers.iter().zip(table.cells(row)).enumerate();
                 let others = others.filter(|(column, (_, cell))| !cell.is_empty() && !self.columns.contains(column));
                 let mut properties: Vec<_> = others.map(|(_, (name, cell))| (name.clone(), cell.to_owned())).collect();
+                match merged.map(|column| (&headers[column], table.cell(row, column))) {
+                    Some((header, "")) => properties.push((header.clone(), line.to_owned())),
+                    Some((_, own)) => line = own,
+                    None => {}
+                }
                 properties.extend(table.sheet.clone().map(|sheet| ("sheet name".to_owned(), sheet)));
                 layer.features.push(Feature { place: table.place(row), shape, properties });
             } else if table.filled(row) == 1 || table.cells(row).eq(table.cells(self.header)) {

@@ -86,6 +86,15 @@ impl Table {
             .collect()
     }
 
+    /// Whether each value from row `first` on stands for the blanks below it too, as in merged cells or a pivot table.
+    pub fn is_written_once(&self, column: usize, first: usize) -> bool {
+        let rows = first..self.rows().min(first + 20_000);
+        let values: Vec<&str> =
+            rows.clone().map(|row| self.cell(row, column)).filter(|cell| !cell.is_empty()).collect();
+        let starts_filled = !rows.is_empty() && !self.cell(first, column).is_empty();
+        starts_filled && 2 * values.len() <= rows.len() && values.windows(2).all(|pair| pair[0] != pair[1])
+    }
+
     /// The most cells in any of `rows`.
     pub fn widest(&self, rows: &[usize]) -> usize {
         rows.iter().map(|&row| self.width(row)).max().unwrap_or(0)

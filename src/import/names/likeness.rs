@@ -64,7 +64,7 @@ impl Name {
         let (Some((a, b)), None) = (differing.next(), differing.next()) else { return false };
         let (a_letters, b_letters) = (a.chars().count(), b.chars().count());
         self.words.len() == station.words.len()
-            && a_letters.min(b_letters) >= 7
+            && a_letters.min(b_letters) >= 8
             && !a.chars().chain(b.chars()).any(char::is_numeric)
             && strsim::osa_distance(a, b) == 1
             && (a_letters != b_letters || strsim::levenshtein(a, b) == 2)

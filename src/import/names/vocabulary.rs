@@ -11,7 +11,7 @@ pub const STATION: Vocabulary = Vocabulary(
     "station stn sta bahnhof bhf bf gare estacion estacao estacio stazione stacja stanice istasyonu stasiun \
      станция станція",
 );
-pub const MODE: Vocabulary = Vocabulary("metro metrorail subway underground tube mrt lrt rail railway");
+pub const MODE: Vocabulary = Vocabulary("metro metrorail subway underground tube mrt lrt rail");
 pub const PLATFORM: Vocabulary = Vocabulary(
     "platform entrance exit gleis bahnsteig eingang ausgang quai sortie anden acceso salida binario northbound \
      southbound eastbound westbound inbound outbound",
@@ -59,10 +59,12 @@ pub const LONGITUDE: Vocabulary = Vocabulary(
 
 pub const ORIGIN: Vocabulary = Vocabulary(
     "origin* orig from o start* entry entries ent enter* board* source src depart* von quelle einstieg* origen \
-     origem desde entrada partenza van herkomst откуда отправ* звідки 出発 発駅 乗車 入場 起 进站 進站 出发 출발 승차",
+     origem desde entrada embarque subida montee kalkis binis tapin tapon checkin touchon \
+     partenza van herkomst откуда отправ* звідки 出発 発駅 乗車 入場 起 进站 進站 出发 출발 승차",
 );
 pub const DESTINATION: Vocabulary = Vocabulary(
-    "dest* to d end exit* ext alight* target dst arriv* nach ziel* ausstieg* hasta salida vers naar bestemming куда \
+    "dest* to d end exit* ext alight* target dst arriv* nach ziel* ausstieg* hasta salida desembarque bajada \
+     descente varis inis tapout tapoff checkout touchoff vers naar bestemming куда \
      назнач* прибыт* куди 到着 着駅 降車 出場 终 終 迄 訖 出站 到达 目的 도착 하차",
 );
 pub const COUNT: Vocabulary = Vocabulary(
@@ -74,7 +76,9 @@ pub const COUNT: Vocabulary = Vocabulary(
 /// What a column of numbers is when it is not a count, even beside a word such as "trip".
 pub const MEASURE: Vocabulary = Vocabulary(
     "id code duration distance length km miles minutes min seconds fare price cost lat latitude lon lng \
-     longitude percent share rank age card time timestamp",
+     longitude percent share rank age card time timestamp pay fee birth tarif* preis prix precio preco dauer duree \
+     duracion duracao distancia entfernung edad idade карт* время стоимост* цена 卡号 卡號 金额 金額 票價 票价 運賃 距離 距离 \
+     요금 운임 거리",
 );
 pub const PERIOD: Vocabulary = Vocabulary(
     "hour hr year month day weekday date week period zone line route stunde jahr monat tag datum heure annee mois \
@@ -82,7 +86,7 @@ pub const PERIOD: Vocabulary = Vocabulary(
 );
 pub const TOTAL: Vocabulary = Vocabulary(
     "total totals totale totali totaal totaux totales subtotal sum summe gesamt gesamtsumme insgesamt toplam \
-     razem celkem yhteensa итого всего всього разом 合計 合计 総計 總計 总计 小計 小计 합계 총계 소계",
+     razem ogolem ensemble celkem yhteensa итого всего всього разом 合計 合计 総計 總計 总计 小計 小计 합계 총계 소계",
 );
 const EVERYTHING: Vocabulary = Vocabulary("all alle tous todos todas tutti entries exits boardings alightings daily");
 
@@ -103,7 +107,7 @@ impl Vocabulary {
     }
 }
 
-/// Also splits "stopName" and "code1".
+/// Also splits "stopName" and "code1", and makes one word of "tap in", whose halves say nothing alone.
 pub fn header_words(header: &str) -> Vec<String> {
     let (mut spaced, mut last) = (String::new(), ' ');
     for letter in header.chars().take(200) {
@@ -113,7 +117,21 @@ pub fn header_words(header: &str) -> Vec<String> {
         spaced.push(letter);
         last = letter;
     }
-    words(&spaced)
+    let mut words = words(&spaced);
+    if let Some(at) = words.windows(2).position(|pair| ["tap", "check", "touch"].contains(&&*pair[0])) {
+        let way = words.remove(at + 1);
+        words[at] += &way;
+    }
+    words
+}
+
+/// Such as "7", "07:00", "06-07", "7am" or "07시".
+pub fn is_time_of_day(header: &str) -> bool {
+    let mut numbers = header.split(|it: char| !it.is_ascii_digit()).filter(|it| !it.is_empty());
+    let is_unit =
+        |word: &String| ["h", "hr", "am", "pm", "to", "uhr", "시", "시간대", "時", "时", "時台"].contains(&&**word);
+    let is_hour = numbers.next().is_some_and(|hour| hour.parse().is_ok_and(|hour: u8| hour < 30));
+    is_hour && words(&header.replace(char::is_numeric, " ")).iter().all(is_unit)
 }
 
 /// Whether a label stands for a sum of other rows or columns: "Grand total", "All day", "Exits".
@@ -121,7 +139,8 @@ pub fn is_total(label: &str) -> bool {
     TOTAL.is_in(label)
         || match words(label).as_slice() {
             [word] => EVERYTHING.has(word) || ["計", "计", "계", "전체", "全日", "終日"].contains(&word.as_str()),
-            [first, second] => first == "all" && ["day", "days", "week", "periods", "stations"].contains(&&**second),
+            [all, second] if all == "all" => ["day", "days", "week", "periods", "stations"].contains(&&**second),
+            [first, _] => ["alle", "tous", "toutes", "tutti"].contains(&&**first),
             _ => false,
         }
 }

@@ -100,10 +100,17 @@ fn place(layer: &mut Layer, city: Option<Position>, interview: &mut Interview) -
         Question::labelled(&format!("axes:{}", layer.file), &format!("Order of the axes in {}", layer.file), options);
     let question = question.guess([options[usize::from(seems_swapped)].0]).doubtful(seems_swapped);
     let is_swapped = interview.one(question).is_some_and(|order| order == "lat-lon");
+    let middle = degrees(if is_swapped { [y, x] } else { [x, y] });
+    // Far from the rest, and among them with its axes swapped or a minus dropped.
+    let is_mistyped = |Position { lon, lat }| {
+        let km = |at: Coordinate| middle.map_or(0.0, |middle| middle.crow_km(position(at)));
+        km([lon, lat]) > 3.0 * SAME_CITY_KM
+            && [[lat, lon], [-lon, lat], [lon, -lat]].into_iter().any(|at| km(at) < SAME_CITY_KM)
+    };
     let mut problems = Vec::new();
     for feature in &mut layer.features {
         let astray = feature.coordinates().into_iter().find_map(|at| {
-            let placed = degrees(if is_swapped { [at[1], at[0]] } else { *at });
+            let placed = degrees(if is_swapped { [at[1], at[0]] } else { *at }).filter(|&it| !is_mistyped(it));
             // Exports write zeros for a position that they lack.
             let Some(placed) = placed.filter(|it| it.is_on_earth() && (*at != [0.0; 2] || x.abs().max(y.abs()) < 3.0))
             else {

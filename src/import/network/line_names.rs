@@ -3,7 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::colours;
+use super::crs::position;
 use super::properties::{Property, choose, properties, question, values_of};
+use super::stations::NAMESAKE_KM;
 use crate::city::Gather;
 use crate::import::files::{Feature, Layer, Shape};
 use crate::import::interview::Interview;
@@ -52,11 +54,14 @@ impl Splitter {
         let mut lines = Vec::new();
         for item in list_items(without_direction(value)) {
             let is_known = |part: &&str| self.0.contains(&line_key(part));
+            let is_letter = |part: &&str| matches!(part.as_bytes(), [b'A'..=b'Z']);
             let cuts = ["/", "&", "+", " and ", "-", " "].iter().map(|gap| {
                 let parts: Vec<&str> = item.split(gap).map(str::trim).filter(|it| !it.is_empty()).collect();
                 let is_short = parts.iter().all(|part| part.chars().count() <= 3);
                 // "N W" is two lines, and "U 1" is one.
-                let is_spaced = *gap == " " && is_short && (parts.len() > 2 || parts.iter().any(is_known));
+                let is_spaced = *gap == " "
+                    && is_short
+                    && (parts.len() > 2 || parts.iter().any(is_known) || parts.iter().all(is_letter));
                 let is_list = is_spaced
                     || parts.iter().all(is_known)
                     || *gap == "/" && (is_short || !item.contains(' ') && parts.iter().any(is_known));
@@ -161,6 +166,17 @@ fn meets_itself(property: &Property, stations: &[&Feature]) -> bool {
     !property.says(words::PERIOD) && (property.distinct.iter().any(is_list) || property.values.iter().any(differs))
 }
 
+/// Whether some value is in two places, as a line is, and as the name of a station with two platforms is not.
+fn spans_places(property: &Property, stations: &[&Feature]) -> bool {
+    let mut first_with = BTreeMap::new();
+    property.values.iter().any(|&(station, value)| {
+        match (&stations[*first_with.entry(value).or_insert(station)].shape, &stations[station].shape) {
+            (Shape::Point(a), Shape::Point(b)) => position(*a).crow_km(position(*b)) > NAMESAKE_KM,
+            _ => false,
+        }
+    })
+}
+
 /// The lines of each station, and of each piece of track.
 pub fn read(stations: &[&Feature], track: &[&Feature], interview: &mut Interview) -> (Vec<Listed>, Vec<Listed>) {
     let (all_of_stations, all_of_track) = (properties(stations), properties(track));
@@ -186,11 +202,12 @@ pub fn read(stations: &[&Feature], track: &[&Feature], interview: &mut Interview
     }
     // With track that names its lines otherwise, the stations' lists would only make a second set of lines.
     let own = best(of_stations.iter().filter(|_| track_line.is_empty()), |it| {
-        let repeats = 2 * it.distinct.len() <= stations.len() && it.distinct.len() > 1;
+        let repeats = 2 * it.distinct.len() <= stations.len() && it.distinct.len() > 1 && spans_places(it, stations);
         let is_apt = it.says(words::LINE)
             || it.is_of_lines() && rank(it) > 2.0
             || repeats && (rank(it) > 1.0 || rank(it) == 1.0 && meets_itself(it, stations));
-        is_apt.then(|| rank(it) + f64::from(repeats))
+        // "Routes" beside "Line" is what runs there, and not the name of the track.
+        is_apt.then(|| rank(it) + f64::from(repeats) + 0.1 * f64::from(it.name.ends_with(['s', 'S'])))
     });
     let guess = agreed.map(|(station, _)| station).filter(|_| !track_line.is_empty()).or(own.map(|it| it.name));
     let asked =

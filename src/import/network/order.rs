@@ -4,11 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::line_names::list_items;
 use super::lines::Outline;
+use super::links::Link;
 use super::points::Points;
 use super::sequence::Sequencer;
 use super::track::Track;
 use super::{links, positions, services};
 use crate::city::{Position, Service};
+use crate::import::Question;
 use crate::import::files::Feature;
 use crate::import::interview::Interview;
 use crate::import::problem::quoted;
@@ -22,7 +24,9 @@ pub fn services(outlines: &[Outline], points: &Points, interview: &mut Interview
     let services = |outline: &Outline| {
         let Outline { track, name, .. } = outline;
         let sequence = sequence.as_ref().filter(|_| track.is_none());
-        let listed = sequence.and_then(|it| sequencer.services(outline, it)).or_else(|| listed(outline, points));
+        let mut numbered = sequence.and_then(|it| sequencer.services(outline, it));
+        numbered.iter_mut().flatten().for_each(|service| close_ring(service, name, points, interview));
+        let listed = numbered.or_else(|| listed(outline, points));
         listed.or_else(|| along_track(outline, points, interview)).unwrap_or_else(|| {
             let (parts, at) = one_part_each(outline, points);
             guessed.extend((parts.len() > 1).then(|| name.clone()));
@@ -35,6 +39,22 @@ pub fn services(outlines: &[Outline], points: &Points, interview: &mut Interview
         interview.warn(format!("Inferred the order of the stations of {names} from their positions."));
     }
     all
+}
+
+/// Numbers cannot say that the last station leads back to the first.
+fn close_ring(service: &mut Service, line: &str, points: &Points, interview: &mut Interview) {
+    let at: Vec<Position> = service.stations.iter().map(|&part| points.stations.parts[part].position).collect();
+    let links: Vec<Link> = (1..at.len()).map(|stop| Link::straight([stop - 1, stop], &at)).collect();
+    let is_closed =
+        points.stations.groups.of(service.stations[0]) == points.stations.groups.of(service.stations[at.len() - 1]);
+    if is_closed || positions::closing_link(&links, &at).is_none() {
+        return;
+    }
+    let question = Question::new(&format!("ring:{line}"), &format!("Whether “{line}” is a ring"), ["yes", "no"]);
+    if interview.one(question.guess(["yes"]).doubtful(true)).is_some_and(|answer| answer == "yes") {
+        let stops = [&service.stations[..], &service.stations[..1]].concat();
+        *service = links::measured(stops, &points.stations.positions(), None);
+    }
 }
 
 /// None if the track leads from no station to another.

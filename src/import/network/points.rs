@@ -40,7 +40,8 @@ pub fn read<'a>(layers: &'a [Layer], interview: &mut Interview) -> Result<Points
         }));
         let features: Vec<&Feature> = points[first..].iter().map(|point| point.feature).collect();
         let own = properties(&features);
-        let name = best(&own, |it| it.as_name(features.len()));
+        let places = places(&points[first..]);
+        let name = best(&own, |it| it.as_name(places));
         is_name_sure &= name.is_none_or(|name| name.says(vocabulary::NAME) || name.says(vocabulary::STOP));
         guesses[0].extend(name.map(|it| it.name));
         guesses[1].extend(best(&own, |it| it.as_id(features.len())).map(|it| it.name));
@@ -79,6 +80,14 @@ pub fn read<'a>(layers: &'a [Layer], interview: &mut Interview) -> Result<Points
     stations.join_namesakes().map_err(|fault| Problem::new(named[0].file, "", fault))?;
     let (features, part_of) = features.into_iter().zip(0..).chain(satellites).unzip();
     Ok(Points { stations, features, part_of, transfers })
+}
+
+/// How many stations the points make, by nearness alone.
+fn places(points: &[Point]) -> usize {
+    const ONE_PLACE_KM: f64 = 0.25;
+    let mut grid = Grid::new(ONE_PLACE_KM, []);
+    let mut is_new = |at| grid.near(at, ONE_PLACE_KM).is_empty().then(|| grid.insert(0, at)).is_some();
+    points.iter().filter(|point| is_new(point.position.flat_km(points[0].position))).count()
 }
 
 /// The points that are stations, and the nameless ones beside them, each with the index of its station.

@@ -27,24 +27,27 @@ pub fn shortest_tree(stations: &[Position]) -> Vec<Link> {
     links
 }
 
-/// The shortest tree, closed into a ring if its two ends face each other across no more than a link.
+/// The shortest tree, closed if it is all but a ring.
 pub fn inferred(stations: &[Position]) -> Vec<Link> {
-    let (mut links, points) = (shortest_tree(stations), flat(stations));
+    let mut links = shortest_tree(stations);
+    links.extend(closing_link(&links, stations));
+    links
+}
+
+/// The link that makes a ring of a line whose two ends face each other across little more than a link.
+pub fn closing_link(links: &[Link], stations: &[Position]) -> Option<Link> {
+    let points = flat(stations);
     let neighbours = |station: usize| {
         let touching = links.iter().filter(move |link| link.ends.contains(&station));
         touching.map(move |link| link.ends[0] + link.ends[1] - station)
     };
     let ends: Vec<usize> = (0..stations.len()).filter(|&station| neighbours(station).count() == 1).collect();
-    if let [a, b] = *ends {
-        let faces = |end: usize, other: usize| {
-            neighbours(end).all(|it| straightness(points[it], points[end], points[other]) > 0.2)
-        };
-        let closing = Link::straight([a, b], stations);
-        if stations.len() >= 6 && faces(a, b) && faces(b, a) && links.iter().any(|link| closing.km <= 1.5 * link.km) {
-            links.push(closing);
-        }
-    }
-    links
+    let [a, b] = *ends else { return None };
+    let faces =
+        |end: usize, other: usize| neighbours(end).all(|it| straightness(points[it], points[end], points[other]) > 0.2);
+    let closing = Link::straight([a, b], stations);
+    let is_short = links.iter().any(|link| closing.km <= 1.5 * link.km);
+    (stations.len() >= 6 && faces(a, b) && faces(b, a) && is_short).then_some(closing)
 }
 
 /// Puts each station without a link where it adds least: between two others, or past an end. Returns those stations.

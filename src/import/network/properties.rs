@@ -77,9 +77,10 @@ impl Property<'_> {
         1.0 / header_words(self.leaf()).iter().filter(|word| !words::STOP.has(word)).count().max(1) as f64
     }
 
-    pub fn as_name(&self, features: usize) -> Option<f64> {
+    /// A name has about one value for each of the `places` where features stand, however many platforms each has.
+    pub fn as_name(&self, places: usize) -> Option<f64> {
         let is_named = self.says(words::NAME) || self.says(words::STOP) && !self.says(words::ID) && self.is_wordy();
-        let share = self.distinct.len() as f64 / features as f64;
+        let share = self.distinct.len().min(places) as f64 / self.distinct.len().max(places) as f64;
         if self.is_of_lines()
             || ["file name", "sheet name", "feature id"].contains(&self.name)
             || self.says(words::PARENT)

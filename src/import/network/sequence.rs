@@ -13,8 +13,12 @@ use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
 use crate::import::ranking::{best, ranked};
 
-/// Letters and a number: `("NS", 12)` for `NS12`.
+/// Letters and a number: `("NS", 12)` for `NS12`, and for `NS12A`, which is on a spur there.
 fn code(text: &str) -> Option<(&str, f64)> {
+    let text = match text.as_bytes() {
+        [b'A'..=b'Z', .., b'0'..=b'9', b'A'..=b'Z'] => &text[..text.len() - 1],
+        _ => text,
+    };
     let prefix = text.trim_end_matches(|last: char| last.is_ascii_digit());
     number::parse(text).map(|number| ("", number)).or_else(|| Some((prefix, text[prefix.len()..].parse().ok()?)))
 }
@@ -81,12 +85,22 @@ impl<'a> Sequencer<'a> {
             let is_code = property.says(vocabulary::ID) || !property.is_numeric();
             let is_whole = property.mostly(|value| number::parse(value).is_none_or(|it| it.fract() == 0.0));
             let is_apt = is_named && fitting > 0
-                || fitting == lines.len() && is_whole && !is_row_number && !property.says(vocabulary::WEIGHT);
+                || (fitting == lines.len() || !property.is_numeric() && 2 * fitting >= lines.len())
+                    && is_whole
+                    && !is_row_number
+                    && !property.says(vocabulary::WEIGHT);
             is_apt.then(|| 2.0 * f64::from(is_named) + f64::from(is_code))
         });
         let is_doubtful = guess.is_some_and(|property| !property.says(vocabulary::SEQUENCE));
         let asked = question("sequence", "Order of the stations along a line", guess.map(|it| it.name));
         choose(asked.doubtful(is_doubtful), &all, interview).into_iter().next()
+    }
+
+    /// A branch is often numbered from 50 or so, and leaves from the middle of the line.
+    fn jumps_to_a_branch(&self, run: &[(f64, usize)]) -> bool {
+        let km = |a: usize, b: usize| self.positions[run[a].1].crow_km(self.positions[run[b].1]);
+        let jumps = |at: usize| run[at].0 - run[at - 1].0 > 10.0 * (run[at - 1].0 - run[at - 2].0);
+        (2..run.len()).any(|at| jumps(at) && (0..at).any(|earlier| km(earlier, at) < km(at - 1, at)))
     }
 
     /// None unless `property` gives each station of the line a place of its own.
@@ -110,7 +124,7 @@ impl<'a> Sequencer<'a> {
         for run in runs.into_values() {
             let mut run = ranked(run, |(number, _)| *number);
             run.dedup_by_key(|(_, part)| group(*part));
-            if run.len() < 2 || run.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            if run.len() < 2 || run.windows(2).any(|pair| pair[0].0 == pair[1].0) || self.jumps_to_a_branch(&run) {
                 return None;
             }
             let groups: Vec<usize> = run.iter().map(|&(_, part)| group(part)).collect();

@@ -18,7 +18,7 @@ use wide::f32x8;
 
 use super::{Measure, Study};
 use arrivals::{Arrivals, Places};
-use slack::Slack;
+use slack::{Bound, Slack};
 use tables::{LANES, Tables, Tile};
 
 pub struct FastScorer {
@@ -70,7 +70,7 @@ impl FastScorer {
         let Self { study, tables, arrivals, slack } = self;
         arrivals.set_line(study, tables, line);
         slack.prepare(tables, &arrivals.stops);
-        let stops: Vec<(&[f32x8], &[f32])> =
+        let stops: Vec<(&[f32x8], &[Bound])> =
             arrivals.stops.iter().map(|&stop| (tables.costs_from(stop), slack.of(stop))).collect();
         let mut ways: Vec<Way> = vec![(&[0.0; LANES], &f32x8::ZERO); line.len()];
         let (mut share, mut first_tile) = (0.0, 0);
@@ -87,7 +87,7 @@ impl FastScorer {
                     while let (Some((onward, slack)), Some(arrival)) = (stops.get(place), arriving.get(place)) {
                         // Written either way and kept by the count, since a branch here cannot be predicted.
                         ways[count] = (arrival.costs.as_array(), &onward[block + offset]);
-                        count += usize::from(slack[first_tile + offset] < arrival.advantage);
+                        count += usize::from(slack[first_tile + offset].value() < arrival.advantage);
                         place += Places::BITS as usize;
                     }
                 }

@@ -8,11 +8,26 @@ use wide::f32x8;
 use super::tables::{NO_ROUTE, Tables};
 
 /// The bounds of all stops grow with the cube of the stations, so a large city keeps only some.
-const MOST_BYTES: usize = 96 << 20;
+const MOST_BYTES: usize = 48 << 20;
+
+/// The upper half of an `f32`, rounded down. A bound that is a little too low prunes less, and changes no result.
+#[derive(Clone, Copy)]
+pub struct Bound(u16);
+
+impl Bound {
+    fn at_most(value: f32) -> Self {
+        Self((value.to_bits() >> 16) as u16 + u16::from(value < 0.0))
+    }
+
+    #[inline(always)]
+    pub fn value(self) -> f32 {
+        f32::from_bits(u32::from(self.0) << 16)
+    }
+}
 
 pub struct Slack {
     /// By stop. Empty until it is first used.
-    bounds: Vec<Vec<f32>>,
+    bounds: Vec<Vec<Bound>>,
     /// By stop, the count of lines at its last use.
     last_used: Vec<u64>,
     lines: u64,
@@ -21,7 +36,7 @@ pub struct Slack {
 
 impl Slack {
     pub fn new(tables: &Tables) -> Self {
-        let (stops, room) = (tables.slot_of.len(), MOST_BYTES / (tables.tiles() * size_of::<f32>()));
+        let (stops, room) = (tables.slot_of.len(), MOST_BYTES / (tables.tiles() * size_of::<Bound>()));
         Self { bounds: vec![Vec::new(); stops], last_used: vec![0; stops], lines: 0, room }
     }
 
@@ -49,12 +64,12 @@ impl Slack {
     }
 
     /// The least slack of each tile, row after row. The stop is one that was prepared.
-    pub fn of(&self, stop: usize) -> &[f32] {
+    pub fn of(&self, stop: usize) -> &[Bound] {
         &self.bounds[stop]
     }
 }
 
-fn least_slacks(tables: &Tables, stop: usize) -> Vec<f32> {
+fn least_slacks(tables: &Tables, stop: usize) -> Vec<Bound> {
     let (never, today) = (f32x8::splat(NO_ROUTE), tables.costs_from(stop));
     let mut bounds = Vec::with_capacity(tables.tiles());
     for block in 0..tables.blocks {
@@ -64,10 +79,8 @@ fn least_slacks(tables: &Tables, stop: usize) -> Vec<f32> {
             for ((&reference, &today), weight) in reference.iter().zip(&tile.today).zip(&tile.weight) {
                 slack = slack.fast_min(weight.simd_gt(f32x8::ZERO).select(reference - today, never));
             }
-            (slack + onward)
-                .to_array()
-                .into_iter()
-                .fold(NO_ROUTE, |least, next| if next < least { next } else { least })
+            let lanes = (slack + onward).to_array().into_iter();
+            Bound::at_most(lanes.fold(NO_ROUTE, |least, next| if next < least { next } else { least }))
         }));
     }
     bounds

@@ -10,7 +10,6 @@ use nextline::internal::report::{CitySummary, Work};
 use nextline::internal::web::{Opened, ToPlanner, ToReader};
 use serde::Deserialize;
 use wasm_bindgen::JsValue;
-use wasm_bindgen_futures::JsFuture;
 
 use super::{App, Latest, Notice, Shared, State, Step, address};
 use crate::browser::files::{self, File};
@@ -180,12 +179,8 @@ impl State {
         };
         let address = format!("./examples/{}.city", js_sys::encode_uri_component(&id));
         let file = files::fetch(&address).await.map_err(|fault| vec![fault])?;
-        let bytes = JsFuture::from(file.blob.array_buffer())
-            .await
-            .map_err(|_| vec![format!("{address} could not be read.")])?;
-        let (mut base, _) = own_city(
-            workers::ask_planner(&ToPlanner::OpenExample, vec![js_sys::Uint8Array::new(&bytes).into()]).await,
-        )?;
+
+        let (mut base, _) = own_city(workers::ask_planner(&ToPlanner::OpenExample, vec![(&file.blob).into()]).await)?;
         base.key = id;
         Ok(Shared::new(base))
     }
