@@ -27,7 +27,7 @@ impl<'a> Canvas<'a> {
             layout,
             view,
             palette: theme.palette(),
-            line_width: (0.62 * (layout.typical_link_km * view.px_per_km()).sqrt()).clamp(1.2, 5.5),
+            line_width: (0.62 * layout.typical_link_px(view).sqrt()).clamp(1.2, 5.5),
             markup: String::new(),
             obstacles: Obstacles::new(view.frame()),
             markers: layout.stations.iter().map(|station| Rect::square(view.px(station.km), 0.0)).collect(),

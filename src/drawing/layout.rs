@@ -19,7 +19,7 @@ pub struct Layout {
     pub(super) lines: Vec<MapLine>,
     pub(super) track: Track,
     pub(super) lanes: Lanes,
-    pub(super) typical_link_km: f64,
+    typical_link_km: f64,
 }
 
 pub(super) struct MapStation {
@@ -68,6 +68,11 @@ impl Layout {
     pub fn fit(&self, stations: &[usize], size: [f64; 2], insets: [f64; 4]) -> View {
         let subject = Rect::around(stations.iter().filter_map(|&station| Some(self.stations.get(station)?.km)));
         View::fitting(subject.unwrap_or(self.bounds_km), self.bounds_km, size, insets)
+    }
+
+    /// How far apart stations typically are in `view`.
+    pub fn typical_link_px(&self, view: &View) -> f64 {
+        self.typical_link_km * view.px_per_km()
     }
 
     /// Where a station is, in px. One that the network does not have is off screen.

@@ -52,7 +52,7 @@ test("a trip or a line that is out of view is brought into it", async ({ page, s
   await open(page, site, TOWN);
   const line = map(page).locator("[data-proposal] circle").first();
   const panAway = async () => {
-    for (let step = 0; step < 15; step++) await map(page).press("ArrowUp");
+    for (let step = 0; step < 40; step++) await map(page).press("ArrowUp");
     await expect(page.locator(".map text")).toHaveCount(0);
   };
   await panAway();

@@ -58,7 +58,8 @@ impl Rank {
             Self::Hidden | Self::Stop => 0.0,
             Self::Interchange | Self::Landmark => 7.0,
             Self::Featured => 12.0,
-            Self::Marked | Self::Proposal | Self::ProposalEnd => f64::INFINITY,
+            Self::Proposal => 24.0,
+            Self::Marked | Self::ProposalEnd => f64::INFINITY,
         }
     }
 

@@ -11,8 +11,10 @@ use crate::state::{App, Base, Latest, Shared};
 
 /// During a gesture the drawing is only moved. It is drawn again after this long a rest.
 const REST_MS: u32 = 120;
-/// With fewer px² for each station, the whole network is too small to read, and the view closes in on the proposal.
-const ROOM_PER_STATION: f64 = 6000.0;
+/// With stations closer than this, the whole network is too small to read, and the view closes in on the proposal.
+const CROWDED_LINK_PX: f64 = 30.0;
+/// It closes in no further than this, so that a short line keeps its surroundings.
+const ROOMY_LINK_PX: f64 = 70.0;
 
 #[derive(Clone, Copy)]
 pub struct Camera {
@@ -45,15 +47,17 @@ impl Camera {
             is_moved_by_user.set_value(false);
             camera.fit(&[]);
         });
-        Effect::new(move || {
-            let (Some(line), pinned) = (app.selecting.settled(), app.comparing.pinned.get()) else { return };
-            let is_using_tool = app.editing.tool.read().is_some();
-            let is_lost = !line.stations.iter().any(|&station| camera.shows(station));
-            if is_lost || !is_using_tool && !is_moved_by_user.get_value() && camera.is_crowded() {
-                let others = pinned.iter().filter_map(|line| untrack(|| app.stops_of(line))).flatten();
-                is_moved_by_user.set_value(false);
-                camera.fit(&others.chain(line.stations.iter().copied()).collect::<Vec<_>>());
+        Effect::new(move |pins_before: Option<usize>| {
+            let (pinned, is_using_tool) = (app.comparing.pinned.get(), app.editing.tool.read().is_some());
+            let Some(line) = app.selecting.settled() else { return pinned.len() };
+            let others = pinned.iter().filter_map(|line| untrack(|| app.stops_of(line))).flatten();
+            let all: Vec<usize> = others.chain(line.stations.iter().copied()).collect();
+            let is_lost = !line.stations.iter().any(|&station| camera.shows(station))
+                || Some(pinned.len()) > pins_before && !all.iter().all(|&station| camera.shows(station));
+            if is_lost || !is_using_tool && !is_moved_by_user.get_value() {
+                camera.present(&all);
             }
+            pinned.len()
         });
         EventListener::new(&window(), "resize", move |_| camera.resize()).forget();
         camera
@@ -64,20 +68,25 @@ impl Camera {
         self.frame.get_untracked().map_or([0.0, 0.0, 1.0, 1.0], |frame| rectangle(&frame))
     }
 
-    fn is_crowded(self) -> bool {
-        let [_, _, width, height] = self.bounds();
-        self.base
-            .read_untracked()
-            .as_ref()
-            .is_some_and(|base| width * height < ROOM_PER_STATION * base.summary.network.len() as f64)
+    /// Shows the whole network if it is readable, and else these stations with their surroundings.
+    fn present(self, stations: &[usize]) {
+        let Some(layout) = self.layout.get_untracked() else { return };
+        let (whole, close) = (self.fitting(&layout, &[]), self.fitting(&layout, stations));
+        let factor = (ROOMY_LINK_PX / layout.typical_link_px(&close)).min(1.0);
+        let close = close.zoomed(factor, [close.width / 2.0, close.height / 2.0]);
+        self.is_moved_by_user.set_value(false);
+        self.jump(Some(if layout.typical_link_px(&whole) < CROWDED_LINK_PX { close } else { whole }));
     }
 
     /// Fits these stations, with some of their surroundings, or with none all of them.
     pub fn fit(self, stations: &[usize]) {
+        self.jump(self.layout.get_untracked().map(|layout| self.fitting(&layout, stations)));
+    }
+
+    fn fitting(self, layout: &Layout, stations: &[usize]) -> View {
         let [_, _, width, height] = self.bounds();
         let margin = if stations.is_empty() { 0.05 } else { 0.1 } * width.min(height);
-        let insets = [margin + 36.0, margin + 20.0, margin + 16.0, margin + 20.0];
-        self.jump(self.layout.get_untracked().map(|layout| layout.fit(stations, [width, height], insets)));
+        layout.fit(stations, [width, height], [margin + 36.0, margin + 20.0, margin + 16.0, margin + 20.0])
     }
 
     /// As [`Self::fit`], and the view then stays until the user moves it.
