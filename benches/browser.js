@@ -91,14 +91,26 @@ const BENCHMARKS = {
 
   async speedups() {
     const files = filesIn("clean/london");
-    for (const link of ["objective=time-saved", "objective=efficiency&effort=quick"]) {
-      /** @param {string} site @param {number} workers */
-      const time = (site, workers) => onPage({ site, files, workers }, (page) => medianTime(page, link, 3));
-      const [one, two] = [await time(site, 1), await time(site, 2)];
-      row(`two workers against one, ${link}`, ms(two), ms(one), `${(one / two).toFixed(2)} times`);
-      if (!process.env.NEXTLINE_SCALAR_SITE) continue;
-      const scalar = await time(process.env.NEXTLINE_SCALAR_SITE, 2);
-      row(`SIMD against scalar, ${link}`, ms(two), ms(scalar), `${(scalar / two).toFixed(2)} times`);
+    const rivals = {
+      "two workers against one": { site, workers: 1 },
+      "SIMD against scalar": { site: process.env.NEXTLINE_SCALAR_SITE, workers: 2 },
+    };
+    for (const [name, { site: rivalSite, workers }] of Object.entries(rivals)) {
+      if (!rivalSite) continue;
+      await onPage({ site, files }, (page) =>
+        onPage({ site: rivalSite, files, workers }, async (rival) => {
+          for (const objective of ["time-saved", "efficiency"]) {
+            // In turns, so that the machine's other work weighs on both alike.
+            const ratios = [];
+            for (let seed = 2; seed <= 6; seed++) {
+              const link = `objective=${objective}&seed=${seed}`;
+              ratios.push((await timeResult(rival, { link })) / (await timeResult(page, { link })));
+            }
+            const [least, median, most] = [0.1, 0.5, 1].map((share) => quantile(ratios, share).toFixed(2));
+            row(name, objective, `${median} times`, `${least} to ${most}`);
+          }
+        }),
+      );
     }
   },
 

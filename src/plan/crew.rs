@@ -68,12 +68,14 @@ impl<'a, C: Crew> Planner<'a, C> {
         jobs: impl IntoIterator<Item = J>,
         go_on: impl Fn(&J::Output) -> bool,
     ) -> Result<Vec<J::Output>, Failure> {
-        let waiting = RefCell::new(jobs.into_iter().enumerate());
-        let next = || waiting.borrow_mut().next();
-        let work = async |hand| {
+        let (waiting, hands) =
+            (RefCell::new(jobs.into_iter().enumerate().collect::<Vec<_>>().into_iter()), self.crew.hands());
+        // A hand has its next job queued, so that it never waits for a busy page. The last jobs go to whoever is free.
+        let next = |queue: usize| Some(waiting.borrow_mut()).filter(|jobs| queue < hands || jobs.len() > hands)?.next();
+        let work = async |queue| {
             let mut done = Vec::new();
-            while let Some((index, job)) = next() {
-                let output = self.ask_hand(hand, job).await?;
+            while let Some((index, job)) = next(queue) {
+                let output = self.ask_hand(queue % hands, job).await?;
                 let stop = !go_on(&output);
                 done.push((index, output));
                 if stop {
@@ -82,7 +84,7 @@ impl<'a, C: Crew> Planner<'a, C> {
             }
             Ok::<_, Failure>(done)
         };
-        let mut done: Vec<_> = try_join_all((0..self.crew.hands()).map(work)).await?.into_iter().flatten().collect();
+        let mut done: Vec<_> = try_join_all((0..2 * hands).map(work)).await?.into_iter().flatten().collect();
         done.order_by_number(|output| output.0 as f64);
         Ok(done.into_iter().map(|output| output.1).collect())
     }

@@ -46,7 +46,7 @@ impl Proposal {
     /// `stations` are two or more, and may break any limit.
     pub fn new(study: &Study, limits: &Limits, author: Author, stations: Vec<usize>) -> Self {
         let (length_km, circuity) = limits.measure(&study.distances, &stations);
-        let after = study.scores_with(&stations);
+        let (after, insight) = study.assess(&stations);
         Self {
             author,
             length_km,
@@ -57,7 +57,7 @@ impl Proposal {
             before: study.scores_today(),
             after,
             gain: study.gain_of(&after, length_km),
-            insight: study.insight(&stations),
+            insight,
             warnings: study.logarithm_warnings(&stations, after.total_efficiency),
             stations,
         }

@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Study;
 use super::distances::LEAST_DIVISOR_KM;
+use super::study::Journey;
 use crate::params::{Objective, Parameters};
-use crate::routing::{Router, Weights};
+use crate::routing::{Router, Routes, Weights};
 
 /// Which of a route's two costs is measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,15 +72,29 @@ impl Study {
             for (destination, &trips) in
                 self.city.demand.leaving(origin).iter().enumerate().filter(|pair| *pair.1 > 0.0)
             {
-                let journey = self.journey(measure, &routes, origin, destination);
-                totals.sum += trips * self.burden(measure, journey.cost, origin, destination);
-                totals.trips += trips;
-                if journey.rides {
-                    totals.transfers += trips * f64::from(routes.transfers(destination));
-                }
+                self.add_trips(&mut totals, measure, &routes, [origin, destination], trips);
             }
         }
         totals
+    }
+
+    /// Adds one pair's trips to `totals`, and gives their journey.
+    #[inline]
+    pub(super) fn add_trips(
+        &self,
+        totals: &mut Totals,
+        measure: Measure,
+        routes: &Routes,
+        [origin, destination]: [usize; 2],
+        trips: f64,
+    ) -> Journey {
+        let journey = self.journey(measure, routes, origin, destination);
+        totals.sum += trips * self.burden(measure, journey.cost, origin, destination);
+        totals.trips += trips;
+        if journey.rides {
+            totals.transfers += trips * f64::from(routes.transfers(destination));
+        }
+        journey
     }
 
     pub(super) fn totals_today(&self, measure: Measure) -> Totals {
@@ -90,9 +105,10 @@ impl Study {
         self.scores_from(0.0, self.totals_today(Measure::Complexity), self.totals_today(Measure::Minutes))
     }
 
-    pub fn scores_with(&self, line: &[usize]) -> Scores {
+    /// `minutes` are the totals with the line.
+    pub(super) fn scores_with(&self, line: &[usize], minutes: Totals) -> Scores {
         let built_km = self.distances.length_km(line);
-        self.scores_from(built_km, self.totals(Measure::Complexity, line), self.totals(Measure::Minutes, line))
+        self.scores_from(built_km, self.totals(Measure::Complexity, line), minutes)
     }
 
     fn scores_from(&self, built_km: f64, complexity: Totals, minutes: Totals) -> Scores {

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Measure, Study};
+use super::exact::Totals;
+use super::{Measure, Scores, Study};
 use crate::city::Order;
 use crate::routing::Routes;
 
@@ -90,28 +91,28 @@ impl Insight {
 }
 
 /// Riders by the link that they ride, which is on the new line or not.
-type Loads = HashMap<(bool, usize, usize), f64>;
+pub(super) type Loads = HashMap<(bool, usize, usize), f64>;
 
 impl Study {
-    pub fn insight(&self, line: &[usize]) -> Insight {
+    /// The scores with the line, and why. They come together, so that the city is routed by minutes once.
+    pub fn assess(&self, line: &[usize]) -> (Scores, Insight) {
         let routers = [&[], line].map(|line| self.router(Measure::Minutes, line));
         let mut insight = Insight { minutes_saved: vec![0.0; self.stations()], ..Insight::default() };
         let mut boardings = vec![0.0; self.stations()];
-        let (mut loads_before, mut loads_after) = (Loads::default(), Loads::default());
+        let (mut loads_after, mut minutes) = (Loads::default(), Totals::default());
         let new_service = self.city.network.services().count();
         for origin in 0..self.stations() {
             let [before, after] = routers.each_ref().map(|router| router.routes_from(origin));
-            let (mut alighting_before, mut alighting_after) = (vec![0.0; self.stations()], vec![0.0; self.stations()]);
+            let mut alighting = vec![0.0; self.stations()];
             for (destination, &trips) in
                 self.city.demand.leaving(origin).iter().enumerate().filter(|pair| *pair.1 > 0.0)
             {
-                let [was, is] =
-                    [&before, &after].map(|routes| self.journey(Measure::Minutes, routes, origin, destination));
+                let was = self.journey(Measure::Minutes, &before, origin, destination);
+                let is = self.add_trips(&mut minutes, Measure::Minutes, &after, [origin, destination], trips);
                 insight.add_saving([origin, destination], trips, was.cost - is.cost);
-                before.legs_back(destination).for_each(|leg| alighting_before[leg.last()] += trips);
                 let mut uses_line = false;
                 for leg in after.legs_back(destination).filter(|_| is.rides) {
-                    alighting_after[leg.last()] += trips;
+                    alighting[leg.last()] += trips;
                     if leg.service == new_service {
                         boardings[leg.stations[0]] += trips;
                         uses_line = true;
@@ -119,21 +120,36 @@ impl Study {
                 }
                 insight.riders += if uses_line { trips } else { 0.0 };
             }
-            load(&mut loads_before, &before, &alighting_before, new_service);
-            load(&mut loads_after, &after, &alighting_after, new_service);
+            load(&mut loads_after, &after, &alighting, new_service);
         }
         let riders = |loads: &Loads, is_new, a: usize, b: usize| {
             loads.get(&(is_new, a.min(b), a.max(b))).copied().unwrap_or(0.0)
         };
         let link = |(a, b)| LinkLoad {
             stations: (a, b),
-            before: riders(&loads_before, false, a, b),
+            before: riders(self.loads_today(), false, a, b),
             after: riders(&loads_after, false, a, b),
         };
         insight.link_loads = self.city.network.links().into_keys().map(link).collect();
         insight.hop_loads = line.windows(2).map(|hop| riders(&loads_after, true, hop[0], hop[1])).collect();
         insight.boardings = line.iter().map(|&stop| boardings[stop]).collect();
-        insight
+        (self.scores_with(line, minutes), insight)
+    }
+
+    fn loads_today(&self) -> &Loads {
+        self.loads_today.get_or_init(|| {
+            let (router, mut loads) = (self.router(Measure::Minutes, &[]), Loads::default());
+            for origin in 0..self.stations() {
+                let (routes, mut alighting) = (router.routes_from(origin), vec![0.0; self.stations()]);
+                for (destination, &trips) in
+                    self.city.demand.leaving(origin).iter().enumerate().filter(|pair| *pair.1 > 0.0)
+                {
+                    routes.legs_back(destination).for_each(|leg| alighting[leg.last()] += trips);
+                }
+                load(&mut loads, &routes, &alighting, usize::MAX);
+            }
+            loads
+        })
     }
 
     /// For each stop, the rider hours that the line would no longer save without it.

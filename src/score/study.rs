@@ -4,6 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::distances::Distances;
 use super::exact::{Measure, Totals};
+use super::insight::Loads;
 use crate::city::{City, Service};
 use crate::params::Parameters;
 use crate::routing::{Router, Routes};
@@ -16,6 +17,7 @@ pub struct Study {
     piece_of: Vec<usize>,
     /// Today's totals by [`Measure`], worked out when first needed.
     pub(super) today: [OnceLock<Totals>; 2],
+    pub(super) loads_today: OnceLock<Loads>,
 }
 
 /// How the riders of one pair travel.
@@ -33,6 +35,7 @@ impl Study {
             route_km: city.network.route_km(),
             piece_of: city.network.piece_of_each(),
             today: Default::default(),
+            loads_today: OnceLock::new(),
             city,
             parameters,
         }
@@ -41,7 +44,15 @@ impl Study {
     /// The same city, without measuring its distances again.
     pub fn under(&self, parameters: Parameters) -> Self {
         let (city, distances, piece_of) = (self.city.clone(), self.distances.clone(), self.piece_of.clone());
-        Self { city, distances, parameters, route_km: self.route_km, piece_of, today: Default::default() }
+        Self {
+            city,
+            distances,
+            parameters,
+            route_km: self.route_km,
+            piece_of,
+            today: Default::default(),
+            loads_today: OnceLock::new(),
+        }
     }
 
     pub fn stations(&self) -> usize {

@@ -36,7 +36,7 @@ proptest! {
         for (from, to, _) in study.city.demand.pairs() {
             prop_assert!(study.trip(from, to, &line).minutes <= study.trip(from, to, &[]).minutes + 1e-9);
         }
-        prop_assert!(study.scores_with(&line).total_efficiency <= study.scores_today().total_efficiency * (1.0 + 1e-9));
+        prop_assert!(study.assess(&line).0.total_efficiency <= study.scores_today().total_efficiency * (1.0 + 1e-9));
     }
 
     #[test]
@@ -46,7 +46,7 @@ proptest! {
         let scale = if objective == "efficiency" { today.network_efficiency } else { today.rider_hours };
         for line in (0..4).map(|turn| line_of(stations, seed ^ turn)) {
             // A logarithm magnifies the rounding where a line takes away nearly all of the total.
-            let magnified = if objective == "efficiency" { today.total_efficiency / study.scores_with(&line).total_efficiency } else { 1.0 };
+            let magnified = if objective == "efficiency" { today.total_efficiency / study.assess(&line).0.total_efficiency } else { 1.0 };
             let (fast, exact) = (scorer.estimate(&line).gain, study.gain(&line));
             prop_assert!((fast - exact).abs() <= 1e-5 * scale * magnified, "{fast} is not {exact} for {line:?}");
         }
@@ -57,7 +57,7 @@ proptest! {
         let (study, line) = (study(&tangle(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
         let links = |line: &[usize], (from, to, trips): (usize, usize, f64)| trips * study.trip(from, to, line).legs.iter().map(|leg| leg.1.len() - 1).sum::<usize>() as f64;
         let ridden = |line: &[usize]| study.city.demand.pairs().map(|pair| links(line, pair)).sum::<f64>();
-        let loads = study.insight(&line).loads_with_line(&line);
+        let loads = study.assess(&line).1.loads_with_line(&line);
         prop_assert_eq!(loads.iter().map(|load| load.before).sum::<f64>(), ridden(&[]));
         prop_assert_eq!(loads.iter().map(|load| load.after).sum::<f64>(), ridden(&line));
     }
@@ -65,7 +65,7 @@ proptest! {
     #[test]
     fn minutes_saved_by_station_add_up_to_the_total(stations in 3..14_usize, seed: u64, routing in select(&ROUTINGS)) {
         let (study, line) = (study(&tangle(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
-        let insight = study.insight(&line);
+        let insight = study.assess(&line).1;
         prop_assert!((insight.minutes_saved.iter().sum::<f64>() / 60.0 - study.hours_saved(&line)).abs() < 1e-6);
         prop_assert!(insight.riders_saving_time() <= insight.riders && insight.riders <= insight.boardings.iter().sum());
     }

@@ -23,7 +23,7 @@ fn horseshoe() -> City {
 fn a_line_is_explained_by_its_riders_links_and_stops() {
     let city = horseshoe();
     let (study, line) = (study(&city, "speed=60&stop-minutes=1"), stops(&city, "amd"));
-    let insight = study.insight(&line);
+    let insight = study.assess(&line).1;
     assert_eq!((insight.riders, insight.riders_by_saving), (60., [0., 0., 0., 0., 60., 0.]));
     assert_eq!((&insight.boardings, &insight.hop_loads), (&vec![60., 0., 0.], &vec![60., 60.]));
     assert_eq!(insight.relieved_links().iter().map(|link| link.before - link.after).collect::<Vec<_>>(), [60.; 3]);
@@ -42,7 +42,7 @@ fn a_built_line_becomes_today_and_a_planned_station_gets_its_trips() {
     let built = vec![NamedLine { name: "Line 1".to_owned(), stations: vec!["a".to_owned(), "d".to_owned()] }];
     let with_line = Scenario { built, planned: Vec::new() }.apply(city.clone()).unwrap();
     assert_eq!(with_line.network.lines()[1].name, "Line 1 2");
-    assert_eq!(study(&with_line, "").scores_today(), study(&city, "").scores_with(&stops(&city, "ad")));
+    assert_eq!(study(&with_line, "").scores_today(), study(&city, "").assess(&stops(&city, "ad")).0);
 
     let planned = |id: &str, demand| PlannedStation {
         id: id.to_owned(),

@@ -1,6 +1,9 @@
 //! Keeps an answer to the question on screen.
 
+use std::cell::Cell;
+
 use gloo::timers::future::TimeoutFuture;
+use js_sys::Date;
 use leptos::prelude::*;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::{Failure, Job, Plan, Planner, Progress};
@@ -10,6 +13,9 @@ use crate::browser::workers::Hands;
 
 /// Long enough to type the next digit.
 const TYPING_PAUSE_MS: u32 = 350;
+/// Drawing takes a core from the planners, so the best line so far and the progress are shown only so often.
+const REDRAW_MS: f64 = 900.0;
+const PROGRESS_STEP: f64 = 0.04;
 
 #[derive(Clone, PartialEq)]
 pub struct Question {
@@ -79,9 +85,14 @@ impl State {
                 if matches!(self.address.last_step.get_value(), Some(Step::Typing(_))) {
                     TimeoutFuture::new(TYPING_PAUSE_MS).await;
                 }
+                let drawn_at = Cell::new(f64::NEG_INFINITY);
                 let on_progress = |Progress { share, line }: &Progress| {
-                    planning.share_done.set(*share);
-                    if planning.leading.read_untracked().as_ref().is_none_or(|leading| leading.1 != *line) {
+                    if *share >= planning.share_done.get_untracked() + PROGRESS_STEP {
+                        planning.share_done.set(*share);
+                    }
+                    let is_new = planning.leading.read_untracked().as_ref().is_none_or(|leading| leading.1 != *line);
+                    if is_new && !line.is_empty() && (Date::now() - drawn_at.get()).abs() >= REDRAW_MS {
+                        drawn_at.set(Date::now());
                         planning.leading.set(Some((question.clone(), line.clone())));
                     }
                 };
