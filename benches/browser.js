@@ -101,7 +101,7 @@ const BENCHMARKS = {
         onPage({ site: rivalSite, files, workers }, async (rival) => {
           for (const objective of ["time-saved", "efficiency"]) {
             // In turns, so that the machine's other work weighs on both alike.
-            const ratios = [];
+            const ratios = /** @type {number[]} */ ([]);
             for (let seed = 2; seed <= 6; seed++) {
               const link = `objective=${objective}&seed=${seed}`;
               ratios.push((await timeResult(rival, { link })) / (await timeResult(page, { link })));
