@@ -12,7 +12,7 @@ use nextline::internal::import::clean;
 use nextline::internal::score::FastScorer;
 
 fn scorers(criterion: &mut Criterion) {
-    let Some(data) = data::shared_data() else { return };
+    let data = data::data_folder();
     let read = |file: &str| std::fs::read_to_string(data.join("clean/london").join(file)).expect("London is there");
     let city = clean::read_city(&read(clean::NETWORK_FILE), Some(&read(clean::DEMAND_FILE))).expect("London is clean");
     for objective in ["time-saved", "efficiency"] {

@@ -11,26 +11,15 @@ import {
   map,
   open,
   report,
+  saved,
   settled,
+  store,
   test,
   TOWN,
   unfold,
 } from "./site.js";
 
 const PROJECT = "tests/fixtures/project-v1.nextline.json";
-const saved = (page) => expect(page.getByText("Your work is saved")).toBeVisible();
-
-/** Puts records in the page's storage, as a release that stored them would have. */
-function store(page, records) {
-  return page.evaluate(async ({ work, city }) => {
-    const request = indexedDB.open("nextline");
-    await new Promise((resolve) => (request.onsuccess = resolve));
-    const transaction = request.result.transaction("saved", "readwrite");
-    transaction.objectStore("saved").put(work, "/some/sub-path/work");
-    if (city) transaction.objectStore("saved").put(new Blob([city]), "/some/sub-path/city");
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-  }, records);
-}
 
 test("work is there on the next visit, until it is cleared", async ({ page, site }) => {
   await open(page, `${site}#max-length=9`, TOWN);

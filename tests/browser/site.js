@@ -54,6 +54,8 @@ export const map = (page) => page.getByRole("img", { name: /^Map/ });
 export const lead = (page) => page.locator(".line .lead");
 export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
 export const settled = (page) => expect(button(page, "Download report")).toBeEnabled();
+export const saved = (page) => expect(page.getByText("Your work is saved")).toBeVisible();
+export const cityPicker = (page) => page.locator("select.city");
 
 export async function open(page, address, files) {
   await page.goto(address);
@@ -77,6 +79,18 @@ export const report = async (page) => JSON.parse((await download(page, "Download
 export function commandLine(...words) {
   const program = process.env.NEXTLINE_PROGRAM ?? "target/release/nextline";
   return JSON.parse(execFileSync(program, [...words, "--json"], { stdio: ["ignore", "pipe", "ignore"] }));
+}
+
+/** Puts records in the page's storage, as a release that stored them would have. */
+export function store(page, records) {
+  return page.evaluate(async ({ work, city }) => {
+    const request = indexedDB.open("nextline");
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    const transaction = request.result.transaction("saved", "readwrite");
+    transaction.objectStore("saved").put(work, "/some/sub-path/work");
+    if (city) transaction.objectStore("saved").put(new Blob([city]), "/some/sub-path/city");
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  }, records);
 }
 
 /** Where stations of the invented town are on screen. The ends of the proposal fix the scale. */

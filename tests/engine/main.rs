@@ -1,12 +1,9 @@
-//! The engine: published figures, towns small enough to check by eye, and laws.
+//! The engine: towns small enough to check by eye, and laws.
 
-#[path = "../common/data.rs"]
-mod data;
 #[path = "../common/towns.rs"]
 mod towns;
 
 mod command_line;
-mod expected;
 mod greedy;
 mod laws;
 mod parameters;

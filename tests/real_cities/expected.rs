@@ -6,12 +6,12 @@ use nextline::internal::plan::{Author, Limits, Proposal};
 use nextline::internal::score::Scores;
 use serde_json::Value;
 
-use crate::data::shared_data;
+use crate::data::data_folder;
 use crate::towns::{assert_near, plan, study};
 
 /// Each case of a section, with its city and its parameters as a link's fragment.
 fn cases(section: &str) -> Vec<(City, String, Value)> {
-    let Some(data) = shared_data() else { return Vec::new() };
+    let data = data_folder();
     let read = |path: String| std::fs::read_to_string(data.join(path)).unwrap();
     let expected: Value = serde_json::from_str(&read("expected.json".to_owned())).unwrap();
     let case = |case: &Value| {
@@ -54,15 +54,13 @@ fn stops_of(city: &City, case: &Value) -> Vec<usize> {
     city.network.indices_of(&serde_json::from_value::<Vec<String>>(case["stations"].clone()).unwrap()).unwrap()
 }
 
-#[test]
-fn todays_networks_score_as_expected() {
+pub fn todays_networks_score_as_expected() {
     for (city, settings, case) in cases("today") {
         assert_scores(study(&city, &settings).scores_today(), &case["before"]);
     }
 }
 
-#[test]
-fn the_lines_printed_in_the_paper_score_as_expected() {
+pub fn the_lines_printed_in_the_paper_score_as_expected() {
     for (city, settings, case) in cases("printed_in_paper") {
         let study = study(&city, &settings);
         let limits = Limits::new(&city.network, &study.parameters).unwrap();
@@ -70,8 +68,7 @@ fn the_lines_printed_in_the_paper_score_as_expected() {
     }
 }
 
-#[test]
-fn the_greedy_builds_the_expected_lines() {
+pub fn the_greedy_builds_the_expected_lines() {
     for (city, settings, case) in cases("greedy") {
         let (found, expected) = (plan(&city, &settings).unwrap().proposals.remove(0), stops_of(&city, &case));
         assert!(
@@ -83,8 +80,7 @@ fn the_greedy_builds_the_expected_lines() {
     }
 }
 
-#[test]
-fn the_search_reaches_the_best_known_gains_in_different_corridors() {
+pub fn the_search_reaches_the_best_known_gains_in_different_corridors() {
     // London's slowest objective is left to the benchmarks.
     for (city, settings, case) in cases("best_known")
         .into_iter()

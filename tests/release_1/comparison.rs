@@ -1,0 +1,68 @@
+//! When today's output keeps a recorded one: it may add fields and columns, and must change none.
+
+use serde_json::{Map, Value, json};
+
+/// Sums in another order differ in their last digits.
+pub const TOLERANCE: f64 = 1e-9;
+/// Sentences for people, which may be reworded or added to.
+const PROSE: [&str; 3] = ["notes", "warnings", "no_line"];
+
+/// The path of each value in `recorded` that `now` lacks or has changed.
+pub fn differences(recorded: &Value, now: &Value, path: &str) -> Vec<String> {
+    match (recorded, now) {
+        (Value::Object(recorded), Value::Object(now)) => {
+            let field = |(key, value): (&String, &Value)| match now.get(key) {
+                None => vec![format!("{path}.{key} is gone")],
+                Some(now) if PROSE.contains(&key.as_str()) && is_same_type(value, now) => Vec::new(),
+                Some(now) => differences(value, now, &format!("{path}.{key}")),
+            };
+            recorded.iter().flat_map(field).collect()
+        }
+        (Value::Array(recorded), Value::Array(now)) if recorded.len() == now.len() => {
+            let item = |(at, (recorded, now))| differences(recorded, now, &format!("{path}[{at}]"));
+            recorded.iter().zip(now).enumerate().flat_map(item).collect()
+        }
+        _ if recorded == now || are_near(recorded, now) => Vec::new(),
+        _ => vec![format!("{path} was {recorded}, and is {now}")],
+    }
+}
+
+/// The fields of the object `recorded` that `now` lacks, or has with another type.
+pub fn missing_fields(recorded: &Value, now: &Value, path: &str) -> Vec<String> {
+    let fields = recorded.as_object().into_iter().flatten();
+    let missing = fields.filter(|(key, value)| {
+        // A figure may be null for one line and a number for another.
+        !now.get(key).is_some_and(|now| is_same_type(value, now) || value.is_null() || now.is_null())
+    });
+    missing.map(|(key, _)| format!("{path}.{key} is gone")).collect()
+}
+
+/// An array with an object for each row.
+pub fn csv_as_json(text: &str) -> Value {
+    let mut reader = csv::Reader::from_reader(text.as_bytes());
+    let header = reader.headers().unwrap().clone();
+    let cell = |text: &str| text.parse::<f64>().map_or(json!(text), |number| json!(number));
+    let row = |row: csv::StringRecord| -> Map<String, Value> {
+        header.iter().zip(&row).map(|(column, text)| (column.to_owned(), cell(text))).collect()
+    };
+    reader.into_records().map(|record| row(record.unwrap())).collect()
+}
+
+fn is_same_type(a: &Value, b: &Value) -> bool {
+    std::mem::discriminant(a) == std::mem::discriminant(b)
+}
+
+fn are_near(a: &Value, b: &Value) -> bool {
+    a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= TOLERANCE * a.abs().max(1.0))
+}
+
+#[test]
+fn an_added_field_passes_and_a_changed_or_lost_one_does_not() {
+    let recorded = json!({ "a": [1.0, { "b": "x" }], "c": 2, "notes": ["old"] });
+    assert_eq!(differences(&recorded, &json!({ "a": [1, { "b": "x", "new": 0 }], "c": 2, "notes": [] }), ""), [""; 0]);
+    assert_eq!(
+        differences(&recorded, &json!({ "a": [1.001, {}], "c": "2", "notes": [] }), ""),
+        [".a[0] was 1.0, and is 1.001", ".a[1].b is gone", ".c was 2, and is \"2\""]
+    );
+    assert_eq!(missing_fields(&recorded, &json!({ "a": [], "c": "2" }), ""), [".c is gone", ".notes is gone"]);
+}
