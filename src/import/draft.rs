@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use encoding_rs::Encoding;
 
+use super::context::ImportContext;
 use super::files::geotable::Geometry;
 use super::files::{self, Content, Document, Layer, Table, text};
-use super::interview::Interview;
 use super::network::assemble::Alias;
 use super::problem::quoted;
 use super::ranking::ranked;
@@ -19,32 +19,32 @@ struct Drafter<'a> {
     /// For each document, its content in another encoding than the one first guessed.
     recoded: &'a [OnceCell<Content>],
     roles: Roles,
-    interview: Interview<'a>,
+    context: ImportContext<'a>,
     problems: Vec<Problem>,
 }
 
 pub fn draft(documents: &[Document], choices: &Choices, progress: Progress) -> Draft {
-    let interview = Interview::new(choices);
+    let context = ImportContext::new(choices);
     let recoded: Vec<OnceCell<Content>> = documents.iter().map(|_| OnceCell::new()).collect();
-    let roles = Roles::new(documents, &interview);
-    let mut drafter = Drafter { documents, recoded: &recoded, roles, interview, problems: Vec::new() };
+    let roles = Roles::new(documents, &context);
+    let mut drafter = Drafter { documents, recoded: &recoded, roles, context, problems: Vec::new() };
     let (mut city, aliases) = drafter.network(progress).map_or((None, Vec::new()), |(city, it)| (Some(city), it));
     let tables = drafter.other_tables(&aliases, progress);
-    let Drafter { mut roles, mut interview, mut problems, .. } = drafter;
-    if let Err(Problems(found)) = demand::read(&tables, &aliases, city.as_mut(), &mut roles, &mut interview) {
+    let Drafter { mut roles, mut context, mut problems, .. } = drafter;
+    if let Err(Problems(found)) = demand::read(&tables, &aliases, city.as_mut(), &mut roles, &mut context) {
         problems.extend(found);
     }
-    roles.report(documents, &mut interview);
+    roles.report(documents, &mut context);
     if problems.is_empty() {
-        interview.refuse_unasked();
+        context.reject_unused_answers();
     }
     if let Some(city) = &mut city {
-        city.origin.notes = std::mem::take(&mut interview.notes);
+        city.origin.notes = std::mem::take(&mut context.notes);
     }
     // Without a city, choices about its demand could not be checked.
-    problems.extend(interview.problems.into_iter().filter(|it| city.is_some() || it.file.starts_with("--read")));
-    interview.review.in_doubt |= !problems.is_empty();
-    Draft { city: city.filter(|_| problems.is_empty()).ok_or(Problems(problems)), review: interview.review }
+    problems.extend(context.rejected_choices.into_iter().filter(|it| city.is_some() || it.file.starts_with("--read")));
+    context.review.in_doubt |= !problems.is_empty();
+    Draft { city: city.filter(|_| problems.is_empty()).ok_or(Problems(problems)), review: context.review }
 }
 
 impl<'a> Drafter<'a> {
@@ -74,11 +74,11 @@ impl<'a> Drafter<'a> {
             text::legacy_encodings().map(Encoding::name).chain([guess]).gather::<std::collections::BTreeSet<_>>();
         let question =
             Question::new(&format!("encoding:{name}"), &format!("Encoding of {name}"), options).guess([guess]);
-        if self.interview.answer(&question.key).is_none() {
-            self.interview.note(format!("Read {name} as {guess} (--read encoding=… changes that)."));
-            self.interview.review.in_doubt |= proven.is_none();
+        if self.context.user_answer(&question.key).is_none() {
+            self.context.note(format!("Read {name} as {guess} (--read encoding=… changes that)."));
+            self.context.review.in_doubt |= proven.is_none();
         }
-        let chosen = self.interview.one(question).and_then(|label| Encoding::for_label(label.as_bytes()));
+        let chosen = self.context.choose_one(question).and_then(|label| Encoding::for_label(label.as_bytes()));
         let Some(chosen) = chosen.filter(|chosen| chosen != first) else { return content };
         let read = files::read_text(name, &text::decode(bytes, chosen), progress);
         self.record(read).map_or(content, |read| self.recoded[index].get_or_init(|| read))
@@ -105,7 +105,7 @@ impl<'a> Drafter<'a> {
             Some((file, Content::Clean(city, layer))) => {
                 self.roles.take(file, Role::Network, "a clean network".to_owned());
                 origin = city.origin.clone();
-                network::from_exact(file, &city.network, Some(layer), &mut self.interview)
+                network::from_exact(file, &city.network, Some(layer), &mut self.context)
             }
             Some((file, Content::Feed(feed))) => {
                 self.roles.take(
@@ -114,12 +114,12 @@ impl<'a> Drafter<'a> {
                     format!("a GTFS feed of {}", words::count(feed.routes.len(), "route")),
                 );
                 origin.name.clone_from(&feed.agency);
-                gtfs::network(file, feed, &mut self.interview)
+                gtfs::network(file, feed, &mut self.context)
             }
             _ if layers.is_empty() => Err(self.without_network()),
             _ => {
                 layers.iter().for_each(|layer| self.roles.take(&layer.file, Role::Network, describe(layer)));
-                network::from_layers(layers, &mut self.interview)
+                network::from_layers(layers, &mut self.context)
             }
         };
         let (network, aliases) = self.record(read)?;
@@ -130,11 +130,11 @@ impl<'a> Drafter<'a> {
             whole.first().is_some_and(|(_, it)| is_clean(it) || matches!(it, Content::Feed(feed) if feed.is_ours));
         if !pieces.is_empty() && !is_exact {
             let names = quoted(pieces.iter().flatten(), "and");
-            self.interview.warn(format!(
+            self.context.warn(format!(
                 "No line connects {names} to the rest of the network (--join A+B makes an interchange)."
             ));
         }
-        self.interview.review.pieces = pieces;
+        self.context.review.pieces = pieces;
         Some((City { origin, ..City::without_demand(network) }, aliases))
     }
 
@@ -142,7 +142,7 @@ impl<'a> Drafter<'a> {
         let mut layers = Vec::new();
         for table in tables {
             if let Some(mut geometry) = self.geometry(file, table) {
-                geometry.confirm(file, table, &mut self.interview);
+                geometry.confirm(file, table, &mut self.context);
                 layers.extend(self.record(geometry.layer(file, table)));
             }
         }

@@ -3,8 +3,12 @@
 //! Without the feature `readers` only the clean form is read, which keeps the page and its planners small.
 #![cfg_attr(not(feature = "readers"), allow(dead_code, unused_imports, reason = "the other readers share these parts"))]
 
+#[cfg(feature = "readers")]
+mod best;
 mod choices;
 pub mod clean;
+#[cfg(feature = "readers")]
+mod context;
 #[cfg(feature = "readers")]
 mod demand;
 #[cfg(feature = "readers")]
@@ -14,12 +18,13 @@ mod files;
 #[cfg(feature = "readers")]
 mod gtfs;
 #[cfg(feature = "readers")]
-mod interview;
-#[cfg(feature = "readers")]
 mod names;
 #[cfg(feature = "readers")]
 mod network;
 mod problem;
+#[cfg(feature = "readers")]
+mod progress;
+mod question;
 #[cfg(feature = "readers")]
 mod ranking;
 mod review;
@@ -34,8 +39,11 @@ pub use choices::Choices;
 #[cfg(feature = "readers")]
 pub use gtfs::PUBLISHER as GTFS_PUBLISHER;
 pub use problem::{Problem, Problems};
-pub use review::{FileRole, Filter, FilterValue, Join, JoinedPart, Question, Review, UnmatchedName};
+#[cfg(feature = "readers")]
+pub use progress::Progress;
+pub use question::{Question, QuestionOption};
+pub use review::{FileRole, Filter, FilterValue, Join, JoinedPart, Review, UnmatchedName};
 pub use source_file::{MAX_FILE_BYTES, SourceFile};
 #[cfg(feature = "readers")]
-pub use sources::{Draft, Progress, Sources};
+pub use sources::{Draft, Sources};
 pub use templates::templates;

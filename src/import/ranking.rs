@@ -13,9 +13,3 @@ pub fn ranked<T>(items: impl IntoIterator<Item = T>, number: impl FnMut(&T) -> f
 pub fn sort(numbered: &mut [(usize, f64)]) {
     numbered.order_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0)));
 }
-
-/// The first of the highest scores.
-pub fn best<T>(items: impl IntoIterator<Item = T>, score: impl Fn(&T) -> Option<f64>) -> Option<T> {
-    let scored = items.into_iter().filter_map(|item| Some((score(&item)?, item)));
-    scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, item)| item)
-}

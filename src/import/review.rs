@@ -1,6 +1,8 @@
-//! What the reader made of the files, for the user to check.
+//! How the files were read, for the user to check.
 
 use serde::{Deserialize, Serialize};
+
+use super::Question;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Review {
@@ -12,7 +14,7 @@ pub struct Review {
     pub joins: Vec<Join>,
     /// Most trips first.
     pub unmatched: Vec<UnmatchedName>,
-    /// The station names of each piece that does not connect to the largest.
+    /// The station names of each connected component but the largest.
     pub pieces: Vec<Vec<String>>,
     /// Whether the user should look before going on.
     pub in_doubt: bool,
@@ -24,19 +26,6 @@ pub struct FileRole {
     /// Such as "98 stations" or "demand, a row per pair".
     pub taken_for: String,
     pub is_network: bool,
-}
-
-/// A guess that can be changed, through [`super::Choices::answers`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Question {
-    pub key: String,
-    pub label: String,
-    /// Each option's value and its label. Empty if the answer is free text, such as an EPSG code.
-    pub options: Vec<(String, String)>,
-    pub chosen: Vec<String>,
-    /// Whether several options can be chosen at once.
-    pub several: bool,
-    pub doubtful: bool,
 }
 
 /// A column of the demand that is neither station nor count.
@@ -65,7 +54,7 @@ pub struct Join {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct JoinedPart {
-    /// What [`super::Choices::splits`] takes.
+    /// What `Choices::splits` takes.
     pub id: String,
     pub name: String,
 }

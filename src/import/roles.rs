@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::context::{ImportContext, same_text};
 use super::files::{Content, Document};
-use super::interview::{Interview, same_text};
 use super::{FileRole, Question};
 use crate::city::Gather;
 
@@ -47,9 +47,9 @@ fn key(file: &str) -> String {
 
 impl Roles {
     /// The question is put last, when the guess is known, but its answer is needed first.
-    pub fn new(documents: &[Document], interview: &Interview) -> Self {
+    pub fn new(documents: &[Document], context: &ImportContext) -> Self {
         let given = documents.iter().filter_map(|document| {
-            let answer = interview.answer(&key(&document.name))?.first()?;
+            let answer = context.user_answer(&key(&document.name))?.first()?;
             let role = Role::open_to(&document.content).iter().find(|role| same_text(role.option().0, answer))?;
             Some((document.name.clone(), *role))
         });
@@ -70,7 +70,7 @@ impl Roles {
         taken.1.push(description);
     }
 
-    pub fn report(&self, documents: &[Document], interview: &mut Interview) {
+    pub fn report(&self, documents: &[Document], context: &mut ImportContext) {
         for Document { name, content, .. } in documents {
             let (role, taken_for) = match self.taken.get(name) {
                 Some((role, descriptions)) => (*role, descriptions.join("; ")),
@@ -79,14 +79,19 @@ impl Roles {
             if role == Role::Ignore && self.given(name).is_none() {
                 match content {
                     Content::Other(_) => {
-                        interview.note(format!("Set aside {name}, which holds no stations, track or trips."))
+                        context.note(format!("Set aside {name}, which holds no stations, track or trips."))
                     }
-                    _ => interview.warn(format!("Set aside {name}, which adds nothing to the files that were read.")),
+                    _ => context.warn(format!("Set aside {name}, which adds nothing to the files that were read.")),
                 }
             }
-            let options = Role::open_to(content).iter().map(|role| role.option());
-            interview.one(Question::labelled(&key(name), &format!("Role of {name}"), options).guess([role.option().0]));
-            interview.review.files.push(FileRole { name: name.clone(), taken_for, is_network: role == Role::Network });
+            let options = Role::open_to(content)
+                .iter()
+                .map(|role| role.option())
+                .map(|(value, label)| crate::import::QuestionOption::new(value, label));
+            context.choose_one(
+                Question::labelled(&key(name), &format!("Role of {name}"), options).guess([role.option().0]),
+            );
+            context.review.files.push(FileRole { name: name.clone(), taken_for, is_network: role == Role::Network });
         }
     }
 }

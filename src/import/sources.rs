@@ -2,11 +2,8 @@
 
 use super::files::geotable::Geometry;
 use super::files::{self, Content, Document};
-use super::{Choices, Problems, Review, SourceFile, draft, gtfs};
+use super::{Choices, Problems, Progress, Review, SourceFile, draft, gtfs};
 use crate::city::{City, Order};
-
-/// Takes the name of the file being read, and the share of it that is done.
-pub type Progress<'a> = &'a mut dyn FnMut(&str, f64);
 
 pub struct Sources(Vec<Document>);
 

@@ -82,7 +82,7 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
         [line.name.clone(), some_of(services, 3)]
     });
     let guesses = review.questions.iter().map(|question| {
-        let options = some_of(question.options.iter().map(|option| option.0.clone()), 6);
+        let options = some_of(question.options.iter().map(|option| option.value.clone()), 6);
         [format!("{}={}", question.key, some_of(question.chosen.iter().cloned(), 6)), question.label.clone(), options]
     });
     let filters = review.filters.iter().map(|filter| {

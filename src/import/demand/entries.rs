@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use crate::city::Demand;
+use crate::import::context::ImportContext;
 use crate::import::files::Table;
 use crate::import::files::number::{self, DecimalMark, Evidence, is_nothing};
-use crate::import::interview::Interview;
 use crate::import::{Problem, Problems, Question};
 
 pub const TOO_FEW_CELLS: &str = "It has too few cells. Complete it, or download the file again if it is cut off.";
@@ -60,8 +60,8 @@ impl Entry {
 
 impl Entries<'_> {
     /// Reads each entry's trips from its cell.
-    pub fn count(&mut self, file: &str, table: &Table, interview: &mut Interview) -> Result<(), Problems> {
-        let mark = self.decimal_mark(table, interview);
+    pub fn count(&mut self, file: &str, table: &Table, context: &mut ImportContext) -> Result<(), Problems> {
+        let mark = self.decimal_mark(table, context);
         let faults = self.list.iter_mut().filter_map(|entry| {
             let text = entry.text(table)?;
             let trips = mark.parse(text).or_else(|| is_nothing(text).then_some(0.0));
@@ -80,7 +80,7 @@ impl Entries<'_> {
         Problems::check(faults)
     }
 
-    fn decimal_mark(&self, table: &Table, interview: &mut Interview) -> DecimalMark {
+    fn decimal_mark(&self, table: &Table, context: &mut ImportContext) -> DecimalMark {
         let (mut proofs, mut either, mut unmarked) = ([0; 2], [0; 2], 0);
         for text in self.list.iter().filter_map(|entry| entry.text(table)) {
             match number::evidence(text) {
@@ -110,8 +110,13 @@ impl Entries<'_> {
             _ => (unmarked == 0 && table.separator == Some(b';'), true),
         };
         let options = [("point", "point, as in 1,234.5"), ("comma", "comma, as in 1.234,5")];
-        let question = Question::labelled("decimal", "Decimal mark", options).guess([options[usize::from(is_comma)].0]);
-        match interview.one(question.doubtful(is_doubtful)).as_deref() {
+        let question = Question::labelled(
+            "decimal",
+            "Decimal mark",
+            options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
+        )
+        .guess([options[usize::from(is_comma)].0]);
+        match context.choose_one(question.doubtful(is_doubtful)).as_deref() {
             Some("comma") => DecimalMark::Comma,
             _ => DecimalMark::Point,
         }

@@ -2,8 +2,8 @@
 
 use super::entries::{Entries, Labels};
 use crate::city::words;
+use crate::import::context::{ImportContext, same_text};
 use crate::import::files::{Table, number};
-use crate::import::interview::{Interview, same_text};
 use crate::import::names::vocabulary::is_total;
 use crate::import::problem::quoted;
 use crate::import::{Filter, FilterValue};
@@ -58,21 +58,21 @@ impl<'a> Column<'a> {
         }
     }
 
-    fn keep(&mut self, wanted: &[&String], interview: &mut Interview) {
+    fn keep(&mut self, wanted: &[&String], context: &mut ImportContext) {
         for absent in wanted.iter().filter(|wanted| !self.values.iter().any(|value| is_value(value, wanted))) {
             let values = quoted(&self.values, "or");
-            interview
-                .refuse("--where", format!("The column “{}” has no value “{absent}”. Choose {values}.", self.header));
+            context
+                .reject("--where", format!("The column “{}” has no value “{absent}”. Choose {values}.", self.header));
         }
         self.kept = self.values.iter().map(|value| wanted.iter().any(|wanted| is_value(value, wanted))).collect();
     }
 
-    fn leave_out_totals(&mut self, interview: &mut Interview) {
+    fn leave_out_totals(&mut self, context: &mut ImportContext) {
         let totals: Vec<&str> = self.values.iter().copied().filter(|value| is_total(value)).collect();
         if !totals.is_empty() && totals.len() < self.values.len() {
             self.kept = self.values.iter().map(|value| !totals.contains(value)).collect();
             let (header, totals) = (self.header, quoted(totals, "and"));
-            interview.warn(format!(
+            context.warn(format!(
                 "Left out the rows whose “{header}” is {totals}, as totals of the others (--where changes that)."
             ));
         }
@@ -84,13 +84,13 @@ impl<'a> Column<'a> {
 }
 
 /// Keeps the chosen entries, and says which they are. `source` names the file and its sheet.
-pub fn apply(source: &str, table: &Table, entries: &mut Entries, interview: &mut Interview) {
-    let (filters, others) = (&interview.choices.filters, std::mem::take(&mut entries.others));
+pub fn apply(source: &str, table: &Table, entries: &mut Entries, context: &mut ImportContext) {
+    let (filters, others) = (&context.choices.filters, std::mem::take(&mut entries.others));
     for absent in filters.keys().filter(|given| !others.iter().any(|(_, header)| same_text(header, given))) {
         let known = quoted(others.iter().map(|(_, header)| header), "or");
         let fix =
             if others.is_empty() { "It has none, so leave this out".to_owned() } else { format!("Choose {known}") };
-        interview.refuse("--where", format!("{source} has no column “{absent}” to filter by. {fix}."));
+        context.reject("--where", format!("{source} has no column “{absent}” to filter by. {fix}."));
     }
     let mut columns = Vec::new();
     for (at, header) in &others {
@@ -104,9 +104,9 @@ pub fn apply(source: &str, table: &Table, entries: &mut Entries, interview: &mut
         };
         column.fill_down();
         if column.is_chosen {
-            column.keep(&given.into_iter().flatten().collect::<Vec<_>>(), interview);
+            column.keep(&given.into_iter().flatten().collect::<Vec<_>>(), context);
         } else {
-            column.leave_out_totals(interview);
+            column.leave_out_totals(context);
         }
         if column.is_chosen || column.values.len() > 1 {
             columns.push(column);
@@ -123,19 +123,19 @@ pub fn apply(source: &str, table: &Table, entries: &mut Entries, interview: &mut
         index += 1;
         misses == 0
     });
-    if entries.list.is_empty() && had_rows && interview.problems.is_empty() {
-        interview.refuse("--where", format!("No row of {source} has all of these values. Keep more of them."));
+    if entries.list.is_empty() && had_rows && context.rejected_choices.is_empty() {
+        context.reject("--where", format!("No row of {source} has all of these values. Keep more of them."));
     }
-    describe(source, &entries.counted, &columns, super::is_clean(table), interview);
+    describe(source, &entries.counted, &columns, super::is_clean(table), context);
     let filter = |(column, trips): (&Column, Vec<f64>)| {
         let values = column.values.iter().zip(trips).zip(&column.kept).take(MAX_VALUES);
         let values = values.map(|((value, trips), &kept)| FilterValue { value: (*value).to_owned(), trips, kept });
         Filter { column: column.header.to_owned(), values: values.collect() }
     };
-    interview.review.filters = columns.iter().zip(trips).map(filter).collect();
+    context.review.filters = columns.iter().zip(trips).map(filter).collect();
 }
 
-fn describe(source: &str, counted: &str, columns: &[Column], is_clean: bool, interview: &mut Interview) {
+fn describe(source: &str, counted: &str, columns: &[Column], is_clean: bool, context: &mut ImportContext) {
     let clause = |column: &Column| match column.kept_values().as_slice() {
         [only] => format!("“{}” is “{only}”", column.header),
         kept if kept.len() > 8 => format!("“{}” is any of {}", column.header, words::count(kept.len(), "value")),
@@ -144,10 +144,10 @@ fn describe(source: &str, counted: &str, columns: &[Column], is_clean: bool, int
     let clauses = words::list(columns.iter().map(clause), "and");
     let rows = if columns.is_empty() { String::new() } else { format!(", where {clauses}") };
     let summed = format!("Trips are the sum of {counted} in {source}{rows}");
-    interview.review.summed = format!("{summed}.");
+    context.review.summed = format!("{summed}.");
     if columns.iter().any(|column| !column.is_chosen && column.kept_values().len() > 1) {
-        interview.warn(format!("{summed} (--where COLUMN=VALUE keeps fewer rows)."));
+        context.warn(format!("{summed} (--where COLUMN=VALUE keeps fewer rows)."));
     } else if !is_clean {
-        interview.note(format!("{summed}."));
+        context.note(format!("{summed}."));
     }
 }

@@ -7,9 +7,9 @@ use foldhash::{HashMap, HashSet};
 use super::entries::{Entries, Entry, TOO_FEW_CELLS};
 use super::lookup::Names;
 use crate::city::{Order, words};
+use crate::import::context::ImportContext;
 use crate::import::files::Table;
 use crate::import::files::number::{self, DecimalMark, is_nothing};
-use crate::import::interview::Interview;
 use crate::import::names::key;
 use crate::import::names::vocabulary::{DESTINATION, ORIGIN, header_words, is_total};
 use crate::import::problem::quoted;
@@ -32,7 +32,7 @@ pub fn is_count(cell: &str) -> bool {
 }
 
 /// Asks which of several matrices to read.
-pub fn choose<'a>(table: &Table, matrices: &'a [Matrix], interview: &mut Interview) -> &'a Matrix {
+pub fn choose<'a>(table: &Table, matrices: &'a [Matrix], context: &mut ImportContext) -> &'a Matrix {
     if let [only] = matrices {
         return only;
     }
@@ -44,7 +44,7 @@ pub fn choose<'a>(table: &Table, matrices: &'a [Matrix], interview: &mut Intervi
     };
     let options: Vec<String> = (0..matrices.len()).map(title).collect();
     let guess = options.iter().find(|title| !is_total(title)).or(options.first());
-    let chosen = interview.one(Question::new("matrix", "Matrix to read", &options).guess(guess).doubtful(true));
+    let chosen = context.choose_one(Question::new("matrix", "Matrix to read", &options).guess(guess).doubtful(true));
     &matrices[options.iter().position(|title| Some(title) == chosen.as_ref()).unwrap_or(0)]
 }
 
@@ -115,19 +115,24 @@ impl Matrix {
         file: &str,
         table: &'a Table,
         names: &Names,
-        interview: &mut Interview,
+        context: &mut ImportContext,
     ) -> Result<Entries<'a>, Problems> {
         let said = self.rows_are_exits(table);
         let options = [("origins", "where trips start"), ("destinations", "where trips end")];
-        let question = Question::labelled("rows", "The rows of the matrix", options)
-            .guess([options[usize::from(said == Some(true))].0]);
-        if said == Some(true) && interview.answer("rows").is_none() {
-            interview.note(
+        let question = Question::labelled(
+            "rows",
+            "The rows of the matrix",
+            options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
+        )
+        .guess([options[usize::from(said == Some(true))].0]);
+        if said == Some(true) && context.user_answer("rows").is_none() {
+            context.note(
                 "Read the rows of the matrix as exits, as its labels say (--read rows=origins changes that).".into(),
             );
         }
-        let are_exits = interview.one(question.doubtful(said.is_none())).is_some_and(|rows| rows == "destinations");
-        let (rows, columns) = self.without_totals(table, names, interview);
+        let are_exits =
+            context.choose_one(question.doubtful(said.is_none())).is_some_and(|rows| rows == "destinations");
+        let (rows, columns) = self.without_totals(table, names, context);
         let mut entries = Entries { counted: "the cells of the matrix".to_owned(), ..Entries::default() };
         let before = self.labels.min(self.columns.start);
         let headers = table.headers(Some(self.header), before);
@@ -164,7 +169,7 @@ impl Matrix {
                 }
             }
         }
-        entries.count(file, table, interview)?;
+        entries.count(file, table, context)?;
         // Some writers leave off empty cells at the end of a row, but then not in the last row alone.
         let mut short =
             rows.iter().filter(|&&row| table.separator.is_some() && table.width(row) < table.width(self.header));
@@ -175,7 +180,7 @@ impl Matrix {
     }
 
     /// The rows and columns of stations. A total is known by its label, or by being the sum of the others.
-    fn without_totals(&self, table: &Table, names: &Names, interview: &mut Interview) -> (Vec<usize>, Vec<usize>) {
+    fn without_totals(&self, table: &Table, names: &Names, context: &mut ImportContext) -> (Vec<usize>, Vec<usize>) {
         let has_counts =
             |row: &usize| self.columns.clone().any(|column| number::parse(table.cell(*row, column)).is_some());
         let rows = self.rows.clone().filter(|row| has_counts(row) || names.knows(table.cell(*row, self.labels)));
@@ -210,7 +215,7 @@ impl Matrix {
             match blank.as_slice() {
                 [] => {}
                 &[only] if is_sum(only) => totals.push("(no label)"),
-                _ => interview.warn(format!(
+                _ => context.warn(format!(
                     "Left out {} of the matrix with numbers but no station. Label each.",
                     words::count(blank.len(), ["row", "column"][axis])
                 )),
@@ -220,7 +225,7 @@ impl Matrix {
         totals.order();
         totals.dedup();
         if !totals.is_empty() {
-            interview.note(format!("Left out the totals of the matrix: {}.", quoted(totals, "and")));
+            context.note(format!("Left out the totals of the matrix: {}.", quoted(totals, "and")));
         }
         axes.into()
     }

@@ -12,8 +12,8 @@ mod tally;
 
 use std::collections::BTreeSet;
 
+use super::context::{ImportContext, same_text};
 use super::files::Table;
-use super::interview::{Interview, same_text};
 use super::names::vocabulary::is_total;
 use super::network::assemble::Alias;
 use super::problem::quoted;
@@ -56,7 +56,7 @@ pub fn read(
     aliases: &[Alias],
     mut city: Option<&mut City>,
     roles: &mut Roles,
-    interview: &mut Interview,
+    context: &mut ImportContext,
 ) -> Result<(), Problems> {
     let stated = city.as_mut().map(|city| std::mem::take(&mut city.origin.demand));
     let directory = Directory::new(aliases);
@@ -69,16 +69,16 @@ pub fn read(
     };
     let mut found = laid_out(&|_| false);
     if found.iter().all(|(_, layout)| matches!(layout, Layout::Pairs(pairs) if !pairs.is_matched)) {
-        found = laid_out(&|file| roles.given(file) == Some(Role::Demand) || interview.answer("origin").is_some());
+        found = laid_out(&|file| roles.given(file) == Some(Role::Demand) || context.user_answer("origin").is_some());
     }
     for (at, _) in &lookups {
         roles.take(tables[*at].0, Role::Lookup, "names for station codes".to_owned());
     }
-    let Some(((file, table), layout)) = choose(found, roles, interview) else {
-        refuse_choices(interview);
+    let Some(((file, table), layout)) = choose(found, roles, context) else {
+        refuse_choices(context);
         let unexplained: BTreeSet<&str> = others().map(|(file, _)| file).filter(|file| !roles.is_taken(file)).gather();
         if !lookups.is_empty() && unexplained.is_empty() {
-            interview.warn(format!("Found no trips: {} only lists stations.", tables[lookups[0].0].0));
+            context.warn(format!("Found no trips: {} only lists stations.", tables[lookups[0].0].0));
         }
         let problems =
             unexplained.into_iter().filter(|_| city.is_some()).map(|file| Problem::new(file, "", NOT_DEMAND));
@@ -87,11 +87,11 @@ pub fn read(
     let mut entries = match &layout {
         Layout::Pairs(pairs) => {
             roles.take(file, Role::Demand, "demand, a row per pair or trip".to_owned());
-            pairs.entries(file, table, &names, interview)?
+            pairs.entries(file, table, &names, context)?
         }
         Layout::Matrices(matrices) => {
             roles.take(file, Role::Demand, "demand, as a matrix".to_owned());
-            matrix::choose(table, matrices, interview).entries(file, table, &names, interview)?
+            matrix::choose(table, matrices, context).entries(file, table, &names, context)?
         }
     };
     let Some(city) = city else { return Ok(()) };
@@ -104,8 +104,8 @@ pub fn read(
         .into());
     }
     let source = table.sheet.as_ref().map_or(file.to_owned(), |sheet| format!("the sheet “{sheet}” of {file}"));
-    filters::apply(&source, table, &mut entries, interview);
-    tally::add(&entries, &names, city, interview);
+    filters::apply(&source, table, &mut entries, context);
+    tally::add(&entries, &names, city, context);
     // A clean network may say that the clean demand beside it is estimated.
     let is_estimated = is_clean(table) && stated == Some(DemandKind::Estimated);
     city.origin.demand = if is_estimated { DemandKind::Estimated } else { DemandKind::Observed };
@@ -137,10 +137,10 @@ fn lookups<'a>(tables: &[Candidate<'a>], directory: &Directory, roles: &Roles) -
 fn choose<'a>(
     mut found: Vec<(Candidate<'a>, Layout)>,
     roles: &Roles,
-    interview: &mut Interview,
+    context: &mut ImportContext,
 ) -> Option<(Candidate<'a>, Layout)> {
     found.retain(|((file, _), _)| roles.given(file) != Some(Role::Lookup));
-    let wanted = interview.answer("sheet").unwrap_or_default();
+    let wanted = context.user_answer("sheet").unwrap_or_default();
     let priority = |((file, table), layout): &&(Candidate, Layout)| {
         let is_wanted = table.sheet.as_ref().is_some_and(|sheet| wanted.iter().any(|it| same_text(it, sheet)));
         let is_unmatched = matches!(layout, Layout::Pairs(pairs) if !pairs.is_matched);
@@ -155,24 +155,24 @@ fn choose<'a>(
     };
     let files: BTreeSet<&str> = found.iter().map(|((file, _), _)| *file).gather();
     let guess = found.iter().min_by_key(priority)?.0.0;
-    let file =
-        interview.one(Question::new("demand", "File of trips", &files).guess([guess]).doubtful(files.len() > 1))?;
+    let file = context
+        .choose_one(Question::new("demand", "File of trips", &files).guess([guess]).doubtful(files.len() > 1))?;
     found.retain(|((name, _), _)| *name == file);
     let sheets: Vec<&String> = found.iter().filter_map(|((_, table), _)| table.sheet.as_ref()).collect();
     if !sheets.is_empty() {
         let guess = found.iter().min_by_key(priority)?.0.1.sheet.clone();
-        let sheet =
-            interview.one(Question::new("sheet", "Sheet to read", &sheets).guess(guess).doubtful(sheets.len() > 1));
+        let sheet = context
+            .choose_one(Question::new("sheet", "Sheet to read", &sheets).guess(guess).doubtful(sheets.len() > 1));
         found.retain(|((_, table), _)| table.sheet == sheet);
     }
     found.into_iter().next()
 }
 
-fn refuse_choices(interview: &mut Interview) {
-    let choices = interview.choices;
+fn refuse_choices(context: &mut ImportContext) {
+    let choices = context.choices;
     for (flag, is_given) in [("--where", !choices.filters.is_empty()), ("--match", !choices.matches.is_empty())] {
         if is_given {
-            interview.refuse(flag, "There is no file of trips for it to apply to. Add one, or leave it out.".into());
+            context.reject(flag, "There is no file of trips for it to apply to. Add one, or leave it out.".into());
         }
     }
 }

@@ -6,8 +6,8 @@ use super::columns::{Column, MAX_COLUMNS, header_row};
 use super::entries::{Entries, Entry, TOO_FEW_CELLS};
 use super::lookup::Names;
 use crate::city::words;
+use crate::import::context::ImportContext;
 use crate::import::files::Table;
-use crate::import::interview::Interview;
 use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_time_of_day, is_total};
 use crate::import::ranking::ranked;
 use crate::import::{Problem, Problems, Question};
@@ -59,14 +59,14 @@ impl Pairs {
         self.columns.iter().enumerate().any(|(at, column)| !self.ends.contains(&at) && column.as_count().is_some())
     }
 
-    fn ask(&self, key: &str, label: &str, end: usize, interview: &mut Interview) -> usize {
+    fn ask(&self, key: &str, label: &str, end: usize, context: &mut ImportContext) -> usize {
         let question = Question::new(key, label, self.columns.iter().map(|column| &column.header));
-        let chosen = interview.one(question.guess([&self.columns[end].header]).doubtful(!self.are_ends_named));
+        let chosen = context.choose_one(question.guess([&self.columns[end].header]).doubtful(!self.are_ends_named));
         self.columns.iter().position(|column| Some(&column.header) == chosen.as_ref()).unwrap_or(end)
     }
 
     /// Empty if each row is one trip.
-    fn count_columns(&self, ends: [usize; 2], interview: &mut Interview) -> Vec<usize> {
+    fn count_columns(&self, ends: [usize; 2], context: &mut ImportContext) -> Vec<usize> {
         let others = || self.columns.iter().enumerate().filter(|(at, _)| !ends.contains(at));
         // Counts follow the stations, the main one first. Small numbers there are more often a period and then a count.
         let placing = |at: usize, column: &Column| {
@@ -90,8 +90,15 @@ impl Pairs {
         let main = best.map_or(ROWS, |(_, it)| &it.header);
         let guess = if hours.contains(&main) { hours } else { vec![main] };
         let is_doubtful = is_doubtful || guess.len() > 1;
-        let chosen = interview
-            .several(Question::labelled("count", "Column of trips", options).guess(guess).doubtful(is_doubtful));
+        let chosen = context.choose_many(
+            Question::labelled(
+                "count",
+                "Column of trips",
+                options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
+            )
+            .guess(guess)
+            .doubtful(is_doubtful),
+        );
         others().filter(|(_, it)| chosen.contains(&it.header)).map(|(at, _)| at).collect()
     }
 
@@ -100,15 +107,15 @@ impl Pairs {
         file: &str,
         table: &'a Table,
         names: &Names,
-        interview: &mut Interview,
+        context: &mut ImportContext,
     ) -> Result<Entries<'a>, Problems> {
-        let origin = self.ask("origin", "Column of origins", self.ends[0], interview);
+        let origin = self.ask("origin", "Column of origins", self.ends[0], context);
         let other = if origin == self.ends[1] { self.ends[0] } else { self.ends[1] };
-        let ends = [origin, self.ask("destination", "Column of destinations", other, interview)];
+        let ends = [origin, self.ask("destination", "Column of destinations", other, context)];
         if ends[0] == ends[1] {
             return Err(Problem::new(file, "", "One column is both origin and destination. Choose two.").into());
         }
-        let counts = self.count_columns(ends, interview);
+        let counts = self.count_columns(ends, context);
         let mut entries = Entries::default();
         for (at, column) in self.columns.iter().enumerate().filter(|(at, _)| !ends.contains(at) && !counts.contains(at))
         {
@@ -117,7 +124,7 @@ impl Pairs {
         }
         let headers = counts.iter().map(|&column| format!("“{}”", self.columns[column].header));
         entries.counted = if counts.is_empty() { "one trip a row".to_owned() } else { words::list(headers, "and") };
-        self.gather(file, table, names, (ends, &counts), &mut entries, interview)?;
+        self.gather(file, table, names, (ends, &counts), &mut entries, context)?;
         Ok(entries)
     }
 
@@ -128,7 +135,7 @@ impl Pairs {
         names: &Names,
         (ends, counts): ([usize; 2], &[usize]),
         entries: &mut Entries<'a>,
-        interview: &mut Interview,
+        context: &mut ImportContext,
     ) -> Result<(), Problems> {
         let header = self.header.map(|row| ends.map(|end| table.cell(row, end)));
         let width = self.header.map_or(usize::MAX, |row| table.width(row));
@@ -168,12 +175,12 @@ impl Pairs {
         let checked = Problems::check(faults);
         if is_grouped {
             let header = &self.columns[ends[outer]].header;
-            interview.note(format!("Took each blank in “{header}” for the station above it."));
+            context.note(format!("Took each blank in “{header}” for the station above it."));
         }
         if totals > 0 {
-            interview.note(format!("Left out {} of totals.", words::count(totals, "row")));
+            context.note(format!("Left out {} of totals.", words::count(totals, "row")));
         }
-        match (checked, entries.count(file, table, interview)) {
+        match (checked, entries.count(file, table, context)) {
             (Err(Problems(rows)), Err(Problems(cells))) => Err(Problems([rows, cells].concat())),
             (rows, cells) => rows.and(cells),
         }

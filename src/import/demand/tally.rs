@@ -6,7 +6,7 @@ use super::directory::Found;
 use super::entries::Entries;
 use super::lookup::Names;
 use crate::city::{City, Gather, Network, Unmatched, words};
-use crate::import::interview::{Interview, same_text};
+use crate::import::context::{ImportContext, same_text};
 use crate::import::problem::quoted;
 use crate::import::ranking::ranked;
 use crate::import::{UnmatchedName, names};
@@ -14,10 +14,10 @@ use crate::import::{UnmatchedName, names};
 /// Past this many, unmatched names are counted together.
 const MAX_UNMATCHED: usize = 2000;
 
-pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interview: &mut Interview) {
+pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, context: &mut ImportContext) {
     let texts = &entries.names.texts;
     let translated = names.translate(texts);
-    let chosen = chosen(texts, &translated, names, &city.network, interview);
+    let chosen = chosen(texts, &translated, names, &city.network, context);
     // What the user matched is not looked for, so that it is no rival for another name's station.
     let open: Vec<&str> =
         translated.iter().zip(&chosen).map(|(text, it)| if it.is_some() { "" } else { *text }).collect();
@@ -43,11 +43,11 @@ pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interv
         _ => None,
     });
     if let alike @ [_, ..] = alike.collect::<Vec<_>>().as_slice() {
-        interview.warn(format!("Took {} (--match NAME=STATION changes that).", words::list(alike, "and")));
+        context.warn(format!("Took {} (--match NAME=STATION changes that).", words::list(alike, "and")));
     }
     if open.iter().zip(&found).any(|(text, found)| found.is_some() && names.directory.is_row_number(text)) {
         let risk = "Check that they agree, since those change with each export";
-        interview.warn(format!("Took the demand's numbers for the row numbers of the network's file. {risk}."));
+        context.warn(format!("Took the demand's numbers for the row numbers of the network's file. {risk}."));
     }
     let unmatched = unmatched.into_iter().enumerate().filter_map(|(at, it)| Some((at, it?)));
     let mut unmatched = ranked(unmatched, |(_, trips)| -trips);
@@ -59,7 +59,7 @@ pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interv
         let suggestions = likely.into_iter().map(|station| city.network.stations()[station].id.clone()).collect();
         let name = if texts[name].is_empty() { "(blank)" } else { texts[name] }.to_owned();
         city.origin.unmatched.push(Unmatched { name: name.clone(), trips });
-        interview.review.unmatched.push(UnmatchedName { name, trips, suggestions });
+        context.review.unmatched.push(UnmatchedName { name, trips, suggestions });
     }
     if !rest.is_empty() {
         let name = format!("({})", words::count(rest.len(), "other name"));
@@ -68,7 +68,7 @@ pub fn add<'a>(entries: &Entries<'a>, names: &Names<'a>, city: &mut City, interv
     if !city.origin.unmatched.is_empty() {
         let trips = words::fixed(city.origin.unmatched_trips(), 0);
         let names = quoted(city.origin.unmatched.iter().map(|it| &it.name), "or");
-        interview.warn(format!(
+        context.warn(format!(
             "Left out {trips} trips, as no station matches {names} (--match NAME=STATION settles each)."
         ));
     }
@@ -80,10 +80,10 @@ fn chosen(
     translated: &[&str],
     names: &Names,
     network: &Network,
-    interview: &mut Interview,
+    context: &mut ImportContext,
 ) -> Vec<Option<usize>> {
     let mut chosen = vec![None; texts.len()];
-    for (name, target) in &interview.choices.matches {
+    for (name, target) in &context.choices.matches {
         let key = names::key(name);
         let tests: [&dyn Fn(usize) -> bool; 2] =
             [&|at| texts[at] == name, &|at| [texts[at], translated[at]].iter().any(|it| names::key(it) == key)];
@@ -95,9 +95,9 @@ fn chosen(
             (Some(meant), Ok(station)) => meant.into_iter().for_each(|at| chosen[at] = Some(station)),
             (None, _) => {
                 let known = quoted(texts.iter().copied().gather::<BTreeSet<_>>(), "and");
-                interview.refuse("--match", format!("The demand has no name “{name}”. Its names are {known}."));
+                context.reject("--match", format!("The demand has no name “{name}”. Its names are {known}."));
             }
-            (_, Err(message)) => interview.refuse("--match", message),
+            (_, Err(message)) => context.reject("--match", message),
         }
     }
     chosen

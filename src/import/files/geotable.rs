@@ -6,7 +6,7 @@ use super::feature::Coordinate;
 use super::table::HEAD_ROWS;
 use super::{Feature, Layer, Shape, Table, json, number};
 use crate::city::Gather;
-use crate::import::interview::Interview;
+use crate::import::context::ImportContext;
 use crate::import::names::vocabulary::{
     DESTINATION, ID, LATITUDE, LINE, LONGITUDE, ORIGIN, SEQUENCE, Vocabulary, is_total,
 };
@@ -73,12 +73,12 @@ impl Geometry {
     }
 
     /// Asks which columns hold the position, where there are two.
-    pub fn confirm(&mut self, file: &str, table: &Table, interview: &mut Interview) {
+    pub fn confirm(&mut self, file: &str, table: &Table, context: &mut ImportContext) {
         let headers = self.headers(table);
         let [lon, lat] = self.columns.as_mut_slice() else { return };
         for (axis, column) in [("longitude", lon), ("latitude", lat)] {
             let question = Question::new(&format!("{axis}:{file}"), &format!("Column of {axis}s in {file}"), &headers);
-            let chosen = interview.one(question.guess([&headers[*column]]).doubtful(!self.is_named));
+            let chosen = context.choose_one(question.guess([&headers[*column]]).doubtful(!self.is_named));
             *column = headers.iter().position(|header| Some(header) == chosen.as_ref()).unwrap_or(*column);
         }
     }

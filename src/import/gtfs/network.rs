@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::feed::{Feed, Pattern, Route};
 use super::{own, patterns};
 use crate::city::{Colour, Gather, Line, Network, NetworkFault, words};
-use crate::import::interview::Interview;
+use crate::import::context::ImportContext;
 use crate::import::network::assemble::{Alias, Lengths, assemble};
 use crate::import::network::line_names::without_direction;
 use crate::import::network::stations::{MAX_PARTS, Part, Stations};
@@ -30,13 +30,13 @@ fn mode(route: &Route) -> &'static str {
     }
 }
 
-pub fn network(file: &str, feed: &Feed, interview: &mut Interview) -> Result<(Network, Vec<Alias>), Problems> {
+pub fn network(file: &str, feed: &Feed, context: &mut ImportContext) -> Result<(Network, Vec<Alias>), Problems> {
     let problem = |fault: &NetworkFault| Problem::new(file, "", fault);
     if feed.is_ours {
         let network = own::network(feed).map_err(|faults| Problems(faults.iter().map(problem).collect()))?;
-        return from_exact(file, &network, None, interview);
+        return from_exact(file, &network, None, context);
     }
-    let routes = chosen_routes(feed, interview);
+    let routes = chosen_routes(feed, context);
     let called: BTreeSet<usize> = routes.iter().flat_map(|it| &it.patterns).flat_map(|it| it.stops.clone()).gather();
     match called.len() {
         0 => return Err(Problem::new(file, "", "No trip of it calls at a stop. Download the whole feed again.").into()),
@@ -54,34 +54,40 @@ pub fn network(file: &str, feed: &Feed, interview: &mut Interview) -> Result<(Ne
         let is_parent = parents.contains(&index);
         parts.push(Part { id: stop.id.clone(), name: stop.name.clone(), position, weight: None, aliases, is_parent });
     }
-    let mut stations = Stations::new(parts, interview);
+    let mut stations = Stations::new(parts, context);
     for (&stop, &part) in &part_of {
         if let Some(&parent) = feed.stops[stop].parent.and_then(|parent| part_of.get(&parent)) {
             stations.join(parent, part, "same parent");
         }
     }
     stations.join_namesakes().map_err(|fault| problem(&fault))?;
-    let lines = lines(feed, &routes, &stations, &part_of, interview);
+    let lines = lines(feed, &routes, &stations, &part_of, context);
     let transfers: Vec<[usize; 2]> =
         feed.transfers.iter().filter_map(|[a, b]| Some([*part_of.get(a)?, *part_of.get(b)?])).collect();
     stations.join_interchanges(&transfers, &lines);
     stations.drop_unserved(&lines);
-    assemble(file, stations, lines, Lengths::Measured, interview)
+    assemble(file, stations, lines, Lengths::Measured, context)
 }
 
-fn chosen_routes<'a>(feed: &'a Feed, interview: &mut Interview) -> Vec<&'a Route> {
+fn chosen_routes<'a>(feed: &'a Feed, context: &mut ImportContext) -> Vec<&'a Route> {
     let mut routes: Vec<&Route> = feed.routes.iter().filter(|route| !route.patterns.is_empty()).collect();
     let modes: BTreeSet<&str> = routes.iter().map(|route| mode(route)).gather();
     let rail: Vec<&str> = modes.iter().copied().filter(|mode| RAIL_MODES.contains(mode)).collect();
     // Routes that the user names are kept whatever their mode.
     let guess =
-        if rail.is_empty() || interview.answer("routes").is_some() { modes.iter().copied().collect() } else { rail };
+        if rail.is_empty() || context.user_answer("routes").is_some() { modes.iter().copied().collect() } else { rail };
     let is_doubtful = guess.len() < modes.len();
-    let modes = interview.several(Question::new("modes", "Modes to keep", &modes).guess(guess).doubtful(is_doubtful));
+    let modes = context.choose_many(Question::new("modes", "Modes to keep", &modes).guess(guess).doubtful(is_doubtful));
     routes.retain(|route| modes.iter().any(|it| it == mode(route)));
     let options = routes.iter().map(|route| (route.id.as_str(), route.name.as_str()));
-    let ids = interview
-        .several(Question::labelled("routes", "Routes to keep", options).guess(routes.iter().map(|it| &it.id)));
+    let ids = context.choose_many(
+        Question::labelled(
+            "routes",
+            "Routes to keep",
+            options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
+        )
+        .guess(routes.iter().map(|it| &it.id)),
+    );
     routes.retain(|route| ids.contains(&route.id));
     routes
 }
@@ -93,7 +99,7 @@ fn lines(
     routes: &[&Route],
     stations: &Stations,
     part_of: &BTreeMap<usize, usize>,
-    interview: &mut Interview,
+    context: &mut ImportContext,
 ) -> Vec<Line> {
     let station_of = |stop: usize| stations.groups.of(part_of[&stop]);
     let mut families: Vec<(&Route, BTreeSet<usize>, Vec<&Pattern>)> = Vec::new();
@@ -123,10 +129,9 @@ fn lines(
     }
     let patterns = words::count(families.iter().map(|(_, _, patterns)| patterns.len()).sum(), "trip pattern");
     let services = words::count(lines.iter().map(|line| line.services.len()).sum(), "service");
-    interview.note(format!("Reduced {patterns} of {} to {services}.", words::count(routes.len(), "route")));
+    context.note(format!("Reduced {patterns} of {} to {services}.", words::count(routes.len(), "route")));
     if unshaped > 0 {
-        interview
-            .note(format!("Measured {} as the crow flies, for want of shapes.", words::count(unshaped, "service")));
+        context.note(format!("Measured {} as the crow flies, for want of shapes.", words::count(unshaped, "service")));
     }
     lines
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::stations::{NEARNESS, Part, Stations};
 use crate::city::{Gather, Line, Network, Position, Service, Station, words};
-use crate::import::interview::Interview;
+use crate::import::context::ImportContext;
 use crate::import::problem::quoted;
 use crate::import::{Join, JoinedPart, Problem, Problems, names};
 
@@ -31,9 +31,9 @@ pub fn assemble(
     mut stations: Stations,
     mut lines: Vec<Line>,
     lengths: Lengths,
-    interview: &mut Interview,
+    context: &mut ImportContext,
 ) -> Result<(Network, Vec<Alias>), Problems> {
-    stations.join_chosen(interview);
+    stations.join_chosen(context);
     let mut groups = stations.groups.all();
     groups.retain(|group| group.iter().any(|part| !stations.dropped.contains(part)));
     let mut station_of = vec![usize::MAX; stations.parts.len()];
@@ -48,7 +48,7 @@ pub fn assemble(
     }
     let joins =
         reasons.iter().filter_map(|(&station, reasons)| join(whole.get(station)?, &parts(&groups[station]), reasons));
-    report(joins.collect(), interview);
+    report(joins.collect(), context);
     for line in &mut lines {
         line.services = line.services.iter().filter_map(|service| renumbered(service, &station_of)).collect();
     }
@@ -122,19 +122,19 @@ fn join(station: &Station, parts: &[&Part], reasons: &BTreeSet<&str>) -> Option<
     })
 }
 
-fn report(joins: Vec<Join>, interview: &mut Interview) {
+fn report(joins: Vec<Join>, context: &mut ImportContext) {
     let (interchanges, plain): (Vec<&Join>, Vec<&Join>) =
         joins.iter().partition(|join| join.name.contains(" / ") || join.reason.contains(NEARNESS));
     for join in interchanges {
         let parts = quoted(join.parts.iter().map(|part| &part.name).gather::<BTreeSet<_>>(), "and");
-        interview.note(format!("Joined {parts} into one station: {} (--split undoes that).", join.reason));
-        interview.review.in_doubt |= join.reason.contains(NEARNESS);
+        context.note(format!("Joined {parts} into one station: {} (--split undoes that).", join.reason));
+        context.review.in_doubt |= join.reason.contains(NEARNESS);
     }
     if !plain.is_empty() {
         let names = words::list(plain.iter().map(|join| &join.name), "and");
-        interview.note(format!("Joined the parts of one name or parent at {names} (--split undoes that)."));
+        context.note(format!("Joined the parts of one name or parent at {names} (--split undoes that)."));
     }
-    interview.review.joins = joins;
+    context.review.joins = joins;
 }
 
 /// A link between two parts of one station becomes part of the next link.

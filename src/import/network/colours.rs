@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::line_names::Listed;
 use super::properties::{choose, properties, question, values_of};
 use crate::city::Colour;
+use crate::import::best::highest_scoring;
+use crate::import::context::ImportContext;
 use crate::import::files::Feature;
-use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
-use crate::import::ranking::best;
 
 /// Shades that read well on a map, and their names.
 const NAMED: [(&str, &str); 16] = [
@@ -46,13 +46,13 @@ pub fn in_name(name: &str) -> Option<Colour> {
 }
 
 /// By line key, from the features that belong to one line alone.
-pub fn read(features: &[&Feature], lines: &[&Listed], interview: &mut Interview) -> BTreeMap<String, Colour> {
+pub fn read(features: &[&Feature], lines: &[&Listed], context: &mut ImportContext) -> BTreeMap<String, Colour> {
     let all = properties(features);
-    let guess = best(&all, |it| {
+    let guess = highest_scoring(&all, |it| {
         let is_colour = |value: &str| parse(value).is_some() && (it.says(vocabulary::COLOUR) || value.starts_with('#'));
         it.mostly(is_colour).then(|| it.distinct.len().min(3) as f64 - f64::from(it.name.contains("text")))
     });
-    let property = choose(question("colour", "Line colours", guess.map(|it| it.name)), &all, interview);
+    let property = choose(question("colour", "Line colours", guess.map(|it| it.name)), &all, context);
     let mut colours = BTreeMap::new();
     for (feature, lines) in features.iter().zip(lines).filter(|(_, lines)| lines.len() == 1) {
         for (key, colour) in lines.keys().zip(values_of(feature, &property).into_iter().filter_map(parse)) {

@@ -5,8 +5,8 @@ use proj4rs::Proj;
 use super::assemble::rounded;
 use super::epsg::definition;
 use crate::city::Position;
+use crate::import::context::ImportContext;
 use crate::import::files::{Coordinate, Feature, Layer, Shape};
-use crate::import::interview::Interview;
 use crate::import::ranking::ranked;
 use crate::import::{Problem, Problems, Question};
 
@@ -71,13 +71,13 @@ fn doubt(layer: &Layer) -> f64 {
 }
 
 /// Leaves every coordinate of `layers` a longitude and a latitude on the Earth.
-pub fn to_degrees(layers: &mut [Layer], interview: &mut Interview) -> Result<(), Problems> {
+pub fn to_degrees(layers: &mut [Layer], context: &mut ImportContext) -> Result<(), Problems> {
     // The surest first, as the others are placed by it.
     let order = ranked(0..layers.len(), |&index| doubt(&layers[index]));
     let (mut city, mut problems) = (None, Vec::new());
     for index in order {
         let layer = &mut layers[index];
-        match place(layer, city, interview) {
+        match place(layer, city, context) {
             Ok(()) => city = city.or(Some(position(middle(layer)))),
             Err(Problems(found)) => problems.extend(found),
         }
@@ -85,8 +85,8 @@ pub fn to_degrees(layers: &mut [Layer], interview: &mut Interview) -> Result<(),
     Problems::check(problems)
 }
 
-fn place(layer: &mut Layer, city: Option<Position>, interview: &mut Interview) -> Result<(), Problems> {
-    let projection = projection(layer, city, interview)?;
+fn place(layer: &mut Layer, city: Option<Position>, context: &mut ImportContext) -> Result<(), Problems> {
+    let projection = projection(layer, city, context)?;
     let degrees = |at: Coordinate| projection.as_ref().map_or(Some(at), |it| it.degrees(at)).map(position);
     let [x, y] = middle(layer);
     let fitness = |at: Coordinate| {
@@ -96,10 +96,13 @@ fn place(layer: &mut Layer, city: Option<Position>, interview: &mut Interview) -
     };
     let seems_swapped = fitness([y, x]) > fitness([x, y]);
     let options = [("lon-lat", "longitude, then latitude"), ("lat-lon", "latitude, then longitude (swapped)")];
-    let question =
-        Question::labelled(&format!("axes:{}", layer.file), &format!("Order of the axes in {}", layer.file), options);
+    let question = Question::labelled(
+        &format!("axes:{}", layer.file),
+        &format!("Order of the axes in {}", layer.file),
+        options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
+    );
     let question = question.guess([options[usize::from(seems_swapped)].0]).doubtful(seems_swapped);
-    let is_swapped = interview.one(question).is_some_and(|order| order == "lat-lon");
+    let is_swapped = context.choose_one(question).is_some_and(|order| order == "lat-lon");
     let middle = degrees(if is_swapped { [y, x] } else { [x, y] });
     // Far from the rest, and among them with its axes swapped or a minus dropped.
     let is_mistyped = |Position { lon, lat }| {
@@ -127,9 +130,13 @@ fn place(layer: &mut Layer, city: Option<Position>, interview: &mut Interview) -
     Problems::check(problems)
 }
 
-fn projection(layer: &Layer, city: Option<Position>, interview: &mut Interview) -> Result<Option<Projection>, Problem> {
+fn projection(
+    layer: &Layer,
+    city: Option<Position>,
+    context: &mut ImportContext,
+) -> Result<Option<Projection>, Problem> {
     let key = format!("crs:{}", layer.file);
-    let is_own_answer = interview.choices.answers.keys().any(|given| given.eq_ignore_ascii_case(&key));
+    let is_own_answer = context.choices.answers.keys().any(|given| given.eq_ignore_ascii_case(&key));
     if !is_projected(layer) && layer.crs.is_none() && !is_own_answer {
         return Ok(None);
     }
@@ -139,7 +146,7 @@ fn projection(layer: &Layer, city: Option<Position>, interview: &mut Interview) 
     let guess = declared.or_else(|| guessed(middle(layer), city));
     let question = Question::new(&key, &format!("Coordinate system of {}", layer.file), [""; 0]);
     let is_doubtful = guess != layer.crs || guess.as_ref().is_none_or(|crs| Projection::new(crs).is_none());
-    let crs = interview.one(question.guess(guess).doubtful(is_doubtful));
+    let crs = context.choose_one(question.guess(guess).doubtful(is_doubtful));
     let cause = match &crs {
         Some(crs) => format!("Its coordinate system, “{crs}”, is not known."),
         None => "Its coordinates are projected, not degrees, and it does not say in which system.".to_owned(),

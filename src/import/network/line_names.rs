@@ -7,10 +7,11 @@ use super::crs::position;
 use super::properties::{Property, choose, properties, question, values_of};
 use super::stations::NAMESAKE_KM;
 use crate::city::Gather;
+use crate::import::best::highest_scoring;
+use crate::import::context::ImportContext;
 use crate::import::files::{Feature, Layer, Shape};
-use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary as words};
-use crate::import::ranking::{best, ranked};
+use crate::import::ranking::ranked;
 
 /// By key, the name of each line of one feature.
 pub type Listed = BTreeMap<String, String>;
@@ -152,7 +153,7 @@ fn agreeing<'a>(
             }
         }
     }
-    best(pairs, |pair| Some(pair.2)).map(|(station, track, _)| (station, track))
+    highest_scoring(pairs, |pair| Some(pair.2)).map(|(station, track, _)| (station, track))
 }
 
 /// Whether some station has two of a property's values, as an interchange has of lines, and as none has of districts.
@@ -178,12 +179,12 @@ fn spans_places(property: &Property, stations: &[&Feature]) -> bool {
 }
 
 /// The lines of each station, and of each piece of track.
-pub fn read(stations: &[&Feature], track: &[&Feature], interview: &mut Interview) -> (Vec<Listed>, Vec<Listed>) {
+pub fn read(stations: &[&Feature], track: &[&Feature], context: &mut ImportContext) -> (Vec<Listed>, Vec<Listed>) {
     let (all_of_stations, all_of_track) = (properties(stations), properties(track));
     let of_stations = candidates(&all_of_stations, stations.len());
     let of_track = candidates(&all_of_track, track.len());
     let agreed = agreeing(&of_stations, stations.len(), &of_track, track.len());
-    let alone = best(&of_track, |it| {
+    let alone = highest_scoring(&of_track, |it| {
         let is_per_piece = track.len() > 30 && 2 * it.distinct.len() > track.len();
         let is_constant = it.distinct.len() == 1 && track.len() > 1;
         let is_apt =
@@ -197,11 +198,11 @@ pub fn read(stations: &[&Feature], track: &[&Feature], interview: &mut Interview
         track_line = choose(
             question("line", "Line of each piece of track", guess).doubtful(is_doubtful),
             &all_of_track,
-            interview,
+            context,
         );
     }
     // With track that names its lines otherwise, the stations' lists would only make a second set of lines.
-    let own = best(of_stations.iter().filter(|_| track_line.is_empty()), |it| {
+    let own = highest_scoring(of_stations.iter().filter(|_| track_line.is_empty()), |it| {
         let repeats = 2 * it.distinct.len() <= stations.len() && it.distinct.len() > 1 && spans_places(it, stations);
         let is_apt = it.says(words::LINE)
             || it.is_of_lines() && rank(it) > 2.0
@@ -212,7 +213,7 @@ pub fn read(stations: &[&Feature], track: &[&Feature], interview: &mut Interview
     let guess = agreed.map(|(station, _)| station).filter(|_| !track_line.is_empty()).or(own.map(|it| it.name));
     let asked =
         question("station-line", "Lines of each station", guess).doubtful(own.is_some_and(|it| rank(it) <= 2.0));
-    let station_line = choose(asked, &all_of_stations, interview);
+    let station_line = choose(asked, &all_of_stations, context);
     let values = |features: &[&Feature], property| {
         features.iter().flat_map(|it| values_of(it, property)).map(str::to_owned).collect::<Vec<_>>()
     };

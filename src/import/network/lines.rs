@@ -8,8 +8,8 @@ use super::track::Track;
 use super::{colours, order, sequence, serving};
 use crate::city::{Colour, Line, words};
 use crate::import::Question;
+use crate::import::context::ImportContext;
 use crate::import::files::Feature;
-use crate::import::interview::Interview;
 use crate::import::problem::quoted;
 
 const MAX_LINES: usize = 500;
@@ -28,29 +28,29 @@ pub struct Outline<'a> {
 }
 
 /// The lines, over the parts of `points`.
-pub fn read(points: &Points, track: &[&Feature], interview: &mut Interview) -> Result<Vec<Line>, String> {
-    let (mut of_points, mut of_track) = line_names::read(&points.features, track, interview);
+pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) -> Result<Vec<Line>, String> {
+    let (mut of_points, mut of_track) = line_names::read(&points.features, track, context);
     let is_unlisted = |lists: &[Listed]| lists.iter().all(Listed::is_empty);
     if track.is_empty()
         && is_unlisted(&of_points)
-        && interview.answer("station-line").is_none()
+        && context.user_answer("station-line").is_none()
         && let Some((property, listed)) = sequence::lines_from_codes(&points.features)
     {
-        interview.warn(format!("Took the letters of “{property}” for lines (--read station-line=… changes that)."));
+        context.warn(format!("Took the letters of “{property}” for lines (--read station-line=… changes that)."));
         of_points = listed;
     }
     let lists: Vec<&Listed> = of_track.iter().chain(&of_points).collect();
-    let colours = colours::read(&[track, &points.features].concat(), &lists, interview);
+    let colours = colours::read(&[track, &points.features].concat(), &lists, context);
     let nameless = of_track.iter().filter(|lines| lines.is_empty()).count();
     if nameless == track.len() && is_unlisted(&of_points) {
         of_track.fill(Listed::from([("1".to_owned(), "Line 1".to_owned())]));
     } else if (1..track.len()).contains(&nameless) {
-        interview.note(format!("Left out {} of track with no line.", words::count(nameless, "piece")));
+        context.note(format!("Left out {} of track with no line.", words::count(nameless, "piece")));
     }
     let mut outlines = outlines(&of_points, &of_track, track)?;
-    serving::complete(&mut outlines, points, interview);
-    keep_chosen(&mut outlines, points, interview);
-    let services = order::services(&outlines, points, interview);
+    serving::complete(&mut outlines, points, context);
+    keep_chosen(&mut outlines, points, context);
+    let services = order::services(&outlines, points, context);
     let lines = outlines.into_iter().zip(services).enumerate().map(|(index, (Outline { key, name, .. }, services))| {
         let colour = colours.get(&key).copied().or_else(|| colours::in_name(&name));
         Line { name, colour: colour.unwrap_or(Colour::fallback(index)), services }
@@ -58,7 +58,7 @@ pub fn read(points: &Points, track: &[&Feature], interview: &mut Interview) -> R
     let (lines, empty): (Vec<Line>, Vec<Line>) = lines.partition(|line| !line.services.is_empty());
     if !empty.is_empty() {
         let names = quoted(empty.iter().map(|line| &line.name), "and");
-        interview.warn(format!("Left out {names}, with fewer than two stations."));
+        context.warn(format!("Left out {names}, with fewer than two stations."));
     }
     Ok(lines)
 }
@@ -96,7 +96,7 @@ fn outlines<'a>(of_points: &[Listed], of_track: &[Listed], track: &[&'a Feature]
 }
 
 /// A name without track is no line if its stations are on other lines: it marks interchanges, or another operator.
-fn keep_chosen(outlines: &mut Vec<Outline>, points: &Points, interview: &mut Interview) {
+fn keep_chosen(outlines: &mut Vec<Outline>, points: &Points, context: &mut ImportContext) {
     if outlines.is_empty() {
         return;
     }
@@ -106,11 +106,11 @@ fn keep_chosen(outlines: &mut Vec<Outline>, points: &Points, interview: &mut Int
         outline.track.is_some() || 3 * unserved.count() > outline.points.len()
     };
     let (kept, dropped): (Vec<&Outline>, Vec<&Outline>) = outlines.iter().partition(is_line);
-    if !dropped.is_empty() && interview.answer("lines").is_none() {
+    if !dropped.is_empty() && context.user_answer("lines").is_none() {
         let names = quoted(dropped.iter().map(|outline| &outline.name), "and");
-        interview.note(format!("Made no line of {names}, for want of track (--read lines=… changes that)."));
+        context.note(format!("Made no line of {names}, for want of track (--read lines=… changes that)."));
     }
     let question = Question::new("lines", "Lines to keep", outlines.iter().map(|outline| &outline.name));
-    let chosen = interview.several(question.guess(kept.iter().map(|outline| &outline.name)));
+    let chosen = context.choose_many(question.guess(kept.iter().map(|outline| &outline.name)));
     outlines.retain(|outline| chosen.contains(&outline.name));
 }

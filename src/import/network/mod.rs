@@ -21,14 +21,14 @@ pub mod track;
 
 use std::collections::BTreeSet;
 
+use super::context::ImportContext;
 use super::files::{Feature, Layer};
-use super::interview::Interview;
 use super::{Problem, Problems};
 use crate::city::{Gather, Line, Network, NetworkFault, words};
 use assemble::{Alias, Lengths, assemble};
 use stations::{MAX_PARTS, Part, Stations};
 
-pub fn from_layers(mut layers: Vec<Layer>, interview: &mut Interview) -> Result<(Network, Vec<Alias>), Problems> {
+pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Result<(Network, Vec<Alias>), Problems> {
     let files = words::list(layers.iter().map(|layer| &layer.file).gather::<BTreeSet<_>>(), "and");
     let problem = |message: String| Problem::new(&files, "", message);
     match layers.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point()).count() {
@@ -39,22 +39,21 @@ pub fn from_layers(mut layers: Vec<Layer>, interview: &mut Interview) -> Result<
     name_by_file(&mut layers);
     layers.iter_mut().for_each(line_names::list_flagged);
     for Layer { file, unplaced, .. } in layers.iter().filter(|layer| !layer.unplaced.is_empty()) {
-        interview
-            .warn(format!("Left out {} of {file}, with no position.", words::list(unplaced.iter().take(30), "and")));
+        context.warn(format!("Left out {} of {file}, with no position.", words::list(unplaced.iter().take(30), "and")));
     }
-    crs::to_degrees(&mut layers, interview)?;
-    let mut points = points::read(&layers, interview)?;
+    crs::to_degrees(&mut layers, context)?;
+    let mut points = points::read(&layers, context)?;
     let track: Vec<&Feature> = layers.iter().flat_map(|layer| &layer.features).filter(|it| is_track(it)).collect();
-    let lines = lines::read(&points, &track, interview).map_err(problem)?;
+    let lines = lines::read(&points, &track, context).map_err(problem)?;
     if lines.is_empty() {
-        interview.warn("Found no lines: add the track, or name the stations' lines with --read station-line=….".into());
+        context.warn("Found no lines: add the track, or name the stations' lines with --read station-line=….".into());
     }
     points.stations.join_interchanges(&points.transfers, &lines);
     let mut stations = points.stations;
-    if interview.answer("lines").is_some() {
+    if context.user_answer("lines").is_some() {
         stations.drop_unserved(&lines);
     }
-    assemble(&files, stations, lines, Lengths::Measured, interview)
+    assemble(&files, stations, lines, Lengths::Measured, context)
 }
 
 /// A network that is right as it stands. Only the user's own joins change it.
@@ -62,7 +61,7 @@ pub fn from_exact(
     file: &str,
     network: &Network,
     layer: Option<&Layer>,
-    interview: &mut Interview,
+    context: &mut ImportContext,
 ) -> Result<(Network, Vec<Alias>), Problems> {
     let mut parts: Vec<Part> = network.stations().iter().cloned().map(Part::from).collect();
     for feature in layer.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point()) {
@@ -71,7 +70,7 @@ pub fn from_exact(
         }
     }
     let lines: Vec<Line> = network.lines().to_vec();
-    assemble(file, Stations::new(parts, interview), lines, Lengths::Given, interview)
+    assemble(file, Stations::new(parts, context), lines, Lengths::Given, context)
 }
 
 /// OpenStreetMap draws platforms as lines too.

@@ -11,23 +11,23 @@ use super::track::Track;
 use super::{links, positions, services};
 use crate::city::{Position, Service};
 use crate::import::Question;
+use crate::import::context::ImportContext;
 use crate::import::files::Feature;
-use crate::import::interview::Interview;
 use crate::import::problem::quoted;
 
 /// The services of each line.
-pub fn services(outlines: &[Outline], points: &Points, interview: &mut Interview) -> Vec<Vec<Service>> {
+pub fn services(outlines: &[Outline], points: &Points, context: &mut ImportContext) -> Vec<Vec<Service>> {
     let trackless: Vec<&Outline> = outlines.iter().filter(|it| it.track.is_none() && it.points.len() > 1).collect();
     let sequencer = Sequencer::new(points);
-    let sequence = if trackless.is_empty() { None } else { sequencer.property(&trackless, interview) };
+    let sequence = if trackless.is_empty() { None } else { sequencer.property(&trackless, context) };
     let mut guessed = Vec::new();
     let services = |outline: &Outline| {
         let Outline { track, name, .. } = outline;
         let sequence = sequence.as_ref().filter(|_| track.is_none());
         let mut numbered = sequence.and_then(|it| sequencer.services(outline, it));
-        numbered.iter_mut().flatten().for_each(|service| close_ring(service, name, points, interview));
+        numbered.iter_mut().flatten().for_each(|service| close_ring(service, name, points, context));
         let listed = numbered.or_else(|| listed(outline, points));
-        listed.or_else(|| along_track(outline, points, interview)).unwrap_or_else(|| {
+        listed.or_else(|| along_track(outline, points, context)).unwrap_or_else(|| {
             let (parts, at) = one_part_each(outline, points);
             guessed.extend((parts.len() > 1).then(|| name.clone()));
             over_parts(services::cover(&positions::inferred(&at), &at), &parts)
@@ -36,13 +36,13 @@ pub fn services(outlines: &[Outline], points: &Points, interview: &mut Interview
     let all = outlines.iter().map(services).collect();
     if !guessed.is_empty() {
         let names = quoted(guessed, "and");
-        interview.warn(format!("Inferred the order of the stations of {names} from their positions."));
+        context.warn(format!("Inferred the order of the stations of {names} from their positions."));
     }
     all
 }
 
 /// Numbers cannot say that the last station leads back to the first.
-fn close_ring(service: &mut Service, line: &str, points: &Points, interview: &mut Interview) {
+fn close_ring(service: &mut Service, line: &str, points: &Points, context: &mut ImportContext) {
     let at: Vec<Position> = service.stations.iter().map(|&part| points.stations.parts[part].position).collect();
     let links: Vec<Link> = (1..at.len()).map(|stop| Link::straight([stop - 1, stop], &at)).collect();
     let is_closed =
@@ -51,20 +51,20 @@ fn close_ring(service: &mut Service, line: &str, points: &Points, interview: &mu
         return;
     }
     let question = Question::new(&format!("ring:{line}"), &format!("Whether “{line}” is a ring"), ["yes", "no"]);
-    if interview.one(question.guess(["yes"]).doubtful(true)).is_some_and(|answer| answer == "yes") {
+    if context.choose_one(question.guess(["yes"]).doubtful(true)).is_some_and(|answer| answer == "yes") {
         let stops = [&service.stations[..], &service.stations[..1]].concat();
         *service = links::measured(stops, &points.stations.positions(), None);
     }
 }
 
 /// None if the track leads from no station to another.
-fn along_track(outline: &Outline, points: &Points, interview: &mut Interview) -> Option<Vec<Service>> {
+fn along_track(outline: &Outline, points: &Points, context: &mut ImportContext) -> Option<Vec<Service>> {
     let (parts, at) = one_part_each(outline, points);
     let mut links = Some(links::along(outline.track.as_ref()?, &at)).filter(|links| !links.is_empty())?;
     let strays = positions::insert_strays(&mut links, &at);
     if !strays.is_empty() {
         let names = quoted(strays.iter().map(|&stray| &points.stations.parts[parts[stray]].name), "and");
-        interview.warn(format!("Placed {names} on “{}” by position, as its track does not lead there.", outline.name));
+        context.warn(format!("Placed {names} on “{}” by position, as its track does not lead there.", outline.name));
     }
     Some(over_parts(services::cover(&links, &at), &parts))
 }

@@ -7,11 +7,11 @@ use super::grid::Grid;
 use super::properties::{Property, choose, is_of_lines, properties, question, values_of};
 use super::stations::{NAMESAKE_KM, Part, Stations};
 use crate::city::{Position, words};
+use crate::import::best::highest_scoring;
+use crate::import::context::ImportContext;
 use crate::import::files::number::{self, DecimalMark};
 use crate::import::files::{Feature, Layer, Shape};
-use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
-use crate::import::ranking::best;
 use crate::import::{Problem, Problems};
 
 pub struct Points<'a> {
@@ -28,7 +28,7 @@ struct Point<'a> {
     position: Position,
 }
 
-pub fn read<'a>(layers: &'a [Layer], interview: &mut Interview) -> Result<Points<'a>, Problems> {
+pub fn read<'a>(layers: &'a [Layer], context: &mut ImportContext) -> Result<Points<'a>, Problems> {
     let mut points = Vec::new();
     let mut guesses: [Vec<&str>; 3] = Default::default();
     let mut is_name_sure = true;
@@ -41,19 +41,19 @@ pub fn read<'a>(layers: &'a [Layer], interview: &mut Interview) -> Result<Points
         let features: Vec<&Feature> = points[first..].iter().map(|point| point.feature).collect();
         let own = properties(&features);
         let places = places(&points[first..]);
-        let name = best(&own, |it| it.as_name(places));
+        let name = highest_scoring(&own, |it| it.as_name(places));
         is_name_sure &= name.is_none_or(|name| name.says(vocabulary::NAME) || name.says(vocabulary::STOP));
         guesses[0].extend(name.map(|it| it.name));
-        guesses[1].extend(best(&own, |it| it.as_id(features.len())).map(|it| it.name));
-        guesses[2].extend(best(&own, |it| it.as_weight(features.len())).map(|it| it.name));
+        guesses[1].extend(highest_scoring(&own, |it| it.as_id(features.len())).map(|it| it.name));
+        guesses[2].extend(highest_scoring(&own, |it| it.as_weight(features.len())).map(|it| it.name));
     }
     let all = properties(&points.iter().map(|point| point.feature).collect::<Vec<_>>());
     let [name, id, weight] = guesses;
-    let name = choose(question("name", "Station names", name).doubtful(!is_name_sure), &all, interview);
-    let id = choose(question("id", "Station ids", id), &all, interview);
-    let weight = choose(question("weight", "How busy each station is", weight), &all, interview);
+    let name = choose(question("name", "Station names", name).doubtful(!is_name_sure), &all, context);
+    let id = choose(question("id", "Station ids", id), &all, context);
+    let weight = choose(question("weight", "How busy each station is", weight), &all, context);
 
-    let (named, satellites) = stations_and_satellites(points, &name, interview);
+    let (named, satellites) = stations_and_satellites(points, &name, context);
     let part = |(point, number): (&Point, usize)| {
         let first = |names: &[String]| values_of(point.feature, names).first().copied();
         let amount = first(&weight).and_then(|text| DecimalMark::Point.parse(text).or_else(|| number::parse(text)));
@@ -71,7 +71,7 @@ pub fn read<'a>(layers: &'a [Layer], interview: &mut Interview) -> Result<Points
     let parts: Vec<Part> = named.iter().zip(1..).map(part).collect();
     let is_strict = all.iter().any(|property| id.iter().any(|id| id == property.name) && property.is_plain_id());
     let twins = twins(&parts, &named, is_strict)?;
-    let mut stations = Stations::new(parts, interview);
+    let mut stations = Stations::new(parts, context);
     for [a, b] in twins {
         stations.join(a, b, "same id");
     }
@@ -94,7 +94,7 @@ fn places(points: &[Point]) -> usize {
 fn stations_and_satellites<'a>(
     points: Vec<Point<'a>>,
     name: &[String],
-    interview: &mut Interview,
+    context: &mut ImportContext,
 ) -> (Vec<Point<'a>>, Vec<(&'a Feature, usize)>) {
     // An entrance is named after its street, if at all.
     let is_entrance = |feature: &Feature| {
@@ -120,12 +120,12 @@ fn stations_and_satellites<'a>(
     }
     if !satellites.is_empty() {
         let count = words::count(satellites.len(), "nameless point");
-        interview.note(format!("Took {count} for platforms or entrances of the nearest station."));
+        context.note(format!("Took {count} for platforms or entrances of the nearest station."));
     }
     for (points, verb) in [(&stations[named..], "Kept"), (&strays[..], "Left out")] {
         if let Some(Point { file, feature, .. }) = points.first() {
             let (count, place) = (words::count(points.len(), "stop"), &feature.place);
-            interview.warn(format!("{verb} {count} with no name and no station nearby, from {place} of {file} on."));
+            context.warn(format!("{verb} {count} with no name and no station nearby, from {place} of {file} on."));
         }
     }
     (stations, satellites)

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::import::Question;
+use crate::import::context::ImportContext;
 use crate::import::files::{Feature, number};
-use crate::import::interview::{Interview, NONE};
 use crate::import::names::vocabulary::{self as words, Vocabulary, header_words};
+use crate::import::question::NONE;
 
 pub struct Property<'a> {
     pub name: &'a str,
@@ -128,13 +129,13 @@ impl Property<'_> {
 }
 
 /// Asks which of `properties` serves a purpose. Files that differ may need one each, so there can be several.
-pub fn choose(question: Question, properties: &[Property], interview: &mut Interview) -> Vec<String> {
-    let options = properties.iter().map(|property| (property.name.to_owned(), property.name.to_owned())).collect();
+pub fn choose(question: Question, properties: &[Property], context: &mut ImportContext) -> Vec<String> {
+    let options = properties.iter().map(|property| crate::import::QuestionOption::plain(property.name)).collect();
     let question = Question { options, ..question }.or_none();
-    let mut chosen = if question.chosen.len() > 1 || interview.answer(&question.key).is_some_and(|it| it.len() > 1) {
-        interview.several(question)
+    let mut chosen = if question.chosen.len() > 1 || context.user_answer(&question.key).is_some_and(|it| it.len() > 1) {
+        context.choose_many(question)
     } else {
-        interview.one(question).into_iter().collect()
+        context.choose_one(question).into_iter().collect()
     };
     chosen.retain(|name| name != NONE);
     chosen

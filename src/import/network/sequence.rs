@@ -8,10 +8,11 @@ use super::points::Points;
 use super::properties::{choose, properties, question};
 use super::{links, positions};
 use crate::city::{Gather, Position, Service};
+use crate::import::best::highest_scoring;
+use crate::import::context::ImportContext;
 use crate::import::files::{Feature, number};
-use crate::import::interview::Interview;
 use crate::import::names::{self, vocabulary};
-use crate::import::ranking::{best, ranked};
+use crate::import::ranking::ranked;
 
 /// Letters and a number: `("NS", 12)` for `NS12`, and for `NS12A`, which is on a spur there.
 fn code(text: &str) -> Option<(&str, f64)> {
@@ -65,7 +66,7 @@ impl<'a> Sequencer<'a> {
     }
 
     /// Asks which property orders `lines`.
-    pub fn property(&self, lines: &[&Outline], interview: &mut Interview) -> Option<String> {
+    pub fn property(&self, lines: &[&Outline], context: &mut ImportContext) -> Option<String> {
         let all = properties(&self.points.features);
         let km = |services: &[Service]| services.iter().map(Service::length_km).sum::<f64>();
         let tree_km = |line: &&Outline| {
@@ -74,7 +75,7 @@ impl<'a> Sequencer<'a> {
             positions::shortest_tree(&at).iter().map(|link| link.km).sum::<f64>()
         };
         let shortest: Vec<f64> = lines.iter().map(tree_km).collect();
-        let guess = best(all.iter().take(100), |property| {
+        let guess = highest_scoring(all.iter().take(100), |property| {
             let is_named = property.says(vocabulary::SEQUENCE);
             let is_row_number = property.says(vocabulary::ROW_NUMBER) || property.name == "feature id";
             // Numbers that say nothing of order zigzag over the map.
@@ -93,7 +94,7 @@ impl<'a> Sequencer<'a> {
         });
         let is_doubtful = guess.is_some_and(|property| !property.says(vocabulary::SEQUENCE));
         let asked = question("sequence", "Order of the stations along a line", guess.map(|it| it.name));
-        choose(asked.doubtful(is_doubtful), &all, interview).into_iter().next()
+        choose(asked.doubtful(is_doubtful), &all, context).into_iter().next()
     }
 
     /// A branch is often numbered from 50 or so, and leaves from the middle of the line.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::lines::Outline;
 use super::points::Points;
 use crate::city::{Gather, Position, words};
-use crate::import::interview::Interview;
+use crate::import::context::ImportContext;
 use crate::import::names::{self, vocabulary};
 use crate::import::problem::quoted;
 
@@ -20,7 +20,7 @@ pub fn on_track(outlines: &[Outline], points: &Points) -> BTreeSet<usize> {
     tracked.flat_map(|outline| &outline.points).map(|&point| points.station(point)).gather()
 }
 
-pub fn complete(outlines: &mut [Outline], points: &Points, interview: &mut Interview) {
+pub fn complete(outlines: &mut [Outline], points: &Points, context: &mut ImportContext) {
     let parts = &points.stations.parts;
     let tracked = on_track(outlines, points);
     let listing: BTreeSet<usize> =
@@ -40,8 +40,8 @@ pub fn complete(outlines: &mut [Outline], points: &Points, interview: &mut Inter
     if !placed.is_empty() {
         let names = quoted(placed.iter().map(|&part| &parts[part].name), "and");
         let who = if placed.len() <= 10 { names } else { words::count(placed.len(), "station") };
-        interview.note(format!("Gave {who} the lines whose track passes nearest, as the files list none with track."));
-        interview.review.in_doubt |= placed.len() > tracked.len() && outlines.len() > 1;
+        context.note(format!("Gave {who} the lines whose track passes nearest, as the files list none with track."));
+        context.review.in_doubt |= placed.len() > tracked.len() && outlines.len() > 1;
     }
     if !do_lists_decide {
         let served = on_track(outlines, points);

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::grid::{Grid, Point};
 use super::groups::Groups;
 use crate::city::{Gather, Line, MAX_STATIONS, NetworkFault, Position, Station};
-use crate::import::interview::{Interview, same_text};
+use crate::import::context::{ImportContext, same_text};
 use crate::import::names;
 use crate::import::problem::quoted;
 use crate::import::ranking::ranked;
@@ -50,7 +50,7 @@ pub struct Stations {
 
 impl Stations {
     /// Gives each part an id of its own.
-    pub fn new(mut parts: Vec<Part>, interview: &mut Interview) -> Self {
+    pub fn new(mut parts: Vec<Part>, context: &mut ImportContext) -> Self {
         let given: BTreeSet<String> = parts.iter().map(|part| part.id.clone()).gather();
         let mut uses = BTreeMap::new();
         for part in &mut parts {
@@ -62,15 +62,15 @@ impl Stations {
         let groups = Groups::new(parts.len());
         let mut stations =
             Self { parts, groups, reasons: Vec::new(), dropped: BTreeSet::new(), kept_apart: BTreeSet::new() };
-        for split in &interview.choices.splits {
-            let named = stations.named(split, "--split", interview);
+        for split in &context.choices.splits {
+            let named = stations.named(split, "--split", context);
             stations.kept_apart.extend(named);
         }
         stations
     }
 
     /// The part with this id, or else those with this name.
-    fn named(&self, text: &str, flag: &str, interview: &mut Interview) -> Vec<usize> {
+    fn named(&self, text: &str, flag: &str, context: &mut ImportContext) -> Vec<usize> {
         let tests: [&dyn Fn(&Part) -> bool; 4] = [
             &|part| part.id == text,
             &|part| same_text(&part.name, text),
@@ -80,7 +80,7 @@ impl Stations {
         let mut found = tests.iter().map(|test| (0..self.parts.len()).filter(|&it| test(&self.parts[it])).collect());
         found.find(|parts: &Vec<usize>| !parts.is_empty()).unwrap_or_else(|| {
             let names = quoted(self.parts.iter().map(|part| &part.name).gather::<BTreeSet<_>>(), "and");
-            interview.refuse(flag, format!("No station has the id or name “{text}”. The stations are {names}."));
+            context.reject(flag, format!("No station has the id or name “{text}”. The stations are {names}."));
             Vec::new()
         })
     }
@@ -160,16 +160,16 @@ impl Stations {
         self.dropped = (0..self.parts.len()).filter(|&part| !served.contains(&self.groups.of(part))).gather();
     }
 
-    pub fn join_chosen(&mut self, interview: &mut Interview) {
-        for pair in &interview.choices.joins {
+    pub fn join_chosen(&mut self, context: &mut ImportContext) {
+        for pair in &context.choices.joins {
             let mut ends = Vec::new();
             for text in pair {
-                let parts = self.named(text, "--join", interview);
+                let parts = self.named(text, "--join", context);
                 if parts.iter().any(|&part| self.groups.of(part) != self.groups.of(parts[0]))
                     && !same_text(&pair[0], &pair[1])
                 {
                     let ids = quoted(parts.iter().map(|&part| &self.parts[part].id), "or");
-                    interview.refuse("--join", format!("Several stations are named “{text}”. Give an id: {ids}."));
+                    context.reject("--join", format!("Several stations are named “{text}”. Give an id: {ids}."));
                 }
                 ends.extend(parts);
             }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{Gather, words};
-use nextline::internal::import::{Choices, FileRole, Filter, Question};
+use nextline::internal::import::{Choices, FileRole, Filter, Question, QuestionOption};
 use nextline::internal::report::sentences;
 
 use super::review_stations::{Joins, Pieces, Unmatched};
@@ -84,8 +84,10 @@ pub fn Review(app: App) -> impl IntoView {
 fn ask(app: App, Question { key, label, options, chosen, several, doubtful }: Question) -> impl IntoView {
     let answer = Callback::new(move |values| app.change_choices(|choices| choices.answer(&key, values)));
     if several {
-        let ticks =
-            options.into_iter().map(|(value, label)| (chosen.contains(&value), value, label, String::new())).collect();
+        let ticks = options
+            .into_iter()
+            .map(|QuestionOption { value, label }| (chosen.contains(&value), value, label, String::new()))
+            .collect();
         return tick_list(label, ticks, answer).into_any();
     }
     let pick = move |event| {
@@ -95,7 +97,7 @@ fn ask(app: App, Question { key, label, options, chosen, several, doubtful }: Qu
         view! { <input prop:value=chosen.concat() on:change=pick /> }.into_any()
     } else {
         let unanswered = chosen.is_empty().then(|| view! { <option value="">"Choose…"</option> });
-        let options = options.into_iter().map(|(value, label)| view! { <option prop:selected=chosen.contains(&value) value=value.clone()>{label}</option> });
+        let options = options.into_iter().map(|QuestionOption { value, label }| view! { <option prop:selected=chosen.contains(&value) value=value.clone()>{label}</option> });
         view! { <select on:change=pick>{unanswered}{options.collect_view()}</select> }.into_any()
     };
     view! { <label class="stacked"><span>{label}{doubtful.then(|| view! { <span class="badge">"a guess"</span> })}</span>{input}</label> }.into_any()
