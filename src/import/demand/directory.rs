@@ -94,7 +94,7 @@ impl Directory {
     }
 
     fn add_name(&mut self, name: Name, station: usize) {
-        self.openings.insert(name.opening());
+        self.openings.insert(name.first_part());
         for word in name.words() {
             self.stations_with_word.entry(word.clone()).or_default().insert(station);
         }
@@ -107,7 +107,8 @@ impl Directory {
             let forms = forms(text);
             self.indices.iter().any(|index| index.has(&forms))
         };
-        let opens_a_name = || text.contains(char::is_alphabetic) && self.openings.contains(&Name::new(text).opening());
+        let opens_a_name =
+            || text.contains(char::is_alphabetic) && self.openings.contains(&Name::new(text).first_part());
         (1..=200).contains(&text.len())
             && (is_listed(text) || opens_a_name() || names::code_parts(text).into_iter().any(is_listed))
     }
@@ -176,7 +177,7 @@ impl Directory {
     pub fn suggestions(&self, text: &str, taken: &BTreeSet<usize>) -> Vec<usize> {
         let name = Name::new(text);
         let rarity = |word: &str| 1.0 / self.stations_with_word.get(word).map_or(2, BTreeSet::len) as f64;
-        let scored = self.names.iter().map(|(other, station)| (name.likeness(other, rarity), *station));
+        let scored = self.names.iter().map(|(other, station)| (name.similarity(other, rarity), *station));
         let scored =
             ranked(scored.filter(|(score, _)| *score >= 0.2), |(score, it)| f64::from(taken.contains(it)) - score);
         let mut seen = BTreeSet::new();

@@ -11,7 +11,8 @@ use crate::import::context::ImportContext;
 use crate::import::files::Table;
 use crate::import::files::number::{self, DecimalMark, is_nothing};
 use crate::import::names::key;
-use crate::import::names::vocabulary::{DESTINATION, ORIGIN, header_words, is_total};
+use crate::import::names::tokenize_header;
+use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_total};
 use crate::import::problem::quoted;
 use crate::import::{Problem, Problems, Question};
 
@@ -98,7 +99,7 @@ impl Matrix {
             (origin, destination) => Some(destination.unwrap_or(usize::MAX) < origin.unwrap_or(usize::MAX)),
         };
         let mut titles: Vec<(usize, &str)> = self.titles(table).collect();
-        titles.retain(|(_, text)| header_words(text).len() <= 4);
+        titles.retain(|(_, text)| tokenize_header(text).len() <= 4);
         // The last column adds up each row, so it is named after the rows.
         let last = table.cell(self.header, self.columns.end.saturating_sub(1));
         if is_total(last) {

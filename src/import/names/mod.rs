@@ -1,8 +1,10 @@
-//! Names as people vary them, and the words that headers use.
+//! Text matching: normal forms of station names, their similarity, and the keywords of column headers.
 
-mod likeness;
-mod spelling;
+mod normalize;
+mod similarity;
+mod tokenize;
 pub mod vocabulary;
 
-pub use likeness::Name;
-pub use spelling::{code_parts, key, slug, stem, without_platform, words};
+pub use normalize::{code_parts, key, slug, stem, without_platform};
+pub use similarity::Name;
+pub use tokenize::{tokenize, tokenize_header};

@@ -1,6 +1,8 @@
-//! Words that tell what a header or a label means. They only tip a guess that rests on content.
+//! Keywords, in many languages, that show what a header or a label means.
+//!
+//! Guesses rest mainly on what a column holds. These keywords decide between columns that hold alike values.
 
-use super::words;
+use super::{tokenize, tokenize_header};
 
 /// Words in lower case without accents. One that ends in `*` is a prefix; one in a script without spaces is found
 /// anywhere in a word.
@@ -88,59 +90,54 @@ pub const TOTAL: Vocabulary = Vocabulary(
     "total totals totale totali totaal totaux totales subtotal sum summe gesamt gesamtsumme insgesamt toplam \
      razem ogolem ensemble celkem yhteensa итого всего всього разом 合計 合计 総計 總計 总计 小計 小计 합계 총계 소계",
 );
-const EVERYTHING: Vocabulary = Vocabulary("all alle tous todos todas tutti entries exits boardings alightings daily");
+const ALL: Vocabulary = Vocabulary("all alle tous todos todas tutti entries exits boardings alightings daily");
 
 impl Vocabulary {
-    /// `word` is one of [`words`].
+    /// `word` must come from [`tokenize()`].
     pub fn has(self, word: &str) -> bool {
-        self.0.split(' ').any(|entry| entry == word || entry.strip_suffix('*').is_some_and(|it| word.starts_with(it)))
+        self.entries().any(|entry| match entry.strip_suffix('*') {
+            Some(prefix) => word.starts_with(prefix),
+            None => entry == word,
+        })
     }
 
-    /// Which word of `header` is the first of this vocabulary.
+    /// The index of the first word of `header` that is in this vocabulary.
     pub fn position_in(self, header: &str) -> Option<usize> {
-        let unspaced = || self.0.split(' ').filter(|entry| entry.starts_with(|first| first >= '\u{2e80}'));
-        header_words(header).iter().position(|word| self.has(word) || unspaced().any(|entry| word.contains(entry)))
+        tokenize_header(header).iter().position(|word| self.has(word) || self.has_cjk_entry_within(word))
     }
 
     pub fn is_in(self, header: &str) -> bool {
         self.position_in(header).is_some()
     }
-}
 
-/// Also splits "stopName" and "code1", and makes one word of "tap in", whose halves say nothing alone.
-pub fn header_words(header: &str) -> Vec<String> {
-    let (mut spaced, mut last) = (String::new(), ' ');
-    for letter in header.chars().take(200) {
-        if last.is_lowercase() && letter.is_uppercase() || last.is_alphabetic() && letter.is_ascii_digit() {
-            spaced.push(' ');
-        }
-        spaced.push(letter);
-        last = letter;
+    fn has_cjk_entry_within(self, word: &str) -> bool {
+        const FIRST_CJK: char = '\u{2e80}';
+        self.entries().any(|entry| entry.starts_with(|first| first >= FIRST_CJK) && word.contains(entry))
     }
-    let mut words = words(&spaced);
-    if let Some(at) = words.windows(2).position(|pair| ["tap", "check", "touch"].contains(&&*pair[0])) {
-        let way = words.remove(at + 1);
-        words[at] += &way;
+
+    fn entries(self) -> impl Iterator<Item = &'static str> {
+        self.0.split(' ')
     }
-    words
 }
 
 /// Such as "7", "07:00", "06-07", "7am" or "07시".
 pub fn is_time_of_day(header: &str) -> bool {
-    let mut numbers = header.split(|it: char| !it.is_ascii_digit()).filter(|it| !it.is_empty());
-    let is_unit =
-        |word: &String| ["h", "hr", "am", "pm", "to", "uhr", "시", "시간대", "時", "时", "時台"].contains(&&**word);
-    let is_hour = numbers.next().is_some_and(|hour| hour.parse().is_ok_and(|hour: u8| hour < 30));
-    is_hour && words(&header.replace(char::is_numeric, " ")).iter().all(is_unit)
+    const UNITS: [&str; 11] = ["h", "hr", "am", "pm", "to", "uhr", "시", "시간대", "時", "时", "時台"];
+    let first_number = header.split(|letter: char| !letter.is_ascii_digit()).find(|digits| !digits.is_empty());
+    // A service day runs past midnight, to 25:00 and later.
+    let is_hour = first_number.is_some_and(|hour| hour.parse().is_ok_and(|hour: u8| hour < 30));
+    is_hour && tokenize(&header.replace(char::is_numeric, " ")).iter().all(|word| UNITS.contains(&word.as_str()))
 }
 
 /// Whether a label stands for a sum of other rows or columns: "Grand total", "All day", "Exits".
 pub fn is_total(label: &str) -> bool {
-    TOTAL.is_in(label)
-        || match words(label).as_slice() {
-            [word] => EVERYTHING.has(word) || ["計", "计", "계", "전체", "全日", "終日"].contains(&word.as_str()),
-            [all, second] if all == "all" => ["day", "days", "week", "periods", "stations"].contains(&&**second),
-            [first, _] => ["alle", "tous", "toutes", "tutti"].contains(&&**first),
-            _ => false,
-        }
+    if TOTAL.is_in(label) {
+        return true;
+    }
+    match tokenize(label).as_slice() {
+        [word] => ALL.has(word) || ["計", "计", "계", "전체", "全日", "終日"].contains(&word.as_str()),
+        [first, second] if first == "all" => ["day", "days", "week", "periods", "stations"].contains(&second.as_str()),
+        [first, _] => ["alle", "tous", "toutes", "tutti"].contains(&first.as_str()),
+        _ => false,
+    }
 }

@@ -40,7 +40,7 @@ pub fn parse(text: &str) -> Option<Colour> {
 }
 
 pub fn in_name(name: &str) -> Option<Colour> {
-    let words = names::words(name);
+    let words = names::tokenize(name);
     let named = NAMED.iter().find(|(_, names)| names.split(' ').any(|name| words.iter().any(|word| word == name)));
     Colour::from_hex(named?.0)
 }

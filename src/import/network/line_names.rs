@@ -29,7 +29,7 @@ pub fn without_direction(name: &str) -> &str {
 
 /// The same for "Red Line" and "red", or for "Linie 01" and "1".
 pub fn line_key(name: &str) -> String {
-    let all = names::words(without_direction(name));
+    let all = names::tokenize(without_direction(name));
     let telling: Vec<&str> = all.iter().map(String::as_str).filter(|word| !words::LINE.has(word)).collect();
     let key = names::key(&if telling.is_empty() || name.ends_with(".0") { name.to_owned() } else { telling.join(" ") });
     let bare = ["号线", "號線", "号線", "호선", "线", "線"].iter().find_map(|suffix| key.strip_suffix(suffix));

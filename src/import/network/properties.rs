@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::import::Question;
 use crate::import::context::ImportContext;
 use crate::import::files::{Feature, number};
-use crate::import::names::vocabulary::{self as words, Vocabulary, header_words};
+use crate::import::names::tokenize_header;
+use crate::import::names::vocabulary::{self as words, Vocabulary};
 use crate::import::question::NONE;
 
 pub struct Property<'a> {
@@ -75,7 +76,7 @@ impl Property<'_> {
 
     /// A header of one word, or with "station" beside it, is surer than "name_en" or "zone_id".
     fn plainness(&self) -> f64 {
-        1.0 / header_words(self.leaf()).iter().filter(|word| !words::STOP.has(word)).count().max(1) as f64
+        1.0 / tokenize_header(self.leaf()).iter().filter(|word| !words::STOP.has(word)).count().max(1) as f64
     }
 
     /// A name has about one value for each of the `places` where features stand, however many platforms each has.
@@ -120,7 +121,7 @@ impl Property<'_> {
 
     /// Whether its name promises that no two stations share a value.
     pub fn is_plain_id(&self) -> bool {
-        self.plainness() == 1.0 && header_words(self.leaf()).contains(&"id".to_owned())
+        self.plainness() == 1.0 && tokenize_header(self.leaf()).contains(&"id".to_owned())
     }
 
     pub fn as_weight(&self, features: usize) -> Option<f64> {

@@ -63,10 +63,10 @@ fn reach_termini(outline: &mut Outline, unserved: &[usize], points: &Points) {
     let is_end = |property: &str| vocabulary::ORIGIN.is_in(property) || vocabulary::DESTINATION.is_in(property);
     let properties: BTreeSet<&(String, String)> = outline.pieces.iter().take(20).flat_map(|it| &it.properties).gather();
     let termini: Vec<Vec<String>> =
-        properties.iter().filter(|it| is_end(&it.0)).map(|it| names::words(&it.1)).collect();
+        properties.iter().filter(|it| is_end(&it.0)).map(|it| names::tokenize(&it.1)).collect();
     let km = |a: usize, b: usize| points.stations.km(a, b);
     for &terminus in unserved.iter().filter(|_| !termini.is_empty()) {
-        let name = names::words(&points.stations.parts[terminus].name);
+        let name = names::tokenize(&points.stations.parts[terminus].name);
         let served = outline.points.iter().map(|&point| points.part_of[point]);
         if !name.is_empty()
             && termini.iter().any(|named| named.ends_with(&name))
