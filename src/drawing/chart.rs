@@ -1,6 +1,6 @@
 //! The axes of small charts.
 
-use super::view::round_down;
+use super::round::round_down;
 
 /// Maps values onto px, with round ticks that enclose them.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,17 +10,16 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// `px` are where the first and the last tick stand. There are from two to about seven.
+    /// `px` are the positions of the first and the last tick. There are from two to about seven ticks.
     pub fn new(values: impl IntoIterator<Item = f64>, px: [f64; 2]) -> Self {
-        let finite = values.into_iter().filter(|value| value.is_finite());
-        let (least, most) = finite
-            .fold(None, |span: Option<(f64, f64)>, value| {
-                Some(span.map_or((value, value), |span| (span.0.min(value), span.1.max(value))))
-            })
-            .unwrap_or((0.0, 1.0));
-        let step = round_down((most - least).max(most.abs() * 0.01).max(1e-9) / 2.2);
-        let first = (least / step).floor();
-        let steps = ((most / step).ceil() - first).max(1.0) as usize;
+        let finite: Vec<f64> = values.into_iter().filter(|value| value.is_finite()).collect();
+        let min = finite.iter().copied().reduce(f64::min).unwrap_or(0.0);
+        let max = finite.iter().copied().reduce(f64::max).unwrap_or(1.0);
+        // Values that are all equal, or all zero, still need a range.
+        let range = (max - min).max(max.abs() * 0.01).max(1e-9);
+        let step = round_down(range / 2.2);
+        let first = (min / step).floor();
+        let steps = ((max / step).ceil() - first).max(1.0) as usize;
         Self { ticks: (0..=steps).map(|tick| (first + tick as f64) * step).collect(), px }
     }
 

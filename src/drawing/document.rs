@@ -1,97 +1,115 @@
 //! The map as a file of its own: heading above, legend and scale bar below. All in px.
 
+use geo::Coord;
+
+use super::geometry::xy;
 use super::labels::text;
+use super::layout::Layout;
 use super::legend::SWATCH_SIZE;
 use super::palette::Palette;
-use super::plane::{Point, Rect, point};
-use super::svg::{self, Escaped, Px, SHAPE_DEFAULTS, Stroke, TEXT_DEFAULTS};
-use super::{Layout, Picture, Scene, View};
+use super::picture::Picture;
+use super::scene::Scene;
+use super::svg::{self, Escaped, Px, PxPair, SHAPE_DEFAULTS, Stroke, TEXT_DEFAULTS};
+use super::view::View;
 
 const MARGIN: f64 = 20.0;
-const TITLE_SIZE: f64 = 20.0;
-const CAPTION_SIZE: f64 = 13.0;
-const LEGEND_SIZE: f64 = 11.0;
-const LEADING: f64 = 1.35;
-const LEGEND_ROW: f64 = 20.0;
+const TITLE_FONT_SIZE: f64 = 20.0;
+const CAPTION_FONT_SIZE: f64 = 13.0;
+const LEGEND_FONT_SIZE: f64 = 11.0;
+/// As a multiple of the font size.
+const LINE_HEIGHT: f64 = 1.35;
+const LEGEND_ROW_HEIGHT: f64 = 20.0;
 const SCALE_BAR_HEIGHT: f64 = 24.0;
+
+/// A part of the document that spans its width.
+struct Block {
+    markup: String,
+    height: f64,
+}
 
 impl Layout {
     /// A standalone SVG of `size` px that shows the whole network. Its accessible name is "Map of" and the `title`.
     pub fn document(&self, picture: &Picture, size: [f64; 2], title: &str, caption: &str) -> String {
         let ([width, height], palette) = (size, picture.theme.palette());
-        let (heading, top) = heading(title, caption, size, palette);
-        // The legend's height limits the map, whose scale then sets the legend's figures: so it is made twice.
+        let Block { markup: heading, height: top } = heading(title, caption, size, palette);
+        // The legend's height limits the map, and the map's scale sets the legend's values. So a draft is drawn first.
         let draft = self.scene(&self.fit(&[], size, [top, 0.0, 0.0, 0.0]), picture, &[]);
-        let bottom = legend(&draft, width, palette).1 + MARGIN;
+        let bottom = legend(&draft, width, palette).height + MARGIN;
         let view = self.fit(&[], size, [top, MARGIN, bottom + SCALE_BAR_HEIGHT / 2.0, MARGIN]);
         let (scale_bar, scale_bar_box) = scale_bar(&view, picture, height - bottom);
         let keep_clear = [[0.0, 0.0, width, top], [0.0, height - bottom, width, bottom], scale_bar_box];
         let scene = self.scene(&view, picture, &keep_clear);
-        let (legend, legend_height) = legend(&scene, width, palette);
+        let Block { markup: legend, height: legend_height } = legend(&scene, width, palette);
 
-        let background = svg::rect(view.frame(), 0.0, format_args!(r#"fill="{}""#, palette.background));
-        let (corner, legend_corner) = (Point::from(size), point(MARGIN, height - MARGIN / 2.0 - legend_height));
+        let background = svg::rect(view.viewport(), 0.0, format_args!(r#"fill="{}""#, palette.background));
+        let legend_corner = PxPair(xy(MARGIN, height - MARGIN / 2.0 - legend_height));
         let (width, height, name) = (Px(width), Px(height), Escaped(title));
         format!(
             "<svg role=\"img\" aria-label=\"Map of {name}\" xmlns=\"http://www.w3.org/2000/svg\" \
-             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {corner}\">\n{background}\n{}\n\
+             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n{background}\n{}\n\
              <g {TEXT_DEFAULTS} fill=\"{}\">{heading}{scale_bar}\n\
-             <g font-size=\"{LEGEND_SIZE}\" transform=\"translate({legend_corner})\">{legend}</g></g>\n</svg>\n",
-            scene.markup, palette.ink
+             <g font-size=\"{LEGEND_FONT_SIZE}\" transform=\"translate({legend_corner})\">{legend}</g></g>\n</svg>\n",
+            scene.markup, palette.foreground
         )
     }
 }
 
-/// The title and the caption, and where they end. The caption takes a quarter of the height at most.
-fn heading(title: &str, caption: &str, [width, height]: [f64; 2], palette: Palette) -> (String, f64) {
-    let room = width - 2.0 * MARGIN;
-    let title = text::wrapped(title, room / TITLE_SIZE / text::BOLD, 2);
-    let caption = text::wrapped(caption, room / CAPTION_SIZE, (height / 4.0 / CAPTION_SIZE / LEADING) as usize);
-    let blocks = [
-        (title, TITLE_SIZE, r#"font-weight="700""#.to_owned()),
-        (caption, CAPTION_SIZE, format!(r#"fill="{}""#, palette.soft_ink)),
+/// The title and the caption, with the top margin. The caption takes a quarter of the height at most.
+fn heading(title: &str, caption: &str, [width, height]: [f64; 2], palette: Palette) -> Block {
+    let text_width = width - 2.0 * MARGIN;
+    let title = text::wrapped(title, text_width / TITLE_FONT_SIZE / text::BOLD_WIDTH_FACTOR, 2);
+    let max_caption_lines = (height / 4.0 / CAPTION_FONT_SIZE / LINE_HEIGHT) as usize;
+    let caption = text::wrapped(caption, text_width / CAPTION_FONT_SIZE, max_caption_lines);
+    let paragraphs = [
+        (title, TITLE_FONT_SIZE, r#"font-weight="700""#.to_owned()),
+        (caption, CAPTION_FONT_SIZE, format!(r#"fill="{}""#, palette.muted)),
     ];
     let (mut markup, mut y) = (String::new(), MARGIN);
-    for (lines, size, paint) in blocks.into_iter().filter(|block| !block.0.is_empty()) {
+    for (lines, size, paint) in paragraphs {
+        if lines.is_empty() {
+            continue;
+        }
         let paint = format!(r#"font-size="{size}" {paint}"#);
-        markup += &svg::text_block(point(MARGIN, y + text::BASELINE * size), &lines, LEADING * size, paint);
-        y += lines.len() as f64 * LEADING * size + 3.0;
+        markup += &svg::text_block(xy(MARGIN, y + text::BASELINE * size), &lines, LINE_HEIGHT * size, paint);
+        y += lines.len() as f64 * LINE_HEIGHT * size + 3.0;
     }
-    (markup, y)
+    Block { markup, height: y }
 }
 
-/// The entries in rows under a rule, and their height.
-fn legend(scene: &Scene, width: f64, palette: Palette) -> (String, f64) {
-    let room = width - 2.0 * MARGIN;
-    let rule = Stroke::new(palette.faded(palette.ink), 0.5);
-    let mut markup = svg::path(&svg::polyline(&[Point::default(), point(room, 0.0)]), &[rule]);
-    let (mut at, baseline) = (point(0.0, 8.0), SWATCH_SIZE.y / 2.0 + 0.35 * LEGEND_SIZE);
+/// The entries in rows, under a horizontal rule.
+fn legend(scene: &Scene, width: f64, palette: Palette) -> Block {
+    let text_width = width - 2.0 * MARGIN;
+    let rule = Stroke::new(palette.faded(palette.foreground), 0.5);
+    let mut markup = svg::path(&svg::polyline(&[Coord::zero(), xy(text_width, 0.0)]), &[rule]);
+    let baseline = SWATCH_SIZE.y / 2.0 + 0.35 * LEGEND_FONT_SIZE;
+    // The top left corner of the next entry.
+    let mut at = xy(0.0, 8.0);
     if let Some(title) = &scene.legend_title {
-        let title = text::shortened(title, room / LEGEND_SIZE / text::BOLD);
-        markup += &svg::text(at + point(0.0, baseline), &title, r#"font-weight="700""#);
-        at.y += LEGEND_ROW;
+        let title = text::truncated(title, text_width / LEGEND_FONT_SIZE / text::BOLD_WIDTH_FACTOR);
+        markup += &svg::text(at + xy(0.0, baseline), &title, r#"font-weight="700""#);
+        at.y += LEGEND_ROW_HEIGHT;
     }
     let indent = SWATCH_SIZE.x + 5.0;
     for entry in &scene.legend {
-        let label = text::shortened(&entry.label, (room - indent) / LEGEND_SIZE);
-        let entry_width = indent + text::width(&label) * LEGEND_SIZE;
-        if at.x > 0.0 && at.x + entry_width > room {
-            at = point(0.0, at.y + LEGEND_ROW);
+        let label = text::truncated(&entry.label, (text_width - indent) / LEGEND_FONT_SIZE);
+        let entry_width = indent + text::width(&label) * LEGEND_FONT_SIZE;
+        if at.x > 0.0 && at.x + entry_width > text_width {
+            at = xy(0.0, at.y + LEGEND_ROW_HEIGHT);
         }
-        let label = svg::text(point(indent, baseline), &label, r#"stroke="none""#);
-        markup += &format!(r#"<g transform="translate({at})">{}{label}</g>"#, entry.swatch);
+        let label = svg::text(xy(indent, baseline), &label, r#"stroke="none""#);
+        markup += &format!(r#"<g transform="translate({})">{}{label}</g>"#, PxPair(at), entry.swatch);
         at.x += entry_width + 14.0;
     }
-    (markup, at.y + LEGEND_ROW)
+    Block { markup, height: at.y + LEGEND_ROW_HEIGHT }
 }
 
-/// A bar at the left that stands on `floor`, and the box that it takes.
-fn scale_bar(view: &View, picture: &Picture, floor: f64) -> (String, [f64; 4]) {
+/// A scale bar at the left whose lower edge is at `bottom`, and its box: x, y, width and height.
+fn scale_bar(view: &View, picture: &Picture, bottom: f64) -> (String, [f64; 4]) {
     let (length, label) = view.scale_bar(picture.units);
-    let Rect { min, max } = Rect::new(point(MARGIN, floor - 5.0), point(length, 5.0));
-    let bracket = svg::polyline(&[min, point(min.x, max.y), max, point(max.x, min.y)]);
-    let bar = svg::path(&bracket, &[Stroke::new(picture.theme.palette().ink, 1.2)]);
-    let label = svg::text(min + point(5.0, -1.0), &label, format_args!(r#"font-size="{LEGEND_SIZE}""#));
-    let taken = [0.0, floor - SCALE_BAR_HEIGHT, 2.0 * MARGIN + length, SCALE_BAR_HEIGHT];
-    (format!("<g {SHAPE_DEFAULTS}>{bar}</g>{label}"), taken)
+    let (left, right, top) = (MARGIN, MARGIN + length, bottom - 5.0);
+    let bracket = svg::polyline(&[xy(left, top), xy(left, bottom), xy(right, bottom), xy(right, top)]);
+    let bar = svg::path(&bracket, &[Stroke::new(picture.theme.palette().foreground, 1.2)]);
+    let label = svg::text(xy(left + 5.0, top - 1.0), &label, format_args!(r#"font-size="{LEGEND_FONT_SIZE}""#));
+    let bounds = [0.0, bottom - SCALE_BAR_HEIGHT, 2.0 * MARGIN + length, SCALE_BAR_HEIGHT];
+    (format!("<g {SHAPE_DEFAULTS}>{bar}</g>{label}"), bounds)
 }

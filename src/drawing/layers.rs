@@ -1,83 +1,110 @@
-//! Draws a layer's figures over the faded network, and makes their key.
+//! Draws a layer's values over the faded network, and makes their legend. Sizes are in px.
 
 use std::collections::BTreeSet;
 
-use super::canvas::Canvas;
-use super::labels::Rank;
+use geo::Coord;
+
+use super::builder::SceneBuilder;
+use super::geometry::{bezier, lerp, square, turned_right};
+use super::labels::Priority;
 use super::legend::{self, LegendEntry, SWATCH_CENTRE, SWATCH_SIZE};
+use super::offset::{OffsetLine, Section};
 use super::palette::Palette;
-use super::plane::{Point, Rect};
-use super::ribbon::{self, Ribbon, Run};
+use super::picture::{Layer, TripLeg};
+use super::round::round_down;
 use super::svg::{self, Stroke};
-use super::view::round_down;
-use super::{Layer, TripLeg};
-use crate::city::{Gather, Order, words};
+use crate::city::words;
 
-/// Only the stations of this many of the greatest values are labelled ahead of the rest.
-const FEATURED: usize = 10;
-/// Thinner bands and smaller circles than this, in px, would be noise.
-const LEAST_VISIBLE: f64 = 0.4;
-/// The widest symbol that fits a swatch.
-const WIDEST_SAMPLE: f64 = SWATCH_SIZE.y - 1.0;
+/// The stations of this many of the largest values are labelled ahead of the rest.
+const FEATURED_COUNT: usize = 10;
+/// Bands with less width, and circles with less radius, are left out.
+const MIN_VISIBLE_SIZE: f64 = 0.4;
+/// The largest symbol that fits a legend swatch.
+const MAX_SWATCH_SYMBOL: f64 = SWATCH_SIZE.y - 1.0;
+const SEGMENTS_PER_ARC: u32 = 24;
+/// What a label pays for each px of a band or a trip that it covers.
+const BAND_OVERLAP_COST: f64 = 1.5;
+const TRIP_OVERLAP_COST: f64 = 3.0;
 
-struct Bands {
-    shape: fn(&Canvas, usize, usize) -> Vec<Point>,
-    /// The width for the greatest value, as a multiple of a line's.
-    widest: f64,
-    /// Bands that leave the track get a thin margin, so that they do not merge into one blot, and a dot at each end.
-    leaves_track: bool,
+/// A value, and where it is drawn: at a station, or between two.
+struct Datum<Place> {
+    place: Place,
+    value: f64,
 }
 
-const ARCS: Bands = Bands { shape: arc, widest: 1.7, leaves_track: true };
-const LINKS: Bands = Bands { shape: link, widest: 4.0, leaves_track: false };
+#[derive(Clone, Copy, PartialEq)]
+enum BandShape {
+    /// Arcs cross each other, so each has a casing, and a dot at each end.
+    Arc,
+    AlongTrack,
+}
 
-/// Returns the legend's title and entries.
-pub fn draw(canvas: &mut Canvas, layer: &Layer) -> (Option<String>, Vec<LegendEntry>) {
+pub fn title(layer: &Layer) -> Option<String> {
     match layer {
-        Layer::None => (None, Vec::new()),
-        Layer::Pairs { title, values } => (Some(title.clone()), bands(canvas, values, ARCS)),
-        Layer::Links { title, values } => (Some(title.clone()), bands(canvas, values, LINKS)),
-        Layer::Stations { title, values } => (Some(title.clone()), circles(canvas, values)),
-        Layer::Trip { before, after } => (Some("One trip".to_owned()), trip(canvas, before, after)),
+        Layer::None => None,
+        Layer::Pairs { title, .. } | Layer::Links { title, .. } | Layer::Stations { title, .. } => Some(title.clone()),
+        Layer::Trip { .. } => Some("One trip".to_owned()),
     }
 }
 
-/// The values that can be drawn, greatest in size first, so that small symbols lie on top.
-fn by_size<T>(values: impl Iterator<Item = (T, f64)>) -> Vec<(T, f64)> {
-    let mut values: Vec<(T, f64)> = values.filter(|(_, value)| value.is_normal()).collect();
-    values.order_by_number(|item| -item.1.abs());
-    values
+/// Returns the layer's legend.
+pub fn draw(builder: &mut SceneBuilder, layer: &Layer) -> Vec<LegendEntry> {
+    match layer {
+        Layer::None => Vec::new(),
+        Layer::Pairs { values, .. } => draw_bands(builder, values, BandShape::Arc),
+        Layer::Links { values, .. } => draw_bands(builder, values, BandShape::AlongTrack),
+        Layer::Stations { values, .. } => draw_circles(builder, values),
+        Layer::Trip { before, after } => draw_trip(builder, before, after),
+    }
 }
 
-/// Round values up to `greatest` for each sign that occurs, each with its symbol.
-fn key<T>(values: &[(T, f64)], greatest: f64, symbol: impl Fn(f64) -> String) -> Vec<LegendEntry> {
-    let signs: Vec<f64> = [1.0, -1.0].into_iter().filter(|&sign| values.iter().any(|v| v.1.signum() == sign)).collect();
-    let shares: &[f64] = if signs.len() == 2 { &[1.0, 0.25] } else { &[1.0, 0.5, 0.2] };
-    let entry = |value: f64| {
-        let number = words::rounded(value);
-        LegendEntry::new(&symbol(value), if signs.len() == 2 { words::signed(number) } else { number })
-    };
-    let sizes = || shares.iter().map(|share| round_down(round_down(greatest) * share * 1.001));
-    signs.iter().flat_map(|sign| sizes().map(move |size| size * sign)).map(entry).collect()
+/// Drops zeros and values that are not finite. The largest absolute value comes first, so small symbols lie on top.
+fn largest_first<Place>(mut data: Vec<Datum<Place>>) -> Vec<Datum<Place>> {
+    data.retain(|datum| datum.value.is_normal());
+    data.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
+    data
 }
 
-/// Follows the track, or goes straight where there is none.
-fn link(canvas: &Canvas, from: usize, to: usize) -> Vec<Point> {
-    let steps = canvas.layout.track.steps(from, to);
-    let runs: Vec<Run> = steps.into_iter().map(|step| Run { middle: canvas.shape(step), offset: 0.0 }).collect();
-    if runs.is_empty() { vec![canvas.at(from), canvas.at(to)] } else { Ribbon::along(&runs).points }
+/// Legend entries for a few round values up to `limit`, of each sign that occurs in `data`.
+fn size_legend<Place>(data: &[Datum<Place>], limit: f64, symbol: impl Fn(f64) -> String) -> Vec<LegendEntry> {
+    let mut signs = vec![1.0, -1.0];
+    signs.retain(|&sign| data.iter().any(|datum| datum.value.signum() == sign));
+    let has_both_signs = signs.len() == 2;
+    let fractions: &[f64] = if has_both_signs { &[1.0, 0.25] } else { &[1.0, 0.5, 0.2] };
+    let mut entries = Vec::new();
+    for sign in signs {
+        for fraction in fractions {
+            // The 1.001 keeps a product that is a rounding error short of a round number from dropping to the next.
+            let value = sign * round_down(round_down(limit) * fraction * 1.001);
+            let number = words::rounded(value);
+            let label = if has_both_signs { words::signed(number) } else { number };
+            entries.push(LegendEntry::new(&symbol(value), label));
+        }
+    }
+    entries
 }
 
-/// Bows to the right, so that it is not taken for track and the two directions of a pair part.
-fn arc(canvas: &Canvas, from: usize, to: usize) -> Vec<Point> {
-    let (a, b) = (canvas.at(from), canvas.at(to));
-    let bow = (b - a).right() * 0.2;
-    let controls = [a, a.towards(b, 0.3) + bow, a.towards(b, 0.7) + bow, b];
-    (0..=24).map(|step| ribbon::bezier(controls, f64::from(step) / 24.0)).collect()
+/// The polyline between two stations: along the track, or straight where there is none.
+fn along_track(builder: &SceneBuilder, from: usize, to: usize) -> Vec<Coord> {
+    let edges = builder.layout.track.link_edges(from, to);
+    if edges.is_empty() {
+        return vec![builder.station_point(from), builder.station_point(to)];
+    }
+    let sections: Vec<Section> =
+        edges.into_iter().map(|edge| Section { centreline: builder.centreline(edge), offset: 0.0 }).collect();
+    OffsetLine::along(&sections).points
 }
 
-/// A negative value is striped as well as blue.
-fn band(palette: Palette, width: f64, value: f64) -> Stroke {
+/// It curves to the right, so that it does not look like track and the two directions of a pair are apart.
+fn arc(builder: &SceneBuilder, from: usize, to: usize) -> Vec<Coord> {
+    let (start, end) = (builder.station_point(from), builder.station_point(to));
+    let bulge = turned_right(end - start) * 0.2;
+    let controls = [start, lerp(start, end, 0.3) + bulge, lerp(start, end, 0.7) + bulge, end];
+    (0..=SEGMENTS_PER_ARC).map(|index| bezier(controls, f64::from(index) / f64::from(SEGMENTS_PER_ARC))).collect()
+}
+
+/// A negative value is dashed as well as blue.
+fn band_stroke(palette: Palette, width: f64, value: f64) -> Stroke {
     if value < 0.0 {
         Stroke::new(palette.negative, width).dashed(4.0, 1.5)
     } else {
@@ -85,76 +112,119 @@ fn band(palette: Palette, width: f64, value: f64) -> Stroke {
     }
 }
 
-fn bands(canvas: &mut Canvas, values: &[(usize, usize, f64)], kind: Bands) -> Vec<LegendEntry> {
-    let known = values.iter().filter(|&&(from, to, _)| from != to && from.max(to) < canvas.layout.stations.len());
-    let values = by_size(known.map(|&(from, to, value)| ([from, to], value)));
-    let Some(greatest) = values.first().map(|first| first.1.abs()) else { return Vec::new() };
-    let (palette, widest) = (canvas.palette, kind.widest * (canvas.line_width + 1.0));
-    let width = |value: f64| widest * (value.abs() / greatest);
-    let visible = &values[..values.partition_point(|&(_, value)| width(value) >= LEAST_VISIBLE)];
-    for &([from, to], value) in visible {
-        let casing = kind.leaves_track.then(|| Stroke::new(palette.background, width(value) + 1.4));
-        let strokes: Vec<Stroke> = casing.into_iter().chain([band(palette, width(value), value)]).collect();
-        canvas.draw(&[(kind.shape)(canvas, from, to)], &strokes, 1.5);
+/// Bands between pairs of stations, with widths proportional to the absolute values.
+fn draw_bands(builder: &mut SceneBuilder, values: &[(usize, usize, f64)], shape: BandShape) -> Vec<LegendEntry> {
+    let mut data = Vec::new();
+    for &(from, to, value) in values {
+        if from != to && builder.layout.has_station(from) && builder.layout.has_station(to) {
+            data.push(Datum { place: [from, to], value });
+        }
     }
-    let ends: BTreeSet<usize> = visible.iter().filter(|_| kind.leaves_track).flat_map(|&(ends, _)| ends).gather();
-    let (radius, paint) = (0.45 * widest, svg::filled(palette.marker, Stroke::new(palette.ink, 1.2)));
-    for station in ends {
-        let at = canvas.at(station);
-        canvas.mark(station, Rect::square(at, radius + 0.6), &svg::circle(at, radius, &paint));
+    let data = largest_first(data);
+    let Some(largest) = data.first().map(|datum| datum.value.abs()) else { return Vec::new() };
+    let palette = builder.palette;
+    let max_width = (builder.line_width + 1.0) * if shape == BandShape::Arc { 1.7 } else { 4.0 };
+    let width = |value: f64| max_width * (value.abs() / largest);
+
+    let mut arc_ends = BTreeSet::new();
+    for &Datum { place: [from, to], value } in data.iter().take_while(|datum| width(datum.value) >= MIN_VISIBLE_SIZE) {
+        let stroke = band_stroke(palette, width(value), value);
+        match shape {
+            BandShape::AlongTrack => {
+                builder.draw_lines(&[along_track(builder, from, to)], &[stroke], BAND_OVERLAP_COST)
+            }
+            BandShape::Arc => {
+                let casing = Stroke::new(palette.background, stroke.width + 1.4);
+                builder.draw_lines(&[arc(builder, from, to)], &[casing, stroke], BAND_OVERLAP_COST);
+                arc_ends.extend([from, to]);
+            }
+        }
     }
-    for &station in values.iter().take(FEATURED).flat_map(|(ends, _)| ends) {
-        canvas.promote(station, Rank::Featured);
+    let dot_radius = 0.45 * max_width;
+    let dot_paint = svg::filled(palette.marker_fill, Stroke::new(palette.foreground, 1.2));
+    for station in arc_ends {
+        let centre = builder.station_point(station);
+        builder.draw_symbol(station, square(centre, dot_radius + 0.6), &svg::circle(centre, dot_radius, &dot_paint));
     }
-    key(&values, greatest * (WIDEST_SAMPLE / widest).min(1.0), |value| {
-        legend::sample(&[band(palette, width(value), value)])
-    })
+    for station in data.iter().take(FEATURED_COUNT).flat_map(|datum| datum.place) {
+        builder.raise_priority(station, Priority::Featured);
+    }
+    let largest_in_legend = largest * (MAX_SWATCH_SYMBOL / max_width).min(1.0);
+    size_legend(&data, largest_in_legend, |value| legend::line_sample(&[band_stroke(palette, width(value), value)]))
 }
 
 /// A negative value is hollow and dashed as well as blue.
-fn circle(palette: Palette, at: Point, radius: f64, value: f64) -> String {
+fn circle(palette: Palette, centre: Coord, radius: f64, value: f64) -> String {
     if value < 0.0 {
-        return svg::circle(at, radius, Stroke::new(palette.negative, 1.6).dashed(3.0, 1.5));
+        return svg::circle(centre, radius, Stroke::new(palette.negative, 1.6).dashed(3.0, 1.5));
     }
     let paint = svg::filled(palette.positive, Stroke::new(palette.positive, 1.0));
-    svg::circle(at, radius, format_args!(r#"{paint} fill-opacity=".5""#))
+    svg::circle(centre, radius, format_args!(r#"{paint} fill-opacity=".5""#))
 }
 
-fn circles(canvas: &mut Canvas, values: &[f64]) -> Vec<LegendEntry> {
-    let values = by_size(values.iter().copied().enumerate().take(canvas.layout.stations.len()));
-    let Some(greatest) = values.first().map(|first| first.1.abs()) else { return Vec::new() };
-    let (palette, largest) = (canvas.palette, 4.5 * canvas.line_width + 3.0);
-    let radius = |value: f64| largest * (value.abs() / greatest).sqrt();
-    for &(station, value) in values.iter().take_while(|(_, value)| radius(*value) >= LEAST_VISIBLE) {
-        let at = canvas.at(station);
-        canvas.mark(station, Rect::square(at, radius(value)), &circle(palette, at, radius(value), value));
+/// A circle at each station, with an area proportional to the absolute value.
+fn draw_circles(builder: &mut SceneBuilder, values: &[f64]) -> Vec<LegendEntry> {
+    let stations = 0..builder.layout.stations.len();
+    let data = largest_first(stations.zip(values).map(|(station, &value)| Datum { place: station, value }).collect());
+    let Some(largest) = data.first().map(|datum| datum.value.abs()) else { return Vec::new() };
+    let palette = builder.palette;
+    let max_radius = 4.5 * builder.line_width + 3.0;
+    let radius = |value: f64| max_radius * (value.abs() / largest).sqrt();
+
+    for &Datum { place: station, value } in data.iter().take_while(|datum| radius(datum.value) >= MIN_VISIBLE_SIZE) {
+        let centre = builder.station_point(station);
+        builder.draw_symbol(station, square(centre, radius(value)), &circle(palette, centre, radius(value), value));
     }
-    values.iter().take(FEATURED).for_each(|&(station, _)| canvas.promote(station, Rank::Featured));
-    let fitting = (WIDEST_SAMPLE / 2.0 / largest).min(1.0);
-    key(&values, greatest * fitting * fitting, |value| circle(palette, SWATCH_CENTRE, radius(value), value))
+    for datum in data.iter().take(FEATURED_COUNT) {
+        builder.raise_priority(datum.place, Priority::Featured);
+    }
+    let radius_ratio = (MAX_SWATCH_SYMBOL / 2.0 / max_radius).min(1.0);
+    let largest_in_legend = largest * radius_ratio * radius_ratio;
+    size_legend(&data, largest_in_legend, |value| circle(palette, SWATCH_CENTRE, radius(value), value))
 }
 
-/// The new route is a broad band and today's a dashed line, so that both show where they run together.
-fn trip(canvas: &mut Canvas, before: &[TripLeg], after: &[TripLeg]) -> Vec<LegendEntry> {
-    let Palette { positive, ink, marker, .. } = canvas.palette;
-    let width = canvas.line_width.clamp(2.0, 3.5);
-    let routes = [
-        (after, Stroke::new(positive, 2.0 * width + 5.0), "With the proposal"),
-        (before, Stroke::new(ink, width).dashed(2.0 * width, width), "Today"),
-    ];
-    let (mut legend, mut calls) = (Vec::new(), BTreeSet::<usize>::new());
-    for (legs, stroke, label) in routes.into_iter().filter(|route| !route.0.is_empty()) {
-        let legs: Vec<TripLeg> = legs.iter().map(|leg| canvas.layout.known(leg)).collect();
-        let hops = legs.iter().flat_map(|leg| leg.windows(2));
-        canvas.draw(&[hops.flat_map(|hop| link(canvas, hop[0], hop[1])).collect()], &[stroke], 3.0);
-        calls.extend(legs.iter().flat_map(|leg| leg.first().into_iter().chain(leg.last())));
-        legend.insert(0, LegendEntry::line(&[stroke], label));
+/// The new route is a wide band and today's is a dashed line on top, so that both show where they run together.
+fn draw_trip(builder: &mut SceneBuilder, before: &[TripLeg], after: &[TripLeg]) -> Vec<LegendEntry> {
+    let Palette { positive, foreground, marker_fill, .. } = builder.palette;
+    let width = builder.line_width.clamp(2.0, 3.5);
+    let after_stroke = Stroke::new(positive, 2.0 * width + 5.0);
+    let before_stroke = Stroke::new(foreground, width).dashed(2.0 * width, width);
+    let mut leg_ends = draw_route(builder, after, after_stroke);
+    leg_ends.extend(draw_route(builder, before, before_stroke));
+
+    let end_symbol = |centre| svg::circle(centre, width + 3.0, svg::filled(marker_fill, Stroke::new(foreground, 2.5)));
+    for &station in &leg_ends {
+        let centre = builder.station_point(station);
+        builder.draw_symbol(station, square(centre, width + 4.5), &end_symbol(centre));
+        builder.raise_priority(station, Priority::Marked);
     }
-    let call = |at| svg::circle(at, width + 3.0, svg::filled(marker, Stroke::new(ink, 2.5)));
-    for &station in &calls {
-        canvas.mark(station, Rect::square(canvas.at(station), width + 4.5), &call(canvas.at(station)));
-        canvas.promote(station, Rank::Marked);
+
+    let mut legend = Vec::new();
+    if !before.is_empty() {
+        legend.push(LegendEntry::line(&[before_stroke], "Today"));
     }
-    legend.extend(calls.first().map(|_| LegendEntry::new(&call(SWATCH_CENTRE), "Start, change or end")));
+    if !after.is_empty() {
+        legend.push(LegendEntry::line(&[after_stroke], "With the proposal"));
+    }
+    if !leg_ends.is_empty() {
+        legend.push(LegendEntry::new(&end_symbol(SWATCH_CENTRE), "Start, change or end"));
+    }
     legend
+}
+
+/// Draws the legs as one polyline, and returns the stations where they start or end.
+fn draw_route(builder: &mut SceneBuilder, legs: &[TripLeg], stroke: Stroke) -> BTreeSet<usize> {
+    let mut polyline = Vec::new();
+    let mut leg_ends = BTreeSet::new();
+    for leg in legs {
+        let stations = builder.layout.existing(leg);
+        for hop in stations.windows(2) {
+            polyline.extend(along_track(builder, hop[0], hop[1]));
+        }
+        if let (Some(&first), Some(&last)) = (stations.first(), stations.last()) {
+            leg_ends.extend([first, last]);
+        }
+    }
+    builder.draw_lines(&[polyline], &[stroke], TRIP_OVERLAP_COST);
+    leg_ends
 }

@@ -1,15 +1,17 @@
-//! What the map knows of a network at any zoom, and what lies under a pointer.
+//! The part of the map that does not depend on the view, and hit testing.
 
 use std::collections::BTreeSet;
 
-use super::View;
+use geo::{Coord, Line, Rect};
+
+use super::geometry::{bounding_box, distance, distance_to_segment, xy};
 use super::labels::Name;
-use super::plane::{Point, Rect, point};
-use super::track::{Lanes, Strand, Track, strands};
+use super::track::{DirectedEdge, LineOrder, Track, build_track, covering_paths};
+use super::view::View;
 use crate::city::{Colour, Network, Position};
 
-/// Stands in for the length of a link in a network that has none.
-const USUAL_LINK_KM: f64 = 1.0;
+/// The typical length of a link in a network that has none.
+const DEFAULT_LINK_KM: f64 = 1.0;
 
 /// A network, projected and with its lines ordered side by side. Make it once, and draw it at any zoom.
 pub struct Layout {
@@ -18,56 +20,60 @@ pub struct Layout {
     pub(super) stations: Vec<MapStation>,
     pub(super) lines: Vec<MapLine>,
     pub(super) track: Track,
-    pub(super) lanes: Lanes,
+    pub(super) line_order: LineOrder,
     typical_link_km: f64,
 }
 
 pub(super) struct MapStation {
     pub id: String,
     pub name: Name,
-    pub km: Point,
-    /// The lines that stop here, in order. None at a planned station.
+    /// East and south of the network's centre.
+    pub km: Coord,
+    /// The indices of the lines that stop here, ascending. Empty for a planned station.
     pub lines: Vec<usize>,
-    /// Lines meet or part here. A stop on track that they merely share is no interchange.
+    /// Lines meet or part here. A stop on track that they only share is no interchange.
     pub is_interchange: bool,
     /// The track ends here.
     pub is_terminus: bool,
+    /// How busy it is, or 0 if that is unknown.
     pub weight: f64,
 }
 
 pub(super) struct MapLine {
     pub name: String,
     pub colour: Colour,
-    pub strands: Vec<Strand>,
+    /// Each is drawn as one polyline.
+    pub paths: Vec<Vec<DirectedEdge>>,
 }
 
 impl Layout {
     /// Does all the work that does not depend on the view.
     pub fn new(network: &Network) -> Self {
         let centre = centre_of(network);
-        let points: Vec<Point> = network.stations().iter().map(|station| project(station.position, centre)).collect();
-        let track = Track::new(network, &points, |position| project(position, centre));
-        let lines = network.lines().iter();
-        let lines: Vec<MapLine> = lines
-            .map(|line| MapLine { name: line.name.clone(), colour: line.colour, strands: strands(&track, line) })
-            .collect();
-        let lanes = Lanes::new(&track, &lines.iter().map(|line| &line.strands[..]).collect::<Vec<_>>());
+        let points: Vec<Coord> = network.stations().iter().map(|station| project(station.position, centre)).collect();
+        let track = build_track(network, &points, |position| project(position, centre));
+        let mut lines = Vec::new();
+        for line in network.lines() {
+            lines.push(MapLine { name: line.name.clone(), colour: line.colour, paths: covering_paths(&track, line) });
+        }
+        let paths_by_line: Vec<_> = lines.iter().map(|line| line.paths.as_slice()).collect();
+        let line_order = LineOrder::new(&track, &paths_by_line);
         Self {
             centre,
-            bounds_km: Rect::around(points.iter().copied().chain(track.points())).unwrap_or_default(),
-            stations: stations(network, &points),
-            typical_link_km: track.typical_link_km().unwrap_or(USUAL_LINK_KM),
+            bounds_km: bounding_box(points.iter().copied().chain(track.points())).expect("a network has stations"),
+            stations: map_stations(network, &points),
+            typical_link_km: track.median_link_km().unwrap_or(DEFAULT_LINK_KM),
             lines,
             track,
-            lanes,
+            line_order,
         }
     }
 
     /// A view of `size` px that shows these stations, or the whole network if there are none.
     /// `insets` are the px to keep clear at the top, right, bottom and left.
     pub fn fit(&self, stations: &[usize], size: [f64; 2], insets: [f64; 4]) -> View {
-        let subject = Rect::around(stations.iter().filter_map(|&station| Some(self.stations.get(station)?.km)));
-        View::fitting(subject.unwrap_or(self.bounds_km), self.bounds_km, size, insets)
+        let points = self.existing(stations).into_iter().map(|station| self.stations[station].km);
+        View::fitting(bounding_box(points).unwrap_or(self.bounds_km), self.bounds_km, size, insets)
     }
 
     /// How far apart stations typically are in `view`.
@@ -77,8 +83,7 @@ impl Layout {
 
     /// Where a station is, in px. One that the network does not have is off screen.
     pub fn point_of(&self, view: &View, station: usize) -> [f64; 2] {
-        let at = self.px(view, station).unwrap_or(view.surroundings().min);
-        [at.x, at.y]
+        self.station_px(view, station).unwrap_or(view.drawn_area().min()).into()
     }
 
     /// The place on the Earth that is shown at `px`.
@@ -90,66 +95,88 @@ impl Layout {
 
     /// The station nearest to `px`, if one is within `radius_px`.
     pub fn station_at(&self, view: &View, px: [f64; 2], radius_px: f64) -> Option<usize> {
-        nearest(self.stations.iter().map(|station| Some(view.px(station.km).distance(px.into()))), radius_px)
+        let stations = self.stations.iter().enumerate();
+        nearest(stations.map(|(index, station)| (index, distance(view.px(station.km), px.into()))), radius_px)
     }
 
     /// The hop of a proposal nearest to `px`, if one is within `radius_px`. Hop 0 joins the first two `stops`.
     pub fn hop_at(&self, view: &View, stops: &[usize], px: [f64; 2], radius_px: f64) -> Option<usize> {
-        let distance =
-            |hop: &[usize]| Some(Point::from(px).distance_to_segment(self.px(view, hop[0])?, self.px(view, hop[1])?));
-        nearest(stops.windows(2).map(distance), radius_px)
+        let mut distances = Vec::new();
+        for (hop, ends) in stops.windows(2).enumerate() {
+            if let (Some(start), Some(end)) = (self.station_px(view, ends[0]), self.station_px(view, ends[1])) {
+                distances.push((hop, distance_to_segment(px.into(), Line::new(start, end))));
+            }
+        }
+        nearest(distances.into_iter(), radius_px)
     }
 
-    pub(super) fn px(&self, view: &View, station: usize) -> Option<Point> {
+    fn station_px(&self, view: &View, station: usize) -> Option<Coord> {
         Some(view.px(self.stations.get(station)?.km))
     }
 
-    /// Those of `stations` that the network has. A picture may be older than its layout.
-    pub(super) fn known(&self, stations: &[usize]) -> Vec<usize> {
-        stations.iter().copied().filter(|&station| station < self.stations.len()).collect()
+    /// A picture may have been made for an earlier network, with more stations.
+    pub(super) fn has_station(&self, station: usize) -> bool {
+        station < self.stations.len()
+    }
+
+    /// Those of `stations` that the network has.
+    pub(super) fn existing(&self, stations: &[usize]) -> Vec<usize> {
+        stations.iter().copied().filter(|&station| self.has_station(station)).collect()
     }
 }
 
-fn nearest(distances: impl Iterator<Item = Option<f64>>, radius: f64) -> Option<usize> {
-    let within =
-        distances.enumerate().filter_map(|(index, distance)| Some((index, distance.filter(|&d| d <= radius)?)));
-    within.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+/// Of candidates paired with their distances, the nearest within `radius`. The first wins a tie.
+fn nearest<T>(candidates: impl Iterator<Item = (T, f64)>, radius: f64) -> Option<T> {
+    let within_radius = candidates.filter(|&(_, distance)| distance <= radius);
+    let (candidate, _) = within_radius.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
+    Some(candidate)
 }
 
-fn project(position: Position, centre: Position) -> Point {
+/// An equirectangular projection, to km east and south of `centre`.
+fn project(position: Position, centre: Position) -> Coord {
     let [east, north] = position.flat_km(centre);
-    point(east, -north)
+    xy(east, -north)
 }
 
-/// Measured from a station, so that a city on the 180th meridian has its centre inside it.
+/// The centre of the stations' bounding box. It is measured from a station, so that it works on the 180th meridian.
 fn centre_of(network: &Network) -> Position {
     let first = network.stations()[0].position;
-    let bounds = Rect::around(network.stations().iter().map(|station| station.position.flat_km(first).into()));
-    let centre = bounds.unwrap_or_default().centre();
-    first.moved_km([centre.x, centre.y])
+    let bounds = bounding_box(network.stations().iter().map(|station| station.position.flat_km(first).into()));
+    first.moved_km(bounds.expect("a network has stations").center().into())
 }
 
-fn stations(network: &Network, points: &[Point]) -> Vec<MapStation> {
-    // For each station, each line that leaves it and the next station on that line.
-    let mut departures = vec![BTreeSet::new(); network.len()];
-    for (index, line) in network.lines().iter().enumerate() {
+/// One way to leave a station.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Departure {
+    line: usize,
+    next_station: usize,
+}
+
+fn map_stations(network: &Network, points: &[Coord]) -> Vec<MapStation> {
+    let mut departures_from = vec![BTreeSet::new(); network.len()];
+    for (line_index, line) in network.lines().iter().enumerate() {
         for (a, b, _) in line.services.iter().flat_map(|service| service.links()) {
-            departures[a].insert((index, b));
-            departures[b].insert((index, a));
+            departures_from[a].insert(Departure { line: line_index, next_station: b });
+            departures_from[b].insert(Departure { line: line_index, next_station: a });
         }
     }
-    let stations = network.stations().iter().zip(points).zip(departures).map(|((station, &km), departures)| {
-        let (lines, neighbours): (BTreeSet<usize>, BTreeSet<usize>) = departures.iter().copied().unzip();
+    let mut stations = Vec::new();
+    for (index, station) in network.stations().iter().enumerate() {
+        let departures = &departures_from[index];
+        let mut lines: Vec<usize> = departures.iter().map(|departure| departure.line).collect();
+        lines.dedup();
+        let neighbours: BTreeSet<usize> = departures.iter().map(|departure| departure.next_station).collect();
+        // The track does not branch here, and every line goes to every neighbour.
         let all_run_together = neighbours.len() <= 2 && departures.len() == lines.len() * neighbours.len();
-        MapStation {
+        stations.push(MapStation {
             id: station.id.clone(),
             name: Name::new(&station.name),
-            km,
+            km: points[index],
             is_interchange: lines.len() > 1 && !all_run_together,
             is_terminus: neighbours.len() == 1,
-            lines: lines.into_iter().collect(),
+            lines,
             weight: station.weight.unwrap_or(0.0),
-        }
-    });
-    stations.collect()
+        });
+    }
+    stations
 }

@@ -1,11 +1,13 @@
-//! The key to a scene.
+//! The entries of a scene's legend.
 
-use super::plane::{Point, point};
+use geo::Coord;
+
+use super::geometry::xy;
 use super::svg::{self, SHAPE_DEFAULTS, Stroke};
 
 /// In px.
-pub const SWATCH_SIZE: Point = point(28.0, 16.0);
-pub const SWATCH_CENTRE: Point = point(SWATCH_SIZE.x / 2.0, SWATCH_SIZE.y / 2.0);
+pub const SWATCH_SIZE: Coord = xy(28.0, 16.0);
+pub const SWATCH_CENTRE: Coord = xy(SWATCH_SIZE.x / 2.0, SWATCH_SIZE.y / 2.0);
 
 /// One symbol of the map, and what it means.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,12 +24,12 @@ impl LegendEntry {
     }
 
     pub(super) fn line(strokes: &[Stroke], label: impl Into<String>) -> Self {
-        Self::new(&sample(strokes), label)
+        Self::new(&line_sample(strokes), label)
     }
 }
 
-/// A piece of line across a swatch, whose round ends stay inside it.
-pub fn sample(strokes: &[Stroke]) -> String {
-    let half = point(SWATCH_CENTRE.x - 1.0 - strokes[0].width / 2.0, 0.0);
+/// A short line across a swatch, with its round ends inside it.
+pub fn line_sample(strokes: &[Stroke]) -> String {
+    let half = xy(SWATCH_CENTRE.x - 1.0 - strokes[0].width / 2.0, 0.0);
     svg::path(&svg::polyline(&[SWATCH_CENTRE - half, SWATCH_CENTRE + half]), strokes)
 }

@@ -1,46 +1,56 @@
-//! Draws the marks that a user puts on stations. Each has a shape of its own.
+//! Draws the marks that a user puts on stations. Each kind has a shape of its own. All in px.
 
-use super::Mark;
-use super::canvas::Canvas;
-use super::labels::Rank;
+use std::collections::BTreeSet;
+
+use geo::Coord;
+
+use super::builder::SceneBuilder;
+use super::geometry::{square, xy};
+use super::labels::Priority;
 use super::legend::{LegendEntry, SWATCH_CENTRE};
 use super::palette::Palette;
-use super::plane::{Point, Rect, point};
+use super::picture::Mark;
 use super::svg::{self, Stroke};
-use crate::city::Order;
 
 const STROKE_WIDTH: f64 = 2.0;
 const HALO_WIDTH: f64 = 4.5;
+/// In the order of drawing, with their legend labels.
+const KINDS: [(Mark, &str); 3] =
+    [(Mark::Required, "Required stop"), (Mark::Excluded, "Excluded"), (Mark::Selected, "Selected")];
 
-pub fn draw(canvas: &mut Canvas, marks: &[(usize, Mark)]) -> Vec<LegendEntry> {
+/// Returns a legend entry for each kind of mark that is used.
+pub fn draw(builder: &mut SceneBuilder, marks: &[(usize, Mark)]) -> Vec<LegendEntry> {
     let mut legend = Vec::new();
-    let kinds = [(Mark::Required, "Required stop"), (Mark::Excluded, "Excluded"), (Mark::Selected, "Selected")];
-    for (kind, label) in kinds {
-        let marked: Vec<usize> = marks.iter().filter(|mark| mark.1 == kind).map(|mark| mark.0).collect();
-        let mut marked = canvas.layout.known(&marked);
-        marked.order();
-        marked.dedup();
-        for &station in &marked {
-            // Round whatever is there already, so that two marks on one station both show.
-            let (at, size) = (canvas.markers[station].centre(), canvas.markers[station].size());
-            let radius = size.x.max(size.y).max(6.0) / 2.0 + 2.5;
-            canvas.mark(station, Rect::square(at, radius + 1.5), &symbol(kind, at, radius, canvas.palette));
-            canvas.promote(station, Rank::Marked);
+    for (kind, label) in KINDS {
+        let mut stations = BTreeSet::new();
+        for &(station, mark) in marks {
+            if mark == kind && builder.layout.has_station(station) {
+                stations.insert(station);
+            }
         }
-        if !marked.is_empty() {
-            legend.push(LegendEntry::new(&symbol(kind, SWATCH_CENTRE, 5.5, canvas.palette), label));
+        for &station in &stations {
+            // It surrounds what is there already, so that two marks on one station both show.
+            let marker = builder.markers[station];
+            let radius = marker.width().max(marker.height()).max(6.0) / 2.0 + 2.5;
+            let symbol = symbol(kind, marker.center(), radius, builder.palette);
+            builder.draw_symbol(station, square(marker.center(), radius + 1.5), &symbol);
+            builder.raise_priority(station, Priority::Marked);
+        }
+        if !stations.is_empty() {
+            legend.push(LegendEntry::new(&symbol(kind, SWATCH_CENTRE, 5.5, builder.palette), label));
         }
     }
     legend
 }
 
-fn symbol(mark: Mark, at: Point, radius: f64, palette: Palette) -> String {
-    let colour = if mark == Mark::Excluded { palette.warning } else { palette.ink };
+/// A square, a cross or a circle.
+fn symbol(mark: Mark, centre: Coord, radius: f64, palette: Palette) -> String {
+    let colour = if mark == Mark::Excluded { palette.warning } else { palette.foreground };
     let strokes = [Stroke::new(palette.background, HALO_WIDTH), Stroke::new(colour, STROKE_WIDTH)];
-    let diagonal = |way: Point| svg::polyline(&[at - way * radius, at + way * radius]);
+    let diagonal = |corner: Coord| svg::polyline(&[centre - corner * radius, centre + corner * radius]);
     match mark {
-        Mark::Required => strokes.map(|stroke| svg::rect(Rect::square(at, radius), 1.0, stroke)).concat(),
-        Mark::Excluded => svg::path(&(diagonal(point(0.85, 0.85)) + &diagonal(point(0.85, -0.85))), &strokes),
-        Mark::Selected => strokes.map(|stroke| svg::circle(at, radius, stroke)).concat(),
+        Mark::Required => strokes.map(|stroke| svg::rect(square(centre, radius), 1.0, stroke)).concat(),
+        Mark::Excluded => svg::path(&(diagonal(xy(0.85, 0.85)) + &diagonal(xy(0.85, -0.85))), &strokes),
+        Mark::Selected => strokes.map(|stroke| svg::circle(centre, radius, stroke)).concat(),
     }
 }

@@ -2,20 +2,21 @@
 //!
 //! A [`Layout`] holds what does not depend on the zoom. With a [`View`] and a [`Picture`], it makes a [`Scene`].
 
-mod canvas;
+mod builder;
 mod chart;
 mod document;
+mod geometry;
 mod labels;
 mod layers;
 mod layout;
 mod legend;
 mod marks;
 mod network;
+mod offset;
 mod palette;
 mod picture;
-mod plane;
 mod proposal;
-mod ribbon;
+mod round;
 mod scene;
 mod svg;
 mod track;

@@ -1,176 +1,219 @@
-//! Draws today's network: its lines side by side, and its stations.
+//! Draws today's network: its lines side by side, and its stations. All in px.
 
-use super::Layout;
-use super::canvas::Canvas;
+use geo::{Coord, Intersects, Line, Rect, RectOps};
+
+use super::builder::SceneBuilder;
+use super::geometry::{angle, direction, distance, distance_to_segment, lerp, rect_at, square, xy};
+use super::layout::Layout;
 use super::legend::{LegendEntry, SWATCH_CENTRE};
+use super::offset::{OffsetLine, Section};
 use super::palette::{Palette, WHITE};
-use super::plane::{Point, Rect, point};
-use super::ribbon::{Ribbon, Run};
-use super::svg::{self, Px, Stroke};
-use super::track::Step;
+use super::svg::{self, Px, PxPair, Stroke};
+use super::track::DirectedEdge;
 use crate::city::{Colour, words};
 
-/// More lines than this on one track squeeze into the same width.
-const WIDEST_BUNDLE: f64 = 6.0;
-const MOST_LINES_IN_LEGEND: usize = 16;
+/// From the middle of one parallel line to the middle of the next, as a multiple of their width.
+const LINE_SPACING: f64 = 1.15;
+/// More lines than this on one track are squeezed into the width of this many.
+const MAX_FULLY_SPACED_LINES: f64 = 6.0;
+/// What a label pays for each px of line that it covers.
+const OVERLAP_COST: f64 = 1.0;
+const FADED_OVERLAP_COST: f64 = 0.6;
+const MAX_LINES_IN_LEGEND: usize = 16;
 const LEGEND_LINE_WIDTH: f64 = 4.0;
 
-/// For each station, the lines that stop there and the point at which each passes.
-pub struct Stops(Vec<Vec<(usize, Point)>>);
+/// Where one line is drawn as it stops at a station.
+#[derive(Clone)]
+pub struct Stop {
+    line: usize,
+    point: Coord,
+}
+
+struct Symbol {
+    markup: String,
+    bounds: Rect,
+}
 
 /// How the network is drawn: in full, or faded behind a layer.
 #[derive(Clone, Copy)]
 pub struct Style {
     palette: Palette,
-    width: f64,
+    line_width: f64,
     is_faded: bool,
 }
 
 impl Style {
-    pub fn new(canvas: &Canvas, is_faded: bool) -> Self {
-        Self { palette: canvas.palette, width: canvas.line_width * if is_faded { 0.75 } else { 1.0 }, is_faded }
+    pub fn new(builder: &SceneBuilder, is_faded: bool) -> Self {
+        let scale = if is_faded { 0.75 } else { 1.0 };
+        Self { palette: builder.palette, line_width: builder.line_width * scale, is_faded }
     }
 
-    fn line(self, colour: Colour) -> Vec<Stroke> {
+    fn line_strokes(self, colour: Colour) -> Vec<Stroke> {
+        let width = self.line_width;
         if self.is_faded {
-            return vec![Stroke::new(self.palette.faded(colour), self.width)];
+            return vec![Stroke::new(self.palette.faded(colour), width)];
         }
-        match self.palette.edge_for(colour) {
-            Some(edge) => vec![Stroke::new(edge, self.width + 0.4), Stroke::new(colour, self.width * 0.8 - 0.4)],
-            None => vec![Stroke::new(colour, self.width)],
+        match self.palette.casing_for(colour) {
+            Some(casing) => vec![Stroke::new(casing, width + 0.4), Stroke::new(colour, width * 0.8 - 0.4)],
+            None => vec![Stroke::new(colour, width)],
         }
     }
 
-    fn stop_rim(self, colour: Colour) -> Colour {
-        if self.is_faded { self.palette.faded(colour) } else { self.palette.edge_for(colour).unwrap_or(colour) }
+    /// The colour of the ring of a plain stop on a line of `colour`.
+    fn stop_colour(self, colour: Colour) -> Colour {
+        if self.is_faded { self.palette.faded(colour) } else { self.palette.casing_for(colour).unwrap_or(colour) }
     }
 
     fn outline(self) -> Stroke {
-        let colour = if self.is_faded { self.palette.faded(self.palette.ink) } else { self.palette.ink };
-        Stroke::new(colour, 0.5 + 0.27 * self.width)
+        let colour = if self.is_faded { self.palette.faded(self.palette.foreground) } else { self.palette.foreground };
+        Stroke::new(colour, 0.5 + 0.27 * self.line_width)
     }
 
-    /// A pill that covers `points`, and its extent.
-    fn interchange(self, points: &[Point]) -> (String, Rect) {
-        let farthest = |from: Point| {
-            points.iter().copied().max_by(|a, b| from.distance(*a).total_cmp(&from.distance(*b))).unwrap_or(from)
-        };
-        let (a, b) = (farthest(points[0]), farthest(farthest(points[0])));
-        let (centre, half) = (a.towards(b, 0.5), a.distance(b) / 2.0);
-        let spread = points.iter().map(|at| at.distance_to_segment(a, b)).fold(0.0, f64::max);
-        let radius = (0.9 * self.width + 1.0).max(spread + 0.6 * self.width);
-        let straight = (half + 0.7 * self.width - radius).max(0.0);
-        let (paint, reach) = (svg::filled(self.palette.marker, self.outline()), radius + self.outline().width / 2.0);
-        if straight < 0.3 * self.width {
-            return (svg::circle(centre, radius + straight, paint), Rect::square(centre, reach + straight));
+    /// A capsule that covers `points`, or a circle if they are close together.
+    fn interchange(self, points: &[Coord]) -> Symbol {
+        let axis = long_axis(points);
+        let centre = lerp(axis.start, axis.end, 0.5);
+        let farthest_from_axis = points.iter().map(|&point| distance_to_segment(point, axis)).fold(0.0, f64::max);
+        let radius = (0.9 * self.line_width + 1.0).max(farthest_from_axis + 0.6 * self.line_width);
+        let outer_radius = radius + self.outline().width / 2.0;
+        // From the capsule's centre to the centre of each round end.
+        let half_length = (distance(axis.start, axis.end) / 2.0 + 0.7 * self.line_width - radius).max(0.0);
+        let paint = svg::filled(self.palette.marker_fill, self.outline());
+        if half_length < 0.3 * self.line_width {
+            let markup = svg::circle(centre, radius + half_length, paint);
+            return Symbol { markup, bounds: square(centre, outer_radius + half_length) };
         }
-        let (corner, heading) = (point(straight + radius, radius), a.heading(b));
-        let turned = format!(r#"{paint} transform="rotate({} {centre})""#, Px(heading.angle().to_degrees()));
-        let [first, second] = [-straight, straight].map(|way| Rect::square(centre + heading * way, reach));
-        (svg::rect(Rect::new(centre - corner, corner * 2.0), radius, turned), first.union(second))
+        let along = direction(axis.start, axis.end);
+        let half_size = xy(half_length + radius, radius);
+        let paint = format!(r#"{paint} transform="rotate({} {})""#, Px(angle(along).to_degrees()), PxPair(centre));
+        let to_end = along * half_length;
+        Symbol {
+            markup: svg::rect(rect_at(centre - half_size, half_size * 2.0), radius, paint),
+            bounds: square(centre - to_end, outer_radius).rect_union(square(centre + to_end, outer_radius)),
+        }
     }
 
-    /// A diamond, and its extent.
-    fn planned(self, at: Point) -> (String, Rect) {
-        let radius = self.width + 2.5;
-        let corners = [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)].map(|(x, y)| at + point(x, y) * radius);
-        let paint = svg::filled(self.palette.marker, Stroke::new(self.palette.soft_ink, self.outline().width));
-        (format!(r#"<path d="{}z" {paint}/>"#, svg::polyline(&corners)), Rect::square(at, radius + 1.0))
+    /// A diamond.
+    fn planned_station(self, centre: Coord) -> Symbol {
+        let radius = self.line_width + 2.5;
+        let corners = [xy(0.0, -1.0), xy(1.0, 0.0), xy(0.0, 1.0), xy(-1.0, 0.0)].map(|unit| centre + unit * radius);
+        let paint = svg::filled(self.palette.marker_fill, Stroke::new(self.palette.muted, self.outline().width));
+        let markup = format!(r#"<path d="{}z" {paint}/>"#, svg::polyline(&corners));
+        Symbol { markup, bounds: square(centre, radius + 1.0) }
     }
 }
 
-pub fn draw_lines(canvas: &mut Canvas, style: Style) -> Stops {
-    let layout = canvas.layout;
-    let mut stops = vec![Vec::new(); layout.stations.len()];
-    for (index, line) in layout.lines.iter().enumerate() {
+/// Approximately the two of `points` that are farthest apart.
+fn long_axis(points: &[Coord]) -> Line {
+    let farthest_from = |from: Coord| {
+        points.iter().copied().max_by(|&a, &b| distance(from, a).total_cmp(&distance(from, b))).unwrap_or(from)
+    };
+    let start = farthest_from(points[0]);
+    Line::new(start, farthest_from(start))
+}
+
+/// Returns, for each station, one stop for each line that serves it.
+pub fn draw_lines(builder: &mut SceneBuilder, style: Style) -> Vec<Vec<Stop>> {
+    let layout = builder.layout;
+    let mut stops_at: Vec<Vec<Stop>> = vec![Vec::new(); layout.stations.len()];
+    for (line_index, line) in layout.lines.iter().enumerate() {
         let mut polylines = Vec::new();
-        for strand in &line.strands {
-            let ribbon = Ribbon::along(&runs(canvas, index, strand, 1.15 * style.width));
-            let onward = strand.iter().map(|&step| layout.track.ends(step)[1]);
-            for (node, at) in std::iter::once(layout.track.ends(strand[0])[0]).chain(onward).zip(ribbon.at_nodes) {
-                let stops_here = layout.stations.get(node).is_some_and(|station| station.lines.contains(&index));
-                if stops_here && stops[node].last().is_none_or(|&(last, _)| last != index) {
-                    stops[node].push((index, at));
+        for path in &line.paths {
+            let drawn = OffsetLine::along(&sections(builder, line_index, path, LINE_SPACING * style.line_width));
+            for (node, point) in layout.track.nodes_along(path).zip(drawn.node_points) {
+                let Some(station) = layout.track.station_at(node) else { continue };
+                let is_served = layout.stations[station].lines.contains(&line_index);
+                let has_stop = stops_at[station].last().is_some_and(|stop| stop.line == line_index);
+                if is_served && !has_stop {
+                    stops_at[station].push(Stop { line: line_index, point });
                 }
             }
-            polylines.push(ribbon.points);
+            polylines.push(drawn.points);
         }
-        canvas.draw(&polylines, &style.line(line.colour), if style.is_faded { 0.6 } else { 1.0 });
+        let overlap_cost = if style.is_faded { FADED_OVERLAP_COST } else { OVERLAP_COST };
+        builder.draw_lines(&polylines, &style.line_strokes(line.colour), overlap_cost);
     }
-    Stops(stops)
+    stops_at
 }
 
-/// The way of `line` along one of its strands, in lanes `pitch` px apart.
-fn runs(canvas: &Canvas, line: usize, strand: &[Step], pitch: f64) -> Vec<Run> {
-    let Layout { track, lanes, stations, .. } = canvas.layout;
-    let lane_count = |step: Step| lanes.lines_on(step).len();
-    let run = |&step: &Step| {
-        let squeeze = (WIDEST_BUNDLE / lane_count(step) as f64).min(1.0);
-        Run { middle: canvas.shape(step), offset: lanes.offset(step, line) * pitch * squeeze }
-    };
-    let mut runs: Vec<Run> = strand.iter().map(run).collect();
-    for (index, steps) in strand.windows(2).enumerate() {
-        let is_junction = track.ends(steps[0])[1] >= stations.len();
-        match &mut runs[index..] {
-            [trunk, branch, ..] if is_junction && lane_count(steps[0]) > lane_count(steps[1]) => {
-                branch.branch_from(trunk)
+/// One section for each edge of a path of `line`, where parallel lines are `spacing` apart.
+fn sections(builder: &SceneBuilder, line: usize, path: &[DirectedEdge], spacing: f64) -> Vec<Section> {
+    let Layout { track, line_order, .. } = builder.layout;
+    let mut sections = Vec::with_capacity(path.len());
+    for &edge in path {
+        let squeeze = (MAX_FULLY_SPACED_LINES / line_order.line_count(edge) as f64).min(1.0);
+        let offset = line_order.offset(edge, line) * spacing * squeeze;
+        sections.push(Section { centreline: builder.centreline(edge), offset });
+    }
+    // At a junction, the edge with fewer lines is the branch and the other is the trunk.
+    for (index, edges) in path.windows(2).enumerate() {
+        let is_junction = track.station_at(track.end(edges[0])).is_none();
+        if is_junction && let [before, after, ..] = &mut sections[index..] {
+            let (lines_before, lines_after) = (line_order.line_count(edges[0]), line_order.line_count(edges[1]));
+            if lines_before > lines_after {
+                after.taper_from(before);
+            } else if lines_before < lines_after {
+                before.taper_into(after);
             }
-            [branch, trunk, ..] if is_junction && lane_count(steps[0]) < lane_count(steps[1]) => {
-                branch.reverse();
-                trunk.reverse();
-                branch.branch_from(trunk);
-                branch.reverse();
-                trunk.reverse();
-            }
-            _ => {}
         }
     }
-    runs
+    sections
 }
 
-/// A dot on each line that stops, a pill at an interchange, and a diamond where no line stops yet.
-pub fn draw_stations(canvas: &mut Canvas, style: Style, Stops(stops): &Stops) {
-    let (layout, surroundings) = (canvas.layout, canvas.view.surroundings());
-    let rim_width = 1.5 * style.width + 1.2;
-    let mut dots = vec![Vec::new(); layout.lines.len()];
-    for (station, stops) in stops.iter().enumerate().filter(|&(station, _)| !layout.stations[station].is_interchange) {
-        for &(line, at) in stops.iter().filter(|stop| surroundings.contains(stop.1)) {
-            dots[line].push(at);
-            canvas.mark(station, Rect::square(at, rim_width / 2.0), "");
-        }
-    }
-    for (line, dots) in layout.lines.iter().zip(&dots) {
-        let rim = Stroke::new(style.stop_rim(line.colour), rim_width);
-        canvas.markup += &svg::path(&svg::dots(dots.iter().copied()), &[rim]);
-    }
-    let centre = Stroke::new(if style.is_faded { style.palette.marker } else { WHITE }, 0.85 * style.width);
-    canvas.markup += &svg::path(&svg::dots(dots.concat()), &[centre]);
-    for (station, stops) in stops.iter().enumerate() {
-        let (symbol, extent) = if stops.is_empty() {
-            style.planned(canvas.at(station))
-        } else if layout.stations[station].is_interchange {
-            style.interchange(&stops.iter().map(|stop| stop.1).collect::<Vec<_>>())
+/// A dot on each line at a plain stop, a capsule at an interchange, and a diamond where no line stops yet.
+pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &[Vec<Stop>]) {
+    draw_plain_stops(builder, style, stops_at);
+    for (station, stops) in stops_at.iter().enumerate() {
+        let symbol = if stops.is_empty() {
+            style.planned_station(builder.station_point(station))
+        } else if builder.layout.stations[station].is_interchange {
+            let points: Vec<Coord> = stops.iter().map(|stop| stop.point).collect();
+            style.interchange(&points)
         } else {
             continue;
         };
-        canvas.mark(station, extent, &symbol);
+        builder.draw_symbol(station, symbol.bounds, &symbol.markup);
     }
 }
 
-pub fn legend(canvas: &Canvas) -> Vec<LegendEntry> {
-    let (lines, stations) = (&canvas.layout.lines, &canvas.layout.stations);
-    let style = Style { palette: canvas.palette, width: LEGEND_LINE_WIDTH, is_faded: false };
-    let shown = if lines.len() > MOST_LINES_IN_LEGEND { MOST_LINES_IN_LEGEND - 1 } else { lines.len() };
+/// Each is a dot in its line's colour, under a smaller dot that makes it a ring.
+fn draw_plain_stops(builder: &mut SceneBuilder, style: Style, stops_at: &[Vec<Stop>]) {
+    let (layout, drawn_area) = (builder.layout, builder.view.drawn_area());
+    let diameter = 1.5 * style.line_width + 1.2;
+    let mut points_by_line = vec![Vec::new(); layout.lines.len()];
+    for (station, stops) in stops_at.iter().enumerate() {
+        if layout.stations[station].is_interchange {
+            continue;
+        }
+        for stop in stops.iter().filter(|stop| drawn_area.intersects(&stop.point)) {
+            points_by_line[stop.line].push(stop.point);
+            builder.extend_marker(station, square(stop.point, diameter / 2.0));
+        }
+    }
+    let mut all_dots = String::new();
+    for (line, points) in layout.lines.iter().zip(&points_by_line) {
+        let dots = svg::dots(points);
+        builder.markup += &svg::path(&dots, &[Stroke::new(style.stop_colour(line.colour), diameter)]);
+        all_dots += &dots;
+    }
+    let centre_colour = if style.is_faded { style.palette.marker_fill } else { WHITE };
+    builder.markup += &svg::path(&all_dots, &[Stroke::new(centre_colour, 0.85 * style.line_width)]);
+}
+
+pub fn legend(builder: &SceneBuilder) -> Vec<LegendEntry> {
+    let Layout { lines, stations, .. } = builder.layout;
+    let style = Style { palette: builder.palette, line_width: LEGEND_LINE_WIDTH, is_faded: false };
+    let shown = if lines.len() > MAX_LINES_IN_LEGEND { MAX_LINES_IN_LEGEND - 1 } else { lines.len() };
     let mut entries: Vec<LegendEntry> =
-        lines[..shown].iter().map(|line| LegendEntry::line(&style.line(line.colour), &line.name)).collect();
+        lines[..shown].iter().map(|line| LegendEntry::line(&style.line_strokes(line.colour), &line.name)).collect();
     if shown < lines.len() {
         entries.push(LegendEntry::new("", format!("and {}", words::count(lines.len() - shown, "more line"))));
     }
     if stations.iter().any(|station| station.is_interchange) {
-        entries.push(LegendEntry::new(&style.interchange(&[SWATCH_CENTRE]).0, "Interchange"));
+        entries.push(LegendEntry::new(&style.interchange(&[SWATCH_CENTRE]).markup, "Interchange"));
     }
     if stations.iter().any(|station| station.lines.is_empty()) {
-        entries.push(LegendEntry::new(&style.planned(SWATCH_CENTRE).0, "Planned station"));
+        entries.push(LegendEntry::new(&style.planned_station(SWATCH_CENTRE).markup, "Planned station"));
     }
     entries
 }

@@ -1,30 +1,33 @@
 //! The map's own colours, in each theme.
 
-use super::Theme;
+use super::picture::Theme;
 use crate::city::Colour;
 
 /// Cyan, as in the paper.
 pub const PROPOSAL: Colour = rgb(0x00d5f2);
-/// Dark in both themes, since it goes round and on the proposal's cyan.
+/// Dark in both themes, since it must contrast with the proposal's cyan.
 pub const PROPOSAL_OUTLINE: Colour = rgb(0x06303a);
 pub const WHITE: Colour = rgb(0xffffff);
 
 #[derive(Clone, Copy)]
 pub struct Palette {
     pub background: Colour,
-    pub ink: Colour,
-    pub soft_ink: Colour,
+    /// For text and outlines.
+    pub foreground: Colour,
+    /// For minor text and outlines.
+    pub muted: Colour,
     /// The inside of a station's marker.
-    pub marker: Colour,
-    /// A light ring that sets the proposal's dark outline off from a dark background.
-    pub proposal_rim: Option<Colour>,
+    pub marker_fill: Colour,
+    /// A light halo that separates the proposal's dark outline from a dark background.
+    pub proposal_halo: Option<Colour>,
     /// A layer's positive and negative values: orange and blue, which colour-blind readers tell apart.
     pub positive: Colour,
     pub negative: Colour,
     pub warning: Colour,
-    /// The contrast with the background below which a line needs an edge, and that of the edge.
-    least_contrast: f64,
-    edge_contrast: f64,
+    /// A line with a lower contrast ratio to the background gets a casing.
+    min_line_contrast: f64,
+    /// The contrast ratio that a casing must reach.
+    casing_contrast: f64,
 }
 
 const fn rgb(hex: u32) -> Colour {
@@ -46,43 +49,45 @@ impl Theme {
         match self {
             Self::Light => Palette {
                 background,
-                ink: rgb(0x171c22),
-                soft_ink: rgb(0x4a525c),
-                marker: WHITE,
-                proposal_rim: None,
+                foreground: rgb(0x171c22),
+                muted: rgb(0x4a525c),
+                marker_fill: WHITE,
+                proposal_halo: None,
                 positive: rgb(0xd9590f),
                 negative: rgb(0x3a55b8),
                 warning: rgb(0xc4161c),
-                least_contrast: 1.5,
-                edge_contrast: 2.2,
+                min_line_contrast: 1.5,
+                casing_contrast: 2.2,
             },
             Self::Dark => Palette {
                 background,
-                ink: rgb(0xf1f3f5),
-                soft_ink: rgb(0xb2bac4),
-                marker: background,
-                proposal_rim: Some(WHITE),
+                foreground: rgb(0xf1f3f5),
+                muted: rgb(0xb2bac4),
+                marker_fill: background,
+                proposal_halo: Some(WHITE),
                 positive: rgb(0xff9440),
                 negative: rgb(0x8ea2ff),
                 warning: rgb(0xff6b6b),
-                least_contrast: 2.2,
-                edge_contrast: 5.0,
+                min_line_contrast: 2.2,
+                casing_contrast: 5.0,
             },
         }
     }
 }
 
 impl Palette {
-    /// A shade to edge `colour` with, if it would be lost on the background. The line keeps its own colour inside.
-    pub fn edge_for(&self, colour: Colour) -> Option<Colour> {
-        let mut shades = (1..=10).map(|tenths| mix(colour, self.ink, f64::from(tenths) / 10.0));
-        let is_lost = contrast(colour, self.background) < self.least_contrast;
-        shades.find(|&shade| is_lost && contrast(shade, self.background) >= self.edge_contrast)
+    /// The colour of a casing (an outline) for a line of `colour`, if that is too close to the background.
+    pub fn casing_for(&self, colour: Colour) -> Option<Colour> {
+        if contrast(colour, self.background) >= self.min_line_contrast {
+            return None;
+        }
+        let mut shades = (1..=10).map(|tenths| mix(colour, self.foreground, f64::from(tenths) / 10.0));
+        shades.find(|&shade| contrast(shade, self.background) >= self.casing_contrast)
     }
 
-    /// `colour` as the backdrop of a layer.
+    /// `colour`, muted so that a layer stands out over it.
     pub fn faded(&self, colour: Colour) -> Colour {
-        mix(mix(colour, self.soft_ink, 0.45), self.background, 0.57)
+        mix(mix(colour, self.muted, 0.45), self.background, 0.57)
     }
 }
 
@@ -97,17 +102,22 @@ pub fn text_on(colour: Colour) -> Colour {
     if contrast(colour, WHITE) >= 3.5 { WHITE } else { rgb(0) }
 }
 
-fn mix(from: Colour, to: Colour, share: f64) -> Colour {
-    Colour([0, 1, 2].map(|at| (f64::from(from.0[at]) * (1.0 - share) + f64::from(to.0[at]) * share).round() as u8))
+/// `from` at a `fraction` of 0, and `to` at 1.
+fn mix(Colour(from): Colour, Colour(to): Colour, fraction: f64) -> Colour {
+    let mixed = |channel: usize| f64::from(from[channel]) * (1.0 - fraction) + f64::from(to[channel]) * fraction;
+    Colour([0, 1, 2].map(|channel| mixed(channel).round() as u8))
 }
 
-/// WCAG's ratio, from 1 to 21, with a plain gamma for the sRGB curve.
+/// WCAG's contrast ratio, from 1 to 21.
 fn contrast(a: Colour, b: Colour) -> f64 {
-    let [a, b] = [a, b].map(|colour| {
-        let [red, green, blue] = colour.0.map(|channel| libm::pow(f64::from(channel) / 255.0, 2.2));
-        0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05
-    });
+    let (a, b) = (luminance(a) + 0.05, luminance(b) + 0.05);
     a.max(b) / a.min(b)
+}
+
+/// Relative luminance from 0 to 1, with a gamma of 2.2 in place of the sRGB curve.
+fn luminance(Colour(channels): Colour) -> f64 {
+    let [red, green, blue] = channels.map(|channel| libm::pow(f64::from(channel) / 255.0, 2.2));
+    0.2126 * red + 0.7152 * green + 0.0722 * blue
 }
 
 #[cfg(test)]
@@ -115,11 +125,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_colours_close_to_the_background_get_an_edge() {
-        let edged =
-            |theme: Theme| [0x000000, 0xfff3a0, 0xe32017].map(|hex| theme.palette().edge_for(rgb(hex)).is_some());
-        assert_eq!(edged(Theme::Light), [false, true, false]);
-        assert_eq!(edged(Theme::Dark), [true, false, false]);
+    fn only_colours_close_to_the_background_get_a_casing() {
+        let has_casing =
+            |theme: Theme| [0x000000, 0xfff3a0, 0xe32017].map(|hex| theme.palette().casing_for(rgb(hex)).is_some());
+        assert_eq!(has_casing(Theme::Light), [false, true, false]);
+        assert_eq!(has_casing(Theme::Dark), [true, false, false]);
     }
 
     #[test]

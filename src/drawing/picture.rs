@@ -30,11 +30,12 @@ pub struct OtherLine {
 pub enum Layer {
     #[default]
     None,
-    /// Arcs between stations, wider for a greater value.
+    /// Arcs between stations, with a width proportional to the value.
     Pairs { title: String, values: Vec<(usize, usize, f64)> },
-    /// Bands along track, or straight where there is none, wider for a greater size. Values may be negative.
+    /// Bands along track, or straight where there is none, with a width proportional to the absolute value.
+    /// Values may be negative.
     Links { title: String, values: Vec<(usize, usize, f64)> },
-    /// A circle at each station, of an area in step with its value. Values may be negative.
+    /// A circle at each station, with an area proportional to its value. Values may be negative.
     Stations { title: String, values: Vec<f64> },
     /// One trip's route today, and with the proposal.
     Trip { before: Vec<TripLeg>, after: Vec<TripLeg> },

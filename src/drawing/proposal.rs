@@ -1,106 +1,162 @@
-//! Draws the proposal, and the lines that it is compared with.
+//! Draws the proposal, and the lines that it is compared with. All in px.
 
 use std::collections::BTreeMap;
 
-use super::canvas::Canvas;
-use super::labels::{Rank, Tag};
+use geo::{BoundingRect, Coord, Intersects};
+
+use super::builder::SceneBuilder;
+use super::geometry::{distance_to_segment, padded, segments, square};
+use super::labels::{Badge, Priority, StationBadge};
 use super::legend::{self, LegendEntry, SWATCH_CENTRE};
+use super::offset::{OffsetLine, Section};
 use super::palette::{PROPOSAL, PROPOSAL_OUTLINE, Palette, WHITE};
-use super::plane::{Point, Rect};
-use super::ribbon::{Ribbon, Run};
+use super::picture::{Layer, OtherLine, Picture};
 use super::svg::{self, Escaped, Stroke};
-use super::{OtherLine, Picture};
+use super::track::StationPair;
 
 const OUTLINE_WIDTH: f64 = 1.5;
+/// Between compared lines that run side by side.
+const PARALLEL_GAP: f64 = 1.0;
+/// What a label pays for each px of line that it covers.
+const PROPOSAL_OVERLAP_COST: f64 = 4.0;
+const OTHER_OVERLAP_COST: f64 = 2.0;
 
-/// The width of the proposal's cyan, in px. It is slim where it would hide a layer's figures.
-pub fn width(canvas: &Canvas, is_slim: bool) -> f64 {
-    if is_slim { 2.0 } else { 1.3 * canvas.line_width + 2.0 }
+/// The width of the proposal, without its outline. It is thin over a layer whose bands it would hide.
+pub fn width(builder: &SceneBuilder, layer: &Layer) -> f64 {
+    match layer {
+        Layer::Links { .. } | Layer::Trip { .. } => 2.0,
+        Layer::None | Layer::Pairs { .. } | Layer::Stations { .. } => 1.3 * builder.line_width + 2.0,
+    }
 }
 
 fn strokes(width: f64, palette: Palette) -> Vec<Stroke> {
-    let outlined = width + 2.0 * OUTLINE_WIDTH.min(width / 3.0);
-    let rim = palette.proposal_rim.map(|rim| Stroke::new(rim, outlined + 0.3 * width));
-    rim.into_iter().chain([Stroke::new(PROPOSAL_OUTLINE, outlined), Stroke::new(PROPOSAL, width)]).collect()
+    let outlined_width = width + 2.0 * OUTLINE_WIDTH.min(width / 3.0);
+    let mut strokes = Vec::new();
+    if let Some(halo) = palette.proposal_halo {
+        strokes.push(Stroke::new(halo, outlined_width + 0.3 * width));
+    }
+    strokes.push(Stroke::new(PROPOSAL_OUTLINE, outlined_width));
+    strokes.push(Stroke::new(PROPOSAL, width));
+    strokes
 }
 
-fn stop(at: Point, radius: f64) -> String {
-    svg::circle(at, radius, svg::filled(WHITE, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH + 0.3)))
+fn stop_symbol(centre: Coord, radius: f64) -> String {
+    svg::circle(centre, radius, svg::filled(WHITE, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH + 0.3)))
 }
 
-/// Draws nothing if there are no `stops`.
-pub fn draw(canvas: &mut Canvas, stops: &[usize], width: f64) -> Option<LegendEntry> {
+/// Draws the proposal and returns its legend entry, unless there are no `stops`.
+pub fn draw(builder: &mut SceneBuilder, stops: &[usize], width: f64) -> Option<LegendEntry> {
     let ends = [*stops.first()?, *stops.last()?];
-    let ids: Vec<&str> = stops.iter().map(|&stop| &*canvas.layout.stations[stop].id).collect();
-    canvas.markup += &format!(r#"<g data-proposal="{}">"#, Escaped(&ids.join(",")));
-    let line: Vec<Point> = stops.iter().map(|&stop| canvas.at(stop)).collect();
-    // The label of a station that the line hides would be read as that of a stop.
-    for station in 0..canvas.ranks.len() {
-        let at = canvas.at(station);
-        let is_hidden = line.windows(2).any(|hop| at.distance_to_segment(hop[0], hop[1]) < width / 2.0 + OUTLINE_WIDTH);
-        if is_hidden && canvas.ranks[station] < Rank::Featured {
-            canvas.ranks[station] = Rank::Hidden;
+    let ids: Vec<&str> = stops.iter().map(|&stop| builder.layout.stations[stop].id.as_str()).collect();
+    builder.markup += &format!(r#"<g data-proposal="{}">"#, Escaped(&ids.join(",")));
+    let polyline: Vec<Coord> = stops.iter().map(|&stop| builder.station_point(stop)).collect();
+    hide_labels_under(builder, &polyline, width / 2.0 + OUTLINE_WIDTH);
+    builder.draw_lines(&[polyline], &strokes(width, builder.palette), PROPOSAL_OVERLAP_COST);
+    for &station in stops {
+        let (centre, is_end) = (builder.station_point(station), ends.contains(&station));
+        let radius = width / 2.0 + if is_end { 3.5 } else { 2.0 };
+        builder.draw_symbol(station, square(centre, radius + 1.0), &stop_symbol(centre, radius));
+        builder.raise_priority(station, if is_end { Priority::ProposalEnd } else { Priority::Proposal });
+    }
+    builder.markup += "</g>";
+    let swatch = legend::line_sample(&strokes(5.0, builder.palette)) + &stop_symbol(SWATCH_CENTRE, 4.5);
+    Some(LegendEntry::new(&swatch, "Proposed line"))
+}
+
+/// A station that the proposal covers would look like one of its stops if it kept its label.
+fn hide_labels_under(builder: &mut SceneBuilder, polyline: &[Coord], half_width: f64) {
+    let points: Vec<Coord> = (0..builder.layout.stations.len()).map(|station| builder.station_point(station)).collect();
+    for hop in segments(polyline) {
+        let bounds = padded(hop.bounding_rect(), half_width);
+        for (point, priority) in points.iter().zip(&mut builder.priorities) {
+            let is_covered = bounds.intersects(point) && distance_to_segment(*point, hop) < half_width;
+            if is_covered && *priority < Priority::Featured {
+                *priority = Priority::Hidden;
+            }
         }
     }
-    canvas.draw(&[line], &strokes(width, canvas.palette), 4.0);
-    for &station in stops {
-        let (at, is_end) = (canvas.at(station), ends.contains(&station));
-        let radius = width / 2.0 + if is_end { 3.5 } else { 2.0 };
-        canvas.mark(station, Rect::square(at, radius + 1.0), &stop(at, radius));
-        canvas.promote(station, if is_end { Rank::ProposalEnd } else { Rank::Proposal });
-    }
-    canvas.markup += "</g>";
-    Some(LegendEntry::new(
-        &(legend::sample(&strokes(5.0, canvas.palette)) + &stop(SWATCH_CENTRE, 4.5)),
-        "Proposed line",
-    ))
 }
 
-/// Dashed, since a colour alone would not tell it from a line of today.
+/// Dashed, since colour alone would not tell it from an existing line.
 fn other_strokes(line: &OtherLine, width: f64, palette: Palette) -> [Stroke; 3] {
-    let dashes = Stroke::new(palette.marker, 0.36 * width).dashed(width, width);
+    let dashes = Stroke::new(palette.marker_fill, 0.36 * width).dashed(width, width);
     [Stroke::new(palette.background, width + 2.0), Stroke::new(line.colour, width), dashes]
 }
 
-/// Where lines share a hop they run side by side, with the proposal in the middle. Returns the tags for their ends.
-pub fn draw_others(canvas: &mut Canvas, picture: &Picture, proposal_width: f64) -> Vec<Tag> {
-    let width = canvas.line_width + 1.5;
-    let key = |hop: &[usize]| (hop[0].min(hop[1]), hop[0].max(hop[1]));
-    // For each hop, how much room is taken on each side of its middle.
-    let mut taken: BTreeMap<(usize, usize), [f64; 2]> =
-        picture.proposal.windows(2).map(|hop| (key(hop), [proposal_width / 2.0 + OUTLINE_WIDTH; 2])).collect();
-    let mut tags = Vec::new();
-    for line in &picture.others {
-        let stops = canvas.layout.known(&line.stations);
-        let run = |hop: &[usize]| {
-            let sides = taken.entry(key(hop)).or_insert([0.0; 2]);
-            let offset = if *sides == [0.0; 2] {
-                *sides = [width / 2.0; 2];
-                0.0
-            } else {
-                let side = usize::from(sides[1] < sides[0]);
-                sides[side] += width + 1.0;
-                (sides[side] - width / 2.0) * if (side == 0) == (hop[0] < hop[1]) { 1.0 } else { -1.0 }
-            };
-            Run { middle: vec![canvas.at(hop[0]), canvas.at(hop[1])], offset }
-        };
-        let ribbon = Ribbon::along(&stops.windows(2).map(run).collect::<Vec<_>>());
-        canvas.draw(&[ribbon.points], &other_strokes(line, width, canvas.palette), 2.0);
-        let (radius, paint) = (width / 2.0 + 1.0, svg::filled(canvas.palette.marker, Stroke::new(line.colour, 1.8)));
-        for (&station, at) in stops.iter().zip(ribbon.at_nodes) {
-            canvas.mark(station, Rect::square(at, radius + 1.0), &svg::circle(at, radius, &paint));
-            canvas.promote(station, Rank::Featured);
-        }
-        let last = stops.last().filter(|&last| Some(last) != stops.first());
-        tags.extend(stops.first().into_iter().chain(last).map(|&end| Tag::new(end, &line.tag, line.colour)));
-    }
-    tags
+/// How far the lines drawn so far extend to each side of a hop, seen from its lower station.
+struct Occupied {
+    left: f64,
+    right: f64,
 }
 
-pub fn others_legend(canvas: &Canvas, others: &[OtherLine]) -> Vec<LegendEntry> {
+impl Occupied {
+    fn centred(width: f64) -> Self {
+        Self { left: width / 2.0, right: width / 2.0 }
+    }
+
+    /// Adds a line on the narrower side, and returns its offset to the right.
+    fn add_line(&mut self, width: f64) -> f64 {
+        if self.left < self.right {
+            self.left += width + PARALLEL_GAP;
+            -(self.left - width / 2.0)
+        } else {
+            self.right += width + PARALLEL_GAP;
+            self.right - width / 2.0
+        }
+    }
+}
+
+/// Draws the compared lines, and returns the badges for their ends.
+/// Lines that share a hop run side by side, with the proposal in the middle.
+pub fn draw_others(builder: &mut SceneBuilder, picture: &Picture, proposal_width: f64) -> Vec<StationBadge> {
+    let width = builder.line_width + 1.5;
+    let mut occupied_hops = BTreeMap::new();
+    for hop in picture.proposal.windows(2) {
+        occupied_hops.insert(StationPair::new(hop[0], hop[1]), Occupied::centred(proposal_width + 2.0 * OUTLINE_WIDTH));
+    }
+    let mut badges = Vec::new();
+    for line in &picture.others {
+        let stops = builder.layout.existing(&line.stations);
+        let mut sections = Vec::new();
+        for hop in stops.windows(2) {
+            let (from, to) = (hop[0], hop[1]);
+            let offset = match occupied_hops.get_mut(&StationPair::new(from, to)) {
+                Some(occupied) if from < to => occupied.add_line(width),
+                Some(occupied) => -occupied.add_line(width),
+                None => {
+                    occupied_hops.insert(StationPair::new(from, to), Occupied::centred(width));
+                    0.0
+                }
+            };
+            sections.push(Section { centreline: vec![builder.station_point(from), builder.station_point(to)], offset });
+        }
+        draw_other(builder, line, &stops, OffsetLine::along(&sections), width);
+
+        if let (Some(&first), Some(&last)) = (stops.first(), stops.last()) {
+            badges.push(StationBadge { station: first, badge: Badge::new(&line.tag, line.colour) });
+            if last != first {
+                badges.push(StationBadge { station: last, badge: Badge::new(&line.tag, line.colour) });
+            }
+        }
+    }
+    badges
+}
+
+fn draw_other(builder: &mut SceneBuilder, line: &OtherLine, stops: &[usize], shape: OffsetLine, width: f64) {
+    builder.draw_lines(&[shape.points], &other_strokes(line, width, builder.palette), OTHER_OVERLAP_COST);
+    let radius = width / 2.0 + 1.0;
+    let paint = svg::filled(builder.palette.marker_fill, Stroke::new(line.colour, 1.8));
+    for (&station, centre) in stops.iter().zip(shape.node_points) {
+        builder.draw_symbol(station, square(centre, radius + 1.0), &svg::circle(centre, radius, &paint));
+        builder.raise_priority(station, Priority::Featured);
+    }
+}
+
+pub fn others_legend(builder: &SceneBuilder, others: &[OtherLine]) -> Vec<LegendEntry> {
     let entry = |line: &OtherLine| {
-        let tag = Tag::new(0, &line.tag, line.colour).markup(SWATCH_CENTRE);
-        LegendEntry::new(&(legend::sample(&other_strokes(line, 4.0, canvas.palette)) + &tag), &line.name)
+        let sample = legend::line_sample(&other_strokes(line, 4.0, builder.palette));
+        let badge = Badge::new(&line.tag, line.colour).markup(SWATCH_CENTRE);
+        LegendEntry::new(&(sample + &badge), &line.name)
     };
     others.iter().map(entry).collect()
 }

@@ -1,9 +1,15 @@
-//! Puts a picture together, from the bottom up.
+//! Draws the parts of a picture in order, from the bottom to the top.
 
-use super::canvas::Canvas;
-use super::plane::{Rect, point};
+use geo::Rect;
+
+use super::builder::SceneBuilder;
+use super::geometry::{rect_at, xy};
+use super::layout::Layout;
+use super::legend::LegendEntry;
+use super::picture::{Layer, Picture};
 use super::svg::SHAPE_DEFAULTS;
-use super::{Layer, Layout, LegendEntry, Picture, View, labels, layers, marks, network, proposal};
+use super::view::View;
+use super::{labels, layers, marks, network, proposal};
 
 /// A picture, drawn for one view.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,29 +25,34 @@ pub struct Scene {
 impl Layout {
     /// Draws `picture` for `view`. No label goes into the boxes of `keep_clear`: x, y, width and height in px.
     pub fn scene(&self, view: &View, picture: &Picture, keep_clear: &[[f64; 4]]) -> Scene {
-        let mut canvas = Canvas::new(self, view, picture.theme);
+        let mut builder = SceneBuilder::new(self, view, picture.theme);
         let has_layer = picture.layer != Layer::None;
-        let style = network::Style::new(&canvas, has_layer);
-        let stops = network::draw_lines(&mut canvas, style);
+        let style = network::Style::new(&builder, has_layer);
+        let stops = network::draw_lines(&mut builder, style);
+
         // Stations go over the bands of links, which would hide them, and under the symbols of other layers.
-        let has_bands = matches!(picture.layer, Layer::Links { .. });
-        let bands = has_bands.then(|| layers::draw(&mut canvas, &picture.layer));
-        network::draw_stations(&mut canvas, style, &stops);
-        let (legend_title, mut legend) = bands.unwrap_or_else(|| layers::draw(&mut canvas, &picture.layer));
+        let mut legend;
+        if matches!(picture.layer, Layer::Links { .. }) {
+            legend = layers::draw(&mut builder, &picture.layer);
+            network::draw_stations(&mut builder, style, &stops);
+        } else {
+            network::draw_stations(&mut builder, style, &stops);
+            legend = layers::draw(&mut builder, &picture.layer);
+        }
 
-        let width = proposal::width(&canvas, has_bands || matches!(picture.layer, Layer::Trip { .. }));
-        let tags = proposal::draw_others(&mut canvas, picture, width);
-        legend.extend(proposal::draw(&mut canvas, &self.known(&picture.proposal), width));
-        legend.extend(proposal::others_legend(&canvas, &picture.others));
+        let proposal_width = proposal::width(&builder, &picture.layer);
+        let badges = proposal::draw_others(&mut builder, picture, proposal_width);
+        legend.extend(proposal::draw(&mut builder, &self.existing(&picture.proposal), proposal_width));
+        legend.extend(proposal::others_legend(&builder, &picture.others));
         if !has_layer {
-            legend.extend(network::legend(&canvas));
+            legend.extend(network::legend(&builder));
         }
-        legend.extend(marks::draw(&mut canvas, &picture.marks));
+        legend.extend(marks::draw(&mut builder, &picture.marks));
 
-        for &[x, y, width, height] in keep_clear {
-            canvas.obstacles.add_box(Rect::new(point(x, y), point(width, height)));
-        }
-        labels::draw(&mut canvas, &tags);
-        Scene { markup: format!("<g {SHAPE_DEFAULTS}>{}</g>", canvas.markup), legend, legend_title }
+        let keep_clear: Vec<Rect> =
+            keep_clear.iter().map(|&[x, y, width, height]| rect_at(xy(x, y), xy(width, height))).collect();
+        labels::draw(&mut builder, &badges, &keep_clear);
+        let markup = format!("<g {SHAPE_DEFAULTS}>{}</g>", builder.markup);
+        Scene { markup, legend, legend_title: layers::title(&picture.layer) }
     }
 }

@@ -1,8 +1,11 @@
 //! SVG text. Only presentation attributes are used, since a strict content security policy forbids styles.
+//!
+//! A `paint` argument is a string of such attributes.
 
 use std::fmt::{Display, Formatter, Result, Write};
 
-use super::plane::{Point, Rect};
+use geo::{Coord, Rect};
+
 use crate::city::Colour;
 
 /// For the group around everything that is drawn.
@@ -10,23 +13,36 @@ pub const SHAPE_DEFAULTS: &str = r#"fill="none" stroke-linecap="round" stroke-li
 /// A fixed direction keeps `text-anchor` on the same side for right-to-left names.
 pub const TEXT_DEFAULTS: &str = r#"font-family="system-ui, sans-serif" direction="ltr""#;
 
-/// A length to a tenth of a pixel, which is short and quick to write.
+/// A length to a tenth of a pixel, which is short and quick to write. A scene has thousands, so this avoids `write!`.
 pub struct Px(pub f64);
 
 impl Display for Px {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
+        // The cast below would hide NaN as 0.
+        debug_assert!(self.0.is_finite(), "a length of {} px", self.0);
         let tenths = (self.0 * 10.0).round() as i64;
-        let (sign, size) = (if tenths < 0 { "-" } else { "" }, tenths.unsigned_abs());
-        match size % 10 {
-            0 => write!(f, "{sign}{}", size / 10),
-            tenth => write!(f, "{sign}{}.{tenth}", size / 10),
+        if tenths < 0 {
+            f.write_char('-')?;
         }
+        let (whole, decimal) = (tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10);
+        whole.fmt(f)?;
+        if decimal > 0 {
+            f.write_char('.')?;
+            f.write_char(char::from(b'0' + decimal as u8))?;
+        }
+        Ok(())
     }
 }
 
-impl Display for Point {
+/// A point or a size, as `x y`.
+pub struct PxPair(pub Coord);
+
+impl Display for PxPair {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        write!(f, "{} {}", Px(self.x), Px(self.y))
+        let Self(Coord { x, y }) = *self;
+        Px(x).fmt(f)?;
+        f.write_char(' ')?;
+        Px(y).fmt(f)
     }
 }
 
@@ -73,53 +89,62 @@ impl Display for Stroke {
 }
 
 /// Path data through `points`.
-pub fn polyline(points: &[Point]) -> String {
+pub fn polyline(points: &[Coord]) -> String {
     let mut data = String::new();
-    for (index, at) in points.iter().enumerate() {
-        _ = write!(data, "{}{at}", if index == 0 { 'M' } else { 'L' });
+    for (index, &point) in points.iter().enumerate() {
+        let command = if index == 0 { 'M' } else { 'L' };
+        _ = write!(data, "{command}{}", PxPair(point));
     }
     data
 }
 
-/// Path data that round caps show as dots, so that thousands take one element.
-pub fn dots(points: impl IntoIterator<Item = Point>) -> String {
-    points.into_iter().map(|at| format!("M{at}h.01")).collect()
+/// Path data of very short segments, which round caps turn into dots. Thousands of dots then take one element.
+pub fn dots(points: &[Coord]) -> String {
+    let mut data = String::new();
+    for &point in points {
+        _ = write!(data, "M{}h.01", PxPair(point));
+    }
+    data
 }
 
-/// The path, drawn with each stroke in turn.
+/// One `path` element for each stroke, or none if `data` is empty.
 pub fn path(data: &str, strokes: &[Stroke]) -> String {
-    let strokes = if data.is_empty() { &[] } else { strokes };
+    if data.is_empty() {
+        return String::new();
+    }
     strokes.iter().map(|stroke| format!(r#"<path d="{data}" {stroke}/>"#)).collect()
 }
 
-pub fn circle(centre: Point, radius: f64, paint: impl Display) -> String {
+pub fn circle(centre: Coord, radius: f64, paint: impl Display) -> String {
     format!(r#"<circle cx="{}" cy="{}" r="{}" {paint}/>"#, Px(centre.x), Px(centre.y), Px(radius))
 }
 
 pub fn rect(rect: Rect, corner_radius: f64, paint: impl Display) -> String {
-    let [x, y, width, height, rx] = [rect.min.x, rect.min.y, rect.size().x, rect.size().y, corner_radius].map(Px);
+    let [x, y, width, height, rx] = [rect.min().x, rect.min().y, rect.width(), rect.height(), corner_radius].map(Px);
     format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{rx}" {paint}/>"#)
 }
 
-/// The paint of a filled shape with an outline.
+/// The attributes of a filled shape with an outline.
 pub fn filled(fill: Colour, outline: Stroke) -> String {
     format!(r#"fill="{fill}" {outline}"#)
 }
 
 /// One line of text, on the baseline through `at`.
-pub fn text(at: Point, text: &str, paint: impl Display) -> String {
+pub fn text(at: Coord, text: &str, paint: impl Display) -> String {
     format!(r#"<text x="{}" y="{}" {paint}>{}</text>"#, Px(at.x), Px(at.y), Escaped(text))
 }
 
-/// Lines of text `leading` px apart, the first on the baseline through `at`.
-pub fn text_block(at: Point, lines: &[String], leading: f64, paint: impl Display) -> String {
+/// Lines of text `line_height` px apart, the first on the baseline through `at`.
+pub fn text_block(at: Coord, lines: &[String], line_height: f64, paint: impl Display) -> String {
     if let [line] = lines {
         return text(at, line, paint);
     }
-    let span = |(index, line): (usize, &String)| {
-        format!(r#"<tspan x="{}" y="{}">{}</tspan>"#, Px(at.x), Px(at.y + index as f64 * leading), Escaped(line))
-    };
-    format!("<text {paint}>{}</text>", lines.iter().enumerate().map(span).collect::<String>())
+    let mut spans = String::new();
+    for (index, line) in lines.iter().enumerate() {
+        let y = at.y + index as f64 * line_height;
+        _ = write!(spans, r#"<tspan x="{}" y="{}">{}</tspan>"#, Px(at.x), Px(y), Escaped(line));
+    }
+    format!("<text {paint}>{spans}</text>")
 }
 
 #[cfg(test)]

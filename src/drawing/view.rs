@@ -1,15 +1,18 @@
 //! Which part of the map is on screen, and how large.
 
-use super::plane::{Point, Rect, point};
+use geo::{Coord, Rect};
+
+use super::geometry::{padded, xy};
+use super::round::round_down;
 use crate::city::{Units, words};
 
-/// A street fills the window.
-const CLOSEST_PX_PER_KM: f64 = 2000.0;
+/// At the closest zoom, one street fills the window.
+const MAX_PX_PER_KM: f64 = 2000.0;
 /// Zooming out stops when the network is this small.
-const SMALLEST_NETWORK_PX: f64 = 120.0;
+const MIN_NETWORK_PX: f64 = 120.0;
 /// A fit shows at least this much, so that one station comes with its surroundings.
-const LEAST_FIT_KM: f64 = 2.0;
-const LONGEST_SCALE_BAR_PX: f64 = 110.0;
+const MIN_FIT_KM: f64 = 2.0;
+const MAX_SCALE_BAR_PX: f64 = 110.0;
 
 /// A window on the map. [`Layout::fit`](super::Layout::fit) makes the first one.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,38 +21,38 @@ pub struct View {
     pub width: f64,
     /// In px.
     pub height: f64,
-    centre_km: Point,
+    centre_km: Coord,
     px_per_km: f64,
-    least_px_per_km: f64,
+    min_px_per_km: f64,
 }
 
 impl View {
     /// Shows `subject`, a part of `network`, inside the insets and with room for the outermost labels.
     pub(super) fn fitting(subject: Rect, network: Rect, [width, height]: [f64; 2], insets: [f64; 4]) -> Self {
         let [top, right, bottom, left] = insets;
-        let free = point((width - left - right).max(1.0), (height - top - bottom).max(1.0));
-        let room = free - point((free.x * 0.12).min(130.0), (free.y * 0.12).min(64.0));
-        let size = subject.size();
-        let px_per_km = (room.x / size.x.max(LEAST_FIT_KM)).min(room.y / size.y.max(LEAST_FIT_KM));
-        let px_per_km = px_per_km.min(CLOSEST_PX_PER_KM);
-        let network_km = network.size().x.max(network.size().y).max(LEAST_FIT_KM);
-        let least_px_per_km = (SMALLEST_NETWORK_PX / network_km).min(px_per_km);
-        let view = Self { width, height, centre_km: subject.centre(), px_per_km, least_px_per_km };
+        let free = xy((width - left - right).max(1.0), (height - top - bottom).max(1.0));
+        let label_space = xy((free.x * 0.12).min(130.0), (free.y * 0.12).min(64.0));
+        let room = free - label_space;
+        let px_per_km = (room.x / subject.width().max(MIN_FIT_KM)).min(room.y / subject.height().max(MIN_FIT_KM));
+        let px_per_km = px_per_km.min(MAX_PX_PER_KM);
+        let network_km = network.width().max(network.height()).max(MIN_FIT_KM);
+        let min_px_per_km = (MIN_NETWORK_PX / network_km).min(px_per_km);
+        let view = Self { width, height, centre_km: subject.center(), px_per_km, min_px_per_km };
         view.panned([(left - right) / 2.0, (top - bottom) / 2.0])
     }
 
     /// With the map dragged by this many px.
     #[must_use]
     pub fn panned(self, by: [f64; 2]) -> Self {
-        Self { centre_km: self.centre_km - Point::from(by) * (1.0 / self.px_per_km), ..self }
+        Self { centre_km: self.centre_km - Coord::from(by) * (1.0 / self.px_per_km), ..self }
     }
 
     /// With the map `factor` times as large, within limits, and the place at `about_px` still there.
     #[must_use]
     pub fn zoomed(self, factor: f64, about_px: [f64; 2]) -> Self {
-        let px_per_km = (self.px_per_km * factor).max(self.least_px_per_km).min(CLOSEST_PX_PER_KM);
-        let about = Point::from(about_px);
-        let centre_km = self.km(about) - (about - self.frame().centre()) * (1.0 / px_per_km);
+        let px_per_km = (self.px_per_km * factor).max(self.min_px_per_km).min(MAX_PX_PER_KM);
+        let about = Coord::from(about_px);
+        let centre_km = self.km(about) - (about - self.centre_px()) * (1.0 / px_per_km);
         Self { centre_km, px_per_km, ..self }
     }
 
@@ -61,7 +64,7 @@ impl View {
 
     /// `[tx, ty, k]` for `translate(tx ty) scale(k)`, which shows in this view a scene that was made for `drawn`.
     pub fn transform_from(&self, drawn: &Self) -> [f64; 3] {
-        let origin = self.px(drawn.km(Point::default()));
+        let origin = self.px(drawn.km(Coord::zero()));
         [origin.x, origin.y, self.px_per_km / drawn.px_per_km]
     }
 
@@ -72,67 +75,72 @@ impl View {
             Units::Miles => ("ft", 5280.0),
         };
         let px_per_unit = self.px_per_km * units.km();
-        let (symbol, px_per_unit) = if px_per_unit > LONGEST_SCALE_BAR_PX {
+        let (symbol, px_per_unit) = if px_per_unit > MAX_SCALE_BAR_PX {
             (small_symbol, px_per_unit / small_per_unit)
         } else {
             (units.symbol(), px_per_unit)
         };
-        let distance = round_down(LONGEST_SCALE_BAR_PX / px_per_unit);
+        let distance = round_down(MAX_SCALE_BAR_PX / px_per_unit);
         (distance * px_per_unit, format!("{} {symbol}", words::rounded(distance)))
     }
 
-    pub(super) fn px(&self, km: Point) -> Point {
-        (km - self.centre_km) * self.px_per_km + self.frame().centre()
+    /// Where a point of the map is on screen.
+    pub(super) fn px(&self, km: Coord) -> Coord {
+        (km - self.centre_km) * self.px_per_km + self.centre_px()
     }
 
-    pub(super) fn km(&self, px: Point) -> Point {
-        (px - self.frame().centre()) * (1.0 / self.px_per_km) + self.centre_km
+    /// The inverse of [`Self::px`].
+    pub(super) fn km(&self, px: Coord) -> Coord {
+        (px - self.centre_px()) * (1.0 / self.px_per_km) + self.centre_km
     }
 
     pub(super) fn px_per_km(&self) -> f64 {
         self.px_per_km
     }
 
-    pub(super) fn frame(&self) -> Rect {
-        Rect::new(Point::default(), point(self.width, self.height))
+    fn centre_px(&self) -> Coord {
+        xy(self.width / 2.0, self.height / 2.0)
     }
 
-    /// What is drawn, in px: far enough beyond the frame that a gesture uncovers no gap.
-    pub(super) fn surroundings(&self) -> Rect {
-        self.frame().grown(1.5 * self.width.max(self.height))
+    /// What is on screen, in px.
+    pub(super) fn viewport(&self) -> Rect {
+        Rect::new(Coord::zero(), xy(self.width, self.height))
     }
-}
 
-/// The greatest of 1, 2 or 5 times a power of ten that is at most `value`.
-pub fn round_down(value: f64) -> f64 {
-    let power = libm::pow(10.0, libm::log10(value).floor());
-    [5.0, 2.0].into_iter().map(|digit| digit * power).find(|&round| round <= value).unwrap_or(power)
+    /// What is drawn, in px: far enough beyond the viewport that a gesture uncovers no gap.
+    pub(super) fn drawn_area(&self) -> Rect {
+        padded(self.viewport(), 1.5 * self.width.max(self.height))
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::drawing::geometry::{distance, square};
 
     fn view() -> View {
-        let city = Rect::square(point(3.0, -2.0), 10.0);
+        let city = square(xy(3.0, -2.0), 10.0);
         View::fitting(city, city, [800.0, 600.0], [0.0; 4])
     }
 
     #[test]
     fn zooming_holds_the_place_under_the_pointer_even_at_its_limits() {
-        let place = view().km(point(100.0, 50.0));
-        for factor in [2.0, 1e9, 1e-9, 0.0, f64::NAN] {
+        let place = view().km(xy(100.0, 50.0));
+        let doubled = 2.0 * view().px_per_km;
+        // The city is 20 km wide.
+        let min = MIN_NETWORK_PX / 20.0;
+        for (factor, px_per_km) in [(2.0, doubled), (1e9, MAX_PX_PER_KM), (1e-9, min), (0.0, min), (f64::NAN, min)] {
             let zoomed = view().zoomed(factor, [100.0, 50.0]);
-            assert!(zoomed.px(place).distance(point(100.0, 50.0)) < 1e-6);
-            assert!((6.0..=CLOSEST_PX_PER_KM).contains(&zoomed.px_per_km));
+            assert!(distance(zoomed.px(place), xy(100.0, 50.0)) < 1e-6);
+            assert_eq!(zoomed.px_per_km, px_per_km);
         }
     }
 
     #[test]
     fn the_transform_moves_an_old_scene_to_where_a_new_one_would_be() {
         let moved = view().panned([30.0, -70.0]).zoomed(1.7, [10.0, 400.0]).resized([500.0, 900.0]);
-        let ([x, y, k], place) = (moved.transform_from(&view()), point(7.0, 1.0));
-        assert!((view().px(place) * k + point(x, y)).distance(moved.px(place)) < 1e-9);
+        let ([x, y, k], place) = (moved.transform_from(&view()), xy(7.0, 1.0));
+        assert!(distance(view().px(place) * k + xy(x, y), moved.px(place)) < 1e-9);
     }
 
     #[test]

@@ -1,70 +1,76 @@
-//! The ways in which a station's name can be set.
+//! The ways in which a station's name can be wrapped onto lines.
 
 use super::text;
+use crate::drawing::svg::Escaped;
 
-/// In em. A name wider than the first may take two lines, and no line is wider than the second.
-const WRAPS_FROM: f64 = 5.0;
-const WIDEST_LINE: f64 = 14.0;
-const MOST_LINES: usize = 3;
+/// A name wider than this may take two lines.
+const MIN_WIDTH_TO_WRAP_EM: f64 = 5.0;
+const MAX_LINE_WIDTH_EM: f64 = 14.0;
+const MAX_LINES: usize = 3;
 
 pub struct Name {
     pub full: String,
-    /// Best first. None for a blank name.
-    pub settings: Vec<Setting>,
+    /// The full name in an SVG `title`. Most scenes hold one for most stations, so it is made once.
+    pub title_element: String,
+    /// Best first. Empty for a blank name.
+    pub wrappings: Vec<Wrapping>,
 }
 
-pub struct Setting {
+pub struct Wrapping {
     pub lines: Vec<String>,
-    /// In em.
-    pub width: f64,
+    /// Of the widest line.
+    pub width_em: f64,
 }
 
 impl Name {
     pub fn new(full: &str) -> Self {
-        let name = text::tidied(full);
+        let name = text::collapse_whitespace(full);
         let width = text::width(&name);
-        let mut settings = Vec::new();
-        if !name.is_empty() && width <= WIDEST_LINE {
-            settings.push(Setting::new(vec![name.clone()]));
+        let mut wrappings = Vec::new();
+        if !name.is_empty() && width <= MAX_LINE_WIDTH_EM {
+            wrappings.push(Wrapping::new(vec![name.clone()]));
         }
-        if width > WRAPS_FROM {
-            settings.extend(balanced(&name));
+        if width > MIN_WIDTH_TO_WRAP_EM
+            && let Some(wrapping) = on_two_lines(&name)
+        {
+            wrappings.push(wrapping);
         }
-        if settings.is_empty() && !name.is_empty() {
-            settings.push(Setting::new(text::wrapped(&name, WIDEST_LINE, MOST_LINES)));
+        if wrappings.is_empty() && !name.is_empty() {
+            wrappings.push(Wrapping::new(text::wrapped(&name, MAX_LINE_WIDTH_EM, MAX_LINES)));
         }
-        Self { full: full.to_owned(), settings }
+        Self { full: full.to_owned(), title_element: format!("<title>{}</title>", Escaped(full)), wrappings }
     }
 }
 
-impl Setting {
+impl Wrapping {
     fn new(lines: Vec<String>) -> Self {
-        Self { width: lines.iter().map(|line| text::width(line)).fold(0.0, f64::max), lines }
+        Self { width_em: lines.iter().map(|line| text::width(line)).fold(0.0, f64::max), lines }
     }
 }
 
-/// The narrowest setting on two lines, if the whole name fits.
-fn balanced(name: &str) -> Option<Setting> {
-    if text::width(name) > 2.0 * WIDEST_LINE {
+/// The narrowest wrapping onto two lines, if the whole name fits.
+fn on_two_lines(name: &str) -> Option<Wrapping> {
+    if text::width(name) > 2.0 * MAX_LINE_WIDTH_EM {
         return None;
     }
-    let settings = text::breaks(name).map(|at| Setting::new(vec![name[..at].trim_end().into(), name[at..].into()]));
-    settings.filter(|setting| setting.width <= WIDEST_LINE).min_by(|a, b| a.width.total_cmp(&b.width))
+    let break_at = |offset: usize| Wrapping::new(vec![name[..offset].trim_end().into(), name[offset..].into()]);
+    let fitting = text::line_breaks(name).map(break_at).filter(|wrapping| wrapping.width_em <= MAX_LINE_WIDTH_EM);
+    fitting.min_by(|a, b| a.width_em.total_cmp(&b.width_em))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn settings(name: &str) -> Vec<String> {
-        Name::new(name).settings.iter().map(|setting| setting.lines.join("|")).collect()
+    fn wrappings(name: &str) -> Vec<String> {
+        Name::new(name).wrappings.iter().map(|wrapping| wrapping.lines.join("|")).collect()
     }
 
     #[test]
     fn longer_names_wrap_and_then_shorten() {
-        assert_eq!(settings("Old Mill"), ["Old Mill"]);
-        assert_eq!(settings("Platz der Luftbrücke"), ["Platz der Luftbrücke", "Platz der|Luftbrücke"]);
-        assert_eq!(settings("Harbour Gate-University Hospital"), ["Harbour Gate-|University Hospital"]);
-        assert!(settings(&"Long ".repeat(40))[0].ends_with('…'));
+        assert_eq!(wrappings("Old Mill"), ["Old Mill"]);
+        assert_eq!(wrappings("Platz der Luftbrücke"), ["Platz der Luftbrücke", "Platz der|Luftbrücke"]);
+        assert_eq!(wrappings("Harbour Gate-University Hospital"), ["Harbour Gate-|University Hospital"]);
+        assert!(wrappings(&"Long ".repeat(40))[0].ends_with('…'));
     }
 }

@@ -1,34 +1,42 @@
-//! Finds the best place for one label round its marker. All in px.
+//! Finds the best place for one label round its marker. Lengths are in px, and costs in px of line covered.
 
-use super::Obstacles;
-use crate::drawing::plane::{Point, Rect, point};
+use geo::{Coord, Line, Rect};
 
-/// Where a label may go, as the side of the marker that it is on, and the cost of that place.
+use super::obstacles::{NearbyObstacles, Obstacles};
+use crate::drawing::geometry::{direction, padded, rect_at, size_of, xy};
+
+/// The sides of its marker where a label may go, each with its cost. (1, 0) is right and (0, −1) is above.
 /// Beside is best, then above or below, then at a corner.
-const PLACES: [(Point, f64); 16] = [
-    (point(1.0, 0.0), 0.0),
-    (point(-1.0, 0.0), 0.5),
-    (point(0.0, -1.0), 1.0),
-    (point(0.0, 1.0), 1.5),
-    (point(1.0, -1.0), 2.0),
-    (point(1.0, 1.0), 2.2),
-    (point(-1.0, -1.0), 2.4),
-    (point(-1.0, 1.0), 2.6),
-    (point(1.0, -0.5), 1.6),
-    (point(1.0, 0.5), 1.7),
-    (point(-1.0, -0.5), 1.8),
-    (point(-1.0, 0.5), 1.9),
-    (point(0.65, -1.0), 3.0),
-    (point(0.65, 1.0), 3.1),
-    (point(-0.65, -1.0), 3.2),
-    (point(-0.65, 1.0), 3.3),
+const SIDES: [(Coord, f64); 16] = [
+    (xy(1.0, 0.0), 0.0),
+    (xy(-1.0, 0.0), 0.5),
+    (xy(0.0, -1.0), 1.0),
+    (xy(0.0, 1.0), 1.5),
+    (xy(1.0, -1.0), 2.0),
+    (xy(1.0, 1.0), 2.2),
+    (xy(-1.0, -1.0), 2.4),
+    (xy(-1.0, 1.0), 2.6),
+    (xy(1.0, -0.5), 1.6),
+    (xy(1.0, 0.5), 1.7),
+    (xy(-1.0, -0.5), 1.8),
+    (xy(-1.0, 0.5), 1.9),
+    (xy(0.65, -1.0), 3.0),
+    (xy(0.65, 1.0), 3.1),
+    (xy(-0.65, -1.0), 3.2),
+    (xy(-0.65, 1.0), 3.3),
 ];
-const GAP: f64 = 2.5;
-/// Further gaps for a label that matters, which a leader then ties to its marker.
-const LEADER_GAPS: [f64; 7] = [12.0, 22.0, 34.0, 48.0, 64.0, 84.0, 110.0];
-/// Costs, in px of line covered.
-const LATER_SIZE_COST: f64 = 2.5;
+/// Between a marker and a label next to it.
+const ADJACENT_GAP: f64 = 2.5;
+/// The gaps to try, in order. At all but the first, a leader line joins the label to its marker.
+const GAPS: [f64; 8] = [ADJACENT_GAP, 12.0, 22.0, 34.0, 48.0, 64.0, 84.0, 110.0];
+/// A label this close to another marker could be read as that station's.
+const AMBIGUOUS_GAP: f64 = ADJACENT_GAP + 1.0;
+
+/// For each step down the list of sizes.
+const FALLBACK_SIZE_COST: f64 = 2.5;
 const AMBIGUITY_COST: f64 = 9.0;
+/// Higher, since the other marker is then nearer than the label's own.
+const AMBIGUITY_COST_WITH_LEADER: f64 = 36.0;
 const CROSSED_MARKER_COST: f64 = 5.0;
 const CROSSED_LEADER_COST: f64 = 80.0;
 const LEADER_COST: f64 = 14.0;
@@ -37,59 +45,93 @@ const LEADER_COST_PER_PX: f64 = 1.0;
 pub struct Request<'a> {
     pub marker: Rect,
     /// The sizes that the label can take, best first.
-    pub sizes: &'a [Point],
+    pub sizes: &'a [Coord],
     /// The label is left out if every place costs this much.
     pub cost_limit: f64,
-    pub longest_leader: f64,
+    pub max_leader_length: f64,
 }
 
 pub struct Placement {
     pub rect: Rect,
-    /// The index of the size that was chosen.
-    pub size: usize,
-    /// From −1 for a label on the left of its marker to 1 for one on the right.
-    pub side: f64,
-    pub leader: Option<[Point; 2]>,
+    /// Which of the request's sizes was chosen.
+    pub size_index: usize,
+    /// One of [`SIDES`].
+    pub side: Coord,
+    pub leader: Option<Line>,
 }
 
+/// The cheapest free place. The first that is tried wins a tie.
 pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
-    let Request { marker, sizes, cost_limit, longest_leader } = *request;
-    let leader_gaps = LEADER_GAPS.iter().filter(|&&gap| gap <= longest_leader);
-    let gaps = std::iter::once((GAP, 0.0)).chain(leader_gaps.map(|&gap| (gap, LEADER_COST + gap * LEADER_COST_PER_PX)));
-    let (mut best, mut least_cost) = (None, cost_limit);
-    for (gap, gap_cost) in gaps {
-        for ((index, &size), (side, side_cost)) in sizes.iter().enumerate().flat_map(|s| PLACES.map(|at| (s, at))) {
-            let mut cost = gap_cost + side_cost + index as f64 * LATER_SIZE_COST;
-            let rect = beside(marker, size, side, gap);
-            if cost >= least_cost || !obstacles.is_free(rect) {
-                continue;
-            }
-            let leader = (gap > GAP).then(|| leader(marker, rect));
-            if obstacles.touches_other_marker(rect.grown(GAP + 1.0), marker) {
-                // Worse with a leader, since the other marker is then the nearer.
-                cost += AMBIGUITY_COST * if leader.is_some() { 4.0 } else { 1.0 };
-            }
-            cost += obstacles.nuisance(rect);
-            if let Some(leader) = leader {
-                cost += obstacles.markers_crossed(leader, marker) as f64 * CROSSED_MARKER_COST;
-                cost += obstacles.leaders_crossed(leader) as f64 * CROSSED_LEADER_COST;
-            }
-            if cost < least_cost && !leader.is_some_and(|leader| obstacles.crosses_box(leader)) {
-                (best, least_cost) = (Some(Placement { rect, size: index, side: side.x, leader }), cost);
+    let marker = request.marker;
+    let mut best = None;
+    let mut best_cost = request.cost_limit;
+    for gap in GAPS {
+        let has_leader = gap > ADJACENT_GAP;
+        let gap_cost = if has_leader { LEADER_COST + gap * LEADER_COST_PER_PX } else { 0.0 };
+        if gap_cost >= best_cost || (has_leader && gap > request.max_leader_length) {
+            break;
+        }
+        let mut nearby = obstacles.within(search_area(request, gap));
+        for (size_index, &size) in request.sizes.iter().enumerate() {
+            for &(side, side_cost) in &SIDES {
+                let base_cost = gap_cost + side_cost + size_index as f64 * FALLBACK_SIZE_COST;
+                if base_cost >= best_cost {
+                    continue;
+                }
+                let rect = label_rect(marker, size, side, gap);
+                if !nearby.is_free(rect) {
+                    continue;
+                }
+                let leader = if has_leader { Some(leader_line(marker, rect)) } else { None };
+                if leader.is_some_and(|leader| nearby.crosses_reserved(leader)) {
+                    continue;
+                }
+                let candidate = Placement { rect, size_index, side, leader };
+                let cost = total_cost(&nearby, marker, &candidate, base_cost);
+                if cost < best_cost {
+                    best = Some(candidate);
+                    best_cost = cost;
+                }
             }
         }
     }
     best
 }
 
-fn beside(marker: Rect, size: Point, side: Point, gap: f64) -> Rect {
-    // Markers are round, so a label at a corner comes closer to the box.
-    let gap = if side.x.abs() == side.y.abs() { (gap - GAP) * 0.7 + 0.3 } else { gap };
-    let reach = (marker.size() + size) * 0.5 + point(gap, gap);
-    Rect::new(marker.centre() + point(side.x * reach.x, side.y * reach.y) - size * 0.5, size)
+/// Holds every candidate at `gap`, and every marker that could make one ambiguous.
+fn search_area(request: &Request, gap: f64) -> Rect {
+    let largest =
+        request.sizes.iter().fold(xy(0.0, 0.0), |largest, size| xy(largest.x.max(size.x), largest.y.max(size.y)));
+    padded(Rect::new(request.marker.min() - largest, request.marker.max() + largest), gap + AMBIGUOUS_GAP)
 }
 
-fn leader(marker: Rect, label: Rect) -> [Point; 2] {
-    let (centre, end) = (marker.centre(), label.grown(0.5).nearest_to(marker.centre()));
-    [centre + centre.heading(end) * (marker.size().x.min(marker.size().y) / 2.0), end]
+/// `base_cost`, plus the cost of what the candidate covers, crosses or comes close to.
+fn total_cost(nearby: &NearbyObstacles, marker: Rect, candidate: &Placement, base_cost: f64) -> f64 {
+    let mut cost = base_cost;
+    if nearby.touches_other_marker(padded(candidate.rect, AMBIGUOUS_GAP), marker) {
+        cost += if candidate.leader.is_some() { AMBIGUITY_COST_WITH_LEADER } else { AMBIGUITY_COST };
+    }
+    cost += nearby.overlap_cost(candidate.rect);
+    if let Some(leader) = candidate.leader {
+        cost += nearby.other_markers_crossed(leader, marker) * CROSSED_MARKER_COST;
+        cost += nearby.leaders_crossed(leader) as f64 * CROSSED_LEADER_COST;
+    }
+    cost
+}
+
+fn label_rect(marker: Rect, size: Coord, side: Coord, gap: f64) -> Rect {
+    // Markers are round, so a label at a corner can come closer to the marker's bounding box.
+    let is_corner = side.x.abs() == side.y.abs();
+    let gap = if is_corner { (gap - ADJACENT_GAP) * 0.7 + 0.3 } else { gap };
+    let between_centres = (size_of(marker) + size) * 0.5 + xy(gap, gap);
+    let centre = marker.center() + xy(side.x * between_centres.x, side.y * between_centres.y);
+    rect_at(centre - size * 0.5, size)
+}
+
+/// From the edge of the marker to just short of the nearest point of the label.
+fn leader_line(marker: Rect, label: Rect) -> Line {
+    let (centre, target) = (marker.center(), padded(label, 0.5));
+    let end = xy(centre.x.max(target.min().x).min(target.max().x), centre.y.max(target.min().y).min(target.max().y));
+    let marker_radius = marker.width().min(marker.height()) / 2.0;
+    Line::new(centre + direction(centre, end) * marker_radius, end)
 }

@@ -2,13 +2,14 @@
 
 use unicode_width::UnicodeWidthChar;
 
-/// In em, from the top of one line to the top of the next, and to its own baseline.
+/// From the top of one line to the top of the next, in em.
 pub const LINE_HEIGHT: f64 = 1.18;
+/// From the top of a line to its baseline, in em.
 pub const BASELINE: f64 = 0.93;
 /// How much wider bold text is.
-pub const BOLD: f64 = 1.15;
+pub const BOLD_WIDTH_FACTOR: f64 = 1.15;
 
-/// After DejaVu Sans, the widest font that `system-ui` commonly is.
+/// A character's advance width. It approximates DejaVu Sans, the widest font that is commonly `system-ui`.
 fn advance(character: char) -> f64 {
     match character {
         'i' | 'j' | 'l' | 'I' | 'J' | '\'' => 0.3,
@@ -38,50 +39,60 @@ pub fn width(text: &str) -> f64 {
 }
 
 /// With each run of spaces and control characters as one space.
-pub fn tidied(text: &str) -> String {
+pub fn collapse_whitespace(text: &str) -> String {
     let words = text.split(|character: char| character.is_whitespace() || character.is_control());
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
 /// The byte offsets at which a new line may start: after a space, a dash or a slash, or between ideographs.
-pub fn breaks(text: &str) -> impl Iterator<Item = usize> + '_ {
+pub fn line_breaks(text: &str) -> impl Iterator<Item = usize> + '_ {
+    let is_separator = |character: char| matches!(character, ' ' | '-' | '–' | '/');
     let is_wide = |character: char| character.width() == Some(2);
-    let pairs = text.chars().zip(text.char_indices().skip(1));
-    pairs.filter_map(move |(before, (at, after))| {
-        let is_break = matches!(before, ' ' | '-' | '–' | '/') || (is_wide(before) && is_wide(after));
-        (is_break && !matches!(after, ' ' | '-' | '–' | '/')).then_some(at)
+    let neighbours = text.chars().zip(text.char_indices().skip(1));
+    neighbours.filter_map(move |(before, (offset, after))| {
+        let may_break = is_separator(before) || (is_wide(before) && is_wide(after));
+        if may_break && !is_separator(after) { Some(offset) } else { None }
     })
 }
 
-/// The length in bytes of the start of `text` that fits in `limit`: at least one character.
-fn fitting(text: &str, limit: f64) -> usize {
-    let mut used = 0.0;
-    let overflows = |&(at, character): &(usize, char)| {
-        used += advance(character);
-        used > limit && at > 0
-    };
-    text.char_indices().find(overflows).map_or(text.len(), |(at, _)| at)
+/// The length in bytes of the longest prefix of `text` that fits in `max_width`. It has at least one character.
+fn fitting_length(text: &str, max_width: f64) -> usize {
+    let mut width = 0.0;
+    for (offset, character) in text.char_indices() {
+        width += advance(character);
+        if width > max_width && offset > 0 {
+            return offset;
+        }
+    }
+    text.len()
 }
 
-/// Cut short with an ellipsis if it is wider than `limit`.
-pub fn shortened(text: &str, limit: f64) -> String {
-    if fitting(text, limit) == text.len() {
+/// Cut short with an ellipsis if it is wider than `max_width`.
+pub fn truncated(text: &str, max_width: f64) -> String {
+    if fitting_length(text, max_width) == text.len() {
         return text.to_owned();
     }
-    format!("{}…", text[..fitting(text, limit - advance('…'))].trim_end())
+    format!("{}…", text[..fitting_length(text, max_width - advance('…'))].trim_end())
 }
 
-/// Lines no wider than `limit`. The last of `most_lines` is cut short if need be.
-pub fn wrapped(text: &str, limit: f64, most_lines: usize) -> Vec<String> {
-    let text = tidied(text);
-    let (mut lines, mut rest) = (Vec::new(), text.as_str());
-    while lines.len() + 1 < most_lines && fitting(rest, limit) < rest.len() {
-        let fits = fitting(rest, limit);
-        let (line, onward) = rest.split_at(breaks(rest).take_while(|&at| at <= fits).last().unwrap_or(fits));
-        lines.push(line.trim_end().to_owned());
-        rest = onward.trim_start();
+/// Lines no wider than `max_width`. The last is truncated if `max_lines` are too few.
+pub fn wrapped(text: &str, max_width: f64, max_lines: usize) -> Vec<String> {
+    let text = collapse_whitespace(text);
+    let mut lines = Vec::new();
+    let mut rest = text.as_str();
+    while lines.len() + 1 < max_lines {
+        let fitting = fitting_length(rest, max_width);
+        if fitting == rest.len() {
+            break;
+        }
+        // A word that is wider than a line is split where the line is full.
+        let line_end = line_breaks(rest).take_while(|&offset| offset <= fitting).last().unwrap_or(fitting);
+        lines.push(rest[..line_end].trim_end().to_owned());
+        rest = rest[line_end..].trim_start();
     }
-    lines.extend((!rest.is_empty()).then(|| shortened(rest, limit)));
+    if !rest.is_empty() {
+        lines.push(truncated(rest, max_width));
+    }
     lines
 }
 

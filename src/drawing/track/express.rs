@@ -1,42 +1,60 @@
-//! Finds the stopping track that an express link runs beside, so that neither hides the other.
+//! Routes an express link over the local track that it runs beside, so that neither hides the other.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::cell::Cell;
 
-use super::{Step, Track};
-use crate::drawing::plane::{self, Point};
+use geo::Coord;
+use petgraph::algo::astar;
+use petgraph::graph::{EdgeReference, NodeIndex};
+use petgraph::visit::{EdgeFiltered, EdgeRef};
 
-/// How much longer than the link the stopping track may be.
-const DETOUR: f64 = 1.04;
-/// How far a station that is passed may be from a link whose shape is known.
+use super::graph::{DirectedEdge, Edge, StationPair, Track};
+use crate::drawing::geometry::{self, distance, distance_to_segment, segments};
+
+/// The local track may be this many times as long as the link.
+const MAX_DETOUR: f64 = 1.04;
+/// How far a skipped station may be from a link that has bends.
 const CORRIDOR_KM: f64 = 0.12;
 /// Bounds the search in a dense network.
-const MOST_STATIONS_TRIED: usize = 64;
+const MAX_STATIONS_VISITED: usize = 64;
 
-/// The shortest way over `track` between the link's two stations, if it keeps close to the link's `shape`.
-pub fn stopping_path(track: &Track, stations: &[Point], [from, to]: [usize; 2], shape: &[Point]) -> Option<Vec<Step>> {
-    let limit_km = plane::length(shape) * DETOUR;
-    let is_beside = |at: Point| {
-        shape.len() == 2 || shape.windows(2).any(|pair| at.distance_to_segment(pair[0], pair[1]) < CORRIDOR_KM)
+/// The shortest path over `track` between the link's stations, if it keeps close to the link's `shape`.
+/// The track must have no junctions yet.
+pub fn local_path(
+    track: &Track,
+    station_points: &[Coord],
+    link: StationPair,
+    shape: &[Coord],
+) -> Option<Vec<DirectedEdge>> {
+    let point_of = |node| station_points[track.station_at(node).expect("there are no junctions yet")];
+    let (start, goal) = (track.node_of(link.lower), track.node_of(link.higher));
+    let straight_km_to_goal = |node| distance(point_of(node), point_of(goal));
+    let limit_km = geometry::length(shape) * MAX_DETOUR;
+    let is_near_link = |node: NodeIndex| {
+        let point = point_of(node);
+        let is_small_detour = distance(point_of(start), point) + straight_km_to_goal(node) < limit_km;
+        let is_straight = shape.len() == 2;
+        is_small_detour && (is_straight || segments(shape).any(|part| distance_to_segment(point, part) < CORRIDOR_KM))
     };
-    // Lengths are never negative, so their bits sort as they do.
-    let mut open = BinaryHeap::from([Reverse((0.0_f64.to_bits(), from, None))]);
-    let mut reached_by: BTreeMap<usize, Option<Step>> = BTreeMap::new();
-    while !reached_by.contains_key(&to) {
-        let Reverse((km, station, step)) = open.pop().filter(|_| reached_by.len() < MOST_STATIONS_TRIED)?;
-        if reached_by.contains_key(&station) {
-            continue;
-        }
-        reached_by.insert(station, step);
-        for &exit in &track.exits[station] {
-            let (next, km) = (track.ends(exit)[1], f64::from_bits(km) + track.edges[exit.edge].length_km);
-            if km + stations[next].distance(stations[to]) < limit_km && is_beside(stations[next]) {
-                open.push(Reverse((km.to_bits(), next, Some(exit))));
-            }
-        }
+    // Most links are not express, and this spares them the search.
+    if !track.graph.neighbors(start).any(is_near_link) {
+        return None;
     }
-    let mut steps: Vec<Step> =
-        std::iter::successors(reached_by[&to], |&step| reached_by[&track.ends(step)[0]]).collect();
-    steps.reverse();
-    Some(steps)
+
+    let visited_count = Cell::new(0);
+    let is_goal = |node| {
+        visited_count.set(visited_count.get() + 1);
+        node == goal
+    };
+    let nearby_track = EdgeFiltered::from_fn(&track.graph, |edge: EdgeReference<Edge>| {
+        visited_count.get() < MAX_STATIONS_VISITED && is_near_link(edge.target())
+    });
+    let (km, nodes) = astar(&nearby_track, start, is_goal, |edge| edge.weight().length_km, straight_km_to_goal)?;
+    if km >= limit_km {
+        return None;
+    }
+    let mut path = Vec::new();
+    for pair in nodes.windows(2) {
+        path.push(track.leaving(pair[0], track.graph.find_edge(pair[0], pair[1])?));
+    }
+    Some(path)
 }

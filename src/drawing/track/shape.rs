@@ -1,79 +1,81 @@
-//! The shape of one link, from its stations and its published bends.
+//! The shape of one link in km, from its stations and its published bends.
 
-use crate::drawing::plane::{self, Point};
+use geo::{Coord, LineString, Simplify};
 
-/// A station up to this far from its track is beside it, at an entrance or the middle of an interchange.
-const BESIDE_KM: f64 = 0.2;
-/// Detail below this is not kept.
-const TOLERANCE_KM: f64 = 0.002;
+use crate::drawing::geometry::{self, closest_on_segment, direction, distance, lerp, segments, xy};
 
-/// Runs from station to station. Track that passes beside one is eased over to it along the whole link, where a
-/// connector would show as a spike.
-pub fn between(from: Point, mut bends: Vec<Point>, to: Point) -> Vec<Point> {
+/// A station's position may be an entrance or the middle of an interchange, and so this far from its track.
+const MAX_STATION_OFFSET_KM: f64 = 0.2;
+/// The tolerance of the Douglas–Peucker simplification.
+const SIMPLIFY_TOLERANCE_KM: f64 = 0.002;
+
+/// A polyline from one station to the other. Track that passes beside a station is shifted towards it gradually,
+/// along the whole link, because a short connector would show as a spike.
+pub fn between(from: Coord, mut bends: Vec<Coord>, to: Coord) -> Vec<Coord> {
+    if bends.is_empty() {
+        return vec![from, to];
+    }
     bends.dedup();
-    let start_shift = cut_at(from, &mut bends);
+    let start_shift = trim_start(&mut bends, from);
     bends.reverse();
-    let end_shift = cut_at(to, &mut bends);
+    let end_shift = trim_start(&mut bends, to);
     bends.reverse();
-    let unshifted = [vec![from - start_shift], bends, vec![to - end_shift]].concat();
-    let length = plane::length(&unshifted).max(f64::MIN_POSITIVE);
-    let (mut shape, mut travelled) = (vec![from], 0.0);
-    for pair in unshifted[..unshifted.len() - 1].windows(2) {
-        travelled += pair[0].distance(pair[1]);
-        shape.push(pair[1] + start_shift.towards(end_shift, travelled / length));
+
+    let unshifted = [&[from - start_shift], bends.as_slice(), &[to - end_shift]].concat();
+    let length = geometry::length(&unshifted).max(f64::MIN_POSITIVE);
+    let mut shape = vec![from];
+    let mut travelled = 0.0;
+    for to_bend in segments(&unshifted).take(bends.len()) {
+        travelled += distance(to_bend.start, to_bend.end);
+        shape.push(to_bend.end + lerp(start_shift, end_shift, travelled / length));
     }
     shape.push(to);
-    simplified(&shape)
+    LineString::new(shape).simplify(SIMPLIFY_TOLERANCE_KM).into_inner()
 }
 
-/// Drops the bends before the track passes `station`, and returns the way from the track to the station.
-fn cut_at(station: Point, bends: &mut Vec<Point>) -> Point {
-    let is_beside = |at: Point| at.distance(station) < BESIDE_KM;
-    if matches!(bends[..], [only] if is_beside(only)) {
+/// Drops the bends that come before the track passes `station`. Returns the vector from the track to the station.
+fn trim_start(bends: &mut Vec<Coord>, station: Coord) -> Coord {
+    let is_at_station = |point: Coord| distance(point, station) < MAX_STATION_OFFSET_KM;
+    if bends.len() == 1 && is_at_station(bends[0]) {
         bends.clear();
     }
-    let pieces = bends.windows(2).take_while(|pair| is_beside(station.nearest_on(pair[0], pair[1])));
-    let feet = pieces.enumerate().map(|(index, pair)| {
-        // The track may start short of the station, so its first piece is extended backwards.
-        let start = if index == 0 { pair[0] - pair[0].heading(pair[1]) * BESIDE_KM } else { pair[0] };
-        (index, station.nearest_on(start, pair[1]))
-    });
-    let Some((passed, foot)) = feet.min_by(|a, b| station.distance(a.1).total_cmp(&station.distance(b.1))) else {
-        return Point::default();
-    };
-    bends.drain(..=passed);
-    station - foot
-}
-
-/// By the Douglas–Peucker method.
-fn simplified(shape: &[Point]) -> Vec<Point> {
-    let (mut kept, mut spans) = (vec![shape[0]], vec![(0, shape.len() - 1)]);
-    while let Some((first, last)) = spans.pop() {
-        let strays = (first + 1..last).map(|at| (at, shape[at].distance_to_segment(shape[first], shape[last])));
-        match strays.max_by(|a, b| a.1.total_cmp(&b.1)) {
-            Some((at, stray)) if stray > TOLERANCE_KM => spans.extend([(at, last), (first, at)]),
-            _ => kept.push(shape[last]),
+    let mut shift = xy(0.0, 0.0);
+    let mut least_distance = f64::INFINITY;
+    let mut bends_before = 0;
+    for (index, mut segment) in segments(bends).enumerate() {
+        if !is_at_station(closest_on_segment(station, segment)) {
+            break;
+        }
+        // The track may start short of the station, so its first segment is extended backwards.
+        if index == 0 {
+            segment.start = segment.start - direction(segment.start, segment.end) * MAX_STATION_OFFSET_KM;
+        }
+        let closest = closest_on_segment(station, segment);
+        if distance(station, closest) < least_distance {
+            shift = station - closest;
+            least_distance = distance(station, closest);
+            bends_before = index + 1;
         }
     }
-    kept
+    bends.drain(..bends_before);
+    shift
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::drawing::plane::point;
 
     #[test]
     fn stations_beside_straight_track_make_no_spike() {
-        let (from, to) = (point(0.0, 0.05), point(1.0, -0.04));
-        let overshooting = (-1..=21).map(|at| point(f64::from(at) / 20.0, 0.0)).collect();
+        let (from, to) = (xy(0.0, 0.05), xy(1.0, -0.04));
+        let overshooting = (-1..=21).map(|step| xy(f64::from(step) / 20.0, 0.0)).collect();
         assert_eq!(between(from, overshooting, to), [from, to]);
-        assert_eq!(between(from, vec![point(-0.4, 0.0), point(0.6, 0.0), point(1.3, 0.0)], to), [from, to]);
+        assert_eq!(between(from, vec![xy(-0.4, 0.0), xy(0.6, 0.0), xy(1.3, 0.0)], to), [from, to]);
     }
 
     #[test]
     fn a_real_corner_stays() {
-        let (from, corner, to) = (point(0.0, 0.0), point(1.0, 0.0), point(1.0, 1.0));
-        assert_eq!(between(from, vec![point(0.1, 0.0), corner, point(1.0, 0.5)], to), [from, corner, to]);
+        let (from, corner, to) = (xy(0.0, 0.0), xy(1.0, 0.0), xy(1.0, 1.0));
+        assert_eq!(between(from, vec![xy(0.1, 0.0), corner, xy(1.0, 0.5)], to), [from, corner, to]);
     }
 }

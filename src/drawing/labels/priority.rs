@@ -1,0 +1,64 @@
+//! How important a station's label is, and what that allows it.
+
+use crate::drawing::layout::MapStation;
+
+/// An interchange of this many lines is a major station.
+const MIN_LINES_AT_MAJOR_STATION: usize = 3;
+
+/// Lowest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Priority {
+    /// Under the proposal, which does not stop there.
+    Hidden,
+    Stop,
+    Interchange,
+    /// A terminus, a planned station, or an interchange of many lines.
+    Major,
+    /// On a compared line, or among a layer's largest values.
+    Featured,
+    /// Marked by the user, or where a trip starts, changes or ends.
+    Marked,
+    Proposal,
+    ProposalEnd,
+}
+
+impl Priority {
+    /// The priority that `station` has whatever the picture shows.
+    pub(in crate::drawing) fn in_network(station: &MapStation) -> Self {
+        let is_large_interchange = station.is_interchange && station.lines.len() >= MIN_LINES_AT_MAJOR_STATION;
+        if station.is_terminus || station.lines.is_empty() || is_large_interchange {
+            Self::Major
+        } else if station.is_interchange {
+            Self::Interchange
+        } else {
+            Self::Stop
+        }
+    }
+
+    pub fn is_bold(self) -> bool {
+        self >= Self::Marked
+    }
+
+    /// In px. It is proportional to the `line_width`, so that a small map has few leader lines.
+    pub fn max_leader_length(self, line_width: f64) -> f64 {
+        match self {
+            Self::Hidden | Self::Stop => 0.0,
+            Self::Interchange | Self::Major => 7.0 * line_width,
+            Self::Featured => 12.0 * line_width,
+            Self::Proposal => 24.0 * line_width,
+            Self::Marked | Self::ProposalEnd => f64::INFINITY,
+        }
+    }
+
+    /// The label is left out if every place costs this much, in px of line covered.
+    /// The limit for minor labels grows with the zoom.
+    pub fn cost_limit(self, line_width: f64) -> f64 {
+        match self {
+            Self::Hidden => 0.0,
+            Self::Stop => (3.0 * line_width).max(11.0),
+            Self::Interchange => 4.0 + 8.0 * line_width,
+            Self::Major | Self::Featured => 60.0,
+            Self::Marked | Self::Proposal | Self::ProposalEnd => f64::INFINITY,
+        }
+    }
+}

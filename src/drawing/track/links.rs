@@ -1,0 +1,58 @@
+//! Builds the track from a network's links.
+
+use std::collections::BTreeMap;
+
+use geo::Coord;
+
+use super::graph::{StationPair, Track};
+use super::{express, junctions, shape};
+use crate::city::{Network, Position};
+use crate::drawing::geometry;
+
+struct Link {
+    stations: StationPair,
+    /// From the lower station to the higher.
+    shape: Vec<Coord>,
+    length_km: f64,
+}
+
+/// `station_points` are the stations' positions, as `project` maps them to km.
+pub fn build_track(network: &Network, station_points: &[Coord], project: impl Fn(Position) -> Coord) -> Track {
+    let mut links = Vec::new();
+    for (stations, bends) in most_detailed_bends(network, project) {
+        let shape = shape::between(station_points[stations.lower], bends, station_points[stations.higher]);
+        links.push(Link { stations, length_km: geometry::length(&shape), shape });
+    }
+    // Short links go first, so that an express link finds the local track that it runs beside.
+    links.sort_by(|a, b| a.length_km.total_cmp(&b.length_km));
+
+    let mut track = Track::with_stations(station_points.len());
+    for Link { stations, shape, .. } in links {
+        let edges = match express::local_path(&track, station_points, stations, &shape) {
+            Some(edges) => edges,
+            None => vec![track.add_edge(track.node_of(stations.lower), track.node_of(stations.higher), shape)],
+        };
+        track.links.insert(stations, edges);
+    }
+    junctions::merge_shared_track(&mut track);
+    track
+}
+
+/// For each pair of adjacent stations, the bends of the service that has most, from the lower station to the higher.
+fn most_detailed_bends(network: &Network, project: impl Fn(Position) -> Coord) -> BTreeMap<StationPair, Vec<Coord>> {
+    let mut bends_of: BTreeMap<StationPair, Vec<Coord>> = BTreeMap::new();
+    for service in network.services() {
+        for (link_index, (from, to, _)) in service.links().enumerate() {
+            let best = bends_of.entry(StationPair::new(from, to)).or_default();
+            if let Some(bends) = service.bends.get(link_index)
+                && bends.len() > best.len()
+            {
+                *best = bends.iter().filter(|bend| bend.is_on_earth()).map(|&bend| project(bend)).collect();
+                if from > to {
+                    best.reverse();
+                }
+            }
+        }
+    }
+    bends_of
+}
