@@ -42,6 +42,13 @@ impl<'a> ImportContext<'a> {
         self.resolve(question).into_iter().next()
     }
 
+    /// Like [`Self::choose_one`], but returns the index of the option.
+    pub fn choose_index(&mut self, question: Question) -> Option<usize> {
+        let values: Vec<String> = question.option_values().cloned().collect();
+        let chosen = self.choose_one(question)?;
+        values.iter().position(|value| *value == chosen)
+    }
+
     /// Like [`Self::choose_one`], for a question that takes several values.
     pub fn choose_many(&mut self, question: Question) -> Vec<String> {
         self.resolve(Question { several: true, ..question })

@@ -1,13 +1,13 @@
-//! Why a file cannot be used.
+//! Errors in the files or the choices, each with its place, cause and fix.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::words;
+use crate::city::{NetworkFault, words};
 
-/// How many problems of one file, or names in one message, are spelled out.
-const SHOWN: usize = 30;
+/// How many problems of one file, or names in one message, are listed.
+const MAX_LISTED: usize = 30;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Problem {
@@ -18,7 +18,7 @@ pub struct Problem {
     pub message: String,
 }
 
-/// Everything that is wrong with a set of files, so that one round of mending is enough.
+/// Everything that is wrong with a set of files, so that the user can fix it all at once.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Problems(pub Vec<Problem>);
 
@@ -27,17 +27,21 @@ impl Problem {
         Self { file: file.to_owned(), place: place.into(), message: message.to_string() }
     }
 
-    /// For a file past [`super::MAX_FILE_BYTES`], which can be refused before it is loaded.
+    /// For a file past `MAX_FILE_BYTES`, which can be refused before it is loaded.
     pub fn too_large(file: &str) -> Self {
         Self::new(file, "", "It is larger than 500 MB, which is the limit. Keep fewer rows, or add them up by pair.")
     }
 }
 
 impl Problems {
-    /// Fails with the first of `problems` and a count of the rest, if there are any.
+    pub(super) fn of_network(file: &str, faults: &[NetworkFault]) -> Self {
+        Self(faults.iter().map(|fault| Problem::new(file, "", fault)).collect())
+    }
+
+    /// Fails if there are any `problems`, with the first few and a count of the rest.
     pub(super) fn check(problems: impl IntoIterator<Item = Problem>) -> Result<(), Self> {
         let mut problems = problems.into_iter();
-        let mut shown: Vec<Problem> = problems.by_ref().take(SHOWN).collect();
+        let mut shown: Vec<Problem> = problems.by_ref().take(MAX_LISTED).collect();
         if let Some(next) = problems.next() {
             let rest = words::count(problems.count() + 1, "more problem");
             shown.push(Problem::new(&next.file, "", format!("It has {rest}. Mend those above, and their like.")));
@@ -50,10 +54,10 @@ impl Problems {
 pub(super) fn quoted<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
     let mut items = items.into_iter();
     let quote = |item: S| format!("“{}”", item.as_ref().chars().take(80).collect::<String>());
-    let mut shown: Vec<String> = items.by_ref().take(SHOWN).map(quote).collect();
-    match items.count() {
-        0 => {}
-        rest => shown.push(format!("{} more", words::fixed(rest as f64, 0))),
+    let mut shown: Vec<String> = items.by_ref().take(MAX_LISTED).map(quote).collect();
+    let rest = items.count();
+    if rest > 0 {
+        shown.push(format!("{} more", words::fixed(rest as f64, 0)));
     }
     words::list(shown, conjunction)
 }

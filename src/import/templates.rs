@@ -1,4 +1,4 @@
-//! Small files to start from.
+//! Example input files that a user can download and edit.
 
 const STATIONS: &str = "\
 name,line,sequence,colour,latitude,longitude

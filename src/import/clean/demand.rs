@@ -1,4 +1,4 @@
-//! `demand.csv`: `origin,destination,trips`, by station id.
+//! Reads and writes `demand.csv`: `origin,destination,trips`, by station id.
 
 use crate::city::{City, Demand, DemandKind};
 use crate::import::{Problem, Problems};

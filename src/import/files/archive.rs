@@ -1,4 +1,4 @@
-//! Zip files, opened within limits.
+//! Reads zip files, with limits on their size and number of members.
 
 use std::io::{Cursor, Read};
 
@@ -19,6 +19,7 @@ pub struct Member {
     index: usize,
 }
 
+/// The message for a file that a parser cannot read.
 pub fn damaged(cause: impl std::fmt::Display) -> String {
     format!("It is cut off, damaged or locked with a password ({cause}). Download or save it again.")
 }
@@ -39,12 +40,13 @@ impl<'a> Archive<'a> {
         if zip.len() > MAX_MEMBERS {
             return Err("It holds more than 10,000 files, which is the limit. Add only those of the city.".into());
         }
-        let (mut members, mut total) = (Vec::new(), 0_u64);
+        let mut members = Vec::new();
+        let mut total = 0_u64;
         for index in 0..zip.len() {
             let member = zip.by_index_raw(index).map_err(damaged)?;
             let path = String::from_utf8_lossy(member.name_raw()).into_owned();
             total = total.saturating_add(member.size());
-            // macOS adds a hidden twin of each file.
+            // macOS adds a hidden metadata file for each file.
             if !member.is_dir() && !base_name(&path).starts_with('.') {
                 members.push(Member { path, size: member.size(), index });
             }

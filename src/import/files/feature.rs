@@ -1,9 +1,16 @@
-//! Points and track with their properties, from whichever form held them.
+//! Points and track with their properties, independent of the file format.
 
+use geo::{BoundingRect, MultiPoint};
 use geojson::GeometryValue;
 use serde_json::Value;
 
-/// As the file gives it: in any reference system, and either way round.
+// Properties that the readers add to a feature, which the user can choose like any other.
+/// The `id` member of a GeoJSON feature.
+pub const FEATURE_ID: &str = "feature id";
+pub const FILE_NAME: &str = "file name";
+pub const SHEET_NAME: &str = "sheet name";
+
+/// As the file gives it: in any coordinate reference system, and with the axes in either order.
 pub type Coordinate = [f64; 2];
 
 #[derive(Clone)]
@@ -17,7 +24,7 @@ pub struct Feature {
     /// Such as "feature 3" or "row 12".
     pub place: String,
     pub shape: Shape,
-    /// Nested names are joined by dots, and a list repeats its name. No value is empty.
+    /// Names and values. Nested names are joined by dots, and a list repeats its name. No value is empty.
     pub properties: Vec<(String, String)>,
 }
 
@@ -30,8 +37,8 @@ pub struct Layer {
     /// Whether headers say which axis is which.
     pub has_named_axes: bool,
     pub features: Vec<Feature>,
-    /// The places of features that have no geometry.
-    pub unplaced: Vec<String>,
+    /// The `place` of each feature that has no geometry.
+    pub without_geometry: Vec<String>,
 }
 
 impl Feature {
@@ -47,7 +54,7 @@ impl Feature {
         matches!(self.shape, Shape::Point(_))
     }
 
-    pub fn coordinates(&mut self) -> Vec<&mut Coordinate> {
+    pub fn coordinates_mut(&mut self) -> Vec<&mut Coordinate> {
         match &mut self.shape {
             Shape::Point(point) => vec![point],
             Shape::Track(pieces) => pieces.iter_mut().flatten().collect(),
@@ -56,46 +63,50 @@ impl Feature {
 }
 
 impl Shape {
-    /// The middle of a station's outline, or of its entrances.
-    pub fn middle(points: &[Coordinate]) -> Option<Self> {
-        let middle = |axis: usize| {
-            let values = || points.iter().map(|point| point[axis]);
-            Some(f64::midpoint(values().reduce(f64::min)?, values().reduce(f64::max)?))
-        };
-        Some(Self::Point([middle(0)?, middle(1)?]))
+    /// The centre of the bounding box of a station's outline, or of its entrances. None without points.
+    pub fn centre_of(points: &[Coordinate]) -> Option<Self> {
+        let bounds = points.iter().copied().collect::<MultiPoint>().bounding_rect()?;
+        let (min, max) = (bounds.min(), bounds.max());
+        Some(Self::Point([min.x.midpoint(max.x), min.y.midpoint(max.y)]))
     }
 
     /// None if the geometry is empty.
-    pub fn of(geometry: &GeometryValue) -> Option<Self> {
-        let run = |positions: &[geojson::Position]| -> Vec<Coordinate> {
-            positions.iter().filter_map(|position| position.as_slice().first_chunk().copied()).collect()
-        };
+    pub fn from_geojson(geometry: &GeometryValue) -> Option<Self> {
         match geometry {
-            GeometryValue::Point { coordinates } => Self::middle(&run(std::slice::from_ref(coordinates))),
-            GeometryValue::MultiPoint { coordinates } => Self::middle(&run(coordinates)),
-            GeometryValue::Polygon { coordinates } => Self::middle(&run(&coordinates.concat())),
-            GeometryValue::MultiPolygon { coordinates } => Self::middle(&run(&coordinates.concat().concat())),
-            GeometryValue::LineString { coordinates } => Self::track(vec![run(coordinates)]),
+            GeometryValue::Point { coordinates } => {
+                Self::centre_of(&without_heights(std::slice::from_ref(coordinates)))
+            }
+            GeometryValue::MultiPoint { coordinates } => Self::centre_of(&without_heights(coordinates)),
+            GeometryValue::Polygon { coordinates } => Self::centre_of(&without_heights(&coordinates.concat())),
+            GeometryValue::MultiPolygon { coordinates } => {
+                Self::centre_of(&without_heights(&coordinates.concat().concat()))
+            }
+            GeometryValue::LineString { coordinates } => Self::track(vec![without_heights(coordinates)]),
             GeometryValue::MultiLineString { coordinates } => {
-                Self::track(coordinates.iter().map(|it| run(it)).collect())
+                Self::track(coordinates.iter().map(|piece| without_heights(piece)).collect())
             }
             GeometryValue::GeometryCollection { geometries } => {
                 let (mut points, mut track) = (Vec::new(), Vec::new());
-                for shape in geometries.iter().filter_map(|geometry| Self::of(&geometry.value)) {
+                for shape in geometries.iter().filter_map(|geometry| Self::from_geojson(&geometry.value)) {
                     match shape {
                         Self::Point(point) => points.push(point),
                         Self::Track(pieces) => track.extend(pieces),
                     }
                 }
-                Self::track(track).or_else(|| Self::middle(&points))
+                Self::track(track).or_else(|| Self::centre_of(&points))
             }
         }
     }
 
+    /// None if no piece has two points.
     pub fn track(mut pieces: Vec<Vec<Coordinate>>) -> Option<Self> {
         pieces.retain(|piece| piece.len() > 1);
         (!pieces.is_empty()).then_some(Self::Track(pieces))
     }
+}
+
+fn without_heights(positions: &[geojson::Position]) -> Vec<Coordinate> {
+    positions.iter().filter_map(|position| position.as_slice().first_chunk().copied()).collect()
 }
 
 /// Adds the texts and numbers within `value` to `properties`. The JSON parser bounds the depth.
@@ -106,13 +117,18 @@ pub fn flatten(name: &str, value: &Value, properties: &mut Vec<(String, String)>
         Value::String(text) => properties.push((name.to_owned(), text.trim().to_owned())),
         Value::Bool(_) | Value::Number(_) => properties.push((name.to_owned(), value.to_string())),
         Value::Array(items) => {
-            // A list of lines may keep those that ran here once.
-            let is_open = |item: &&Value| item["closed"].is_null() || item["closed"] == false;
-            items.iter().filter(is_open).for_each(|item| flatten(name, item, properties));
+            for item in items {
+                // A station's list of lines may include those that no longer serve it.
+                let is_open = item["closed"].is_null() || item["closed"] == false;
+                if is_open {
+                    flatten(name, item, properties);
+                }
+            }
         }
         Value::Object(members) => {
             for (member, value) in members {
-                flatten(&if name.is_empty() { member.clone() } else { format!("{name}.{member}") }, value, properties);
+                let path = if name.is_empty() { member.clone() } else { format!("{name}.{member}") };
+                flatten(&path, value, properties);
             }
         }
     }

@@ -1,4 +1,4 @@
-//! Numbers with either decimal mark, and any thousands mark.
+//! Parses numbers with a decimal point or comma, and with any thousands separator.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecimalMark {
@@ -11,8 +11,8 @@ pub enum DecimalMark {
 pub enum Evidence {
     NoMark,
     Proves(DecimalMark),
-    /// "1,234" or "1.234", with the mark that it shows.
-    Either(DecimalMark),
+    /// "1,234" or "1.234": the mark shown may be the decimal mark or a thousands separator.
+    Ambiguous(DecimalMark),
 }
 
 impl DecimalMark {
@@ -24,17 +24,17 @@ impl DecimalMark {
         if self == Self::Point { Self::Comma } else { Self::Point }
     }
 
-    /// A finite number, if its thousands marks stand where such marks do.
+    /// A finite number, if any thousands separators are in valid places.
     pub fn parse(self, text: &str) -> Option<f64> {
         if (self == Self::Point || !text.contains('.'))
             && let Ok(number) = text.parse::<f64>()
         {
             return number.is_finite().then_some(number);
         }
-        let text: String = text.chars().map(plain_digit).collect();
+        let text: String = text.chars().map(to_ascii).collect();
         let (whole, fraction) = text.split_once(self.symbol()).unwrap_or((&text, ""));
-        let is_mark = |mark: char| mark == self.other().symbol() || mark.is_whitespace() || "'’".contains(mark);
-        let groups: Vec<&str> = whole.split(is_mark).collect();
+        let is_separator = |mark: char| mark == self.other().symbol() || mark.is_whitespace() || "'’".contains(mark);
+        let groups: Vec<&str> = whole.split(is_separator).collect();
         // India groups by two above the thousands.
         let is_grouped = match groups.as_slice() {
             [first, middle @ .., last] => {
@@ -44,19 +44,26 @@ impl DecimalMark {
             }
             _ => true,
         };
-        format!("{}.{fraction}", groups.concat()).parse().ok().filter(|number: &f64| is_grouped && number.is_finite())
+        let number: f64 = format!("{}.{fraction}", groups.concat()).parse().ok()?;
+        (is_grouped && number.is_finite()).then_some(number)
     }
 }
 
-fn plain_digit(letter: char) -> char {
-    let digit =
-        ['０', '٠', '۰', '०'].iter().find_map(|&zero| char::from_digit((letter as u32).checked_sub(zero as u32)?, 10));
-    digit.unwrap_or(match letter {
+/// Maps full-width, Arabic, Persian and Devanagari digits and signs to ASCII.
+fn to_ascii(letter: char) -> char {
+    for zero in ['０', '٠', '۰', '०'] {
+        if let Some(value) = u32::from(letter).checked_sub(u32::from(zero))
+            && let Some(digit) = char::from_digit(value, 10)
+        {
+            return digit;
+        }
+    }
+    match letter {
         '−' | '－' => '-',
         '．' | '٫' => '.',
         '，' | '٬' => ',',
         _ => letter,
-    })
+    }
 }
 
 pub fn evidence(text: &str) -> Evidence {
@@ -66,14 +73,14 @@ pub fn evidence(text: &str) -> Evidence {
     if before.contains(mark.symbol()) {
         Evidence::Proves(mark.other())
     } else if after.len() == 3 && (1..=3).contains(&before.len()) && !before.starts_with('0') {
-        Evidence::Either(mark)
+        Evidence::Ambiguous(mark)
     } else {
         Evidence::Proves(mark)
     }
 }
 
-/// A blank, or the dash that stands for none.
-pub fn is_nothing(cell: &str) -> bool {
+/// An empty cell, or a dash or dot that stands for no value.
+pub fn is_blank(cell: &str) -> bool {
     matches!(cell, "" | "-" | "–" | "—" | "−" | "－" | ".")
 }
 
@@ -81,6 +88,6 @@ pub fn is_nothing(cell: &str) -> bool {
 pub fn parse(text: &str) -> Option<f64> {
     match evidence(text) {
         Evidence::NoMark => DecimalMark::Point.parse(text),
-        Evidence::Proves(mark) | Evidence::Either(mark) => mark.parse(text),
+        Evidence::Proves(mark) | Evidence::Ambiguous(mark) => mark.parse(text),
     }
 }

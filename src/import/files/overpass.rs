@@ -1,4 +1,4 @@
-//! The Overpass API's own JSON, turned into the features that its GeoJSON export would have.
+//! Converts the Overpass API's JSON into the features that its GeoJSON export would have.
 
 use std::collections::BTreeMap;
 
@@ -26,9 +26,33 @@ pub struct Element {
     members: Vec<Element>,
 }
 
+/// By kind and id, since a node and a way may have the same id.
+type ElementsById<'a> = BTreeMap<(&'a str, i64), &'a Element>;
+
 impl Element {
     fn point(&self) -> Option<Coordinate> {
-        self.lon.zip(self.lat).map(Into::into).or_else(|| self.center.as_ref()?.point())
+        match (self.lon, self.lat) {
+            (Some(lon), Some(lat)) => Some([lon, lat]),
+            _ => self.center.as_ref()?.point(),
+        }
+    }
+
+    /// The points of a way, which has either its own geometry or the ids of its nodes.
+    fn vertices(&self, by_id: &ElementsById) -> Vec<Coordinate> {
+        if self.geometry.is_empty() {
+            self.nodes.iter().filter_map(|&node| by_id.get(&("node", node))?.point()).collect()
+        } else {
+            self.geometry.iter().flatten().filter_map(Element::point).collect()
+        }
+    }
+
+    fn is_route(&self) -> bool {
+        self.kind == "relation" && self.tags["route"].is_string()
+    }
+
+    fn is_station(&self) -> bool {
+        self.tags["public_transport"].is_string()
+            || matches!(self.tags["railway"].as_str(), Some("station" | "halt" | "stop" | "tram_stop"))
     }
 
     fn feature(&self, shape: Shape) -> Feature {
@@ -39,47 +63,50 @@ impl Element {
 }
 
 pub fn features(elements: Vec<Element>) -> Vec<Feature> {
-    // An element may come twice, once with its tags and once bare.
-    let mut by_id = BTreeMap::new();
+    // An element may come twice, once with its tags and once without.
+    let mut by_id = ElementsById::new();
     for element in &elements {
         let known = by_id.entry((element.kind.as_str(), element.id)).or_insert(element);
         if known.tags.is_null() {
             *known = element;
         }
     }
-    let course = |way: &Element| -> Vec<Coordinate> {
-        let by_node = way.nodes.iter().filter_map(|&node| by_id.get(&("node", node)).copied());
-        let points: Vec<&Element> =
-            if way.geometry.is_empty() { by_node.collect() } else { way.geometry.iter().flatten().collect() };
-        points.into_iter().filter_map(Element::point).collect()
-    };
-    let (mut features, mut stops) = (Vec::new(), BTreeMap::new());
-    let routes: Vec<&Element> =
-        by_id.values().copied().filter(|it| it.tags["route"].is_string() && it.kind == "relation").collect();
+    let routes: Vec<&Element> = by_id.values().copied().filter(|element| element.is_route()).collect();
+    let mut features = Vec::new();
+    let mut route_stops = BTreeMap::new();
     for route in &routes {
         let mut pieces = Vec::new();
         for member in &route.members {
-            let whole = by_id.get(&(member.kind.as_str(), member.id)).copied().unwrap_or(member);
+            let element = by_id.get(&(member.kind.as_str(), member.id)).copied().unwrap_or(member);
             if member.kind == "way" && !member.role.starts_with("platform") {
-                pieces.push(course(if member.geometry.is_empty() { whole } else { member }));
-            } else if let Some(point) = whole.point().filter(|_| member.kind == "node") {
-                let stop = stops.entry(member.id).or_insert_with(|| whole.feature(Shape::Point(point)));
+                let way = if member.geometry.is_empty() { element } else { member };
+                pieces.push(way.vertices(&by_id));
+            } else if member.kind == "node"
+                && let Some(point) = element.point()
+            {
+                let stop = route_stops.entry(member.id).or_insert_with(|| element.feature(Shape::Point(point)));
                 flatten("@relations.reltags", &route.tags, &mut stop.properties);
             }
         }
-        features.extend(Shape::track(pieces).map(|track| route.feature(track)));
+        if let Some(track) = Shape::track(pieces) {
+            features.push(route.feature(track));
+        }
     }
-    for element in by_id.values().filter(|element| element.kind != "node" || !stops.contains_key(&element.id)) {
-        let is_station = element.tags["public_transport"].is_string()
-            || ["station", "halt", "stop", "tram_stop"].iter().any(|kind| element.tags["railway"] == *kind);
-        let shape = match element.point() {
-            Some(point) if is_station => Some(Shape::Point(point)),
-            _ if is_station => Shape::middle(&course(element)),
-            _ if routes.is_empty() && element.tags["railway"].is_string() => Shape::track(vec![course(element)]),
-            _ => None,
+    for element in by_id.values() {
+        if element.kind == "node" && route_stops.contains_key(&element.id) {
+            continue;
+        }
+        let shape = if element.is_station() {
+            element.point().map(Shape::Point).or_else(|| Shape::centre_of(&element.vertices(&by_id)))
+        } else if routes.is_empty() && element.tags["railway"].is_string() {
+            Shape::track(vec![element.vertices(&by_id)])
+        } else {
+            None
         };
-        features.extend(shape.map(|shape| element.feature(shape)));
+        if let Some(shape) = shape {
+            features.push(element.feature(shape));
+        }
     }
-    features.extend(stops.into_values());
+    features.extend(route_stops.into_values());
     features
 }

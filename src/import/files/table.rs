@@ -1,11 +1,14 @@
 //! A sheet or a delimited file, as rows of text.
 
-/// With [`MAX_TEXT_BYTES`], what keeps a table within a browser's memory.
+use std::collections::BTreeSet;
+
+/// This and [`MAX_TEXT_BYTES`] keep a table within a browser's memory.
 const MAX_CELLS: usize = 120_000_000;
 const MAX_TEXT_BYTES: usize = 1_000_000_000;
-const MAX_COLUMNS: usize = 16_384;
+/// As in Excel.
+pub const MAX_COLUMNS: usize = 16_384;
 /// Titles and notes above a header take no more rows than this.
-pub const HEAD_ROWS: usize = 40;
+pub const MAX_TITLE_ROWS: usize = 40;
 
 /// All cells share one string, so that memory stays close to the size of the file. Blank rows are left out.
 #[derive(Default)]
@@ -14,7 +17,9 @@ pub struct Table {
     /// None in a workbook.
     pub separator: Option<u8>,
     text: String,
+    /// Offsets into `text`.
     cell_ends: Vec<u32>,
+    /// Offsets into `cell_ends`.
     row_ends: Vec<u32>,
     row_numbers: Vec<u32>,
 }
@@ -24,21 +29,23 @@ impl Table {
         Self { sheet, separator, ..Self::default() }
     }
 
-    /// `number` is the row's as an editor shows it.
-    // Browsers optimise a hot function only from its next call on, so the loop over rows must call out to this.
+    /// `number` is the row number that an editor shows.
+    // Browsers optimise a hot function only from its next call on, so this must not be inlined into the row loop.
     #[inline(never)]
     pub fn push_row<'a>(&mut self, number: u32, cells: impl IntoIterator<Item = &'a str>) -> Result<(), String> {
-        let (bytes, first) = (self.text.len(), self.cell_ends.len());
+        let text_start = self.text.len();
+        let first_cell = self.cell_ends.len();
         for cell in cells {
+            // Most cells start and end with visible ASCII, which is faster to test than Unicode white space.
             let is_trimmed = matches!(cell.as_bytes(), [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~']);
             self.text.push_str(if is_trimmed { cell } else { cell.trim() });
             self.cell_ends.push(self.text.len() as u32);
-            if self.cell_ends.len() > MAX_CELLS.min(first + MAX_COLUMNS) || self.text.len() > MAX_TEXT_BYTES {
+            if self.cell_ends.len() > MAX_CELLS.min(first_cell + MAX_COLUMNS) || self.text.len() > MAX_TEXT_BYTES {
                 return Err("It is past the limit of 120 million cells, or of 16,384 columns. Keep fewer.".into());
             }
         }
-        if self.text.len() == bytes {
-            self.cell_ends.truncate(first);
+        if self.text.len() == text_start {
+            self.cell_ends.truncate(first_cell);
         } else {
             self.row_ends.push(self.cell_ends.len() as u32);
             self.row_numbers.push(number);
@@ -68,11 +75,11 @@ impl Table {
     }
 
     /// How many cells of the row are not empty.
-    pub fn filled(&self, row: usize) -> usize {
+    pub fn filled_cells(&self, row: usize) -> usize {
         self.cells(row).filter(|cell| !cell.is_empty()).count()
     }
 
-    /// Rows spread over the table from `first` on: enough to tell what a column holds.
+    /// Between 20 and 600 rows from `first` on, spread over the table, from which to infer what a column holds.
     pub fn sample(&self, first: usize) -> Vec<usize> {
         let rows = self.rows().saturating_sub(first);
         let wanted = (40_000 * self.rows() as u64 / self.cell_ends.len().max(1) as u64).clamp(20, 600) as usize;
@@ -86,28 +93,38 @@ impl Table {
             .collect()
     }
 
-    /// Whether each value from row `first` on stands for the blanks below it too, as in merged cells or a pivot table.
-    pub fn is_written_once(&self, column: usize, first: usize) -> bool {
+    /// Whether each value from row `first` on also applies to the blanks below it, as in merged cells or a pivot table.
+    pub fn has_merged_cells(&self, column: usize, first: usize) -> bool {
         let rows = first..self.rows().min(first + 20_000);
+        if rows.is_empty() || self.cell(first, column).is_empty() {
+            return false;
+        }
         let values: Vec<&str> =
             rows.clone().map(|row| self.cell(row, column)).filter(|cell| !cell.is_empty()).collect();
-        let starts_filled = !rows.is_empty() && !self.cell(first, column).is_empty();
-        starts_filled && 2 * values.len() <= rows.len() && values.windows(2).all(|pair| pair[0] != pair[1])
+        2 * values.len() <= rows.len() && values.windows(2).all(|pair| pair[0] != pair[1])
+    }
+
+    /// A reader of `column` in which a blank takes the value above it.
+    pub fn fill_down(&self, column: usize) -> FillDown<'_> {
+        FillDown { table: self, column, last_value: "" }
     }
 
     /// The most cells in any of `rows`.
-    pub fn widest(&self, rows: &[usize]) -> usize {
+    pub fn max_width(&self, rows: &[usize]) -> usize {
         rows.iter().map(|&row| self.width(row)).max().unwrap_or(0)
     }
 
     /// A distinct name for each of `width` columns: its header if it has one, else "column 3".
     pub fn headers(&self, header: Option<usize>, width: usize) -> Vec<String> {
-        let mut seen = std::collections::BTreeSet::new();
-        let name = |column: usize| {
-            let text = header.map_or("", |row| self.cell(row, column)).split_whitespace().collect::<Vec<_>>().join(" ");
-            if !text.is_empty() && seen.insert(text.clone()) { text } else { format!("column {}", column + 1) }
-        };
-        (0..width).map(name).collect()
+        let mut seen = BTreeSet::new();
+        let mut names = Vec::new();
+        for column in 0..width {
+            let cell = header.map_or("", |row| self.cell(row, column));
+            let name = cell.split_whitespace().collect::<Vec<_>>().join(" ");
+            let is_usable = !name.is_empty() && seen.insert(name.clone());
+            names.push(if is_usable { name } else { format!("column {}", column + 1) });
+        }
+        names
     }
 
     /// Such as "row 12", or "sheet “May”, row 12".
@@ -117,6 +134,30 @@ impl Table {
     }
 }
 
+/// Where item `index` starts, given where each item ends.
 fn start(ends: &[u32], index: usize) -> usize {
-    index.checked_sub(1).map_or(0, |before| ends[before] as usize)
+    if index == 0 { 0 } else { ends[index - 1] as usize }
+}
+
+/// Reads one column from top to bottom. Rows that the caller skips do not count.
+pub struct FillDown<'a> {
+    table: &'a Table,
+    pub column: usize,
+    last_value: &'a str,
+}
+
+impl<'a> FillDown<'a> {
+    /// The cell in `row`, or the last value read if that cell is blank.
+    pub fn cell(&mut self, row: usize) -> &'a str {
+        let cell = self.table.cell(row, self.column);
+        if !cell.is_empty() {
+            self.last_value = cell;
+        }
+        self.last_value
+    }
+
+    /// Ends a group of rows: blanks stay blank until the next value.
+    pub fn reset(&mut self) {
+        self.last_value = "";
+    }
 }

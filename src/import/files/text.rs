@@ -1,4 +1,4 @@
-//! Bytes to text.
+//! Detects the character encoding of a text file, and decodes it.
 
 use std::borrow::Cow;
 
@@ -10,42 +10,63 @@ const LEGACY_LABELS: &str = "windows-1252 windows-1250 windows-1251 windows-1253
     windows-1256 windows-1257 windows-1258 windows-874 iso-8859-2 koi8-u ibm866 macintosh shift_jis euc-jp euc-kr \
     big5 gbk utf-8";
 
-/// The encodings that a file does not announce.
+/// The encodings that have no byte-order mark, and so must be guessed.
 pub fn legacy_encodings() -> impl Iterator<Item = &'static Encoding> {
     LEGACY_LABELS.split(' ').filter_map(|label| Encoding::for_label(label.as_bytes()))
 }
 
-/// The encoding of `bytes`, and whether it is a guess.
-pub fn detect(bytes: &[u8]) -> (&'static Encoding, bool) {
-    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
-        return (encoding, false);
-    }
-    // Separators and digits leave a zero in every other byte of UTF-16.
-    let head = &bytes[..bytes.len().min(4096)];
-    let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
-    for (encoding, high, low) in [(UTF_16LE, zeros(1), zeros(0)), (UTF_16BE, zeros(0), zeros(1))] {
-        if high > head.len() / 10 && high > 4 * low {
-            return (encoding, false);
-        }
-    }
-    if std::str::from_utf8(bytes).is_ok() {
-        return (UTF_8, false);
-    }
-    // One stray byte does not make the rest of a file any less UTF-8.
-    let chunks = || sample(bytes).utf8_chunks();
-    let sound: usize = chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
-    if sound > 3 * chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
-        return (UTF_8, true);
-    }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(sample(bytes), false);
-    let guess = detector.guess(None, Utf8Detection::Deny);
-    // Of code pages that read a file alike, name the commonest.
-    let is_western = decode(sample(bytes), guess) == decode(sample(bytes), WINDOWS_1252);
-    (if is_western { WINDOWS_1252 } else { guess }, true)
+pub struct Detected {
+    pub encoding: &'static Encoding,
+    pub is_guess: bool,
 }
 
-/// The stretch that begins just before the first byte outside ASCII.
+pub fn detect(bytes: &[u8]) -> Detected {
+    match certain_encoding(bytes) {
+        Some(encoding) => Detected { encoding, is_guess: false },
+        None => Detected { encoding: guess_encoding(sample(bytes)), is_guess: true },
+    }
+}
+
+fn certain_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return Some(encoding);
+    }
+    // In UTF-16, the high byte of every separator and digit is zero.
+    let head = &bytes[..bytes.len().min(4096)];
+    let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
+    let is_high_byte = |offset: usize| zeros(offset) > head.len() / 10 && zeros(offset) > 4 * zeros(1 - offset);
+    if is_high_byte(1) {
+        Some(UTF_16LE)
+    } else if is_high_byte(0) {
+        Some(UTF_16BE)
+    } else if std::str::from_utf8(bytes).is_ok() {
+        Some(UTF_8)
+    } else {
+        None
+    }
+}
+
+fn guess_encoding(sample: &[u8]) -> &'static Encoding {
+    // A file with a few invalid bytes among many valid multi-byte letters is still UTF-8.
+    let mut valid_letters = 0;
+    let mut errors = 0;
+    for chunk in sample.utf8_chunks() {
+        valid_letters += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        if !chunk.invalid().is_empty() {
+            errors += 1;
+        }
+    }
+    if valid_letters > 3 * errors {
+        return UTF_8;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, false);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // Of code pages that give the same text, report the most common one.
+    if decode(sample, guess) == decode(sample, WINDOWS_1252) { WINDOWS_1252 } else { guess }
+}
+
+/// A part of the file that begins just before the first byte outside ASCII.
 fn sample(bytes: &[u8]) -> &[u8] {
     let rest = &bytes[Encoding::ascii_valid_up_to(bytes).saturating_sub(200)..];
     &rest[..rest.len().min(SAMPLE_BYTES)]
@@ -55,13 +76,15 @@ pub fn decode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Cow<'a, str> 
     encoding.decode(bytes).0
 }
 
-/// The encoding under which most of `names` appear, if any do: on a short file, surer than statistics.
-pub fn spelling_out(bytes: &[u8], names: &[&str], guess: &'static Encoding) -> Option<&'static Encoding> {
-    let names: Vec<String> = names.iter().filter(|it| !it.is_ascii()).take(300).map(|it| it.to_lowercase()).collect();
-    let found = |encoding: &'static Encoding| {
+/// The encoding under which most of `names` appear, if any do. On a short file this is more reliable than statistics.
+/// A tie goes to `guess`.
+pub fn encoding_with_names(bytes: &[u8], names: &[&str], guess: &'static Encoding) -> Option<&'static Encoding> {
+    let names: Vec<String> =
+        names.iter().filter(|name| !name.is_ascii()).take(300).map(|name| name.to_lowercase()).collect();
+    let names_found = |encoding: &'static Encoding| {
         let text = decode(sample(bytes), encoding).to_lowercase();
-        (names.iter().filter(|name| text.contains(*name)).count(), encoding == guess)
+        names.iter().filter(|name| text.contains(*name)).count()
     };
-    let best = legacy_encodings().map(|encoding| (found(encoding), encoding)).max_by_key(|(found, _)| *found);
-    best.filter(|((found, _), _)| *found > 0).map(|(_, encoding)| encoding)
+    let best = legacy_encodings().max_by_key(|&encoding| (names_found(encoding), encoding == guess))?;
+    (names_found(best) > 0).then_some(best)
 }

@@ -1,0 +1,45 @@
+//! A parsed file, before it is given a role.
+
+use encoding_rs::Encoding;
+
+use super::files::{GeometryColumns, Layer, Table};
+use super::gtfs::Feed;
+use crate::city::City;
+
+pub struct Document {
+    pub name: String,
+    pub content: Content,
+    /// None if the encoding is certain, or the file is not text.
+    pub guessed_encoding: Option<GuessedEncoding>,
+}
+
+pub struct GuessedEncoding {
+    pub encoding: &'static Encoding,
+    /// Kept so that the file can be decoded again if the guess is wrong.
+    pub bytes: Vec<u8>,
+}
+
+pub enum Content {
+    /// A network in the clean form, and its features, by whose other properties the demand may name stations.
+    Clean(Box<City>, Layer),
+    Layer(Layer),
+    Feed(Feed),
+    Tables(Vec<Table>),
+    /// A valid file that is not an input, such as a licence. Holds the reason.
+    Other(&'static str),
+}
+
+impl Document {
+    pub fn new(name: &str, content: Content) -> Self {
+        Self { name: name.to_owned(), content, guessed_encoding: None }
+    }
+
+    /// Whether it holds stations or track.
+    pub fn has_network(&self) -> bool {
+        match &self.content {
+            Content::Clean(..) | Content::Layer(_) | Content::Feed(_) => true,
+            Content::Tables(tables) => tables.iter().any(|table| GeometryColumns::find(table).is_some()),
+            Content::Other(_) => false,
+        }
+    }
+}
