@@ -1,137 +1,162 @@
-//! A feed's chosen routes, to a network.
+//! Builds a network from the chosen routes of a feed.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::feed::{Feed, Pattern, Route};
-use super::{own, patterns};
-use crate::city::{Colour, Gather, Line, Network, NetworkFault, words};
+use super::nextline_feed;
+use super::patterns::main_patterns;
+use crate::city::{Colour, Line, NetworkFault, words};
 use crate::import::context::ImportContext;
-use crate::import::network::assemble::{Alias, Lengths, assemble};
 use crate::import::network::line_names::without_direction;
-use crate::import::network::stations::{MAX_PARTS, Part, Stations};
+use crate::import::network::link::service_over;
+use crate::import::network::stations::{JoinReason, MAX_PARTS, Part, Stations};
 use crate::import::network::track::Track;
-use crate::import::network::{colours, from_exact, links};
-use crate::import::{Problem, Problems, Question};
+use crate::import::network::track_links::service_along;
+use crate::import::network::{ImportedNetwork, Lengths, assemble, colours, from_exact};
+use crate::import::{Problem, Problems, Question, QuestionOption};
 
 const RAIL_MODES: [&str; 5] = ["metro", "tram", "rail", "monorail", "funicular"];
 
-/// By the basic route types and the extended ones.
-fn mode(route: &Route) -> &'static str {
-    match route.kind {
-        1 | 400..=404 | 500..=699 => "metro",
-        0 | 5 | 900..=999 => "tram",
-        2 | 100..=199 | 300..=399 => "rail",
-        12 | 405 => "monorail",
-        7 | 1400..=1499 => "funicular",
-        3 | 11 | 200..=299 | 700..=899 => "bus",
-        4 | 1000..=1099 | 1200..=1299 => "ferry",
-        6 | 1300..=1399 => "cable-car",
-        _ => "other",
-    }
-}
+/// The index of each stop's part, by the stop's index in the feed.
+type PartOfStop = BTreeMap<usize, usize>;
 
-pub fn network(file: &str, feed: &Feed, context: &mut ImportContext) -> Result<(Network, Vec<Alias>), Problems> {
-    let problem = |fault: &NetworkFault| Problem::new(file, "", fault);
-    if feed.is_ours {
-        let network = own::network(feed).map_err(|faults| Problems(faults.iter().map(problem).collect()))?;
+pub fn to_network(file: &str, feed: &Feed, context: &mut ImportContext) -> Result<ImportedNetwork, Problems> {
+    if feed.is_written_by_nextline {
+        let network = nextline_feed::to_network(feed).map_err(|faults| Problems::of_network(file, &faults))?;
         return from_exact(file, &network, None, context);
     }
-    let routes = chosen_routes(feed, context);
-    let called: BTreeSet<usize> = routes.iter().flat_map(|it| &it.patterns).flat_map(|it| it.stops.clone()).gather();
-    match called.len() {
-        0 => return Err(Problem::new(file, "", "No trip of it calls at a stop. Download the whole feed again.").into()),
-        count if count > MAX_PARTS => return Err(problem(&NetworkFault::TooManyStations(count)).into()),
-        _ => {}
+    let routes = choose_routes(feed, context);
+    let served_stops: BTreeSet<usize> = routes.iter().flat_map(|route| stops_of(route)).collect();
+    if served_stops.is_empty() {
+        return Err(Problem::new(file, "", "No trip of it calls at a stop. Download the whole feed again.").into());
     }
-    let parents: BTreeSet<usize> = called.iter().filter_map(|&stop| feed.stops[stop].parent).gather();
-    let (mut parts, mut part_of) = (Vec::new(), BTreeMap::new());
-    for &index in called.union(&parents) {
-        let stop = &feed.stops[index];
-        let Some(position) = stop.position else { continue };
-        let aliases =
-            Some(("stop_code".to_owned(), stop.code.clone())).into_iter().filter(|it| !it.1.is_empty()).collect();
-        part_of.insert(index, parts.len());
-        let is_parent = parents.contains(&index);
-        parts.push(Part { id: stop.id.clone(), name: stop.name.clone(), position, weight: None, aliases, is_parent });
+    if served_stops.len() > MAX_PARTS {
+        return Err(Problem::new(file, "", NetworkFault::TooManyStations(served_stops.len())).into());
     }
+    let (parts, part_of) = to_parts(feed, &served_stops);
     let mut stations = Stations::new(parts, context);
     for (&stop, &part) in &part_of {
         if let Some(&parent) = feed.stops[stop].parent.and_then(|parent| part_of.get(&parent)) {
-            stations.join(parent, part, "same parent");
+            stations.join(parent, part, JoinReason::SameParent);
         }
     }
-    stations.join_namesakes().map_err(|fault| problem(&fault))?;
-    let lines = lines(feed, &routes, &stations, &part_of, context);
+    stations.join_same_names().map_err(|fault| Problem::new(file, "", fault))?;
+    let lines = to_lines(feed, &routes, &stations, &part_of, context);
     let transfers: Vec<[usize; 2]> =
-        feed.transfers.iter().filter_map(|[a, b]| Some([*part_of.get(a)?, *part_of.get(b)?])).collect();
+        feed.transfers.iter().filter_map(|[from, to]| Some([*part_of.get(from)?, *part_of.get(to)?])).collect();
     stations.join_interchanges(&transfers, &lines);
     stations.drop_unserved(&lines);
     assemble(file, stations, lines, Lengths::Measured, context)
 }
 
-fn chosen_routes<'a>(feed: &'a Feed, context: &mut ImportContext) -> Vec<&'a Route> {
+fn stops_of(route: &Route) -> impl Iterator<Item = usize> {
+    route.patterns.iter().flat_map(|pattern| &pattern.stops).copied()
+}
+
+fn choose_routes<'a>(feed: &'a Feed, context: &mut ImportContext) -> Vec<&'a Route> {
     let mut routes: Vec<&Route> = feed.routes.iter().filter(|route| !route.patterns.is_empty()).collect();
-    let modes: BTreeSet<&str> = routes.iter().map(|route| mode(route)).gather();
-    let rail: Vec<&str> = modes.iter().copied().filter(|mode| RAIL_MODES.contains(mode)).collect();
+    let modes: BTreeSet<&str> = routes.iter().map(|route| route.mode()).collect();
+    let mut guess = modes.clone();
     // Routes that the user names are kept whatever their mode.
-    let guess =
-        if rail.is_empty() || context.user_answer("routes").is_some() { modes.iter().copied().collect() } else { rail };
-    let is_doubtful = guess.len() < modes.len();
-    let modes = context.choose_many(Question::new("modes", "Modes to keep", &modes).guess(guess).doubtful(is_doubtful));
-    routes.retain(|route| modes.iter().any(|it| it == mode(route)));
-    let options = routes.iter().map(|route| (route.id.as_str(), route.name.as_str()));
-    let ids = context.choose_many(
-        Question::labelled(
-            "routes",
-            "Routes to keep",
-            options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
-        )
-        .guess(routes.iter().map(|it| &it.id)),
-    );
-    routes.retain(|route| ids.contains(&route.id));
+    if RAIL_MODES.iter().any(|mode| modes.contains(mode)) && context.user_answer("routes").is_none() {
+        guess.retain(|mode| RAIL_MODES.contains(mode));
+    }
+    let question = Question::new("modes", "Modes to keep", &modes).doubtful(guess != modes).guess(guess);
+    let chosen_modes = context.choose_many(question);
+    routes.retain(|route| chosen_modes.iter().any(|mode| mode == route.mode()));
+
+    let options = routes.iter().map(|route| QuestionOption::new(&route.id, &route.name));
+    let question = Question::labelled("routes", "Routes to keep", options).guess(routes.iter().map(|route| &route.id));
+    let chosen_ids = context.choose_many(question);
+    routes.retain(|route| chosen_ids.contains(&route.id));
     routes
 }
 
-/// Some feeds have a route for each direction or each timetable. Those that share a name, or a colour and all their
-/// stations, are one line.
-fn lines(
+/// A part for each served stop and each of their parent stations.
+fn to_parts(feed: &Feed, served_stops: &BTreeSet<usize>) -> (Vec<Part>, PartOfStop) {
+    let parents: BTreeSet<usize> = served_stops.iter().filter_map(|&stop| feed.stops[stop].parent).collect();
+    let mut parts = Vec::new();
+    let mut part_of = PartOfStop::new();
+    for &index in served_stops.union(&parents) {
+        let stop = &feed.stops[index];
+        let Some(position) = stop.position else { continue };
+        let mut aliases = Vec::new();
+        if !stop.code.is_empty() {
+            aliases.push(("stop_code".to_owned(), stop.code.clone()));
+        }
+        part_of.insert(index, parts.len());
+        let is_parent = parents.contains(&index);
+        parts.push(Part { id: stop.id.clone(), name: stop.name.clone(), position, weight: None, aliases, is_parent });
+    }
+    (parts, part_of)
+}
+
+/// The routes that make up one line. Some feeds have a route for each direction or each timetable.
+struct RouteGroup<'a> {
+    first_route: &'a Route,
+    /// Of the first route.
+    stations: BTreeSet<usize>,
+    patterns: Vec<&'a Pattern>,
+}
+
+impl RouteGroup<'_> {
+    /// Whether a route has the same name and a station in common, or the same colour and all the same stations.
+    fn includes(&self, route: &Route, stations: &BTreeSet<usize>) -> bool {
+        let first = self.first_route;
+        let matches_by_name =
+            without_direction(&first.name) == without_direction(&route.name) && !self.stations.is_disjoint(stations);
+        let matches_by_colour = route.colour.is_some() && first.colour == route.colour && self.stations == *stations;
+        first.agency == route.agency && first.route_type == route.route_type && (matches_by_name || matches_by_colour)
+    }
+}
+
+fn to_lines(
     feed: &Feed,
     routes: &[&Route],
     stations: &Stations,
-    part_of: &BTreeMap<usize, usize>,
+    part_of: &PartOfStop,
     context: &mut ImportContext,
 ) -> Vec<Line> {
-    let station_of = |stop: usize| stations.groups.of(part_of[&stop]);
-    let mut families: Vec<(&Route, BTreeSet<usize>, Vec<&Pattern>)> = Vec::new();
+    let station_of = |stop: usize| stations.station_of(part_of[&stop]);
+    let mut groups: Vec<RouteGroup> = Vec::new();
     for &route in routes {
-        let served: BTreeSet<usize> = route.patterns.iter().flat_map(|it| &it.stops).map(|&it| station_of(it)).gather();
-        let family = families.iter_mut().find(|(first, stations, _)| {
-            let is_namesake =
-                without_direction(&first.name) == without_direction(&route.name) && !stations.is_disjoint(&served);
-            let is_twin = route.colour.is_some() && first.colour == route.colour && *stations == served;
-            first.agency == route.agency && first.kind == route.kind && (is_namesake || is_twin)
-        });
-        match family {
-            Some((_, _, patterns)) => patterns.extend(&route.patterns),
-            None => families.push((route, served, route.patterns.iter().collect())),
+        let served: BTreeSet<usize> = stops_of(route).map(station_of).collect();
+        match groups.iter_mut().find(|group| group.includes(route, &served)) {
+            Some(group) => group.patterns.extend(&route.patterns),
+            None => groups.push(RouteGroup {
+                first_route: route,
+                stations: served,
+                patterns: route.patterns.iter().collect(),
+            }),
         }
     }
-    let (positions, mut lines, mut unshaped) = (stations.positions(), Vec::new(), 0);
-    for (route, _, all) in &families {
-        let service = |pattern: &Pattern| {
-            let track = pattern.shape.map(|shape| Track::new(&[&feed.shapes[shape]]));
-            unshaped += usize::from(track.is_none());
-            links::measured(pattern.stops.iter().map(|stop| part_of[stop]).collect(), &positions, track.as_ref())
-        };
-        let services = patterns::services(all, station_of).into_iter().map(service).collect();
-        let colour = route.colour.or_else(|| colours::in_name(&route.name)).unwrap_or(Colour::fallback(lines.len()));
-        lines.push(Line { name: without_direction(&route.name).to_owned(), colour, services });
+
+    let positions = stations.positions();
+    let mut lines = Vec::new();
+    let mut without_shape = 0;
+    for RouteGroup { first_route, patterns, .. } in &groups {
+        let mut services = Vec::new();
+        for pattern in main_patterns(patterns, station_of) {
+            let stops = pattern.stops.iter().map(|stop| part_of[stop]).collect();
+            if let Some(shape) = pattern.shape {
+                let track = Track::new(std::slice::from_ref(&feed.shapes[shape]));
+                services.push(service_along(&track, stops, &positions));
+            } else {
+                without_shape += 1;
+                services.push(service_over(stops, &[], &positions));
+            }
+        }
+        let colour = first_route.colour.or_else(|| colours::in_name(&first_route.name));
+        let colour = colour.unwrap_or(Colour::fallback(lines.len()));
+        lines.push(Line { name: without_direction(&first_route.name).to_owned(), colour, services });
     }
-    let patterns = words::count(families.iter().map(|(_, _, patterns)| patterns.len()).sum(), "trip pattern");
+
+    let patterns = words::count(routes.iter().map(|route| route.patterns.len()).sum(), "trip pattern");
     let services = words::count(lines.iter().map(|line| line.services.len()).sum(), "service");
     context.note(format!("Reduced {patterns} of {} to {services}.", words::count(routes.len(), "route")));
-    if unshaped > 0 {
-        context.note(format!("Measured {} as the crow flies, for want of shapes.", words::count(unshaped, "service")));
+    if without_shape > 0 {
+        let services = words::count(without_shape, "service");
+        context.note(format!("Measured {services} as the crow flies, for want of shapes."));
     }
     lines
 }

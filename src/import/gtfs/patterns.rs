@@ -1,56 +1,77 @@
-//! A line's many trip patterns, reduced to a few services.
+//! Reduces a line's many trip patterns to the few that become its services.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::feed::Pattern;
-use crate::city::Gather;
-use crate::import::ranking::ranked;
+use crate::import::network::link::undirected;
 
-/// A pattern with less than this share of a line's trips is a depot run or a diversion.
+/// A pattern with less than this share of the busiest one's trips is a depot run or a diversion.
 const RARE_SHARE: f64 = 0.05;
 
-struct Run<'a> {
-    /// The same whichever way it is run.
+/// The patterns that call at the same stations, in either direction and at any platform.
+struct PatternGroup<'a> {
     stations: Vec<usize>,
+    station_set: BTreeSet<usize>,
     trips: f64,
-    pattern: &'a Pattern,
+    /// The busiest of those with a shape, or else of all.
+    representative: &'a Pattern,
 }
 
-/// Those that reach a station or run a link that no longer one does, which leaves out short turns and expresses.
-pub fn services<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) -> usize) -> Vec<&'a Pattern> {
-    let mut by_stations: BTreeMap<Vec<usize>, (f64, &Pattern)> = BTreeMap::new();
+/// Keeps a pattern if it adds a station or a link to the longer ones. That leaves out short turns and expresses.
+pub fn main_patterns<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) -> usize) -> Vec<&'a Pattern> {
+    let mut groups = group_by_stations(patterns, station_of);
+    let most_trips = groups.iter().map(|group| group.trips).fold(0.0, f64::max);
+    let is_rare = |group: &PatternGroup| group.trips < RARE_SHARE * most_trips;
+    // Rare ones last, and otherwise the longest and then the busiest first.
+    groups.sort_by(|a, b| {
+        is_rare(a).cmp(&is_rare(b)).then(b.stations.len().cmp(&a.stations.len())).then(b.trips.total_cmp(&a.trips))
+    });
+    let mut kept: Vec<PatternGroup> = Vec::new();
+    for group in groups {
+        let is_on_one_kept = |stations: &[usize]| {
+            kept.iter().any(|other| stations.iter().all(|station| other.station_set.contains(station)))
+        };
+        let adds_nothing = if is_rare(&group) {
+            group.stations.iter().all(|&station| is_on_one_kept(&[station]))
+        } else {
+            group.stations.windows(2).all(is_on_one_kept)
+        };
+        if !adds_nothing {
+            kept.retain(|other| !is_subsequence_either_way(&other.stations, &group.stations));
+            kept.push(group);
+        }
+    }
+    kept.into_iter().map(|group| group.representative).collect()
+}
+
+fn group_by_stations<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) -> usize) -> Vec<PatternGroup<'a>> {
+    let preference = |pattern: &Pattern| (pattern.shape.is_some(), pattern.trips);
+    let mut groups = BTreeMap::new();
     for &pattern in patterns {
         let mut stations: Vec<usize> = pattern.stops.iter().map(|&stop| station_of(stop)).collect();
         stations.dedup();
-        let either_way = stations.clone().min(stations.into_iter().rev().collect());
-        let (trips, busiest) = by_stations.entry(either_way).or_insert((0.0, pattern));
-        *trips += pattern.trips;
-        if (pattern.shape.is_some(), pattern.trips) > (busiest.shape.is_some(), busiest.trips) {
-            *busiest = pattern;
+        if stations.len() < 2 {
+            continue;
+        }
+        let group = groups.entry(undirected(stations)).or_insert_with_key(|stations| PatternGroup {
+            stations: stations.clone(),
+            station_set: stations.iter().copied().collect(),
+            trips: 0.0,
+            representative: pattern,
+        });
+        group.trips += pattern.trips;
+        if preference(pattern) > preference(group.representative) {
+            group.representative = pattern;
         }
     }
-    let runs = by_stations.into_iter().map(|(stations, (trips, pattern))| Run { stations, trips, pattern });
-    let runs: Vec<Run> = runs.filter(|run| run.stations.len() > 1).collect();
-    let busiest = runs.iter().map(|run| run.trips).fold(0.0, f64::max);
-    let is_rare = |run: &Run| run.trips < RARE_SHARE * busiest;
-    let longest_first = ranked(ranked(runs, |run| -run.trips), |run| -(run.stations.len() as f64));
-    let mut kept: Vec<(Run, BTreeSet<usize>)> = Vec::new();
-    for run in ranked(longest_first, |run| f64::from(is_rare(run))) {
-        let on_one_service =
-            |stations: &[usize]| kept.iter().any(|(_, served)| stations.iter().all(|it| served.contains(it)));
-        if !run.stations.windows(if is_rare(&run) { 1 } else { 2 }).all(on_one_service) {
-            let served: BTreeSet<usize> = run.stations.iter().copied().gather();
-            kept.retain(|(shorter, _)| !lies_along(&shorter.stations, &run.stations));
-            kept.push((run, served));
-        }
-    }
-    kept.into_iter().map(|(run, _)| run.pattern).collect()
+    groups.into_values().collect()
 }
 
-/// Whether `long` calls at all of `short`, in its order or in the reverse.
-fn lies_along(short: &[usize], long: &[usize]) -> bool {
-    let follows = |mut calls: &mut dyn Iterator<Item = &usize>| {
-        short.iter().all(|it| Iterator::any(&mut calls, |call| call == it))
-    };
-    follows(&mut long.iter()) || follows(&mut long.iter().rev())
+/// Whether `long` calls at all of `short`, in the same order or in the reverse.
+fn is_subsequence_either_way(short: &[usize], long: &[usize]) -> bool {
+    is_subsequence(short, long.iter()) || is_subsequence(short, long.iter().rev())
+}
+
+fn is_subsequence<'a>(short: &[usize], mut long: impl Iterator<Item = &'a usize>) -> bool {
+    short.iter().all(|station| long.any(|other| other == station))
 }

@@ -1,113 +1,165 @@
-//! The rows of a feed's files, streamed: `stop_times.txt` can be larger than memory allows.
+//! Streams the rows of a feed's files, since `stop_times.txt` may not fit in memory.
 
-use std::io::Read;
+use std::io::{Cursor, Read};
+
+use csv::{ByteRecord, StringRecord};
 
 use crate::import::files::archive::{Archive, base_name, damaged};
 use crate::import::files::{delimited, text};
 use crate::import::{Problem, Progress, SourceFile};
 
-/// A smaller file is read whole, which lets it be in any encoding and have any separator.
-const STREAMED_BYTES: u64 = 20_000_000;
-/// No row is longer, and one that never ends would fill the memory.
+/// A smaller file is read whole, so that its encoding and separator can be detected.
+const MIN_STREAMED_BYTES: u64 = 20_000_000;
+/// No real row is longer, and one that never ends would fill the memory.
 const MAX_ROW_BYTES: u64 = 1_000_000;
+/// Reading a file stops after this many bad rows.
+const MAX_BAD_ROWS: usize = 10;
 
-pub enum Folder<'a, 'zip> {
-    Zipped(&'a mut Archive<'zip>, String),
-    Loose(&'a [SourceFile]),
+pub enum FeedSource<'a, 'zip> {
+    /// `folder` is empty, or ends with a slash.
+    Zip {
+        archive: &'a mut Archive<'zip>,
+        folder: String,
+    },
+    Files(&'a [SourceFile]),
 }
 
-pub struct Files<'a, 'b, 'zip> {
-    pub feed: &'a str,
-    pub folder: &'a mut Folder<'b, 'zip>,
+struct OpenFile<'a> {
+    stream: Box<dyn Read + 'a>,
+    size: u64,
+}
+
+struct BadRow {
+    number: u64,
+    message: String,
+}
+
+impl FeedSource<'_, '_> {
+    /// None if the feed has no such file.
+    fn open(&mut self, name: &str) -> Result<Option<OpenFile<'_>>, String> {
+        match self {
+            Self::Zip { archive, folder } => {
+                let Some(member) = archive.member(&format!("{folder}{name}")) else { return Ok(None) };
+                Ok(Some(OpenFile { stream: Box::new(archive.stream(&member)?), size: member.size }))
+            }
+            Self::Files(files) => {
+                let Some(file) = files.iter().find(|file| base_name(&file.name) == name) else { return Ok(None) };
+                Ok(Some(OpenFile { stream: Box::new(file.bytes.as_slice()), size: file.bytes.len() as u64 }))
+            }
+        }
+    }
+}
+
+pub struct RowReader<'a, 'source, 'zip> {
+    pub feed_name: &'a str,
+    pub source: FeedSource<'source, 'zip>,
     pub progress: Progress<'a>,
     pub problems: Vec<Problem>,
 }
 
-impl Files<'_, '_, '_> {
-    /// Hands `take` the named `columns` of each row, of which the first `required` must exist. Returns whether the
-    /// file does.
-    pub fn rows<const N: usize>(
+impl RowReader<'_, '_, '_> {
+    /// Calls `on_row` with the cells of each row under `columns`, of which the first `required_columns` must exist. The
+    /// others are empty if they do not. An error from `on_row` becomes a problem of that row.
+    pub fn required_file<const N: usize>(
         &mut self,
         file: &str,
         columns: [&str; N],
-        required: usize,
-        mut take: impl FnMut([&str; N]) -> Result<(), String>,
+        required_columns: usize,
+        on_row: impl FnMut([&str; N]) -> Result<(), String>,
+    ) {
+        if !self.read_file(file, columns, required_columns, on_row) {
+            let message = format!("The feed has no {file}, which GTFS requires. Download the whole feed again.");
+            self.problems.push(Problem::new(self.feed_name, "", message));
+        }
+    }
+
+    /// Like [`Self::required_file`], but the file and all of its columns may be missing.
+    pub fn optional_file<const N: usize>(&mut self, file: &str, columns: [&str; N], mut on_row: impl FnMut([&str; N])) {
+        self.read_file(file, columns, 0, |cells| {
+            on_row(cells);
+            Ok(())
+        });
+    }
+
+    /// Returns whether the file exists.
+    fn read_file<const N: usize>(
+        &mut self,
+        file: &str,
+        columns: [&str; N],
+        required_columns: usize,
+        mut on_row: impl FnMut([&str; N]) -> Result<(), String>,
     ) -> bool {
-        let name = format!("{}/{file}", self.feed);
-        let opened = match self.folder {
-            Folder::Zipped(archive, folder) => archive
-                .member(&format!("{folder}{file}"))
-                .map(|member| (archive.stream(&member).map(|stream| Box::new(stream) as Box<dyn Read>), member.size)),
-            Folder::Loose(files) => files
-                .iter()
-                .find(|it| base_name(&it.name) == file)
-                .map(|file| (Ok(Box::new(file.bytes.as_slice()) as Box<dyn Read>), file.bytes.len() as u64)),
-        };
-        let Some((source, size)) = opened else { return false };
-        let mut places = None;
-        let mut report = |share: f64| (self.progress)(&name, share);
-        let mut take_row = |row: &csv::StringRecord| match &places {
-            Some(places) => {
-                take(<[Option<usize>; N]>::map(*places, |place| place.and_then(|it| row.get(it)).unwrap_or("").trim()))
+        let path = format!("{}/{file}", self.feed_name);
+        let mut column_indices: Option<[Option<usize>; N]> = None;
+        let mut on_record = |record: &StringRecord| {
+            if let Some(indices) = column_indices {
+                return on_row(indices.map(|index| index.and_then(|index| record.get(index)).unwrap_or("").trim()));
             }
-            None => {
-                let is = |header: &str, column: &str| {
-                    header.trim_matches(['\u{feff}', ' ', '"']).eq_ignore_ascii_case(column)
-                };
-                let found = places.insert(columns.map(|column| row.iter().position(|header| is(header, column))));
-                let absent = (0..required).find(|&column| found[column].is_none());
-                absent
-                    .map_or(Ok(()), |it| Err(format!("It has no column {}, which GTFS requires. Add it.", columns[it])))
+            let indices = column_indices.insert(columns.map(|column| find_column(record, column)));
+            match (0..required_columns).find(|&column| indices[column].is_none()) {
+                Some(missing) => Err(format!("It has no column {}, which GTFS requires. Add it.", columns[missing])),
+                None => Ok(()),
             }
         };
-        let faults = source.and_then(|source| read(source, size, &mut take_row, &mut report));
-        match faults {
-            Ok(faults) => self
-                .problems
-                .extend(faults.into_iter().map(|(row, fault)| Problem::new(&name, format!("row {row}"), fault))),
-            Err(fault) => self.problems.push(Problem::new(&name, "", fault)),
+        let result = match self.source.open(file) {
+            Ok(Some(opened)) => read_records(opened, &mut on_record, &mut |share| (self.progress)(&path, share)),
+            Ok(None) => return false,
+            Err(message) => Err(message),
+        };
+        match result {
+            Ok(bad_rows) => {
+                for BadRow { number, message } in bad_rows {
+                    self.problems.push(Problem::new(&path, format!("row {number}"), message));
+                }
+            }
+            Err(message) => self.problems.push(Problem::new(&path, "", message)),
         }
         true
     }
 }
 
-/// Returns the first few rows that `take` refused.
-fn read(
-    mut source: Box<dyn Read + '_>,
-    size: u64,
-    take: &mut dyn FnMut(&csv::StringRecord) -> Result<(), String>,
+fn find_column(header: &StringRecord, column: &str) -> Option<usize> {
+    header.iter().position(|cell| cell.trim_matches(['\u{feff}', ' ', '"']).eq_ignore_ascii_case(column))
+}
+
+/// Calls `on_record` for each row that is not blank, the header included. Returns the rows for which it failed.
+fn read_records(
+    OpenFile { mut stream, size }: OpenFile,
+    on_record: &mut dyn FnMut(&StringRecord) -> Result<(), String>,
     progress: &mut dyn FnMut(f64),
-) -> Result<Vec<(u64, String)>, String> {
+) -> Result<Vec<BadRow>, String> {
     let mut separator = b',';
-    if size < STREAMED_BYTES {
+    if size < MIN_STREAMED_BYTES {
         let mut bytes = Vec::new();
-        source.read_to_end(&mut bytes).map_err(damaged)?;
-        let decoded = text::decode(&bytes, text::detect(&bytes).0).into_owned().into_bytes();
+        stream.read_to_end(&mut bytes).map_err(damaged)?;
+        let decoded = text::decode(&bytes, text::detect(&bytes).encoding).into_owned().into_bytes();
         separator = delimited::separator(&decoded);
-        source = Box::new(std::io::Cursor::new(decoded));
+        stream = Box::new(Cursor::new(decoded));
     }
-    let (mut rows, mut bytes, mut faults) =
-        (delimited::reader(source.take(MAX_ROW_BYTES), separator), csv::ByteRecord::new(), Vec::new());
+    let mut reader = delimited::reader(stream.take(MAX_ROW_BYTES), separator);
+    let mut buffer = ByteRecord::new();
+    let mut bad_rows = Vec::new();
     let mut number = 0;
-    while faults.len() < 10 && rows.read_byte_record(&mut bytes).map_err(damaged)? {
-        if rows.get_ref().limit() == 0 {
+    while bad_rows.len() < MAX_BAD_ROWS && reader.read_byte_record(&mut buffer).map_err(damaged)? {
+        if reader.get_ref().limit() == 0 {
             return Err(damaged("a row never ends"));
         }
-        rows.get_mut().set_limit(MAX_ROW_BYTES);
+        reader.get_mut().set_limit(MAX_ROW_BYTES);
         number += 1;
-        let row = csv::StringRecord::from_byte_record_lossy(bytes);
-        if row.iter().any(|cell| !cell.trim().is_empty())
-            && let Err(fault) = take(&row)
+        let record = StringRecord::from_byte_record_lossy(buffer);
+        if record.iter().any(|cell| !cell.trim().is_empty())
+            && let Err(message) = on_record(&record)
         {
-            faults.push((number, fault));
+            bad_rows.push(BadRow { number, message });
+            // With a bad header, every row would be bad.
             if number == 1 {
                 break;
             }
         }
         if number % 65_536 == 0 {
-            progress((rows.position().byte() as f64 / size as f64).min(1.0));
+            progress((reader.position().byte() as f64 / size as f64).min(1.0));
         }
-        bytes = row.into_byte_record();
+        buffer = record.into_byte_record();
     }
-    Ok(faults)
+    Ok(bad_rows)
 }

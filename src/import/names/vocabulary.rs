@@ -112,7 +112,8 @@ impl Vocabulary {
 
     fn has_cjk_entry_within(self, word: &str) -> bool {
         const FIRST_CJK: char = '\u{2e80}';
-        self.entries().any(|entry| entry.starts_with(|first| first >= FIRST_CJK) && word.contains(entry))
+        !word.is_ascii()
+            && self.entries().any(|entry| entry.starts_with(|first| first >= FIRST_CJK) && word.contains(entry))
     }
 
     fn entries(self) -> impl Iterator<Item = &'static str> {

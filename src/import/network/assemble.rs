@@ -1,155 +1,207 @@
-//! Parts and the lines over them, to a network.
+//! The last step of reading a network: merges each group of parts into one station, and renumbers the lines' stops.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::stations::{NEARNESS, Part, Stations};
-use crate::city::{Gather, Line, Network, Position, Service, Station, words};
+use geo::{Centroid, MultiPoint};
+
+use super::geometry::{project, round_position, unproject};
+use super::stations::{JoinReason, Part, Stations};
+use crate::city::{Line, Network, Position, Service, Station, words};
 use crate::import::context::ImportContext;
+use crate::import::files::Layer;
 use crate::import::problem::quoted;
-use crate::import::{Join, JoinedPart, Problem, Problems, names};
+use crate::import::{Join, JoinedPart, Problems, names};
 
-/// A link that is at most this many times the shortest between its stations is the same track.
-const SAME_TRACK: f64 = 1.15;
+/// A link that is at most this many times as long as the shortest between its stations is on the same track.
+const SAME_TRACK_RATIO: f64 = 1.15;
 
-/// A property's value, by which demand may name a station.
+pub struct ImportedNetwork {
+    pub network: Network,
+    pub aliases: Vec<Alias>,
+}
+
+/// A property's value, by which the demand may name a station.
 pub struct Alias {
     pub property: String,
     pub value: String,
     pub station: usize,
 }
 
+/// Where the lengths of the links come from.
 #[derive(PartialEq)]
 pub enum Lengths {
-    /// By the file itself, so they stay as they are.
+    /// Stated in the file, so they stay as they are.
     Given,
-    /// Along drawn track.
+    /// Measured along drawn track.
     Measured,
 }
 
+/// For a network that needs no guesses, such as a clean file. Only the user's own joins change it.
+pub fn from_exact(
+    file: &str,
+    network: &Network,
+    layer: Option<&Layer>,
+    context: &mut ImportContext,
+) -> Result<ImportedNetwork, Problems> {
+    let mut parts: Vec<Part> = network.stations().iter().cloned().map(Part::from).collect();
+    for feature in layer.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point()) {
+        if let Some(station) = feature.value("id").and_then(|id| network.index_of(id)) {
+            parts[station].aliases = feature.properties.iter().filter(|(name, _)| name != "weight").cloned().collect();
+        }
+    }
+    assemble(file, Stations::new(parts, context), network.lines().to_vec(), Lengths::Given, context)
+}
+
+/// The stops of `lines` are indices of parts.
 pub fn assemble(
     file: &str,
     mut stations: Stations,
     mut lines: Vec<Line>,
     lengths: Lengths,
     context: &mut ImportContext,
-) -> Result<(Network, Vec<Alias>), Problems> {
+) -> Result<ImportedNetwork, Problems> {
     stations.join_chosen(context);
-    let mut groups = stations.groups.all();
-    groups.retain(|group| group.iter().any(|part| !stations.dropped.contains(part)));
-    let mut station_of = vec![usize::MAX; stations.parts.len()];
+    let groups = stations.kept_groups();
+    // None for a dropped part.
+    let mut station_of_part = vec![None; stations.parts.len()];
+    let mut merged = Vec::new();
     for (station, group) in groups.iter().enumerate() {
-        group.iter().for_each(|&part| station_of[part] = station);
+        for &part in group {
+            station_of_part[part] = Some(station);
+        }
+        merged.push(merge_parts(&parts_of(&stations, group)));
     }
-    let parts = |group: &[usize]| group.iter().map(|&part| &stations.parts[part]).collect::<Vec<_>>();
-    let whole: Vec<Station> = groups.iter().map(|group| station(&parts(group))).collect();
-    let mut reasons: BTreeMap<usize, BTreeSet<&str>> = BTreeMap::new();
-    for (part, reason) in &stations.reasons {
-        reasons.entry(station_of[*part]).or_default().insert(reason);
+
+    let mut reasons_by_station: BTreeMap<usize, BTreeSet<&str>> = BTreeMap::new();
+    for &(part, reason) in &stations.joins {
+        if let Some(station) = station_of_part[part] {
+            reasons_by_station.entry(station).or_default().insert(reason.text());
+        }
     }
-    let joins =
-        reasons.iter().filter_map(|(&station, reasons)| join(whole.get(station)?, &parts(&groups[station]), reasons));
-    report(joins.collect(), context);
+    let joins = reasons_by_station.iter().filter_map(|(&station, reasons)| {
+        describe_join(&merged[station], &parts_of(&stations, &groups[station]), reasons)
+    });
+    report_joins(joins.collect(), context);
+
     for line in &mut lines {
-        line.services = line.services.iter().filter_map(|service| renumbered(service, &station_of)).collect();
+        line.services = line.services.iter().filter_map(|service| renumber(service, &station_of_part)).collect();
     }
     lines.retain(|line| !line.services.is_empty());
     if lengths == Lengths::Measured {
-        share_lengths(&mut lines);
+        equalize_shared_links(&mut lines);
     }
-    let ids: Vec<String> = whole.iter().map(|station| station.id.clone()).collect();
-    let network = Network::new(whole, lines)
-        .map_err(|faults| Problems(faults.iter().map(|fault| Problem::new(file, "", fault)).collect()))?;
+
+    // `Network::new` may reorder the stations, so the aliases find theirs by id.
+    let ids: Vec<String> = merged.iter().map(|station| station.id.clone()).collect();
+    let network = Network::new(merged, lines).map_err(|faults| Problems::of_network(file, &faults))?;
     let mut aliases = Vec::new();
-    for (part, station) in stations.parts.into_iter().zip(station_of) {
-        let Some(station) = ids.get(station).and_then(|id| network.index_of(id)) else { continue };
-        let own = [("id".to_owned(), part.id), ("name".to_owned(), part.name)];
-        aliases.extend(own.into_iter().chain(part.aliases).map(|(property, value)| Alias { property, value, station }));
+    for (part, station) in stations.parts.into_iter().zip(station_of_part) {
+        let Some(station) = station.and_then(|station| network.index_of(&ids[station])) else { continue };
+        aliases.push(Alias { property: "id".to_owned(), value: part.id, station });
+        aliases.push(Alias { property: "name".to_owned(), value: part.name, station });
+        aliases.extend(part.aliases.into_iter().map(|(property, value)| Alias { property, value, station }));
     }
-    Ok((network, aliases))
+    Ok(ImportedNetwork { network, aliases })
 }
 
-/// Lines on one track are each drawn a little differently. Were those metres kept, riders who take the shortest route
-/// would change lines to save them.
-fn share_lengths(lines: &mut [Line]) {
-    let shortest = Service::shortest_links(lines.iter().flat_map(|line| &line.services));
-    for service in lines.iter_mut().flat_map(|line| &mut line.services) {
-        for (link, km) in service.stations.windows(2).zip(&mut service.lengths_km) {
-            let least = shortest[&(link[0].min(link[1]), link[0].max(link[1]))];
-            if *km <= least * SAME_TRACK {
-                *km = least;
-            }
-        }
-    }
+fn parts_of<'a>(stations: &'a Stations, group: &[usize]) -> Vec<&'a Part> {
+    group.iter().map(|&part| &stations.parts[part]).collect()
 }
 
-fn station(all: &[&Part]) -> Station {
-    let has_parent = all.iter().any(|part| part.is_parent);
-    let parts: Vec<&Part> = all.iter().copied().filter(|part| part.is_parent == has_parent).collect();
+/// If there are parents among `all_parts`, they alone give the id, name and position.
+fn merge_parts(all_parts: &[&Part]) -> Station {
+    let parents: Vec<&Part> = all_parts.iter().copied().filter(|part| part.is_parent).collect();
+    let main_parts = if parents.is_empty() { all_parts } else { &parents };
+    let name = if let [only] = all_parts { only.name.clone() } else { joined_name(main_parts) };
+    // A station listed once per line repeats its weight, while the halves of an interchange each have their own.
+    let distinct_weights: BTreeSet<u64> = all_parts.iter().filter_map(|part| part.weight).map(f64::to_bits).collect();
+    let weight = distinct_weights.into_iter().map(f64::from_bits).reduce(|a, b| a + b);
+    Station { id: main_parts[0].id.clone(), name, position: centroid(main_parts), weight }
+}
+
+/// Up to three different names, such as "Bank / Monument".
+fn joined_name(parts: &[&Part]) -> String {
     let mut seen = BTreeSet::new();
-    let names = parts.iter().map(|part| if all.len() > 1 { names::without_platform(&part.name) } else { &part.name });
-    let names: Vec<&str> = names.filter(|name| seen.insert(names::stem(name))).take(20).collect();
-    // "Bank" covers "Bank (DLR)".
-    let is_covered =
-        |name: &str| names.iter().any(|other| name.strip_prefix(other).is_some_and(|it| it.starts_with(' ')));
-    let names: Vec<&str> = names.iter().copied().filter(|name| !is_covered(name)).take(3).collect();
+    let distinct = parts.iter().filter(|part| seen.insert(part.station_name_stem()));
+    let names: Vec<&str> = distinct.map(|part| names::without_platform(&part.name)).take(20).collect();
+    // "Bank (DLR)" adds nothing to "Bank".
+    let extends_another =
+        |name: &str| names.iter().any(|other| name.strip_prefix(other).is_some_and(|rest| rest.starts_with(' ')));
+    names.iter().copied().filter(|name| !extends_another(name)).take(3).collect::<Vec<_>>().join(" / ")
+}
+
+fn centroid(parts: &[&Part]) -> Position {
     let first = parts[0].position;
-    let mean = |axis: usize| parts.iter().map(|it| it.position.flat_km(first)[axis]).sum::<f64>() / parts.len() as f64;
-    let is_one_spot = parts.iter().all(|part| part.position == first);
-    // A station listed once per line repeats its figure; the halves of an interchange each have their own.
-    let weights: BTreeSet<u64> = all.iter().filter_map(|part| part.weight).map(f64::to_bits).gather();
-    Station {
-        id: parts[0].id.clone(),
-        name: names.join(" / "),
-        position: if is_one_spot { first } else { rounded(first.moved_km([mean(0), mean(1)])) },
-        weight: weights.into_iter().map(f64::from_bits).reduce(|a, b| a + b),
+    if parts.iter().all(|part| part.position == first) {
+        return first;
     }
+    let points: MultiPoint = parts.iter().map(|part| project(part.position, first)).collect();
+    points.centroid().map_or(first, |centre| round_position(unproject(centre.into(), first)))
 }
 
-/// To a centimetre, which also hides the last bits in which machines differ.
-pub fn rounded(Position { lon, lat }: Position) -> Position {
-    Position { lon: (lon * 1e7).round() / 1e7, lat: (lat * 1e7).round() / 1e7 }
-}
-
-/// None for a parent with a single platform.
-fn join(station: &Station, parts: &[&Part], reasons: &BTreeSet<&str>) -> Option<Join> {
-    let platforms = || parts.iter().filter(|part| !part.is_parent);
-    platforms().nth(1)?;
-    let span = parts.iter().map(|part| part.position.crow_km(parts[0].position)).fold(0.0, f64::max);
+/// None for a parent with a single platform, which is not worth reporting.
+fn describe_join(station: &Station, parts: &[&Part], reasons: &BTreeSet<&str>) -> Option<Join> {
+    if parts.iter().filter(|part| !part.is_parent).count() < 2 {
+        return None;
+    }
+    let span_km = parts.iter().map(|part| part.position.crow_km(parts[0].position)).fold(0.0, f64::max);
     Some(Join {
         name: station.name.clone(),
         parts: parts.iter().map(|part| JoinedPart { id: part.id.clone(), name: part.name.clone() }).collect(),
-        reason: format!("{}, {} m apart", words::list(reasons, "and"), words::fixed(span * 1000.0, 0)),
+        reason: format!("{}, {} m apart", words::list(reasons, "and"), words::fixed(span_km * 1000.0, 0)),
     })
 }
 
-fn report(joins: Vec<Join>, context: &mut ImportContext) {
-    let (interchanges, plain): (Vec<&Join>, Vec<&Join>) =
-        joins.iter().partition(|join| join.name.contains(" / ") || join.reason.contains(NEARNESS));
-    for join in interchanges {
-        let parts = quoted(join.parts.iter().map(|part| &part.name).gather::<BTreeSet<_>>(), "and");
-        context.note(format!("Joined {parts} into one station: {} (--split undoes that).", join.reason));
-        context.review.in_doubt |= join.reason.contains(NEARNESS);
+/// An interchange gets a note of its own. Joins of platforms share one.
+fn report_joins(joins: Vec<Join>, context: &mut ImportContext) {
+    let mut routine = Vec::new();
+    for join in &joins {
+        let is_guess = join.reason.contains(JoinReason::Proximity.text());
+        if is_guess || join.name.contains(" / ") {
+            let parts = quoted(join.parts.iter().map(|part| &part.name).collect::<BTreeSet<_>>(), "and");
+            context.note(format!("Joined {parts} into one station: {} (--split undoes that).", join.reason));
+            context.review.in_doubt |= is_guess;
+        } else {
+            routine.push(&join.name);
+        }
     }
-    if !plain.is_empty() {
-        let names = words::list(plain.iter().map(|join| &join.name), "and");
+    if !routine.is_empty() {
+        let names = words::list(routine, "and");
         context.note(format!("Joined the parts of one name or parent at {names} (--split undoes that)."));
     }
     context.review.joins = joins;
 }
 
-/// A link between two parts of one station becomes part of the next link.
-fn renumbered(service: &Service, station_of: &[usize]) -> Option<Service> {
-    let first = station_of[*service.stations.first()?];
-    let mut whole = Service { stations: vec![first], lengths_km: Vec::new(), bends: Vec::new() };
-    let mut within_km = 0.0;
+/// The service over stations instead of parts. A link between two parts of one station is added to the next link.
+/// None if it never leaves one station.
+fn renumber(service: &Service, station_of_part: &[Option<usize>]) -> Option<Service> {
+    let first = station_of_part[*service.stations.first()?]?;
+    let mut renumbered = Service { stations: vec![first], lengths_km: Vec::new(), bends: Vec::new() };
+    let mut km_within_station = 0.0;
     for (link, (_, part, km)) in service.links().enumerate() {
-        if whole.stations.last() == Some(&station_of[part]) {
-            within_km += km;
+        let station = station_of_part[part]?;
+        if renumbered.stations.last() == Some(&station) {
+            km_within_station += km;
         } else {
-            whole.stations.push(station_of[part]);
-            whole.lengths_km.push(km + std::mem::take(&mut within_km));
-            whole.bends.push(service.bends.get(link).cloned().unwrap_or_default());
+            renumbered.stations.push(station);
+            renumbered.lengths_km.push(km + km_within_station);
+            renumbered.bends.push(service.bends.get(link).cloned().unwrap_or_default());
+            km_within_station = 0.0;
         }
     }
-    (whole.stations.len() > 1).then_some(whole)
+    (renumbered.stations.len() > 1).then_some(renumbered)
+}
+
+/// Lines on one track are each drawn a little differently. If those differences were kept, riders who take the shortest
+/// route would change lines to save a few metres.
+fn equalize_shared_links(lines: &mut [Line]) {
+    let shortest = Service::shortest_links(lines.iter().flat_map(|line| &line.services));
+    for service in lines.iter_mut().flat_map(|line| &mut line.services) {
+        for (ends, km) in service.stations.windows(2).zip(&mut service.lengths_km) {
+            let shortest_km = shortest[&(ends[0].min(ends[1]), ends[0].max(ends[1]))];
+            if *km <= shortest_km * SAME_TRACK_RATIO {
+                *km = shortest_km;
+            }
+        }
+    }
 }

@@ -1,14 +1,14 @@
-//! The colours of lines.
+//! Reads the colours of lines from a property, or from a colour word in a line's name.
 
 use std::collections::BTreeMap;
 
-use super::line_names::Listed;
-use super::properties::{choose, properties, question, values_of};
+use super::line_names::LineNames;
+use super::properties::{Property, choose_properties, collect_properties, property_question, values_of};
 use crate::city::Colour;
 use crate::import::best::highest_scoring;
 use crate::import::context::ImportContext;
 use crate::import::files::Feature;
-use crate::import::names::{self, vocabulary};
+use crate::import::names::{tokenize, vocabulary};
 
 /// Shades that read well on a map, and their names.
 const NAMED: [(&str, &str); 16] = [
@@ -31,33 +31,51 @@ const NAMED: [(&str, &str); 16] = [
 ];
 
 /// Hex, `rgb(…)`, or a colour's name among other words.
-pub fn parse(text: &str) -> Option<Colour> {
+fn parse(text: &str) -> Option<Colour> {
     if let Some(channels) = text.strip_prefix("rgb").and_then(|rest| rest.split(['(', ')']).nth(1)) {
-        let channels: Vec<u8> = channels.split(',').take(3).map(|it| it.trim().parse().ok()).collect::<Option<_>>()?;
-        return channels.try_into().ok().map(Colour);
+        let mut channels = channels.split(',').map(|channel| channel.trim().parse().ok());
+        let mut next = || channels.next().flatten();
+        return Some(Colour([next()?, next()?, next()?]));
     }
-    Colour::from_hex(text).filter(|_| text.starts_with('#') || text.len() == 6).or_else(|| in_name(text))
+    if (text.starts_with('#') || text.len() == 6)
+        && let Some(colour) = Colour::from_hex(text)
+    {
+        return Some(colour);
+    }
+    in_name(text)
 }
 
 pub fn in_name(name: &str) -> Option<Colour> {
-    let words = names::tokenize(name);
-    let named = NAMED.iter().find(|(_, names)| names.split(' ').any(|name| words.iter().any(|word| word == name)));
-    Colour::from_hex(named?.0)
+    let words = tokenize(name);
+    let (hex, _) =
+        NAMED.iter().find(|(_, names)| names.split(' ').any(|name| words.iter().any(|word| word == name)))?;
+    Colour::from_hex(hex)
 }
 
-/// By line key, from the features that belong to one line alone.
-pub fn read(features: &[&Feature], lines: &[&Listed], context: &mut ImportContext) -> BTreeMap<String, Colour> {
-    let all = properties(features);
-    let guess = highest_scoring(&all, |it| {
-        let is_colour = |value: &str| parse(value).is_some() && (it.says(vocabulary::COLOUR) || value.starts_with('#'));
-        it.mostly(is_colour).then(|| it.distinct.len().min(3) as f64 - f64::from(it.name.contains("text")))
-    });
-    let property = choose(question("colour", "Line colours", guess.map(|it| it.name)), &all, context);
+/// By line key. Only features that belong to exactly one line count. `lines` has an entry for each feature.
+pub fn read(features: &[&Feature], lines: &[&LineNames], context: &mut ImportContext) -> BTreeMap<String, Colour> {
+    let properties = collect_properties(features);
+    let guess = highest_scoring(&properties, score).map(|property| property.name);
+    let chosen = choose_properties(property_question("colour", "Line colours", guess), &properties, context);
     let mut colours = BTreeMap::new();
-    for (feature, lines) in features.iter().zip(lines).filter(|(_, lines)| lines.len() == 1) {
-        for (key, colour) in lines.keys().zip(values_of(feature, &property).into_iter().filter_map(parse)) {
+    for (feature, lines) in features.iter().zip(lines) {
+        if lines.len() == 1
+            && let Some(key) = lines.keys().next()
+            && let Some(colour) = values_of(feature, &chosen).into_iter().find_map(parse)
+        {
             colours.entry(key.clone()).or_insert(colour);
         }
     }
     colours
+}
+
+/// How likely a property is to hold the lines' colours. None if it holds no colours.
+fn score(property: &&Property) -> Option<f64> {
+    let is_named_colour = property.is_named(vocabulary::COLOUR);
+    if !property.mostly(|value| (is_named_colour || value.starts_with('#')) && parse(value).is_some()) {
+        return None;
+    }
+    let variety = property.distinct.len().min(3) as f64;
+    // Such as "route_text_color", which is the colour of a label.
+    Some(if property.name.contains("text") { variety - 1.0 } else { variety })
 }

@@ -1,171 +1,191 @@
-//! Coordinates in any reference system, and either way round, to longitude and latitude.
+//! Works out each layer's coordinate reference system (CRS) and axis order, and converts it to longitude and latitude.
 
-use proj4rs::Proj;
-
-use super::assemble::rounded;
-use super::epsg::definition;
+use super::geometry::to_position;
+use super::projection::{Projection, WEB_MERCATOR};
 use crate::city::Position;
 use crate::import::context::ImportContext;
 use crate::import::files::{Coordinate, Feature, Layer, Shape};
-use crate::import::ranking::ranked;
-use crate::import::{Problem, Problems, Question};
+use crate::import::{Problem, Problems, Question, QuestionOption};
 
-/// Layers of one city have their middles within this.
+/// The centres of the layers of one city are within this distance.
 const SAME_CITY_KM: f64 = 150.0;
+/// No city with transit lies outside these latitudes.
+const MIN_LATITUDE: f64 = -56.0;
+const MAX_LATITUDE: f64 = 72.0;
 
-struct Projection {
-    from: Proj,
-    to: Proj,
-}
-
-impl Projection {
-    /// Takes an EPSG code in any of its spellings, or a PROJ string.
-    fn new(crs: &str) -> Option<Self> {
-        let terms = match crs.rsplit([':', '/', ' ']).next()?.parse::<u32>() {
-            _ if crs.starts_with('+') => crs.to_owned(),
-            // Google's and Esri's older codes for Web Mercator.
-            Ok(900_913 | 102_100 | 102_113) => definition(3857)?,
-            code => definition(code.ok()?)?,
-        };
-        // Grid files are not at hand. Without one, the whole city shifts alike, by metres.
-        let terms = terms.split(' ').filter(|term| !term.contains("grids=") && *term != "+datum=NAD27");
-        let from = Proj::from_proj_string(&terms.collect::<Vec<_>>().join(" ")).ok()?;
-        Some(Self { from, to: Proj::from_proj_string("+proj=longlat +datum=WGS84").ok()? })
-    }
-
-    fn degrees(&self, at: Coordinate) -> Option<Coordinate> {
-        let [x, y] = if self.from.is_latlong() { at.map(f64::to_radians) } else { at };
-        let (lon, lat) = proj4rs::adaptors::transform_xy(&self.from, &self.to, x, y).ok()?;
-        let position = rounded(Position { lon: lon.to_degrees(), lat: lat.to_degrees() });
-        Some([position.lon, position.lat])
-    }
-}
-
-pub fn position([lon, lat]: Coordinate) -> Position {
-    Position { lon, lat }
-}
-
-/// The median, which a few stray points do not move.
-fn middle(layer: &Layer) -> Coordinate {
-    let firsts = layer.features.iter().map(|feature| match &feature.shape {
-        Shape::Point(point) => *point,
-        Shape::Track(pieces) => pieces[0][0],
-    });
-    [0, 1].map(|axis| {
-        let values = ranked(firsts.clone().map(|point| point[axis]), |value| *value);
-        values.get(values.len() / 2).copied().unwrap_or(0.0)
-    })
-}
-
-fn is_projected(layer: &Layer) -> bool {
-    middle(layer).iter().any(|value| value.abs() > 360.0)
-}
-
-/// How little a layer's own coordinates say about where it is. Stations are typed by hand more often than track is.
-fn doubt(layer: &Layer) -> f64 {
-    let is_unplaced = is_projected(layer) && layer.crs.is_none();
-    let is_reversible = !layer.has_named_axes && middle(layer).iter().all(|degrees| degrees.abs() <= 72.0);
-    4.0 * f64::from(is_unplaced)
-        + 2.0 * f64::from(is_reversible)
-        + f64::from(layer.features.iter().all(Feature::is_point))
-}
-
-/// Leaves every coordinate of `layers` a longitude and a latitude on the Earth.
+/// Converts every coordinate of `layers` to a longitude and a latitude on the Earth.
 pub fn to_degrees(layers: &mut [Layer], context: &mut ImportContext) -> Result<(), Problems> {
-    // The surest first, as the others are placed by it.
-    let order = ranked(0..layers.len(), |&index| doubt(&layers[index]));
-    let (mut city, mut problems) = (None, Vec::new());
-    for index in order {
-        let layer = &mut layers[index];
-        match place(layer, city, context) {
-            Ok(()) => city = city.or(Some(position(middle(layer)))),
+    // The most certain layer comes first, and says where the city is.
+    let mut layers: Vec<&mut Layer> = layers.iter_mut().collect();
+    layers.sort_by_cached_key(|layer| Uncertainty::of(layer));
+    let mut city = None;
+    let mut problems = Vec::new();
+    for layer in layers {
+        match convert_layer(layer, city, context) {
+            Ok(()) => city = city.or(Some(to_position(median(layer)))),
             Err(Problems(found)) => problems.extend(found),
         }
     }
     Problems::check(problems)
 }
 
-fn place(layer: &mut Layer, city: Option<Position>, context: &mut ImportContext) -> Result<(), Problems> {
-    let projection = projection(layer, city, context)?;
-    let degrees = |at: Coordinate| projection.as_ref().map_or(Some(at), |it| it.degrees(at)).map(position);
-    let [x, y] = middle(layer);
-    let fitness = |at: Coordinate| {
-        let at = degrees(at).filter(|at| at.is_on_earth())?;
-        // No city with transit lies further north or south.
-        Some((city.is_some_and(|city| city.crow_km(at) < SAME_CITY_KM), (-56.0..72.0).contains(&at.lat)))
+/// How little a layer's own coordinates say about where it is. The fields are in order of importance.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Uncertainty {
+    has_unknown_crs: bool,
+    could_be_swapped: bool,
+    /// Stations are typed by hand more often than track is.
+    has_only_points: bool,
+}
+
+impl Uncertainty {
+    fn of(layer: &Layer) -> Self {
+        Self {
+            has_unknown_crs: is_projected(layer) && layer.crs.is_none(),
+            could_be_swapped: !layer.has_named_axes && median(layer).iter().all(|value| value.abs() <= MAX_LATITUDE),
+            has_only_points: layer.features.iter().all(Feature::is_point),
+        }
+    }
+}
+
+/// The median of the features' first coordinates, which a few outliers do not move.
+fn median(layer: &Layer) -> Coordinate {
+    let first_coordinate = |feature: &Feature| match &feature.shape {
+        Shape::Point(point) => *point,
+        Shape::Track(pieces) => pieces[0][0],
     };
-    let seems_swapped = fitness([y, x]) > fitness([x, y]);
-    let options = [("lon-lat", "longitude, then latitude"), ("lat-lon", "latitude, then longitude (swapped)")];
-    let question = Question::labelled(
-        &format!("axes:{}", layer.file),
-        &format!("Order of the axes in {}", layer.file),
-        options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
-    );
-    let question = question.guess([options[usize::from(seems_swapped)].0]).doubtful(seems_swapped);
-    let is_swapped = context.choose_one(question).is_some_and(|order| order == "lat-lon");
-    let middle = degrees(if is_swapped { [y, x] } else { [x, y] });
-    // Far from the rest, and among them with its axes swapped or a minus dropped.
-    let is_mistyped = |Position { lon, lat }| {
-        let km = |at: Coordinate| middle.map_or(0.0, |middle| middle.crow_km(position(at)));
-        km([lon, lat]) > 3.0 * SAME_CITY_KM
-            && [[lat, lon], [-lon, lat], [lon, -lat]].into_iter().any(|at| km(at) < SAME_CITY_KM)
+    let median_of_axis = |axis: usize| {
+        let mut values: Vec<f64> = layer.features.iter().map(|feature| first_coordinate(feature)[axis]).collect();
+        values.sort_by(f64::total_cmp);
+        values.get(values.len() / 2).copied().unwrap_or(0.0)
+    };
+    [median_of_axis(0), median_of_axis(1)]
+}
+
+fn is_projected(layer: &Layer) -> bool {
+    median(layer).iter().any(|value| value.abs() > 360.0)
+}
+
+fn convert_layer(layer: &mut Layer, city: Option<Position>, context: &mut ImportContext) -> Result<(), Problems> {
+    let projection = choose_projection(layer, city, context)?;
+    let to_wgs84 = |coordinate: Coordinate| match &projection {
+        Some(projection) => projection.to_wgs84(coordinate),
+        None => Some(to_position(coordinate)),
+    };
+    let [x, y] = median(layer);
+    let seems_swapped = Plausibility::of(to_wgs84([y, x]), city) > Plausibility::of(to_wgs84([x, y]), city);
+    let is_swapped = choose_axis_order(&layer.file, seems_swapped, context);
+    let convert = |[x, y]: Coordinate| to_wgs84(if is_swapped { [y, x] } else { [x, y] });
+
+    let centre = convert([x, y]);
+    let is_near_origin = x.abs().max(y.abs()) < 3.0;
+    let convert_if_valid = |coordinate: Coordinate| {
+        let position = convert(coordinate)?;
+        // Exports write zeros for a position that they lack.
+        let is_missing = coordinate == [0.0, 0.0] && !is_near_origin;
+        let is_typo = centre.is_some_and(|centre| is_mistyped(position, centre));
+        (position.is_on_earth() && !is_missing && !is_typo).then_some(position)
     };
     let mut problems = Vec::new();
     for feature in &mut layer.features {
-        let astray = feature.coordinates().into_iter().find_map(|at| {
-            let placed = degrees(if is_swapped { [at[1], at[0]] } else { *at }).filter(|&it| !is_mistyped(it));
-            // Exports write zeros for a position that they lack.
-            let Some(placed) = placed.filter(|it| it.is_on_earth() && (*at != [0.0; 2] || x.abs().max(y.abs()) < 3.0))
-            else {
-                return Some(*at);
+        for coordinate in feature.coordinates_mut() {
+            let Some(position) = convert_if_valid(*coordinate) else {
+                let [x, y] = *coordinate;
+                let message =
+                    format!("The position {x}, {y} cannot be right. Give its longitude and latitude in degrees.");
+                problems.push(Problem::new(&layer.file, &feature.place, message));
+                break;
             };
-            *at = [placed.lon, placed.lat];
-            None
-        });
-        if let Some([x, y]) = astray {
-            let message = format!("The position {x}, {y} cannot be right. Give its longitude and latitude in degrees.");
-            problems.push(Problem::new(&layer.file, &feature.place, message));
+            *coordinate = [position.lon, position.lat];
         }
     }
     Problems::check(problems)
 }
 
-fn projection(
+/// How plausible a position is as the centre of a layer. The fields are in order of importance.
+#[derive(Default, PartialEq, PartialOrd)]
+struct Plausibility {
+    is_on_earth: bool,
+    is_in_city: bool,
+    is_at_inhabited_latitude: bool,
+}
+
+impl Plausibility {
+    fn of(position: Option<Position>, city: Option<Position>) -> Self {
+        match position {
+            Some(position) if position.is_on_earth() => Self {
+                is_on_earth: true,
+                is_in_city: city.is_some_and(|city| city.crow_km(position) < SAME_CITY_KM),
+                is_at_inhabited_latitude: (MIN_LATITUDE..MAX_LATITUDE).contains(&position.lat),
+            },
+            _ => Self::default(),
+        }
+    }
+}
+
+/// Returns whether the latitude comes first.
+fn choose_axis_order(file: &str, seems_swapped: bool, context: &mut ImportContext) -> bool {
+    let options = [
+        QuestionOption::new("lon-lat", "longitude, then latitude"),
+        QuestionOption::new("lat-lon", "latitude, then longitude (swapped)"),
+    ];
+    let question = Question::labelled(&format!("axes:{file}"), &format!("Order of the axes in {file}"), options);
+    let guess = if seems_swapped { "lat-lon" } else { "lon-lat" };
+    context.choose_one(question.guess([guess]).doubtful(seems_swapped)).as_deref() == Some("lat-lon")
+}
+
+/// Whether a position is far from the rest, but would be among them with its axes swapped or a sign changed.
+fn is_mistyped(Position { lon, lat }: Position, centre: Position) -> bool {
+    let km = |coordinate: Coordinate| centre.crow_km(to_position(coordinate));
+    let corrections = [[lat, lon], [-lon, lat], [lon, -lat]];
+    km([lon, lat]) > 3.0 * SAME_CITY_KM && corrections.into_iter().any(|corrected| km(corrected) < SAME_CITY_KM)
+}
+
+/// None if the layer is already in WGS84.
+fn choose_projection(
     layer: &Layer,
     city: Option<Position>,
     context: &mut ImportContext,
 ) -> Result<Option<Projection>, Problem> {
     let key = format!("crs:{}", layer.file);
-    let is_own_answer = context.choices.answers.keys().any(|given| given.eq_ignore_ascii_case(&key));
-    if !is_projected(layer) && layer.crs.is_none() && !is_own_answer {
+    // A plain `crs=` is meant for the projected layers, and must not apply to those in degrees.
+    let is_chosen_for_this_file = context.choices.answers.keys().any(|user_key| user_key.eq_ignore_ascii_case(&key));
+    if !is_projected(layer) && layer.crs.is_none() && !is_chosen_for_this_file {
         return Ok(None);
     }
-    // A file that was converted may still declare the system that it came from.
-    let is_stale = |crs: &String| !is_projected(layer) && Projection::new(crs).is_none_or(|it| !it.from.is_latlong());
-    let declared = layer.crs.clone().map(|crs| if is_stale(&crs) { "EPSG:4326".to_owned() } else { crs });
-    let guess = declared.or_else(|| guessed(middle(layer), city));
-    let question = Question::new(&key, &format!("Coordinate system of {}", layer.file), [""; 0]);
-    let is_doubtful = guess != layer.crs || guess.as_ref().is_none_or(|crs| Projection::new(crs).is_none());
-    let crs = context.choose_one(question.guess(guess).doubtful(is_doubtful));
-    let cause = match &crs {
-        Some(crs) => format!("Its coordinate system, “{crs}”, is not known."),
+    let is_geographic = |crs: &str| Projection::new(crs).is_some_and(|projection| projection.is_geographic());
+    let guess = match &layer.crs {
+        // A file that was converted to degrees may still declare the system that it came from.
+        Some(declared) if !is_projected(layer) && !is_geographic(declared) => Some("EPSG:4326".to_owned()),
+        Some(declared) => Some(declared.clone()),
+        None => guess_crs(median(layer), city),
+    };
+    let is_doubtful = guess != layer.crs || guess.as_deref().and_then(Projection::new).is_none();
+    let question = Question::free_text(&key, &format!("Coordinate system of {}", layer.file));
+    let cause = match context.choose_one(question.guess(guess).doubtful(is_doubtful)) {
+        Some(crs) => match Projection::new(&crs) {
+            Some(projection) => return Ok(Some(projection)),
+            None => format!("Its coordinate system, “{crs}”, is not known."),
+        },
         None => "Its coordinates are projected, not degrees, and it does not say in which system.".to_owned(),
     };
     let fix = "Give the system's EPSG code, as in --read crs=EPSG:3857, or export it in WGS84 (EPSG:4326).";
-    let projection = crs.and_then(|crs| Projection::new(&crs));
-    projection.map(Some).ok_or_else(|| Problem::new(&layer.file, "", format!("{cause} {fix}")))
+    Err(Problem::new(&layer.file, "", format!("{cause} {fix}")))
 }
 
-/// The system that puts `at` in the city of the other files, or Web Mercator where no national grid reaches.
-fn guessed(at: Coordinate, city: Option<Position>) -> Option<String> {
+/// Web Mercator or a UTM zone, whichever puts `centre` in the city of the other layers.
+fn guess_crs(centre: Coordinate, city: Option<Position>) -> Option<String> {
     let Some(city) = city else {
-        let is_mercator = (-2.004e7..-2e6).contains(&at[0]) || (7e6..2.004e7).contains(&at[0]);
-        return is_mercator.then(|| "EPSG:3857".to_owned());
+        // Only Web Mercator has eastings this large.
+        let [x, _] = centre;
+        let is_mercator = (-2.004e7..-2e6).contains(&x) || (7e6..2.004e7).contains(&x);
+        return is_mercator.then(|| format!("EPSG:{WEB_MERCATOR}"));
     };
-    let zone = ((city.lon + 180.0) / 6.0) as u32 + if city.lat < 0.0 { 32_701 } else { 32_601 };
-    let fits = |crs: &String| {
-        let placed = Projection::new(crs).and_then(|projection| projection.degrees(at));
-        placed.is_some_and(|placed| position(placed).crow_km(city) < SAME_CITY_KM / 3.0)
+    let first_utm_zone = if city.lat < 0.0 { 32_701 } else { 32_601 };
+    let zone = first_utm_zone + ((city.lon + 180.0) / 6.0) as u32;
+    let is_in_city = |crs: &String| {
+        let position = Projection::new(crs).and_then(|projection| projection.to_wgs84(centre));
+        position.is_some_and(|position| position.crow_km(city) < SAME_CITY_KM / 3.0)
     };
-    [3857, zone, zone - 1, zone + 1].into_iter().map(|code| format!("EPSG:{code}")).find(fits)
+    [WEB_MERCATOR, zone, zone - 1, zone + 1].into_iter().map(|code| format!("EPSG:{code}")).find(is_in_city)
 }

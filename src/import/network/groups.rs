@@ -1,41 +1,52 @@
-//! Disjoint sets.
+//! Disjoint sets of parts, each with a representative that does not depend on the union-find's internals.
 
-use crate::import::ranking::ranked;
+use petgraph::unionfind::UnionFind;
 
+/// The representatives set the order of stations, and so the direction of services. They are therefore chosen here:
+/// a merged group keeps that of its larger half.
 pub struct Groups {
-    parent: Vec<usize>,
-    size: Vec<usize>,
+    sets: UnionFind<usize>,
+    /// Indexed by the root of a set.
+    by_root: Vec<Group>,
+}
+
+#[derive(Clone, Copy)]
+struct Group {
+    representative: usize,
+    size: usize,
 }
 
 impl Groups {
     pub fn new(members: usize) -> Self {
-        Self { parent: (0..members).collect(), size: vec![1; members] }
+        let by_root = (0..members).map(|member| Group { representative: member, size: 1 }).collect();
+        Self { sets: UnionFind::new(members), by_root }
     }
 
     /// The member that stands for the group of `member`.
-    pub fn of(&self, mut member: usize) -> usize {
-        while self.parent[member] != member {
-            member = self.parent[member];
-        }
-        member
+    pub fn representative(&self, member: usize) -> usize {
+        self.by_root[self.sets.find(member)].representative
     }
 
-    /// Whether the two were apart.
-    pub fn unite(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.of(a), self.of(b));
-        if a != b {
-            let (large, small) = if self.size[a] >= self.size[b] { (a, b) } else { (b, a) };
-            self.parent[small] = large;
-            self.size[large] += self.size[small];
+    /// Returns whether the two were in different groups.
+    pub fn merge(&mut self, a: usize, b: usize) -> bool {
+        let group_a = self.by_root[self.sets.find(a)];
+        let group_b = self.by_root[self.sets.find(b)];
+        if !self.sets.union(a, b) {
+            return false;
         }
-        a != b
+        let larger = if group_a.size >= group_b.size { group_a } else { group_b };
+        self.by_root[self.sets.find(a)] = Group { size: group_a.size + group_b.size, ..larger };
+        true
     }
 
     /// The members of each group, in order of their first.
-    pub fn all(&self) -> Vec<Vec<usize>> {
-        let mut groups = vec![Vec::new(); self.parent.len()];
-        (0..self.parent.len()).for_each(|member| groups[self.of(member)].push(member));
+    pub fn members(&self) -> Vec<Vec<usize>> {
+        let mut groups = vec![Vec::new(); self.sets.len()];
+        for member in 0..self.sets.len() {
+            groups[self.sets.find(member)].push(member);
+        }
         groups.retain(|group| !group.is_empty());
-        ranked(groups, |group| group[0] as f64)
+        groups.sort_by_key(|group| group[0]);
+        groups
     }
 }

@@ -1,11 +1,13 @@
-//! The lines that stations and track name, from their lists to their services.
+//! Builds the lines that the stations and the track name: their stations, services and colours.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::line_names::{self, Listed};
+use super::line_names::LineNames;
+use super::line_properties::{self, FeatureLines};
 use super::points::Points;
 use super::track::Track;
-use super::{colours, order, sequence, serving};
+use super::unordered_line::UnorderedLine;
+use super::{colours, line_membership, order, station_codes};
 use crate::city::{Colour, Line, words};
 use crate::import::Question;
 use crate::import::context::ImportContext;
@@ -16,101 +18,117 @@ const MAX_LINES: usize = 500;
 /// Summed over the lines, each of which has its own copy of the track that it shares.
 const MAX_TRACK_NODES: usize = 5_000_000;
 
-/// A line whose stations are not in order yet.
-#[derive(Default)]
-pub struct Outline<'a> {
-    pub key: String,
-    pub name: String,
-    pub pieces: Vec<&'a Feature>,
-    pub track: Option<Track>,
-    /// Indices into [`Points::features`].
-    pub points: Vec<usize>,
-}
-
-/// The lines, over the parts of `points`.
+/// The stops of the lines' services are indices of the parts of `points`.
 pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) -> Result<Vec<Line>, String> {
-    let (mut of_points, mut of_track) = line_names::read(&points.features, track, context);
-    let is_unlisted = |lists: &[Listed]| lists.iter().all(Listed::is_empty);
+    let mut names = line_properties::read(&points.features, track, context);
+    let all_empty = |lists: &[LineNames]| lists.iter().all(LineNames::is_empty);
     if track.is_empty()
-        && is_unlisted(&of_points)
+        && all_empty(&names.of_points)
         && context.user_answer("station-line").is_none()
-        && let Some((property, listed)) = sequence::lines_from_codes(&points.features)
+        && let Some((property, of_points)) = station_codes::lines_from_codes(&points.features)
     {
         context.warn(format!("Took the letters of “{property}” for lines (--read station-line=… changes that)."));
-        of_points = listed;
+        names.of_points = of_points;
     }
-    let lists: Vec<&Listed> = of_track.iter().chain(&of_points).collect();
-    let colours = colours::read(&[track, &points.features].concat(), &lists, context);
-    let nameless = of_track.iter().filter(|lines| lines.is_empty()).count();
-    if nameless == track.len() && is_unlisted(&of_points) {
-        of_track.fill(Listed::from([("1".to_owned(), "Line 1".to_owned())]));
-    } else if (1..track.len()).contains(&nameless) {
-        context.note(format!("Left out {} of track with no line.", words::count(nameless, "piece")));
+    let features = [track, &points.features].concat();
+    let lines_of_features: Vec<&LineNames> = names.of_track.iter().chain(&names.of_points).collect();
+    let colour_by_key = colours::read(&features, &lines_of_features, context);
+
+    let unnamed_pieces = names.of_track.iter().filter(|lines| lines.is_empty()).count();
+    if unnamed_pieces == track.len() && all_empty(&names.of_points) {
+        names.of_track.fill(LineNames::from([("1".to_owned(), "Line 1".to_owned())]));
+    } else if 0 < unnamed_pieces && unnamed_pieces < track.len() {
+        context.note(format!("Left out {} of track with no line.", words::count(unnamed_pieces, "piece")));
     }
-    let mut outlines = outlines(&of_points, &of_track, track)?;
-    serving::complete(&mut outlines, points, context);
-    keep_chosen(&mut outlines, points, context);
-    let services = order::services(&outlines, points, context);
-    let lines = outlines.into_iter().zip(services).enumerate().map(|(index, (Outline { key, name, .. }, services))| {
-        let colour = colours.get(&key).copied().or_else(|| colours::in_name(&name));
-        Line { name, colour: colour.unwrap_or(Colour::fallback(index)), services }
-    });
-    let (lines, empty): (Vec<Line>, Vec<Line>) = lines.partition(|line| !line.services.is_empty());
-    if !empty.is_empty() {
-        let names = quoted(empty.iter().map(|line| &line.name), "and");
-        context.warn(format!("Left out {names}, with fewer than two stations."));
+    let mut unordered = group_by_line(&names, track);
+    if unordered.len() > MAX_LINES {
+        return Err("It has more than 500 lines, which is the limit. Keep fewer, or give --read line=PROPERTY.".into());
+    }
+    build_tracks(&mut unordered, track)?;
+    line_membership::assign_by_distance(&mut unordered, points, context);
+    keep_chosen(&mut unordered, points, context);
+
+    let services = order::services(&unordered, points, context);
+    let mut lines = Vec::new();
+    let mut too_short = Vec::new();
+    for (index, (line, services)) in unordered.into_iter().zip(services).enumerate() {
+        if services.is_empty() {
+            too_short.push(line.name);
+        } else {
+            let colour = colour_by_key.get(&line.key).copied().or_else(|| colours::in_name(&line.name));
+            lines.push(Line { name: line.name, colour: colour.unwrap_or(Colour::fallback(index)), services });
+        }
+    }
+    if !too_short.is_empty() {
+        context.warn(format!("Left out {}, with fewer than two stations.", quoted(too_short, "and")));
     }
     Ok(lines)
 }
 
-/// In the order in which the files name them.
-fn outlines<'a>(of_points: &[Listed], of_track: &[Listed], track: &[&'a Feature]) -> Result<Vec<Outline<'a>>, String> {
-    let (mut outlines, mut index_of) = (Vec::new(), BTreeMap::new());
-    for (index, lines) in of_track.iter().chain(of_points).enumerate() {
-        for (key, name) in lines {
-            let at = *index_of.entry(key).or_insert_with(|| {
-                outlines.push(Outline { key: key.clone(), name: name.clone(), ..Outline::default() });
-                outlines.len() - 1
-            });
-            match track.get(index) {
-                Some(piece) => outlines[at].pieces.push(piece),
-                None => outlines[at].points.push(index - track.len()),
-            }
+/// In the order in which the track, and then the stations, name them.
+fn group_by_line<'a>(names: &FeatureLines, track: &[&'a Feature]) -> Vec<UnorderedLine<'a>> {
+    let mut lines = Vec::new();
+    let mut index_by_key = BTreeMap::new();
+    for (key, name) in names.of_track.iter().chain(&names.of_points).flatten() {
+        if !index_by_key.contains_key(key) {
+            index_by_key.insert(key, lines.len());
+            lines.push(UnorderedLine { key: key.clone(), name: name.clone(), ..UnorderedLine::default() });
         }
     }
-    if outlines.len() > MAX_LINES {
-        return Err("It has more than 500 lines, which is the limit. Keep fewer, or give --read line=PROPERTY.".into());
+    for (feature, own_lines) in track.iter().zip(&names.of_track) {
+        for key in own_lines.keys() {
+            lines[index_by_key[key]].track_features.push(feature);
+        }
     }
-    // Nameless track is open to every line that the stations list.
-    let is_nameless = outlines.iter().all(|outline| outline.pieces.is_empty());
+    for (point, own_lines) in names.of_points.iter().enumerate() {
+        for key in own_lines.keys() {
+            lines[index_by_key[key]].points.push(point);
+        }
+    }
+    lines
+}
+
+/// If no track names a line, every line may use all of it.
+fn build_tracks(lines: &mut [UnorderedLine], all_track: &[&Feature]) -> Result<(), String> {
+    let is_track_unnamed = lines.iter().all(|line| line.track_features.is_empty());
     let mut nodes = 0;
-    for outline in &mut outlines {
-        let pieces = if is_nameless { track } else { &outline.pieces };
-        outline.track = (!pieces.is_empty()).then(|| Track::of(pieces));
-        nodes += outline.track.as_ref().map_or(0, |track| track.nodes.len());
+    for line in lines {
+        let features = if is_track_unnamed { all_track } else { &line.track_features };
+        if features.is_empty() {
+            continue;
+        }
+        let track = Track::from_features(features);
+        nodes += track.nodes.len();
         if nodes > MAX_TRACK_NODES {
             return Err("Its lines have more than 5 million points of track, which is the limit. Keep fewer.".into());
         }
+        line.track = Some(track);
     }
-    Ok(outlines)
+    Ok(())
 }
 
-/// A name without track is no line if its stations are on other lines: it marks interchanges, or another operator.
-fn keep_chosen(outlines: &mut Vec<Outline>, points: &Points, context: &mut ImportContext) {
-    if outlines.is_empty() {
+/// By default this drops a name that has no track and whose stations are mostly on other lines: it labels interchanges,
+/// or is another operator's.
+fn keep_chosen(lines: &mut Vec<UnorderedLine>, points: &Points, context: &mut ImportContext) {
+    if lines.is_empty() {
         return;
     }
-    let served: BTreeSet<usize> = serving::on_track(outlines, points);
-    let is_line = |outline: &&Outline| {
-        let unserved = outline.points.iter().filter(|&&point| !served.contains(&points.station(point)));
-        outline.track.is_some() || 3 * unserved.count() > outline.points.len()
-    };
-    let (kept, dropped): (Vec<&Outline>, Vec<&Outline>) = outlines.iter().partition(is_line);
+    let served = line_membership::stations_on_track(lines, points);
+    let mut kept = Vec::new();
+    let mut dropped = Vec::new();
+    for line in lines.iter() {
+        let unserved = line.points.iter().filter(|&&point| !served.contains(&points.station_of(point))).count();
+        if line.track.is_some() || 3 * unserved > line.points.len() {
+            kept.push(&line.name);
+        } else {
+            dropped.push(&line.name);
+        }
+    }
     if !dropped.is_empty() && context.user_answer("lines").is_none() {
-        let names = quoted(dropped.iter().map(|outline| &outline.name), "and");
+        let names = quoted(dropped, "and");
         context.note(format!("Made no line of {names}, for want of track (--read lines=… changes that)."));
     }
-    let question = Question::new("lines", "Lines to keep", outlines.iter().map(|outline| &outline.name));
-    let chosen = context.choose_many(question.guess(kept.iter().map(|outline| &outline.name)));
-    outlines.retain(|outline| chosen.contains(&outline.name));
+    let question = Question::new("lines", "Lines to keep", lines.iter().map(|line| &line.name));
+    let chosen = context.choose_many(question.guess(kept));
+    lines.retain(|line| chosen.contains(&line.name));
 }

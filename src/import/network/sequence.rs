@@ -1,138 +1,148 @@
-//! The order of a line's stations where there is no track: by a sequence, by codes, or by position.
+//! Orders the stations of a line that has no track by a property that numbers them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::line_names::{Listed, line_key, list_items};
-use super::lines::Outline;
+use super::inferred_links::spanning_tree;
+use super::line_names::{line_key, list_items};
+use super::link::{service_over, undirected};
 use super::points::Points;
-use super::properties::{choose, properties, question};
-use super::{links, positions};
-use crate::city::{Gather, Position, Service};
+use super::properties::{Property, choose_properties, collect_properties, property_question};
+use super::station_codes::codes_of;
+use super::unordered_line::UnorderedLine;
+use crate::city::{Position, Service};
 use crate::import::best::highest_scoring;
 use crate::import::context::ImportContext;
 use crate::import::files::{Feature, number};
-use crate::import::names::{self, vocabulary};
-use crate::import::ranking::ranked;
+use crate::import::names::vocabulary::{BRANCH, ID, SEQUENCE, WEIGHT};
 
-/// Letters and a number: `("NS", 12)` for `NS12`, and for `NS12A`, which is on a spur there.
-fn code(text: &str) -> Option<(&str, f64)> {
-    let text = match text.as_bytes() {
-        [b'A'..=b'Z', .., b'0'..=b'9', b'A'..=b'Z'] => &text[..text.len() - 1],
-        _ => text,
-    };
-    let prefix = text.trim_end_matches(|last: char| last.is_ascii_digit());
-    number::parse(text).map(|number| ("", number)).or_else(|| Some((prefix, text[prefix.len()..].parse().ok()?)))
-}
+/// Numbers that are not an order zigzag over the map, and give a line longer than this many times the spanning tree.
+const MAX_LENGTH_RATIO: f64 = 1.6;
 
-fn codes<'a>(feature: &'a Feature, property: &str) -> Vec<(&'a str, f64)> {
-    let parts = |item: &'a str| Some(names::code_parts(item)).filter(|it| !it.is_empty()).unwrap_or(vec![item]);
-    feature.values(property).flat_map(list_items).flat_map(parts).filter_map(code).collect()
-}
-
-/// Where no property lists lines, the letters of codes such as `NS12` do.
-pub fn lines_from_codes(features: &[&Feature]) -> Option<(String, Vec<Listed>)> {
-    properties(features).iter().filter(|it| it.holders == features.len() && it.name != "feature id").find_map(
-        |property| {
-            let lines = |feature: &&Feature| -> Listed {
-                let prefixes =
-                    codes(feature, property.name).into_iter().map(|(it, _)| it.trim_end_matches(['-', '_', ' ']));
-                prefixes
-                    .filter(|it| (1..=3).contains(&it.chars().count()))
-                    .map(|it| (line_key(it), it.to_owned()))
-                    .collect()
-            };
-            let listed: Vec<Listed> = features.iter().map(lines).collect();
-            let count = listed.iter().flat_map(Listed::keys).gather::<BTreeSet<_>>().len();
-            let is_apt = listed.iter().all(|lines| !lines.is_empty()) && (2..=features.len() / 2).contains(&count);
-            is_apt.then(|| (property.name.to_owned(), listed))
-        },
-    )
-}
-
-pub struct Sequencer<'a> {
+pub struct SequenceReader<'a> {
     points: &'a Points<'a>,
+    /// Of each part.
     positions: Vec<Position>,
-    /// The property that lists each point's lines, whose order a list of numbers follows.
-    line_lists: Vec<&'a str>,
-    branches: Vec<&'a str>,
+    properties: Vec<Property<'a>>,
+    /// The properties that list a point's lines. A list of numbers follows the same order.
+    line_properties: Vec<&'a str>,
+    branch_properties: Vec<&'a str>,
 }
 
-impl<'a> Sequencer<'a> {
+struct NumberedStop {
+    number: f64,
+    part: usize,
+}
+
+impl<'a> SequenceReader<'a> {
     pub fn new(points: &'a Points<'a>) -> Self {
-        let all = properties(&points.features);
-        let line_lists = all.iter().filter(|it| it.is_of_lines()).map(|it| it.name).collect();
-        let branches = all.iter().filter(|it| it.says(vocabulary::BRANCH)).map(|it| it.name).collect();
-        Self { points, positions: points.stations.positions(), line_lists, branches }
-    }
-
-    /// Asks which property orders `lines`.
-    pub fn property(&self, lines: &[&Outline], context: &mut ImportContext) -> Option<String> {
-        let all = properties(&self.points.features);
-        let km = |services: &[Service]| services.iter().map(Service::length_km).sum::<f64>();
-        let tree_km = |line: &&Outline| {
-            let at: Vec<Position> =
-                line.points.iter().take(5000).map(|&it| self.positions[self.points.part_of[it]]).collect();
-            positions::shortest_tree(&at).iter().map(|link| link.km).sum::<f64>()
+        let properties = collect_properties(&points.features);
+        let names_where = |test: fn(&Property) -> bool| {
+            properties.iter().filter(|property| test(property)).map(|property| property.name).collect()
         };
-        let shortest: Vec<f64> = lines.iter().map(tree_km).collect();
-        let guess = highest_scoring(all.iter().take(100), |property| {
-            let is_named = property.says(vocabulary::SEQUENCE);
-            let is_row_number = property.says(vocabulary::ROW_NUMBER) || property.name == "feature id";
-            // Numbers that say nothing of order zigzag over the map.
-            let fits = |&(line, &tree): &(&&Outline, &f64)| {
-                self.services(line, property.name).is_some_and(|it| is_named || km(&it) <= 1.6 * tree)
-            };
-            let fitting = lines.iter().zip(&shortest).filter(fits).count();
-            let is_code = property.says(vocabulary::ID) || !property.is_numeric();
-            let is_whole = property.mostly(|value| number::parse(value).is_none_or(|it| it.fract() == 0.0));
-            let is_apt = is_named && fitting > 0
-                || (fitting == lines.len() || !property.is_numeric() && 2 * fitting >= lines.len())
-                    && is_whole
-                    && !is_row_number
-                    && !property.says(vocabulary::WEIGHT);
-            is_apt.then(|| 2.0 * f64::from(is_named) + f64::from(is_code))
-        });
-        let is_doubtful = guess.is_some_and(|property| !property.says(vocabulary::SEQUENCE));
-        let asked = question("sequence", "Order of the stations along a line", guess.map(|it| it.name));
-        choose(asked.doubtful(is_doubtful), &all, context).into_iter().next()
+        let line_properties = names_where(|property| property.is_about_lines());
+        let branch_properties = names_where(|property| property.is_named(BRANCH));
+        Self { points, positions: points.stations.positions(), properties, line_properties, branch_properties }
     }
 
-    /// A branch is often numbered from 50 or so, and leaves from the middle of the line.
-    fn jumps_to_a_branch(&self, run: &[(f64, usize)]) -> bool {
-        let km = |a: usize, b: usize| self.positions[run[a].1].crow_km(self.positions[run[b].1]);
-        let jumps = |at: usize| run[at].0 - run[at - 1].0 > 10.0 * (run[at - 1].0 - run[at - 2].0);
-        (2..run.len()).any(|at| jumps(at) && (0..at).any(|earlier| km(earlier, at) < km(at - 1, at)))
+    /// The property that orders `lines`, if any does.
+    pub fn choose_property(&self, lines: &[&UnorderedLine], context: &mut ImportContext) -> Option<String> {
+        let tree_kms: Vec<f64> = lines.iter().map(|line| self.spanning_tree_km(line)).collect();
+        let guess =
+            highest_scoring(self.properties.iter().take(100), |property| self.score(property, lines, &tree_kms));
+        let is_doubtful = guess.is_some_and(|property| !property.is_named(SEQUENCE));
+        let question =
+            property_question("sequence", "Order of the stations along a line", guess.map(|property| property.name));
+        choose_properties(question.doubtful(is_doubtful), &self.properties, context).into_iter().next()
     }
 
-    /// None unless `property` gives each station of the line a place of its own.
-    pub fn services(&self, line: &Outline, property: &str) -> Option<Vec<Service>> {
-        let features = || line.points.iter().map(|&point| self.points.features[point]);
-        let mut prefixes = BTreeMap::new();
-        features().flat_map(|it| codes(it, property)).for_each(|(prefix, _)| *prefixes.entry(prefix).or_insert(0) += 1);
-        let prefix = *prefixes.iter().max_by_key(|(_, count)| **count)?.0;
-        let mut runs: BTreeMap<Vec<Option<&str>>, Vec<(f64, usize)>> = BTreeMap::new();
-        for (feature, &point) in features().zip(&line.points) {
-            let numbers: Vec<f64> =
-                codes(feature, property).iter().filter(|it| it.0 == prefix).map(|it| it.1).collect();
-            let listed_at =
-                |list: &&str| feature.values(list).flat_map(list_items).position(|it| line_key(it) == line.key);
-            let place = if numbers.len() == 1 { 0 } else { self.line_lists.iter().find_map(listed_at)? };
-            let branch = self.branches.iter().map(|branch| feature.value(branch)).collect();
-            runs.entry(branch).or_default().push((*numbers.get(place)?, self.points.part_of[point]));
+    fn spanning_tree_km(&self, line: &UnorderedLine) -> f64 {
+        let positions: Vec<Position> =
+            line.points.iter().take(5000).map(|&point| self.positions[self.points.part_of[point]]).collect();
+        spanning_tree(&positions).iter().map(|link| link.km).sum()
+    }
+
+    /// How likely `property` is to be the order of `lines`. None if it cannot be.
+    fn score(&self, property: &Property, lines: &[&UnorderedLine], tree_kms: &[f64]) -> Option<f64> {
+        let is_named_sequence = property.is_named(SEQUENCE);
+        let mut ordered_lines = 0;
+        for (line, tree_km) in lines.iter().zip(tree_kms) {
+            let Some(services) = self.services(line, property.name) else { continue };
+            let km: f64 = services.iter().map(Service::length_km).sum();
+            if is_named_sequence || km <= MAX_LENGTH_RATIO * tree_km {
+                ordered_lines += 1;
+            }
         }
-        let group = |part: usize| self.points.stations.groups.of(part);
-        let (mut services, mut seen) = (Vec::new(), BTreeSet::new());
-        for run in runs.into_values() {
-            let mut run = ranked(run, |(number, _)| *number);
-            run.dedup_by_key(|(_, part)| group(*part));
-            if run.len() < 2 || run.windows(2).any(|pair| pair[0].0 == pair[1].0) || self.jumps_to_a_branch(&run) {
+        let code_bonus = if property.is_named(ID) || !property.is_numeric() { 1.0 } else { 0.0 };
+        if is_named_sequence {
+            return (ordered_lines > 0).then_some(2.0 + code_bonus);
+        }
+        // Codes with letters are unlikely to fit by chance, so they need not order every line.
+        let orders_enough =
+            ordered_lines == lines.len() || (!property.is_numeric() && 2 * ordered_lines >= lines.len());
+        let has_no_fractions = property.mostly(|value| number::parse(value).is_none_or(|number| number.fract() == 0.0));
+        let is_something_else = property.is_row_number() || property.is_named(WEIGHT);
+        (orders_enough && has_no_fractions && !is_something_else).then_some(code_bonus)
+    }
+
+    /// A service for each branch. None unless `property` gives each station of a branch a number of its own.
+    pub fn services(&self, line: &UnorderedLine, property: &str) -> Option<Vec<Service>> {
+        let prefix = self.commonest_prefix(line, property)?;
+        let mut branches: BTreeMap<Vec<Option<&str>>, Vec<NumberedStop>> = BTreeMap::new();
+        for &point in &line.points {
+            let feature = self.points.features[point];
+            let number = self.number_on_line(feature, line, property, prefix)?;
+            let branch = self.branch_properties.iter().map(|branch| feature.value(branch)).collect();
+            branches.entry(branch).or_default().push(NumberedStop { number, part: self.points.part_of[point] });
+        }
+        let station_of = |stop: &NumberedStop| self.points.stations.station_of(stop.part);
+        let mut services = Vec::new();
+        let mut seen = BTreeSet::new();
+        for mut stops in branches.into_values() {
+            stops.sort_by(|a, b| a.number.total_cmp(&b.number));
+            stops.dedup_by_key(|stop| station_of(stop));
+            let repeats_number = stops.windows(2).any(|pair| pair[0].number == pair[1].number);
+            if stops.len() < 2 || repeats_number || self.jumps_to_a_branch(&stops) {
                 return None;
             }
-            let groups: Vec<usize> = run.iter().map(|&(_, part)| group(part)).collect();
-            if seen.insert(groups.clone().min(groups.into_iter().rev().collect())) {
-                services.push(links::measured(run.iter().map(|&(_, part)| part).collect(), &self.positions, None));
+            // The two directions of a line may be listed as branches.
+            if seen.insert(undirected(stops.iter().map(station_of).collect())) {
+                services.push(service_over(stops.iter().map(|stop| stop.part).collect(), &[], &self.positions));
             }
         }
         Some(services)
+    }
+
+    /// The letters of this line's own codes. Its interchanges also have those of other lines.
+    fn commonest_prefix(&self, line: &UnorderedLine, property: &str) -> Option<&'a str> {
+        let mut counts = BTreeMap::new();
+        for &point in &line.points {
+            for code in codes_of(self.points.features[point], property) {
+                *counts.entry(code.prefix).or_insert(0) += 1;
+            }
+        }
+        let (prefix, _) = counts.into_iter().max_by_key(|&(_, count)| count)?;
+        Some(prefix)
+    }
+
+    fn number_on_line(&self, feature: &Feature, line: &UnorderedLine, property: &str, prefix: &str) -> Option<f64> {
+        let mut codes = codes_of(feature, property);
+        codes.retain(|code| code.prefix == prefix);
+        if let [only] = codes.as_slice() {
+            return Some(only.number);
+        }
+        let index_in_list =
+            |list: &&str| feature.values(list).flat_map(list_items).position(|name| line_key(name) == line.key);
+        let index = self.line_properties.iter().find_map(index_in_list)?;
+        Some(codes.get(index)?.number)
+    }
+
+    /// A branch is often numbered from 50 or so, and leaves from the middle of the line.
+    fn jumps_to_a_branch(&self, stops: &[NumberedStop]) -> bool {
+        let km = |a: usize, b: usize| self.positions[stops[a].part].crow_km(self.positions[stops[b].part]);
+        let step_to = |stop: usize| stops[stop].number - stops[stop - 1].number;
+        (2..stops.len()).any(|stop| {
+            let is_jump = step_to(stop) > 10.0 * step_to(stop - 1);
+            is_jump && (0..stop).any(|earlier| km(earlier, stop) < km(stop - 1, stop))
+        })
     }
 }

@@ -1,63 +1,80 @@
-//! A line's links, covered by a few services that run from end to end.
+//! Covers a line's links with a few services that run from terminus to terminus.
 
-use super::grid::straightness;
-use super::links::{self, Link};
+use super::geometry::{SHARPEST_TURN, project, turn_cosine};
+use super::link::{Link, service_over};
 use crate::city::{Position, Service};
-use crate::import::ranking::ranked;
 
-/// At a fork, a train takes no turn sharper than about 100°.
-const SHARPEST_TURN: f64 = -0.2;
-
-struct Walk<'a> {
-    stations: &'a [Position],
-    /// Each station's neighbours, and the link to each.
-    neighbours: Vec<Vec<(usize, usize)>>,
-    covered: Vec<bool>,
+#[derive(Clone, Copy)]
+struct Neighbour {
+    station: usize,
+    link: usize,
 }
 
-pub fn cover(links: &[Link], stations: &[Position]) -> Vec<Service> {
-    let mut walk = Walk { stations, neighbours: vec![Vec::new(); stations.len()], covered: vec![false; links.len()] };
-    for (index, &Link { ends: [a, b], .. }) in links.iter().enumerate() {
-        walk.neighbours[a].push((b, index));
-        walk.neighbours[b].push((a, index));
+struct ServiceBuilder<'a> {
+    positions: &'a [Position],
+    /// For each station.
+    neighbours: Vec<Vec<Neighbour>>,
+    /// For each link, whether a service runs on it yet.
+    is_covered: Vec<bool>,
+}
+
+pub fn cover_links(links: &[Link], positions: &[Position]) -> Vec<Service> {
+    let mut neighbours = vec![Vec::new(); positions.len()];
+    for (index, link) in links.iter().enumerate() {
+        neighbours[link.from].push(Neighbour { station: link.to, link: index });
+        neighbours[link.to].push(Neighbour { station: link.from, link: index });
     }
-    // From the termini first.
-    let rank = |end: usize| end + stations.len() * usize::from(walk.neighbours[end].len() > 1);
-    let seeds = ranked(0..links.len(), |&link| rank(links[link].ends[0]).min(rank(links[link].ends[1])) as f64);
+    // Services start from the links at termini first, in the order of the stations.
+    let rank = |station: usize| (neighbours[station].len() > 1, station);
+    let mut first_links: Vec<usize> = (0..links.len()).collect();
+    first_links.sort_by_key(|&link| rank(links[link].from).min(rank(links[link].to)));
+
+    let mut builder = ServiceBuilder { positions, neighbours, is_covered: vec![false; links.len()] };
     let mut services = Vec::new();
-    for seed in seeds {
-        if !std::mem::replace(&mut walk.covered[seed], true) {
-            let mut stops = links[seed].ends.to_vec();
-            for _ in 0..2 {
-                walk.extend(&mut stops);
-                stops.reverse();
-            }
-            if stops.first() > stops.last() {
-                stops.reverse();
-            }
-            services.push(links::service(stops, links, stations));
+    for link in first_links {
+        if builder.is_covered[link] {
+            continue;
         }
+        builder.is_covered[link] = true;
+        let mut stops = vec![links[link].from, links[link].to];
+        // Extend one end, then the other.
+        for _ in 0..2 {
+            builder.extend(&mut stops);
+            stops.reverse();
+        }
+        if stops.first() > stops.last() {
+            stops.reverse();
+        }
+        services.push(service_over(stops, links, positions));
     }
     services
 }
 
-impl Walk<'_> {
-    /// Runs on from the last stop: over links without a service if it can, and as straight as it can.
+impl ServiceBuilder<'_> {
+    /// Adds stops after the last until there is no way on, or the service is a ring. It prefers links that no service
+    /// covers yet, and then the straightest.
     fn extend(&mut self, stops: &mut Vec<usize>) {
-        let mut visited = vec![false; self.stations.len()];
-        stops[1..].iter().for_each(|&stop| visited[stop] = true);
+        let first = stops[0];
+        let mut is_visited = vec![false; self.positions.len()];
+        for &stop in &stops[1..] {
+            is_visited[stop] = true;
+        }
         while let [.., before, last] = **stops
-            && last != stops[0]
+            && last != first
         {
-            let flat = |station: usize| self.stations[station].flat_km(self.stations[last]);
-            let onward = self.neighbours[last].iter().filter(|&&(next, _)| next != before && !visited[next]);
-            let turns = onward.map(|&(next, link)| (next, link, straightness(flat(before), flat(last), flat(next))));
-            let best = turns
-                .filter(|&(next, _, turn)| turn > SHARPEST_TURN || self.neighbours[last].len() == 2 || next == stops[0])
-                .max_by(|a, b| self.covered[b.1].cmp(&self.covered[a.1]).then(a.2.total_cmp(&b.2)));
-            let Some((next, link, _)) = best else { return };
-            (self.covered[link], visited[next]) = (true, true);
-            stops.push(next);
+            let point = |station: usize| project(self.positions[station], self.positions[last]);
+            let turn = |next: &Neighbour| turn_cosine(point(before), point(last), point(next.station));
+            let is_junction = self.neighbours[last].len() != 2;
+            let is_uncovered = |next: &Neighbour| !self.is_covered[next.link];
+            let best = self.neighbours[last]
+                .iter()
+                .filter(|next| next.station != before && !is_visited[next.station])
+                .filter(|next| !is_junction || next.station == first || turn(next) > SHARPEST_TURN)
+                .max_by(|a, b| is_uncovered(a).cmp(&is_uncovered(b)).then(turn(a).total_cmp(&turn(b))));
+            let Some(&next) = best else { return };
+            self.is_covered[next.link] = true;
+            is_visited[next.station] = true;
+            stops.push(next.station);
         }
     }
 }

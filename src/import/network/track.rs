@@ -1,101 +1,111 @@
-//! Pieces of track, in any order and direction, as one graph.
+//! Joins pieces of track, in any order and direction, into one graph, and snaps stations to it.
 
 use foldhash::HashMap;
+use geo::{Closest, ClosestPoint, Line};
+use petgraph::unionfind::UnionFind;
 
-use super::crs::position;
-use super::grid::{Grid, Point, distance};
-use super::groups::Groups;
+use super::geometry::{FlatPoint, distance, project, to_position, unproject};
+use super::point_index::{Nearby, PointIndex};
 use crate::city::Position;
 use crate::import::files::{Feature, Shape};
-use crate::import::ranking::ranked;
 
-/// Nodes stand at most this far apart, so that nearness to a node is nearness to the track.
-const STEP_KM: f64 = 0.04;
-/// The step grows rather than make more nodes than this.
+/// Nodes are added between vertices at this spacing, so that any point of the track is near a node.
+const NODE_SPACING_KM: f64 = 0.04;
+/// On very long track the spacing grows, so that no more nodes than this are added.
 const MAX_ADDED_NODES: f64 = 100_000.0;
-/// A loose end this near to other track meets it.
-const SNAP_KM: f64 = 0.06;
-/// Two loose ends this near are one track with a piece missing, if nothing else connects them.
-const GAP_KM: f64 = 1.0;
-/// A station further off than this is not on the track.
-const REACH_KM: f64 = 0.5;
+/// Positions in the same square of this size are one node.
+const SAME_NODE_KM: f64 = 0.003;
+/// A dead end this near to other track is connected to it.
+const CONNECT_KM: f64 = 0.06;
+/// Two dead ends this near are one track with a piece missing, if nothing else connects them.
+const MAX_GAP_KM: f64 = 1.0;
+/// A station further away than this is not on the track.
+const MAX_OFFSET_KM: f64 = 0.5;
 
 pub struct Node {
     pub position: Position,
-    pub point: Point,
-    /// Whether the file has this vertex, which may be a bend.
+    pub point: FlatPoint,
+    /// Whether the file has this vertex. An added node is never a bend.
     pub is_vertex: bool,
     pub neighbours: Vec<usize>,
 }
 
 /// The point of the track that is nearest to a station.
 #[derive(Clone, Copy)]
-pub struct Foot {
+pub struct SnappedPoint {
     pub position: Position,
-    pub point: Point,
+    pub point: FlatPoint,
+    /// From the station.
     pub offset_km: f64,
 }
 
 pub struct Track {
     pub nodes: Vec<Node>,
-    pub grid: Grid,
-    pub step_km: f64,
+    pub node_index: PointIndex,
+    pub spacing_km: f64,
     centre: Position,
 }
 
 impl Track {
-    pub fn of(features: &[&Feature]) -> Self {
-        let pieces = features.iter().flat_map(|feature| match &feature.shape {
-            Shape::Track(pieces) => pieces.as_slice(),
-            Shape::Point(_) => &[],
-        });
-        let pieces: Vec<Vec<Position>> = pieces.map(|piece| piece.iter().copied().map(position).collect()).collect();
-        Self::new(&pieces.iter().map(Vec::as_slice).collect::<Vec<_>>())
-    }
-
-    pub fn new(pieces: &[&[Position]]) -> Self {
-        let centre = pieces.iter().find_map(|piece| piece.first().copied()).unwrap_or(Position { lon: 0.0, lat: 0.0 });
-        let hops = pieces.iter().flat_map(|piece| piece.windows(2));
-        let length: f64 = hops.map(|hop| distance(hop[0].flat_km(centre), hop[1].flat_km(centre))).sum();
-        let step_km = STEP_KM.max(length / MAX_ADDED_NODES);
-        let mut track = Self { nodes: Vec::new(), grid: Grid::new(5.0 * step_km, []), step_km, centre };
-        let mut known = HashMap::default();
-        for piece in pieces {
-            let mut last: Option<(usize, Point)> = None;
-            for &position in *piece {
-                let end = position.flat_km(centre);
-                if let Some((_, start)) = last {
-                    let steps = (distance(start, end) / step_km).ceil();
-                    for step in 1..steps as usize {
-                        let point = [0, 1].map(|axis| start[axis] + (end[axis] - start[axis]) * step as f64 / steps);
-                        last = Some((track.extend(last, centre.moved_km(point), false, &mut known), point));
-                    }
-                }
-                last = Some((track.extend(last, position, true, &mut known), end));
+    pub fn from_features(features: &[&Feature]) -> Self {
+        let mut pieces: Vec<Vec<Position>> = Vec::new();
+        for feature in features {
+            if let Shape::Track(own) = &feature.shape {
+                pieces.extend(own.iter().map(|piece| piece.iter().copied().map(to_position).collect()));
             }
         }
-        track.close_gaps();
+        Self::new(&pieces)
+    }
+
+    pub fn new(pieces: &[Vec<Position>]) -> Self {
+        let centre = pieces.iter().flatten().next().copied().unwrap_or(Position { lon: 0.0, lat: 0.0 });
+        let segments = pieces.iter().flat_map(|piece| piece.windows(2));
+        let length_km: f64 = segments.map(|ends| distance(project(ends[0], centre), project(ends[1], centre))).sum();
+        let spacing_km = NODE_SPACING_KM.max(length_km / MAX_ADDED_NODES);
+        let mut track = Self { nodes: Vec::new(), node_index: PointIndex::default(), spacing_km, centre };
+        let mut node_by_square = HashMap::default();
+        for piece in pieces {
+            track.add_piece(piece, &mut node_by_square);
+        }
+        track.node_index = PointIndex::new(track.nodes.iter().map(|node| node.point).enumerate());
+        let dead_ends: Vec<usize> =
+            (0..track.nodes.len()).filter(|&node| track.nodes[node].neighbours.len() == 1).collect();
+        for &end in &dead_ends {
+            track.connect_to_nearby_track(end);
+        }
+        track.close_gaps(&dead_ends);
         track
     }
 
-    /// Leads the track on to `position`. Positions within a few metres are one node.
-    fn extend(
-        &mut self,
-        last: Option<(usize, Point)>,
-        position: Position,
-        is_vertex: bool,
-        known: &mut HashMap<[i32; 2], usize>,
-    ) -> usize {
-        let point = position.flat_km(self.centre);
-        let node = *known.entry(point.map(|km| (km / 0.003).round() as i32)).or_insert_with(|| {
-            self.grid.insert(self.nodes.len(), point);
+    fn add_piece(&mut self, piece: &[Position], node_by_square: &mut HashMap<[i32; 2], usize>) {
+        let Some((&first, rest)) = piece.split_first() else { return };
+        let mut previous = self.node_at(first, true, node_by_square);
+        let mut start = project(first, self.centre);
+        for &vertex in rest {
+            let end = project(vertex, self.centre);
+            let steps = (distance(start, end) / self.spacing_km).ceil();
+            for step in 1..steps as usize {
+                let between = unproject(start + (end - start) * step as f64 / steps, self.centre);
+                let node = self.node_at(between, false, node_by_square);
+                self.connect(previous, node);
+                previous = node;
+            }
+            let node = self.node_at(vertex, true, node_by_square);
+            self.connect(previous, node);
+            previous = node;
+            start = end;
+        }
+    }
+
+    /// Finds the node at `position`, or adds one.
+    fn node_at(&mut self, position: Position, is_vertex: bool, node_by_square: &mut HashMap<[i32; 2], usize>) -> usize {
+        let point = project(position, self.centre);
+        let square = [(point.x / SAME_NODE_KM).round() as i32, (point.y / SAME_NODE_KM).round() as i32];
+        let node = *node_by_square.entry(square).or_insert_with(|| {
             self.nodes.push(Node { position, point, is_vertex, neighbours: Vec::new() });
             self.nodes.len() - 1
         });
         self.nodes[node].is_vertex |= is_vertex;
-        if let Some((last, _)) = last {
-            self.connect(last, node);
-        }
         node
     }
 
@@ -106,56 +116,67 @@ impl Track {
         }
     }
 
-    fn close_gaps(&mut self) {
-        let ends: Vec<usize> = (0..self.nodes.len()).filter(|&node| self.nodes[node].neighbours.len() == 1).collect();
-        for &end in &ends {
-            let near = self.grid.near(self.nodes[end].point, SNAP_KM);
-            let mut behind = vec![end];
-            while let Some(&(next, _)) = behind.last().and_then(|&last| {
-                near.iter().take(64).find(|(it, _)| self.nodes[last].neighbours.contains(it) && !behind.contains(it))
-            }) {
-                behind.push(next);
-            }
-            if let Some(&(other, _)) = near.iter().find(|(node, _)| !behind.contains(node)) {
-                self.connect(end, other);
-            }
+    /// Connects a dead end to the nearest node that is not on the track leading up to it.
+    fn connect_to_nearby_track(&mut self, end: usize) {
+        let nearby = self.node_index.within(self.nodes[end].point, CONNECT_KM);
+        let mut own_track = vec![end];
+        let mut last = end;
+        while let Some(next) = nearby
+            .iter()
+            .take(64)
+            .find(|node| self.nodes[last].neighbours.contains(&node.id) && !own_track.contains(&node.id))
+        {
+            own_track.push(next.id);
+            last = next.id;
         }
-        let mut pieces = Groups::new(self.nodes.len());
+        if let Some(other) = nearby.iter().find(|node| !own_track.contains(&node.id)) {
+            self.connect(end, other.id);
+        }
+    }
+
+    /// Bridges gaps between the connected components, shortest first.
+    fn close_gaps(&mut self, dead_ends: &[usize]) {
+        let mut components = UnionFind::new(self.nodes.len());
         for (index, node) in self.nodes.iter().enumerate() {
             for &neighbour in &node.neighbours {
-                pieces.unite(index, neighbour);
+                components.union(index, neighbour);
             }
         }
-        let loose = Grid::new(GAP_KM, ends.iter().map(|&end| (end, self.nodes[end].point)));
-        let mut gaps = Vec::new();
-        for &end in ends.iter().take(5000) {
+        let end_index = PointIndex::new(dead_ends.iter().map(|&end| (end, self.nodes[end].point)));
+        let mut gaps: Vec<(usize, Nearby)> = Vec::new();
+        for &end in dead_ends.iter().take(5000) {
             let point = self.nodes[end].point;
-            for near in [loose.near(point, GAP_KM), self.grid.near(point, GAP_KM / 4.0)] {
-                let apart = near.into_iter().filter(|&(other, _)| pieces.of(other) != pieces.of(end));
-                gaps.extend(apart.take(4).map(|(other, km)| (km, end, other)));
+            // A gap to the middle of other track must be shorter than one to another dead end.
+            for nearby in [end_index.within(point, MAX_GAP_KM), self.node_index.within(point, MAX_GAP_KM / 4.0)] {
+                let disconnected = nearby.into_iter().filter(|other| !components.equiv(other.id, end));
+                gaps.extend(disconnected.take(4).map(|other| (end, other)));
             }
         }
-        for (_, end, other) in ranked(gaps, |gap| gap.0) {
-            if pieces.unite(end, other) {
-                self.connect(end, other);
+        gaps.sort_by(|(_, a), (_, b)| a.km.total_cmp(&b.km));
+        for (end, other) in gaps {
+            if components.union(end, other.id) {
+                self.connect(end, other.id);
             }
         }
     }
 
-    /// None if the track does not come near.
-    pub fn foot(&self, station: Position) -> Option<Foot> {
-        let at = station.flat_km(self.centre);
-        let near = self.grid.near(at, REACH_KM + self.step_km);
-        let candidates =
-            near.iter().take_while(|(_, km)| *km <= near[0].1 + self.step_km).map(|&(it, _)| &self.nodes[it]);
-        let segments = candidates.flat_map(|node| node.neighbours.iter().map(|&it| (node.point, self.nodes[it].point)));
-        let feet = segments.map(|(a, b)| {
-            let along = |axis: usize| (at[axis] - a[axis]) * (b[axis] - a[axis]);
-            let share = ((along(0) + along(1)) / (distance(a, b) * distance(a, b))).clamp(0.0, 1.0);
-            [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
-        });
-        let point = feet.min_by(|a, b| distance(at, *a).total_cmp(&distance(at, *b)))?;
-        let offset_km = distance(at, point);
-        (offset_km <= REACH_KM).then(|| Foot { position: self.centre.moved_km(point), point, offset_km })
+    /// None if the track does not come near the station.
+    pub fn snap(&self, station: Position) -> Option<SnappedPoint> {
+        let target = project(station, self.centre);
+        // The nearest segment has an end at most one spacing further away than the nearest node.
+        let search_km = self.node_index.nearest_km(target)?.min(MAX_OFFSET_KM) + self.spacing_km;
+        let mut candidates = Vec::new();
+        for node in self.node_index.within(target, search_km) {
+            let Node { point, neighbours, .. } = &self.nodes[node.id];
+            for &neighbour in neighbours {
+                match Line::new(*point, self.nodes[neighbour].point).closest_point(&target.into()) {
+                    Closest::Intersection(closest) | Closest::SinglePoint(closest) => candidates.push(closest.into()),
+                    Closest::Indeterminate => {}
+                }
+            }
+        }
+        let point = candidates.into_iter().min_by(|&a, &b| distance(target, a).total_cmp(&distance(target, b)))?;
+        let offset_km = distance(target, point);
+        (offset_km <= MAX_OFFSET_KM).then(|| SnappedPoint { position: unproject(point, self.centre), point, offset_km })
     }
 }

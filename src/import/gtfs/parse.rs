@@ -1,0 +1,258 @@
+//! Parses the files of a GTFS feed into a [`Feed`].
+
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+
+use super::feed::{Feed, PUBLISHER, Pattern, Route, Stop};
+use super::rows::{FeedSource, RowReader};
+use crate::city::{Colour, Position};
+use crate::import::files::number;
+use crate::import::{Problems, Progress};
+
+/// Two rows with one `stop_id` within this distance are one stop listed twice.
+const SAME_STOP_KM: f64 = 0.5;
+
+type IndexById = HashMap<String, usize>;
+
+struct Trip {
+    route: usize,
+    shape: Option<usize>,
+    /// More than 1 for a trip that repeats by frequency.
+    runs: f64,
+    is_return: bool,
+}
+
+/// A row of `stop_times.txt`, kept small as there may be tens of millions. It sorts by trip, then by sequence.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct StopTime {
+    trip: u32,
+    sequence: u32,
+    stop: u32,
+}
+
+#[derive(Default)]
+struct FeedParser {
+    feed: Feed,
+    trips: Vec<Trip>,
+    stop_times: Vec<StopTime>,
+    /// `shape_dist_traveled`, by trip and sequence.
+    distances: BTreeMap<(u32, u32), f64>,
+    stop_ids: IndexById,
+    route_ids: IndexById,
+    shape_ids: IndexById,
+    trip_ids: IndexById,
+}
+
+pub fn parse_feed(name: &str, source: FeedSource, progress: Progress) -> Result<Feed, Problems> {
+    let mut reader = RowReader { feed_name: name, source, progress, problems: Vec::new() };
+    let mut parser = FeedParser::default();
+    parser.read_agency_and_publisher(&mut reader);
+    parser.read_stops(&mut reader);
+    parser.read_routes(&mut reader);
+    parser.read_shapes(&mut reader);
+    parser.read_trips(&mut reader);
+    parser.read_frequencies(&mut reader);
+    parser.read_stop_times(&mut reader);
+    parser.read_transfers(&mut reader);
+    Problems::check(reader.problems)?;
+    parser.group_into_patterns();
+    Ok(parser.feed)
+}
+
+impl FeedParser {
+    fn read_agency_and_publisher(&mut self, reader: &mut RowReader) {
+        let mut agencies = Vec::new();
+        reader.optional_file("agency.txt", ["agency_name"], |[agency]| agencies.push(agency.to_owned()));
+        if let [agency] = agencies.as_slice()
+            && !agency.is_empty()
+            && agency != PUBLISHER
+        {
+            self.feed.agency = Some(agency.clone());
+        }
+        reader.optional_file("feed_info.txt", ["feed_publisher_name"], |[publisher]| {
+            self.feed.is_written_by_nextline = publisher == PUBLISHER;
+        });
+    }
+
+    fn read_stops(&mut self, reader: &mut RowReader) {
+        let stops = &mut self.feed.stops;
+        let mut parent_ids = Vec::new();
+        let columns = ["stop_id", "stop_lat", "stop_lon", "stop_name", "stop_code", "parent_station"];
+        reader.required_file("stops.txt", columns, 3, |[id, lat, lon, name, code, parent]| {
+            let position = parse_position(lon, lat);
+            if let Some(&first) = self.stop_ids.get(id) {
+                if let (Some(a), Some(b)) = (stops[first].position, position)
+                    && a.crow_km(b) >= SAME_STOP_KM
+                {
+                    return Err(format!("The stop_id “{id}” is a duplicate. Give each stop its own."));
+                }
+                return Ok(());
+            }
+            let name = if name.is_empty() { id } else { name };
+            self.stop_ids.insert(id.to_owned(), stops.len());
+            parent_ids.push(parent.to_owned());
+            stops.push(Stop { id: id.into(), code: code.into(), name: name.into(), position, parent: None });
+            Ok(())
+        });
+        for (stop, parent_id) in stops.iter_mut().zip(parent_ids) {
+            if !parent_id.is_empty() && parent_id != stop.id {
+                stop.parent = self.stop_ids.get(&parent_id).copied();
+            }
+        }
+    }
+
+    fn read_routes(&mut self, reader: &mut RowReader) {
+        let columns = ["route_id", "route_type", "route_short_name", "route_long_name", "route_color", "agency_id"];
+        reader.required_file("routes.txt", columns, 2, |[id, route_type, short_name, long_name, colour, agency]| {
+            let Some(route_type) = parse_integer(route_type) else {
+                return Err(format!("“{route_type}” is no route_type. Give a number, such as 1 for a metro."));
+            };
+            let name = [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
+            self.route_ids.insert(id.to_owned(), self.feed.routes.len());
+            self.feed.routes.push(Route {
+                id: id.into(),
+                agency: agency.into(),
+                name: name.into(),
+                route_type,
+                colour: parse_colour(colour),
+                patterns: Vec::new(),
+            });
+            Ok(())
+        });
+    }
+
+    fn read_shapes(&mut self, reader: &mut RowReader) {
+        let mut shapes: Vec<Vec<(u32, Position)>> = Vec::new();
+        let columns = ["shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"];
+        reader.optional_file("shapes.txt", columns, |[id, lat, lon, sequence]| {
+            let shape = self.shape_ids.get(id).copied().unwrap_or(shapes.len());
+            if shape == shapes.len() {
+                self.shape_ids.insert(id.to_owned(), shape);
+                shapes.push(Vec::new());
+            }
+            if let (Some(sequence), Some(position)) = (parse_integer(sequence), parse_position(lon, lat)) {
+                shapes[shape].push((sequence, position));
+            }
+        });
+        for mut shape in shapes {
+            shape.sort_by_key(|&(sequence, _)| sequence);
+            self.feed.shapes.push(shape.into_iter().map(|(_, position)| position).collect());
+        }
+    }
+
+    fn read_trips(&mut self, reader: &mut RowReader) {
+        let columns = ["trip_id", "route_id", "shape_id", "direction_id"];
+        reader.required_file("trips.txt", columns, 2, |[id, route, shape, direction]| {
+            if let Some(&route) = self.route_ids.get(route) {
+                let shape = self.shape_ids.get(shape).copied();
+                self.trip_ids.insert(id.to_owned(), self.trips.len());
+                self.trips.push(Trip { route, shape, runs: 1.0, is_return: direction == "1" });
+            }
+            Ok(())
+        });
+    }
+
+    fn read_frequencies(&mut self, reader: &mut RowReader) {
+        let columns = ["trip_id", "start_time", "end_time", "headway_secs"];
+        reader.optional_file("frequencies.txt", columns, |[id, start, end, headway]| {
+            if let Some(&trip) = self.trip_ids.get(id)
+                && let Some(headway) = parse_integer(headway)
+                && headway > 0
+            {
+                let runs = (parse_seconds(end) - parse_seconds(start)) / f64::from(headway);
+                self.trips[trip].runs += runs.clamp(0.0, 1e4);
+            }
+        });
+    }
+
+    fn read_stop_times(&mut self, reader: &mut RowReader) {
+        // After a problem in another file, every row here could fail for the same reason.
+        let has_earlier_problems = !reader.problems.is_empty();
+        let columns = ["trip_id", "stop_id", "stop_sequence", "pickup_type", "drop_off_type", "shape_dist_traveled"];
+        reader.required_file("stop_times.txt", columns, 3, |[trip, id, sequence, pickup, drop_off, distance]| {
+            let passes_without_stopping = pickup == "1" && drop_off == "1";
+            if has_earlier_problems || id.is_empty() || passes_without_stopping {
+                return Ok(());
+            }
+            let Some(&trip) = self.trip_ids.get(trip) else { return Ok(()) };
+            let Some(&stop) = self.stop_ids.get(id) else {
+                return Err(format!("No stop has the id “{id}”. Add it to stops.txt."));
+            };
+            let Some(sequence) = parse_integer(sequence) else {
+                return Err(format!("“{sequence}” is no stop_sequence. Give a whole number."));
+            };
+            if self.feed.stops[stop].position.is_none() {
+                return Err(format!("The stop “{id}” has no position. Give its stop_lat and stop_lon in stops.txt."));
+            }
+            self.stop_times.push(StopTime { trip: trip as u32, sequence, stop: stop as u32 });
+            if self.feed.is_written_by_nextline
+                && let Some(km) = number::parse(distance)
+            {
+                self.distances.insert((trip as u32, sequence), km);
+            }
+            Ok(())
+        });
+    }
+
+    fn read_transfers(&mut self, reader: &mut RowReader) {
+        let columns = ["from_stop_id", "to_stop_id", "transfer_type"];
+        reader.optional_file("transfers.txt", columns, |[from, to, transfer_type]| {
+            // Type 3 forbids the transfer, and 4 and 5 are about staying aboard.
+            if !matches!(transfer_type, "3" | "4" | "5")
+                && let (Some(&from), Some(&to)) = (self.stop_ids.get(from), self.stop_ids.get(to))
+            {
+                self.feed.transfers.push([from, to]);
+            }
+        });
+    }
+
+    fn group_into_patterns(&mut self) {
+        // In place, to save memory. Equal rows cannot be told apart, so stability does not matter.
+        self.stop_times.sort_unstable();
+        let mut pattern_by_key = HashMap::default();
+        for stop_times in self.stop_times.chunk_by(|a, b| a.trip == b.trip) {
+            let trip_index = stop_times[0].trip;
+            let trip = &self.trips[trip_index as usize];
+            // Nextline writes a trip each way for every service, even if another service has the same stops.
+            if self.feed.is_written_by_nextline && trip.is_return {
+                continue;
+            }
+            let separate_trip = self.feed.is_written_by_nextline.then_some(trip_index);
+            let stops: Vec<usize> = stop_times.iter().map(|time| time.stop as usize).collect();
+            let patterns = &mut self.feed.routes[trip.route].patterns;
+            let index = *pattern_by_key.entry((trip.route, stops.clone(), separate_trip)).or_insert_with(|| {
+                let distance = |time: &StopTime| self.distances.get(&(time.trip, time.sequence)).copied();
+                let distances = stop_times.iter().filter_map(distance).collect();
+                patterns.push(Pattern { stops, trips: 0.0, shape: None, distances });
+                patterns.len() - 1
+            });
+            let pattern = &mut patterns[index];
+            pattern.trips += trip.runs;
+            pattern.shape = pattern.shape.or(trip.shape);
+        }
+    }
+}
+
+/// A spreadsheet may have saved 3 as "3.0".
+fn parse_integer(text: &str) -> Option<u32> {
+    text.strip_suffix(".0").unwrap_or(text).parse().ok()
+}
+
+/// `HH:MM:SS`.
+fn parse_seconds(time: &str) -> f64 {
+    time.split(':').fold(0.0, |sum, part| sum * 60.0 + number::parse(part).unwrap_or(0.0))
+}
+
+fn parse_colour(text: &str) -> Option<Colour> {
+    if text.is_empty() {
+        return None;
+    }
+    // A spreadsheet drops the leading zeros of 009933.
+    Colour::from_hex(&format!("{:0>6}", text.trim_start_matches('#')))
+}
+
+fn parse_position(lon: &str, lat: &str) -> Option<Position> {
+    let position = Position { lon: number::parse(lon)?, lat: number::parse(lat)? };
+    position.is_on_earth().then_some(position)
+}

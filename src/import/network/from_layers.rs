@@ -1,0 +1,73 @@
+//! The steps from layers of points and track to a network.
+
+use std::collections::BTreeSet;
+
+use super::assemble::{ImportedNetwork, Lengths, assemble};
+use super::stations::MAX_PARTS;
+use super::{crs, line_flags, lines, points};
+use crate::city::{NetworkFault, words};
+use crate::import::context::ImportContext;
+use crate::import::files::{FILE_NAME, Feature, Layer};
+use crate::import::{Problem, Problems};
+
+pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Result<ImportedNetwork, Problems> {
+    let files = words::list(layers.iter().map(|layer| &layer.file).collect::<BTreeSet<_>>(), "and");
+    let point_count = features(&layers).filter(|feature| feature.is_point()).count();
+    if point_count == 0 {
+        let message = "It has track but no stations. Add a file of the stations, as points.";
+        return Err(Problem::new(&files, "", message).into());
+    }
+    if point_count > MAX_PARTS {
+        return Err(Problem::new(&files, "", NetworkFault::TooManyStations(point_count)).into());
+    }
+    add_file_names(&mut layers, Feature::is_point);
+    add_file_names(&mut layers, |feature| !feature.is_point());
+    for layer in &mut layers {
+        line_flags::merge_into_list(layer);
+        if !layer.without_geometry.is_empty() {
+            let places = words::list(layer.without_geometry.iter().take(30), "and");
+            context.warn(format!("Left out {places} of {}, with no position.", layer.file));
+        }
+    }
+    crs::to_degrees(&mut layers, context)?;
+
+    let points = points::read(&layers, context)?;
+    let track: Vec<&Feature> = features(&layers).filter(|feature| is_track(feature)).collect();
+    let lines = lines::read(&points, &track, context).map_err(|message| Problem::new(&files, "", message))?;
+    if lines.is_empty() {
+        context.warn("Found no lines: add the track, or name the stations' lines with --read station-line=….".into());
+    }
+    let mut stations = points.stations;
+    stations.join_interchanges(&points.transfers, &lines);
+    if context.user_answer("lines").is_some() {
+        stations.drop_unserved(&lines);
+    }
+    assemble(&files, stations, lines, Lengths::Measured, context)
+}
+
+fn features(layers: &[Layer]) -> impl Iterator<Item = &Feature> {
+    layers.iter().flat_map(|layer| &layer.features)
+}
+
+/// OpenStreetMap draws platforms as line strings too.
+fn is_track(feature: &Feature) -> bool {
+    let is_platform = ["public_transport", "railway"].iter().any(|tag| feature.value(tag) == Some("platform"));
+    !feature.is_point() && !is_platform
+}
+
+/// Gives features of one kind their file's name as a property, if several files have that kind. Where there is a file
+/// per line, nothing else may name the line.
+fn add_file_names(layers: &mut [Layer], is_of_kind: fn(&Feature) -> bool) {
+    if layers.iter().filter(|layer| layer.features.iter().any(is_of_kind)).count() < 2 {
+        return;
+    }
+    for layer in layers {
+        let base_name = layer.file.rsplit(['/', '\\']).next().unwrap_or_default();
+        let name = base_name.split('.').next().unwrap_or_default();
+        for feature in &mut layer.features {
+            if is_of_kind(feature) && !name.is_empty() {
+                feature.properties.push((FILE_NAME.to_owned(), name.to_owned()));
+            }
+        }
+    }
+}

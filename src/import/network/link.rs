@@ -1,0 +1,47 @@
+//! A link between two consecutive stations, and a service made of such links.
+
+use foldhash::HashMap;
+
+use crate::city::{Position, Service};
+
+#[derive(Clone)]
+pub struct Link {
+    pub from: usize,
+    pub to: usize,
+    pub km: f64,
+    /// In order from `from` to `to`. Trains run both ways.
+    pub bends: Vec<Position>,
+}
+
+impl Link {
+    pub fn straight(from: usize, to: usize, positions: &[Position]) -> Self {
+        Self { from, to, km: positions[from].crow_km(positions[to]), bends: Vec::new() }
+    }
+}
+
+/// A service along `stops`. Where `links` has none between two of them, it runs straight.
+pub fn service_over(stops: Vec<usize>, links: &[Link], positions: &[Position]) -> Service {
+    let by_ends: HashMap<(usize, usize), &Link> = links.iter().map(|link| ((link.from, link.to), link)).collect();
+    let mut lengths_km = Vec::new();
+    let mut bends = Vec::new();
+    for pair in stops.windows(2) {
+        let (from, to) = (pair[0], pair[1]);
+        if let Some(link) = by_ends.get(&(from, to)) {
+            lengths_km.push(link.km);
+            bends.push(link.bends.clone());
+        } else if let Some(link) = by_ends.get(&(to, from)) {
+            lengths_km.push(link.km);
+            bends.push(link.bends.iter().rev().copied().collect());
+        } else {
+            lengths_km.push(positions[from].crow_km(positions[to]));
+            bends.push(Vec::new());
+        }
+    }
+    Service { stations: stops, lengths_km, bends }
+}
+
+/// The same for a list of stops and for its reverse.
+pub fn undirected(stops: Vec<usize>) -> Vec<usize> {
+    let reversed = stops.iter().rev().copied().collect();
+    stops.min(reversed)
+}

@@ -1,0 +1,48 @@
+//! Transforms coordinates from a named coordinate reference system (CRS) to WGS84.
+
+use proj4rs::Proj;
+
+use super::epsg;
+use super::geometry::round_position;
+use crate::city::Position;
+use crate::import::files::Coordinate;
+
+pub const WEB_MERCATOR: u32 = 3857;
+
+pub struct Projection {
+    from: Proj,
+    to: Proj,
+}
+
+impl Projection {
+    /// Takes an EPSG code in any of its spellings, or a PROJ string. None if it is unknown or unsupported.
+    pub fn new(crs: &str) -> Option<Self> {
+        let definition = if crs.starts_with('+') { crs.to_owned() } else { epsg::definition(epsg_code(crs)?)? };
+        // There are no datum grid files here. Without one, the whole city shifts by the same few metres.
+        let terms: Vec<&str> =
+            definition.split(' ').filter(|term| !term.contains("grids=") && *term != "+datum=NAD27").collect();
+        let from = Proj::from_proj_string(&terms.join(" ")).ok()?;
+        let to = Proj::from_proj_string("+proj=longlat +datum=WGS84").ok()?;
+        Some(Self { from, to })
+    }
+
+    /// Whether its coordinates are degrees.
+    pub fn is_geographic(&self) -> bool {
+        self.from.is_latlong()
+    }
+
+    pub fn to_wgs84(&self, [x, y]: Coordinate) -> Option<Position> {
+        let (x, y) = if self.is_geographic() { (x.to_radians(), y.to_radians()) } else { (x, y) };
+        let (lon, lat) = proj4rs::adaptors::transform_xy(&self.from, &self.to, x, y).ok()?;
+        Some(round_position(Position { lon: lon.to_degrees(), lat: lat.to_degrees() }))
+    }
+}
+
+/// The number at the end of `EPSG:3857`, a URN or a URL.
+fn epsg_code(crs: &str) -> Option<u32> {
+    match crs.rsplit([':', '/', ' ']).next()?.parse().ok()? {
+        // Google's and Esri's older codes.
+        900_913 | 102_100 | 102_113 => Some(WEB_MERCATOR),
+        code => Some(code),
+    }
+}

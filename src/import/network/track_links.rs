@@ -1,0 +1,73 @@
+//! Chooses which paths along the track are the links of a line.
+
+use foldhash::HashSet;
+use petgraph::algo::dijkstra;
+use petgraph::graph::{NodeIndex, UnGraph};
+use petgraph::unionfind::UnionFind;
+
+use super::geometry::SHARPEST_TURN;
+use super::link::{Link, service_over};
+use super::track::Track;
+use super::track_paths::{self, TrackPath};
+use crate::city::{Position, Service};
+
+/// A path only bypasses stations if the way through them is at most this many times as long.
+const BYPASS_RATIO: f64 = 1.25;
+/// Cosines that divide paths into classes by their sharpest turn: about 45°, 70° and 100°.
+const TURN_CLASSES: [f64; 3] = [0.7, 0.3, SHARPEST_TURN];
+
+/// The links that trains run among `stations`, whose order is not known. A station off the track gets none.
+///
+/// This is Kruskal's spanning tree, with gentle turns and then short paths first. A path that closes a cycle is kept
+/// too if it is part of a ring.
+pub fn links_along(track: &Track, stations: &[Position]) -> Vec<Link> {
+    let turn_class = |path: &TrackPath| TURN_CLASSES.iter().filter(|&&bound| path.sharpest_turn < bound).count();
+    let mut paths = track_paths::between_stations(track, stations);
+    paths.sort_by(|a, b| turn_class(a).cmp(&turn_class(b)).then(a.link.km.total_cmp(&b.link.km)));
+
+    let mut links = Vec::new();
+    let mut components = UnionFind::new(stations.len());
+    let mut used_nodes = HashSet::default();
+    let mut graph = UnGraph::default();
+    let graph_nodes: Vec<NodeIndex> = stations.iter().map(|_| graph.add_node(())).collect();
+    for path in paths {
+        let Link { from, to, km, .. } = path.link;
+        let is_needed = components.union(from, to)
+            || (is_separate_track(&path, &used_nodes)
+                && shortest_km(&graph, graph_nodes[from], graph_nodes[to]) > km * BYPASS_RATIO);
+        if is_needed {
+            graph.add_edge(graph_nodes[from], graph_nodes[to], km);
+            used_nodes.extend(path.nodes);
+            links.push(path.link);
+        }
+    }
+    links
+}
+
+/// At a fork, a path also leads from one branch into the other, which no train runs. Such a path turns sharply, or lies
+/// mostly on track that other links use.
+fn is_separate_track(path: &TrackPath, used_nodes: &HashSet<usize>) -> bool {
+    let unused = path.nodes.iter().filter(|node| !used_nodes.contains(*node)).count();
+    path.sharpest_turn > SHARPEST_TURN && 3 * unused > path.nodes.len()
+}
+
+fn shortest_km(graph: &UnGraph<(), f64>, from: NodeIndex, to: NodeIndex) -> f64 {
+    dijkstra(graph, from, Some(to), |edge| *edge.weight()).get(&to).copied().unwrap_or(f64::INFINITY)
+}
+
+/// A service whose order is known, with lengths and bends from the track wherever it leads from one stop to the next.
+pub fn service_along(track: &Track, stops: Vec<usize>, positions: &[Position]) -> Service {
+    let mut distinct_stops = stops.clone();
+    distinct_stops.sort();
+    distinct_stops.dedup();
+    let stations: Vec<Position> = distinct_stops.iter().map(|&stop| positions[stop]).collect();
+    let mut links = Vec::new();
+    for TrackPath { link, .. } in track_paths::between_stations(track, &stations) {
+        // A far longer path is the wrong way round a loop.
+        let straight_km = stations[link.from].crow_km(stations[link.to]);
+        if link.km <= 4.0 * straight_km + 1.0 {
+            links.push(Link { from: distinct_stops[link.from], to: distinct_stops[link.to], ..link });
+        }
+    }
+    service_over(stops, &links, positions)
+}
