@@ -1,187 +1,237 @@
-//! Documents and choices, to a city and its review.
+//! Builds a city and its review from parsed files and the user's choices: first the network, then the demand.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 use encoding_rs::Encoding;
 
 use super::context::ImportContext;
-use super::files::geotable::Geometry;
-use super::files::{self, Content, Document, Layer, Table, text};
-use super::network::assemble::Alias;
+use super::demand::{self, SourceTable};
+use super::document::{Content, Document, GuessedEncoding};
+use super::files::{GeometryColumns, Layer, Table, geotable, text};
+use super::network::{self, Alias, ImportedNetwork};
 use super::problem::quoted;
-use super::ranking::ranked;
+use super::read_file::read_text;
 use super::roles::{Role, Roles};
-use super::{Choices, Draft, Problem, Problems, Progress, Question, demand, gtfs, network};
-use crate::city::{City, Gather, Origin, words};
+use super::{Choices, Problem, Problems, Progress, Question, Review, gtfs};
+use crate::city::{City, Network, Origin, words};
 
-struct Drafter<'a> {
+pub struct Draft {
+    /// Without a demand file, its demand is of the kind `None`.
+    pub city: Result<City, Problems>,
+    /// Filled in as far as reading got, so that answering a question can fix a problem.
+    pub review: Review,
+}
+
+struct DraftBuilder<'a> {
     documents: &'a [Document],
-    /// For each document, its content in another encoding than the one first guessed.
-    recoded: &'a [OnceCell<Content>],
+    /// For each document, its content under another encoding than the one first guessed.
+    redecoded: &'a [OnceCell<Content>],
     roles: Roles,
     context: ImportContext<'a>,
     problems: Vec<Problem>,
 }
 
-pub fn draft(documents: &[Document], choices: &Choices, progress: Progress) -> Draft {
+pub fn build(documents: &[Document], choices: &Choices, progress: Progress) -> Draft {
     let context = ImportContext::new(choices);
-    let recoded: Vec<OnceCell<Content>> = documents.iter().map(|_| OnceCell::new()).collect();
+    let redecoded: Vec<OnceCell<Content>> = documents.iter().map(|_| OnceCell::new()).collect();
     let roles = Roles::new(documents, &context);
-    let mut drafter = Drafter { documents, recoded: &recoded, roles, context, problems: Vec::new() };
-    let (mut city, aliases) = drafter.network(progress).map_or((None, Vec::new()), |(city, it)| (Some(city), it));
-    let tables = drafter.other_tables(&aliases, progress);
-    let Drafter { mut roles, mut context, mut problems, .. } = drafter;
-    if let Err(Problems(found)) = demand::read(&tables, &aliases, city.as_mut(), &mut roles, &mut context) {
-        problems.extend(found);
-    }
-    roles.report(documents, &mut context);
-    if problems.is_empty() {
-        context.reject_unused_answers();
-    }
-    if let Some(city) = &mut city {
-        city.origin.notes = std::mem::take(&mut context.notes);
-    }
-    // Without a city, choices about its demand could not be checked.
-    problems.extend(context.rejected_choices.into_iter().filter(|it| city.is_some() || it.file.starts_with("--read")));
-    context.review.in_doubt |= !problems.is_empty();
-    Draft { city: city.filter(|_| problems.is_empty()).ok_or(Problems(problems)), review: context.review }
+    let mut builder = DraftBuilder { documents, redecoded: &redecoded, roles, context, problems: Vec::new() };
+    let (mut city, aliases) = builder.read_network(progress).unzip();
+    let aliases = aliases.unwrap_or_default();
+    let tables = builder.tables_without_positions(&aliases, progress);
+    let demand = demand::read(&tables, &aliases, city.as_mut(), &mut builder.roles, &mut builder.context);
+    builder.keep_problems(demand);
+    builder.finish(city)
 }
 
-impl<'a> Drafter<'a> {
-    fn record<T>(&mut self, result: Result<T, Problems>) -> Option<T> {
-        result.map_err(|Problems(found)| self.problems.extend(found)).ok()
-    }
-
-    fn geometry(&self, file: &str, table: &Table) -> Option<Geometry> {
-        self.roles.given(file).is_none_or(|role| role == Role::Network).then(|| Geometry::find(table)).flatten()
-    }
-
-    fn holds_network(&self, document: &Document) -> bool {
-        match &document.content {
-            Content::Tables(tables) => tables.iter().any(|table| self.geometry(&document.name, table).is_some()),
-            Content::Other(_) => false,
-            _ => self.roles.given(&document.name) != Some(Role::Ignore),
+impl<'a> DraftBuilder<'a> {
+    fn finish(self, mut city: Option<City>) -> Draft {
+        let Self { documents, roles, mut context, mut problems, .. } = self;
+        roles.add_to_review(documents, &mut context);
+        if problems.is_empty() {
+            context.reject_unused_answers();
+        }
+        let ImportContext { mut review, notes, mut rejected_choices, .. } = context;
+        match &mut city {
+            Some(city) => city.origin.notes = notes,
+            // Without a city, choices that name stations or demand could not be checked.
+            None => rejected_choices.retain(|problem| problem.file.starts_with("--read")),
+        }
+        problems.extend(rejected_choices);
+        review.in_doubt |= !problems.is_empty();
+        match city {
+            Some(city) if problems.is_empty() => Draft { city: Ok(city), review },
+            _ => Draft { city: Err(Problems(problems)), review },
         }
     }
 
-    /// A document's content, in the encoding that the user gives or in which the stations' `names` appear.
-    fn content(&mut self, index: usize, names: &[&str], progress: Progress) -> &'a Content {
-        let Document { name, content, legacy } = &self.documents[index];
-        let Some((first, bytes)) = legacy else { return content };
-        let proven = text::spelling_out(bytes, names, first);
-        let guess = proven.unwrap_or(first).name();
-        let options =
-            text::legacy_encodings().map(Encoding::name).chain([guess]).gather::<std::collections::BTreeSet<_>>();
-        let question =
-            Question::new(&format!("encoding:{name}"), &format!("Encoding of {name}"), options).guess([guess]);
+    /// Stores the problems of a failed step, so that reading can go on and report all of them at once.
+    fn keep_problems<T>(&mut self, result: Result<T, Problems>) -> Option<T> {
+        match result {
+            Ok(value) => Some(value),
+            Err(Problems(found)) => {
+                self.problems.extend(found);
+                None
+            }
+        }
+    }
+
+    fn may_be_network(&self, file: &str) -> bool {
+        matches!(self.roles.chosen(file), None | Some(Role::Network))
+    }
+
+    /// A document's content, in the encoding that the user chose, or else the one in which `station_names` appear.
+    fn decoded_content(&mut self, index: usize, station_names: &[&str], progress: Progress) -> &'a Content {
+        let Document { name, content, guessed_encoding } = &self.documents[index];
+        let Some(guessed) = guessed_encoding else { return content };
+        let encoding = self.choose_encoding(name, guessed, station_names);
+        if encoding == guessed.encoding {
+            return content;
+        }
+        match self.keep_problems(read_text(name, &text::decode(&guessed.bytes, encoding), progress)) {
+            Some(redecoded) => self.redecoded[index].get_or_init(|| redecoded),
+            None => content,
+        }
+    }
+
+    fn choose_encoding(&mut self, file: &str, guessed: &GuessedEncoding, station_names: &[&str]) -> &'static Encoding {
+        let confirmed = text::encoding_with_names(&guessed.bytes, station_names, guessed.encoding);
+        let guess = confirmed.unwrap_or(guessed.encoding).name();
+        let mut options: BTreeSet<&str> = text::legacy_encodings().map(Encoding::name).collect();
+        options.insert(guess);
+        let question = Question::new(&format!("encoding:{file}"), &format!("Encoding of {file}"), options);
         if self.context.user_answer(&question.key).is_none() {
-            self.context.note(format!("Read {name} as {guess} (--read encoding=… changes that)."));
-            self.context.review.in_doubt |= proven.is_none();
+            self.context.note(format!("Read {file} as {guess} (--read encoding=… changes that)."));
+            self.context.review.in_doubt |= confirmed.is_none();
         }
-        let chosen = self.context.choose_one(question).and_then(|label| Encoding::for_label(label.as_bytes()));
-        let Some(chosen) = chosen.filter(|chosen| chosen != first) else { return content };
-        let read = files::read_text(name, &text::decode(bytes, chosen), progress);
-        self.record(read).map_or(content, |read| self.recoded[index].get_or_init(|| read))
+        let label = self.context.choose_one(question.guess([guess]));
+        label.and_then(|label| Encoding::for_label(label.as_bytes())).unwrap_or(guessed.encoding)
     }
 
-    /// Clean files come before a feed, and a feed before loose layers: each is a whole network on its own.
-    fn network(&mut self, progress: Progress) -> Option<(City, Vec<Alias>)> {
-        let (mut whole, mut layers) = (Vec::new(), Vec::new());
+    /// Reads a clean file if there is one, else a feed, else all layers together.
+    fn read_network(&mut self, progress: Progress) -> Option<(City, Vec<Alias>)> {
+        let mut whole_networks = Vec::new();
+        let mut layers = Vec::new();
         for (index, document) in self.documents.iter().enumerate() {
-            if self.holds_network(document) {
-                match self.content(index, &[], progress) {
+            if self.may_be_network(&document.name) && document.has_network() {
+                match self.decoded_content(index, &[], progress) {
                     Content::Layer(layer) => layers.push(layer.clone()),
                     Content::Tables(tables) => layers.extend(self.table_layers(&document.name, tables)),
-                    content => whole.push((&document.name, content)),
+                    content => whole_networks.push((&document.name, content)),
                 }
             }
         }
-        let is_clean = |content: &Content| matches!(content, Content::Clean(..));
-        let whole =
-            ranked(whole, |(file, it)| 2.0 * f64::from(self.roles.given(file).is_none()) - f64::from(is_clean(it)));
+        if !self.problems.is_empty() {
+            return None;
+        }
+        let preferred = whole_networks.into_iter().min_by_key(|(file, content)| {
+            let is_chosen = self.roles.chosen(file).is_some();
+            (!is_chosen, !matches!(content, Content::Clean(..)))
+        });
         let mut origin = Origin::default();
-        let read = match whole.first() {
-            _ if !self.problems.is_empty() => return None,
+        let mut is_exact = false;
+        let imported = match preferred {
             Some((file, Content::Clean(city, layer))) => {
-                self.roles.take(file, Role::Network, "a clean network".to_owned());
+                self.roles.assign(file, Role::Network, "a clean network".to_owned());
                 origin = city.origin.clone();
+                is_exact = true;
                 network::from_exact(file, &city.network, Some(layer), &mut self.context)
             }
             Some((file, Content::Feed(feed))) => {
-                self.roles.take(
-                    file,
-                    Role::Network,
-                    format!("a GTFS feed of {}", words::count(feed.routes.len(), "route")),
-                );
+                let routes = words::count(feed.routes.len(), "route");
+                self.roles.assign(file, Role::Network, format!("a GTFS feed of {routes}"));
                 origin.name.clone_from(&feed.agency);
-                gtfs::network(file, feed, &mut self.context)
+                is_exact = feed.is_written_by_nextline;
+                gtfs::to_network(file, feed, &mut self.context)
             }
-            _ if layers.is_empty() => Err(self.without_network()),
+            _ if layers.is_empty() => Err(self.no_network_problems()),
             _ => {
-                layers.iter().for_each(|layer| self.roles.take(&layer.file, Role::Network, describe(layer)));
+                for layer in &layers {
+                    self.roles.assign(&layer.file, Role::Network, describe(layer));
+                }
                 network::from_layers(layers, &mut self.context)
             }
         };
-        let (network, aliases) = self.record(read)?;
-        let names =
-            |piece: &Vec<usize>| piece.iter().map(|&station| network.stations()[station].name.clone()).collect();
-        let pieces: Vec<Vec<String>> = network.pieces().iter().skip(1).map(names).collect();
-        let is_exact =
-            whole.first().is_some_and(|(_, it)| is_clean(it) || matches!(it, Content::Feed(feed) if feed.is_ours));
-        if !pieces.is_empty() && !is_exact {
-            let names = quoted(pieces.iter().flatten(), "and");
+        let ImportedNetwork { network, aliases } = self.keep_problems(imported)?;
+        let disconnected = disconnected_stations(&network);
+        if !disconnected.is_empty() && !is_exact {
+            let names = quoted(disconnected.iter().flatten(), "and");
             self.context.warn(format!(
                 "No line connects {names} to the rest of the network (--join A+B makes an interchange)."
             ));
         }
-        self.context.review.pieces = pieces;
+        self.context.review.pieces = disconnected;
         Some((City { origin, ..City::without_demand(network) }, aliases))
     }
 
     fn table_layers(&mut self, file: &str, tables: &[Table]) -> Vec<Layer> {
         let mut layers = Vec::new();
         for table in tables {
-            if let Some(mut geometry) = self.geometry(file, table) {
-                geometry.confirm(file, table, &mut self.context);
-                layers.extend(self.record(geometry.layer(file, table)));
+            let Some(mut geometry) = GeometryColumns::find(table) else { continue };
+            geometry.apply_choices(file, table, &mut self.context);
+            if let Some(layer) = self.keep_problems(geotable::to_layer(file, table, &geometry)) {
+                layers.push(layer);
             }
         }
         layers
     }
 
-    fn without_network(&self) -> Problems {
+    fn no_network_problems(&self) -> Problems {
         let fix = "Add the network: GeoJSON, a GTFS zip, or a table of stations with latitude and longitude columns.";
+        if self.documents.is_empty() {
+            return Problem::new("No files", "", fix).into();
+        }
         let problem = |document: &Document| match document.content {
             Content::Other(reason) => Problem::new(&document.name, "", reason),
             _ => Problem::new(&document.name, "", format!("It gives no stations with positions. {fix}")),
         };
-        let problems: Vec<Problem> = self.documents.iter().map(problem).collect();
-        if problems.is_empty() { Problem::new("No files", "", fix).into() } else { Problems(problems) }
+        Problems(self.documents.iter().map(problem).collect())
     }
 
-    /// The tables that may be demand or lookups.
-    fn other_tables(&mut self, aliases: &[Alias], progress: Progress) -> Vec<demand::Candidate<'a>> {
-        let names: Vec<&str> = aliases.iter().map(|alias| alias.value.as_str()).collect();
-        let mut candidates = Vec::new();
+    /// The tables that may be demand or lookup tables.
+    fn tables_without_positions(&mut self, aliases: &[Alias], progress: Progress) -> Vec<SourceTable<'a>> {
+        let station_names: Vec<&str> = aliases.iter().map(|alias| alias.value.as_str()).collect();
+        let mut found = Vec::new();
         for (index, document) in self.documents.iter().enumerate() {
-            if self.roles.given(&document.name) == Some(Role::Ignore) || !matches!(document.content, Content::Tables(_))
-            {
+            let file = document.name.as_str();
+            if self.roles.chosen(file) == Some(Role::Ignore) || !matches!(document.content, Content::Tables(_)) {
                 continue;
             }
-            let is_read = self.roles.is_taken(&document.name);
-            let content = if is_read { &document.content } else { self.content(index, &names, progress) };
-            if let Content::Tables(tables) = content {
-                let others = tables.iter().filter(|table| !is_read || self.geometry(&document.name, table).is_none());
-                candidates.extend(others.map(|table| (document.name.as_str(), table)));
+            // A workbook may have the stations on one sheet and the trips on another.
+            let has_network = self.roles.is_assigned(file);
+            let content =
+                if has_network { &document.content } else { self.decoded_content(index, &station_names, progress) };
+            let Content::Tables(tables) = content else { continue };
+            for table in tables {
+                if !has_network || GeometryColumns::find(table).is_none() {
+                    found.push(SourceTable { file, table });
+                }
             }
         }
-        candidates
+        found
     }
 }
 
+/// The station names of each connected component but the largest.
+fn disconnected_stations(network: &Network) -> Vec<Vec<String>> {
+    let mut names = Vec::new();
+    for component in network.pieces().iter().skip(1) {
+        names.push(component.iter().map(|&station| network.stations()[station].name.clone()).collect());
+    }
+    names
+}
+
+/// Such as "98 station points and 6 pieces of track".
 fn describe(layer: &Layer) -> String {
     let points = layer.features.iter().filter(|feature| feature.is_point()).count();
     let track = layer.features.len() - points;
-    let parts = [(points, words::count(points, "station point")), (track, words::count(track, "piece") + " of track")];
-    words::list(parts.into_iter().filter(|(count, _)| *count > 0).map(|(_, text)| text), "and")
+    let mut parts = Vec::new();
+    if points > 0 {
+        parts.push(words::count(points, "station point"));
+    }
+    if track > 0 {
+        parts.push(words::count(track, "piece") + " of track");
+    }
+    words::list(parts, "and")
 }

@@ -1,6 +1,9 @@
-//! Bytes, to tables and features, to a draft that the user can correct, to a city.
+//! Reads a user's files into a city.
 //!
-//! Without the feature `readers` only the clean form is read, which keeps the page and its planners small.
+//! `read_file` parses each file into a `Document`: tables, features or a GTFS feed. `draft` then builds the network
+//! (`network`, `gtfs`) and the demand (`demand`). Each guess on the way is a `Question` that `Choices` can override.
+//!
+//! Without the feature `readers` only the clean form (`clean`) is read, which keeps the page and its planners small.
 #![cfg_attr(not(feature = "readers"), allow(dead_code, unused_imports, reason = "the other readers share these parts"))]
 
 #[cfg(feature = "readers")]
@@ -11,6 +14,8 @@ pub mod clean;
 mod context;
 #[cfg(feature = "readers")]
 mod demand;
+#[cfg(feature = "readers")]
+mod document;
 #[cfg(feature = "readers")]
 mod draft;
 #[cfg(feature = "readers")]
@@ -26,7 +31,7 @@ mod problem;
 mod progress;
 mod question;
 #[cfg(feature = "readers")]
-mod ranking;
+mod read_file;
 mod review;
 #[cfg(feature = "readers")]
 mod roles;
@@ -37,6 +42,8 @@ mod templates;
 
 pub use choices::Choices;
 #[cfg(feature = "readers")]
+pub use draft::Draft;
+#[cfg(feature = "readers")]
 pub use gtfs::PUBLISHER as GTFS_PUBLISHER;
 pub use problem::{Problem, Problems};
 #[cfg(feature = "readers")]
@@ -45,5 +52,5 @@ pub use question::{Question, QuestionOption};
 pub use review::{FileRole, Filter, FilterValue, Join, JoinedPart, Review, UnmatchedName};
 pub use source_file::{MAX_FILE_BYTES, SourceFile};
 #[cfg(feature = "readers")]
-pub use sources::{Draft, Sources};
+pub use sources::Sources;
 pub use templates::templates;

@@ -1,11 +1,10 @@
-//! What each file is taken for.
+//! The role of each file: network, demand, lookup table or ignored.
 
 use std::collections::BTreeMap;
 
 use super::context::{ImportContext, same_text};
-use super::files::{Content, Document};
-use super::{FileRole, Question};
-use crate::city::Gather;
+use super::document::{Content, Document};
+use super::{FileRole, Question, QuestionOption};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -16,17 +15,16 @@ pub enum Role {
 }
 
 impl Role {
-    /// As `--read role:FILE=…` takes it, and as the review shows it.
-    fn option(self) -> (&'static str, &'static str) {
+    fn option(self) -> QuestionOption {
         match self {
-            Self::Network => ("network", "stations or track"),
-            Self::Demand => ("demand", "trips"),
-            Self::Lookup => ("lookup", "names for station codes"),
-            Self::Ignore => ("ignore", "set aside"),
+            Self::Network => QuestionOption::new("network", "stations or track"),
+            Self::Demand => QuestionOption::new("demand", "trips"),
+            Self::Lookup => QuestionOption::new("lookup", "names for station codes"),
+            Self::Ignore => QuestionOption::new("ignore", "set aside"),
         }
     }
 
-    fn open_to(content: &Content) -> &'static [Self] {
+    fn possible_for(content: &Content) -> &'static [Self] {
         match content {
             Content::Tables(_) => &[Self::Network, Self::Demand, Self::Lookup, Self::Ignore],
             Content::Other(_) => &[Self::Ignore],
@@ -35,62 +33,69 @@ impl Role {
     }
 }
 
-#[derive(Default)]
+/// Both maps are by file name.
 pub struct Roles {
-    given: BTreeMap<String, Role>,
-    taken: BTreeMap<String, (Role, Vec<String>)>,
+    /// What the user asked for.
+    chosen: BTreeMap<String, Role>,
+    /// What the files were read as.
+    assigned: BTreeMap<String, Assignment>,
 }
 
-fn key(file: &str) -> String {
+struct Assignment {
+    /// The first role that the file was given.
+    role: Role,
+    /// A workbook can be read for several things.
+    descriptions: Vec<String>,
+}
+
+fn question_key(file: &str) -> String {
     format!("role:{file}")
 }
 
 impl Roles {
-    /// The question is put last, when the guess is known, but its answer is needed first.
+    /// Reads the user's answers early. The questions themselves are recorded last, once the guesses are known.
     pub fn new(documents: &[Document], context: &ImportContext) -> Self {
-        let given = documents.iter().filter_map(|document| {
-            let answer = context.user_answer(&key(&document.name))?.first()?;
-            let role = Role::open_to(&document.content).iter().find(|role| same_text(role.option().0, answer))?;
-            Some((document.name.clone(), *role))
-        });
-        Self { given: given.gather(), taken: BTreeMap::new() }
-    }
-
-    pub fn given(&self, file: &str) -> Option<Role> {
-        self.given.get(file).copied()
-    }
-
-    pub fn is_taken(&self, file: &str) -> bool {
-        self.taken.contains_key(file)
-    }
-
-    /// A workbook can be taken for several things.
-    pub fn take(&mut self, file: &str, role: Role, description: String) {
-        let taken = self.taken.entry(file.to_owned()).or_insert((role, Vec::new()));
-        taken.1.push(description);
-    }
-
-    pub fn report(&self, documents: &[Document], context: &mut ImportContext) {
+        let mut chosen = BTreeMap::new();
         for Document { name, content, .. } in documents {
-            let (role, taken_for) = match self.taken.get(name) {
-                Some((role, descriptions)) => (*role, descriptions.join("; ")),
+            if let Some([answer, ..]) = context.user_answer(&question_key(name))
+                && let Some(role) =
+                    Role::possible_for(content).iter().find(|role| same_text(&role.option().value, answer))
+            {
+                chosen.insert(name.clone(), *role);
+            }
+        }
+        Self { chosen, assigned: BTreeMap::new() }
+    }
+
+    pub fn chosen(&self, file: &str) -> Option<Role> {
+        self.chosen.get(file).copied()
+    }
+
+    pub fn is_assigned(&self, file: &str) -> bool {
+        self.assigned.contains_key(file)
+    }
+
+    pub fn assign(&mut self, file: &str, role: Role, description: String) {
+        let assignment = self.assigned.entry(file.to_owned()).or_insert(Assignment { role, descriptions: Vec::new() });
+        assignment.descriptions.push(description);
+    }
+
+    pub fn add_to_review(&self, documents: &[Document], context: &mut ImportContext) {
+        for Document { name, content, .. } in documents {
+            let (role, taken_for) = match self.assigned.get(name) {
+                Some(assignment) => (assignment.role, assignment.descriptions.join("; ")),
                 None => (Role::Ignore, "set aside".to_owned()),
             };
-            if role == Role::Ignore && self.given(name).is_none() {
-                match content {
-                    Content::Other(_) => {
-                        context.note(format!("Set aside {name}, which holds no stations, track or trips."))
-                    }
-                    _ => context.warn(format!("Set aside {name}, which adds nothing to the files that were read.")),
+            if role == Role::Ignore && self.chosen(name).is_none() {
+                if matches!(content, Content::Other(_)) {
+                    context.note(format!("Set aside {name}, which holds no stations, track or trips."));
+                } else {
+                    context.warn(format!("Set aside {name}, which adds nothing to the files that were read."));
                 }
             }
-            let options = Role::open_to(content)
-                .iter()
-                .map(|role| role.option())
-                .map(|(value, label)| crate::import::QuestionOption::new(value, label));
-            context.choose_one(
-                Question::labelled(&key(name), &format!("Role of {name}"), options).guess([role.option().0]),
-            );
+            let options = Role::possible_for(content).iter().map(|role| role.option());
+            let question = Question::labelled(&question_key(name), &format!("Role of {name}"), options);
+            context.choose_one(question.guess([role.option().value]));
             context.review.files.push(FileRole { name: name.clone(), taken_for, is_network: role == Role::Network });
         }
     }

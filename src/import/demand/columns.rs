@@ -1,118 +1,150 @@
-//! What the columns of a list of trips hold.
+//! Profiles a column of a list of trips, and scores it as an origin, a destination or a count.
+
+use std::ops::RangeInclusive;
 
 use foldhash::HashSet;
 
-use super::lookup::Names;
+use super::station_names::StationNames;
 use crate::import::files::Table;
-use crate::import::files::number::{self, is_nothing};
-use crate::import::files::table::HEAD_ROWS;
-use crate::import::names::vocabulary::{COUNT, DESTINATION, ID, MEASURE, ORIGIN, PERIOD, STOP, TOTAL, Vocabulary};
+use crate::import::files::number::{self, is_blank};
+use crate::import::names::vocabulary::{COUNT, DESTINATION, ID, MEASURE, ORIGIN, PERIOD, STOP, TOTAL};
 
-/// A list of trips has no more columns worth looking at.
-pub const MAX_COLUMNS: usize = 200;
+/// Columns past this many are not looked at.
+pub const MAX_PROFILED_COLUMNS: usize = 200;
 
-/// Hours and days, years, and dates without their dashes.
-const PERIODS: [(u64, u64); 4] = [(0, 31), (1990, 2100), (199_001, 210_012), (19_900_101, 21_001_231)];
+/// Hours and days, years, and dates written as YYYYMM or YYYYMMDD.
+const PERIODS: [RangeInclusive<u64>; 4] = [0..=31, 1990..=2100, 199_001..=210_012, 19_900_101..=21_001_231];
+/// As long as the number of a ticket or a card.
+const SERIAL_NUMBERS: RangeInclusive<u64> = 10_000_000..=u64::MAX;
 
-pub struct Column {
+#[derive(Clone, Copy)]
+pub enum TripEnd {
+    Origin,
+    Destination,
+}
+
+impl TripEnd {
+    fn other(self) -> Self {
+        match self {
+            Self::Origin => Self::Destination,
+            Self::Destination => Self::Origin,
+        }
+    }
+
+    /// The index of the first word of `header` that means this end.
+    fn position_in(self, header: &str) -> Option<usize> {
+        match self {
+            Self::Origin => ORIGIN.position_in(header),
+            Self::Destination => DESTINATION.position_in(header),
+        }
+    }
+
+    /// The first such word decides, so that "Entry station (to the system)" is an origin.
+    pub fn is_named_by(self, header: &str) -> bool {
+        let Some(own) = self.position_in(header) else { return false };
+        self.other().position_in(header).is_none_or(|other| own <= other)
+    }
+}
+
+/// What a sample of a column's cells holds.
+pub struct ColumnProfile {
     pub header: String,
-    /// The share of the sampled cells that are stations. Row numbers count half.
-    pub known: f64,
-    /// The share that are numbers.
-    pub numeric: f64,
-    pub distinct: usize,
+    /// The share of the cells that are stations. Those that match only a row number count half.
+    pub station_share: f64,
+    pub number_share: f64,
     /// Whether its numbers could all be hours, years or dates.
-    pub is_like_period: bool,
-
-    /// Whether its numbers count the rows, or are as long as a ticket's.
+    pub could_be_period: bool,
+    distinct_values: usize,
+    /// Whether it numbers the rows, or holds ticket numbers.
     is_serial: bool,
 }
 
-impl Column {
-    pub fn new(table: &Table, column: usize, header: String, sample: &[usize], names: &Names) -> Self {
-        let cells: Vec<&str> = sample.iter().map(|&row| table.cell(row, column)).filter(|it| !is_nothing(it)).collect();
+impl ColumnProfile {
+    pub fn new(table: &Table, column: usize, header: String, sample: &[usize], names: &StationNames) -> Self {
+        let cells: Vec<&str> =
+            sample.iter().map(|&row| table.cell(row, column)).filter(|cell| !is_blank(cell)).collect();
         let share = |count: usize| count as f64 / cells.len().max(1) as f64;
-        let is_within =
-            |low: u64, high: u64| cells.iter().all(|it| it.parse().is_ok_and(|it| (low..=high).contains(&it)));
-        let offset = |&row: &usize| table.cell(row, column).parse::<i32>().ok().map(|it| i64::from(it) - row as i64);
-        let counts_rows =
-            sample.len() > 5 && sample.iter().all(|row| offset(row).is_some() && offset(row) == offset(&sample[0]));
-        let is_filled = 3 * cells.len() >= sample.len();
-        let known = || cells.iter().filter(|cell| is_filled && names.knows(cell));
-        let row_numbers = known().filter(|cell| names.directory.is_row_number(cell)).count();
+        let all_within = |range: &RangeInclusive<u64>| {
+            cells.iter().all(|cell| cell.parse().is_ok_and(|number| range.contains(&number)))
+        };
+        let is_mostly_blank = 3 * cells.len() < sample.len();
+        let stations: Vec<&str> = cells.iter().copied().filter(|cell| !is_mostly_blank && names.knows(cell)).collect();
+        let row_numbers = stations.iter().filter(|cell| names.index.is_row_number(cell)).count();
         Self {
             header,
-            known: share(known().count()) - 0.5 * share(row_numbers),
-            numeric: share(cells.iter().filter(|cell| number::parse(cell).is_some()).count()),
-            distinct: cells.iter().collect::<HashSet<_>>().len(),
-            is_like_period: PERIODS.iter().any(|&(low, high)| is_within(low, high)),
-            is_serial: counts_rows || is_within(10_000_000, u64::MAX),
+            station_share: share(stations.len()) - 0.5 * share(row_numbers),
+            number_share: share(cells.iter().filter(|cell| number::parse(cell).is_some()).count()),
+            could_be_period: PERIODS.iter().any(all_within),
+            distinct_values: cells.iter().collect::<HashSet<_>>().len(),
+            is_serial: numbers_the_rows(table, column, sample) || all_within(&SERIAL_NUMBERS),
         }
-    }
-
-    /// By the first such word, so that "Entry station (to the system)" is an origin.
-    pub fn says(&self, end: Vocabulary, other: Vocabulary) -> bool {
-        end.position_in(&self.header).is_some_and(|at| other.position_in(&self.header).is_none_or(|it| at <= it))
     }
 
     pub fn is_named_count(&self) -> bool {
-        let is_numbering = self.is_serial && ID.is_in(&self.header);
-        (COUNT.is_in(&self.header) || TOTAL.is_in(&self.header)) && !MEASURE.is_in(&self.header) && !is_numbering
+        let is_id = self.is_serial && ID.is_in(&self.header);
+        (COUNT.is_in(&self.header) || TOTAL.is_in(&self.header)) && !MEASURE.is_in(&self.header) && !is_id
     }
 
-    /// How well it would do as one `end` of the trips. Under no telling header, numbers may be ids by chance.
-    pub fn as_end(&self, end: Vocabulary, other: Vocabulary) -> f64 {
-        let (is_named, is_period) = (self.says(end, other), PERIOD.is_in(&self.header));
-        let is_other = !is_named && (self.is_named_count() || is_period || self.says(other, end));
-        let fit = self.known - 0.2 * self.numeric * f64::from(!is_named) + 0.02 * self.distinct.min(10) as f64;
-        fit + 0.5 * f64::from(is_named) - 0.5 * f64::from(is_other) - 0.2 * f64::from(is_period)
+    /// How likely it is to be this `end` of the trips.
+    pub fn end_score(&self, end: TripEnd) -> f64 {
+        let is_named = end.is_named_by(&self.header);
+        let is_named_period = PERIOD.is_in(&self.header);
+        let mut score = self.station_share;
+        if !is_named {
+            // Numbers may be station ids by chance.
+            score -= 0.2 * self.number_share;
+        }
+        score += 0.02 * self.distinct_values.min(10) as f64;
+        if is_named {
+            score += 0.5;
+        } else if is_named_period || self.is_named_count() || end.other().is_named_by(&self.header) {
+            score -= 0.5;
+        }
+        if is_named_period {
+            score -= 0.2;
+        }
+        score
     }
 
     /// Such as "origin number" beside "origin name".
-    fn is_second_end(&self) -> bool {
-        let is_of_station = self.known >= 0.9 || STOP.is_in(&self.header) || ID.is_in(&self.header);
+    fn describes_an_end(&self) -> bool {
+        let is_of_station = self.station_share >= 0.9 || STOP.is_in(&self.header) || ID.is_in(&self.header);
         is_of_station && (ORIGIN.is_in(&self.header) || DESTINATION.is_in(&self.header))
     }
 
-    /// How well it would do as the count, if at all.
-    pub fn as_count(&self) -> Option<f64> {
+    /// How likely it is to be the count of trips. None if it cannot be.
+    pub fn count_score(&self) -> Option<f64> {
         if self.is_named_count() {
-            return Some(2.0 + 2.0 * self.numeric + 0.5 * f64::from(TOTAL.is_in(&self.header)));
+            let total_bonus = if TOTAL.is_in(&self.header) { 0.5 } else { 0.0 };
+            return Some(2.0 + 2.0 * self.number_share + total_bonus);
         }
-        let is_other =
-            MEASURE.is_in(&self.header) || self.is_second_end() || PERIOD.is_in(&self.header) && self.is_like_period;
-        (self.numeric >= 0.5 && !is_other && !self.is_serial)
-            .then(|| 2.0 + self.numeric - 0.8 * f64::from(self.is_like_period))
+        let is_period = self.could_be_period && PERIOD.is_in(&self.header);
+        let is_something_else = is_period || self.is_serial || MEASURE.is_in(&self.header) || self.describes_an_end();
+        if self.number_share < 0.5 || is_something_else {
+            return None;
+        }
+        let period_penalty = if self.could_be_period { 0.8 } else { 0.0 };
+        Some(2.0 + self.number_share - period_penalty)
     }
 
     /// Whether it sorts trips into kinds, and is not a second name for a station or another amount.
     pub fn is_category(&self) -> bool {
-        if self.numeric < 0.5 {
-            return self.known < 0.5;
+        if self.number_share < 0.5 {
+            return self.station_share < 0.5;
         }
-        let is_amount = self.as_count().is_some() || MEASURE.is_in(&self.header) || self.is_serial;
-        !self.is_second_end() && !self.is_named_count() && (self.is_like_period && !self.is_serial || !is_amount)
+        if self.is_serial || self.describes_an_end() || self.is_named_count() {
+            return false;
+        }
+        let is_amount = self.count_score().is_some() || MEASURE.is_in(&self.header);
+        self.could_be_period || !is_amount
     }
 }
 
-/// The fullest row above the first that has stations. Titles are shorter, and data has numbers.
-pub fn header_row(table: &Table, names: &Names) -> Option<usize> {
-    let head = 0..table.rows().min(HEAD_ROWS);
-    let cells = |row: usize| table.cells(row).take(MAX_COLUMNS);
-    let has = |row: usize, words: Vocabulary| cells(row).position(|cell| words.is_in(cell) && !names.knows(cell));
-    let is_labelled = |row: usize| has(row, ORIGIN).zip(has(row, DESTINATION)).is_some_and(|(a, b)| a != b);
-    let numbers = |row: usize| cells(row).filter(|cell| number::parse(cell).is_some()).count();
-    let first = head.clone().find(|&row| cells(row).filter(|it| names.knows(it)).count() >= 2 && !is_labelled(row));
-    let is_data = |row: usize| {
-        let names_one = cells(row).any(|cell| names.knows_by_name(cell));
-        let is_alike = |first| numbers(row) == numbers(first) && table.filled(row) == table.filled(first);
-        // A header may have a column per year or per hour.
-        let whole: Vec<u32> = cells(row).filter_map(|cell| cell.parse().ok()).collect();
-        let counts_up = whole.len() >= 2
-            && whole.len() < table.filled(row)
-            && whole.windows(2).all(|it| it[1].checked_sub(it[0]) == Some(1));
-        !is_labelled(row) && (names_one || !counts_up && numbers(row) > 0 && first.is_some_and(is_alike))
+/// Whether the numbers go up by one with each row.
+fn numbers_the_rows(table: &Table, column: usize, sample: &[usize]) -> bool {
+    let offset = |row: usize| {
+        let number: i32 = table.cell(row, column).parse().ok()?;
+        Some(i64::from(number) - row as i64)
     };
-    let above = (0..first.unwrap_or(head.end)).filter(|&row| table.filled(row) >= 2 && !is_data(row));
-    above.rev().max_by_key(|&row| (is_labelled(row) && numbers(row) < 2, table.filled(row), numbers(row) == 0))
+    sample.len() > 5 && offset(sample[0]).is_some_and(|first| sample.iter().all(|&row| offset(row) == Some(first)))
 }

@@ -1,6 +1,7 @@
-//! The rows to add up, by the values of the other columns.
+//! Filters the entries by the values of the other columns, such as day or period.
 
-use super::entries::{Entries, Labels};
+use super::entries::{Entries, Entry, Interner, OtherColumn};
+use super::source_table::SourceTable;
 use crate::city::words;
 use crate::import::context::{ImportContext, same_text};
 use crate::import::files::{Table, number};
@@ -11,143 +12,194 @@ use crate::import::{Filter, FilterValue};
 /// A column with more values than a year has days holds times or serial numbers.
 const MAX_VALUES: usize = 400;
 
-struct Column<'a> {
+struct FilterColumn<'a> {
     header: &'a str,
-    values: Vec<&'a str>,
-    /// Each entry's value.
-    numbers: Vec<u32>,
-    kept: Vec<bool>,
+    /// Whether the user filters by it.
     is_chosen: bool,
+    values: Vec<Value<'a>>,
+    /// For each entry, an index into `values`.
+    value_of_entry: Vec<u32>,
 }
 
-fn is_value(value: &str, wanted: &str) -> bool {
-    same_text(value, wanted) || number::parse(value).is_some_and(|it| number::parse(wanted.trim()) == Some(it))
+struct Value<'a> {
+    text: &'a str,
+    is_kept: bool,
+    /// In the entries that the other filters keep.
+    trips: f64,
 }
 
-impl<'a> Column<'a> {
-    fn read(table: &'a Table, entries: &Entries, at: usize, header: &'a str, is_chosen: bool) -> Option<Self> {
-        let (mut labels, mut numbers) = (Labels::default(), Vec::with_capacity(entries.list.len()));
-        let mut last = None;
-        for entry in &entries.list {
-            let cell = table.cell(entry.row as usize, at);
-            let number =
-                last.filter(|(text, _)| *text == cell).map_or_else(|| labels.number(cell), |(_, number)| number);
-            if number as usize >= MAX_VALUES && !is_chosen {
-                return None;
-            }
-            last = Some((cell, number));
-            numbers.push(number);
-        }
-        Some(Self { header, kept: vec![true; labels.texts.len()], values: labels.texts, numbers, is_chosen })
-    }
-
-    /// A merged cell in a sheet has its value only in its first row.
-    fn fill_down(&mut self) {
-        let Some(blank) = self.values.iter().position(|value| value.is_empty()).filter(|&blank| blank > 0) else {
-            return;
-        };
-        if self.numbers.windows(2).all(|pair| pair[0] as usize == blank || pair[1] as usize == blank) {
-            for entry in 1..self.numbers.len() {
-                self.numbers[entry] = match self.numbers[entry] {
-                    number if number as usize == blank => self.numbers[entry - 1],
-                    number => number - u32::from(number as usize > blank),
-                };
-            }
-            self.values.remove(blank);
-            self.kept.pop();
-        }
-    }
-
-    fn keep(&mut self, wanted: &[&String], context: &mut ImportContext) {
-        for absent in wanted.iter().filter(|wanted| !self.values.iter().any(|value| is_value(value, wanted))) {
-            let values = quoted(&self.values, "or");
-            context
-                .reject("--where", format!("The column “{}” has no value “{absent}”. Choose {values}.", self.header));
-        }
-        self.kept = self.values.iter().map(|value| wanted.iter().any(|wanted| is_value(value, wanted))).collect();
-    }
-
-    fn leave_out_totals(&mut self, context: &mut ImportContext) {
-        let totals: Vec<&str> = self.values.iter().copied().filter(|value| is_total(value)).collect();
-        if !totals.is_empty() && totals.len() < self.values.len() {
-            self.kept = self.values.iter().map(|value| !totals.contains(value)).collect();
-            let (header, totals) = (self.header, quoted(totals, "and"));
-            context.warn(format!(
-                "Left out the rows whose “{header}” is {totals}, as totals of the others (--where changes that)."
-            ));
-        }
-    }
-
-    fn kept_values(&self) -> Vec<&str> {
-        self.values.iter().zip(&self.kept).filter(|(_, kept)| **kept).map(|(value, _)| *value).collect()
-    }
-}
-
-/// Keeps the chosen entries, and says which they are. `source` names the file and its sheet.
-pub fn apply(source: &str, table: &Table, entries: &mut Entries, context: &mut ImportContext) {
-    let (filters, others) = (&context.choices.filters, std::mem::take(&mut entries.others));
-    for absent in filters.keys().filter(|given| !others.iter().any(|(_, header)| same_text(header, given))) {
-        let known = quoted(others.iter().map(|(_, header)| header), "or");
-        let fix =
-            if others.is_empty() { "It has none, so leave this out".to_owned() } else { format!("Choose {known}") };
-        context.reject("--where", format!("{source} has no column “{absent}” to filter by. {fix}."));
+/// Removes the entries that are filtered out, and describes the filters in the review.
+pub fn apply(source: SourceTable, entries: &mut Entries, context: &mut ImportContext) {
+    let description = source.description();
+    let chosen_filters = &context.choices.filters;
+    for given in chosen_filters.keys() {
+        check_column_exists(given, &entries.other_columns, &description, context);
     }
     let mut columns = Vec::new();
-    for (at, header) in &others {
-        let given: Vec<&Vec<String>> =
-            filters.iter().filter(|(given, _)| same_text(header, given)).map(|(_, it)| it).collect();
-        let is_wanted = !given.is_empty() || !entries.unlisted.contains(at);
-        let Some(mut column) =
-            is_wanted.then(|| Column::read(table, entries, *at, header, !given.is_empty())).flatten()
-        else {
+    for other in &entries.other_columns {
+        let mut is_chosen = false;
+        let mut wanted = Vec::new();
+        for (_, values) in chosen_filters.iter().filter(|(given, _)| same_text(&other.header, given)) {
+            is_chosen = true;
+            wanted.extend(values);
+        }
+        if !is_chosen && !other.is_category {
             continue;
-        };
-        column.fill_down();
-        if column.is_chosen {
-            column.keep(&given.into_iter().flatten().collect::<Vec<_>>(), context);
+        }
+        let Some(mut column) = FilterColumn::read(source.table, &entries.list, other, is_chosen) else { continue };
+        if is_chosen {
+            column.keep_only(&wanted, context);
         } else {
             column.leave_out_totals(context);
         }
-        if column.is_chosen || column.values.len() > 1 {
+        if is_chosen || column.values.len() > 1 {
             columns.push(column);
         }
     }
-    let mut trips: Vec<Vec<f64>> = columns.iter().map(|column| vec![0.0; column.values.len()]).collect();
-    let (mut index, had_rows) = (0, !entries.list.is_empty());
-    entries.list.retain(|entry| {
-        let is_kept = |column: &Column| column.kept[column.numbers[index] as usize];
-        let misses = columns.iter().filter(|column| !is_kept(column)).count();
-        for (column, trips) in columns.iter().zip(&mut trips).filter(|(it, _)| misses == usize::from(!is_kept(it))) {
-            trips[column.numbers[index] as usize] += entry.trips;
-        }
-        index += 1;
-        misses == 0
-    });
-    if entries.list.is_empty() && had_rows && context.rejected_choices.is_empty() {
-        context.reject("--where", format!("No row of {source} has all of these values. Keep more of them."));
+
+    let had_entries = !entries.list.is_empty();
+    retain_kept(&mut entries.list, &mut columns);
+    if had_entries && entries.list.is_empty() && context.rejected_choices.is_empty() {
+        context.reject("--where", format!("No row of {description} has all of these values. Keep more of them."));
     }
-    describe(source, &entries.counted, &columns, super::is_clean(table), context);
-    let filter = |(column, trips): (&Column, Vec<f64>)| {
-        let values = column.values.iter().zip(trips).zip(&column.kept).take(MAX_VALUES);
-        let values = values.map(|((value, trips), &kept)| FilterValue { value: (*value).to_owned(), trips, kept });
-        Filter { column: column.header.to_owned(), values: values.collect() }
-    };
-    context.review.filters = columns.iter().zip(trips).map(filter).collect();
+    describe_sum(source, &entries.count_description, &columns, context);
+    context.review.filters = columns.iter().map(FilterColumn::to_review).collect();
 }
 
-fn describe(source: &str, counted: &str, columns: &[Column], is_clean: bool, context: &mut ImportContext) {
-    let clause = |column: &Column| match column.kept_values().as_slice() {
-        [only] => format!("“{}” is “{only}”", column.header),
-        kept if kept.len() > 8 => format!("“{}” is any of {}", column.header, words::count(kept.len(), "value")),
-        kept => format!("“{}” is {}", column.header, quoted(kept, "or")),
-    };
-    let clauses = words::list(columns.iter().map(clause), "and");
-    let rows = if columns.is_empty() { String::new() } else { format!(", where {clauses}") };
-    let summed = format!("Trips are the sum of {counted} in {source}{rows}");
-    context.review.summed = format!("{summed}.");
-    if columns.iter().any(|column| !column.is_chosen && column.kept_values().len() > 1) {
-        context.warn(format!("{summed} (--where COLUMN=VALUE keeps fewer rows)."));
-    } else if !is_clean {
-        context.note(format!("{summed}."));
+fn check_column_exists(given: &str, columns: &[OtherColumn], source: &str, context: &mut ImportContext) {
+    if columns.iter().any(|column| same_text(&column.header, given)) {
+        return;
     }
+    let fix = if columns.is_empty() {
+        "It has none, so leave this out".to_owned()
+    } else {
+        format!("Choose {}", quoted(columns.iter().map(|column| &column.header), "or"))
+    };
+    context.reject("--where", format!("{source} has no column “{given}” to filter by. {fix}."));
+}
+
+/// Keeps the entries that pass every filter, and adds up the trips of each value.
+fn retain_kept(entries: &mut Vec<Entry>, columns: &mut [FilterColumn]) {
+    let mut index = 0;
+    entries.retain(|entry| {
+        let failed =
+            columns.iter().filter(|column| !column.values[column.value_of_entry[index] as usize].is_kept).count();
+        for column in columns.iter_mut() {
+            let value = &mut column.values[column.value_of_entry[index] as usize];
+            let passes_other_filters = failed == 0 || (failed == 1 && !value.is_kept);
+            if passes_other_filters {
+                value.trips += entry.trips;
+            }
+        }
+        index += 1;
+        failed == 0
+    });
+}
+
+fn describe_sum(source: SourceTable, counted: &str, columns: &[FilterColumn], context: &mut ImportContext) {
+    let mut sentence = format!("Trips are the sum of {counted} in {}", source.description());
+    if !columns.is_empty() {
+        sentence += &format!(", where {}", words::list(columns.iter().map(FilterColumn::describe), "and"));
+    }
+    context.review.summed = format!("{sentence}.");
+    if columns.iter().any(|column| !column.is_chosen && column.kept_values().len() > 1) {
+        context.warn(format!("{sentence} (--where COLUMN=VALUE keeps fewer rows)."));
+    } else if !source.is_clean() {
+        context.note(format!("{sentence}."));
+    }
+}
+
+impl<'a> FilterColumn<'a> {
+    /// None if it has too many values, unless the user filters by it.
+    fn read(table: &'a Table, entries: &[Entry], column: &'a OtherColumn, is_chosen: bool) -> Option<Self> {
+        let rows = || entries.iter().map(|entry| entry.row as usize);
+        let cells = || rows().map(|row| table.cell(row, column.index));
+        let as_written = Self::from_cells(&column.header, cells(), is_chosen)?;
+        if !looks_merged(cells()) {
+            return Some(as_written);
+        }
+        let mut filled = table.fill_down(column.index);
+        Self::from_cells(&column.header, rows().map(|row| filled.cell(row)), is_chosen)
+    }
+
+    fn from_cells(header: &'a str, cells: impl ExactSizeIterator<Item = &'a str>, is_chosen: bool) -> Option<Self> {
+        let mut interner = Interner::default();
+        let mut value_of_entry: Vec<u32> = Vec::with_capacity(cells.len());
+        for cell in cells {
+            // Most rows repeat the value above, which saves hashing it.
+            let value = match value_of_entry.last() {
+                Some(&previous) if interner.texts[previous as usize] == cell => previous,
+                _ => interner.intern(cell),
+            };
+            if interner.texts.len() > MAX_VALUES && !is_chosen {
+                return None;
+            }
+            value_of_entry.push(value);
+        }
+        let values = interner.texts.into_iter().map(|text| Value { text, is_kept: true, trips: 0.0 }).collect();
+        Some(Self { header, is_chosen, values, value_of_entry })
+    }
+
+    fn keep_only(&mut self, wanted: &[&String], context: &mut ImportContext) {
+        for wanted in wanted {
+            if !self.values.iter().any(|value| is_same_value(value.text, wanted)) {
+                let values = quoted(self.values.iter().map(|value| value.text), "or");
+                let message = format!("The column “{}” has no value “{wanted}”. Choose {values}.", self.header);
+                context.reject("--where", message);
+            }
+        }
+        for value in &mut self.values {
+            value.is_kept = wanted.iter().any(|wanted| is_same_value(value.text, wanted));
+        }
+    }
+
+    fn leave_out_totals(&mut self, context: &mut ImportContext) {
+        let totals: Vec<&str> = self.values.iter().map(|value| value.text).filter(|text| is_total(text)).collect();
+        if totals.is_empty() || totals.len() == self.values.len() {
+            return;
+        }
+        for value in &mut self.values {
+            value.is_kept = !totals.contains(&value.text);
+        }
+        let (header, totals) = (self.header, quoted(totals, "and"));
+        context.warn(format!(
+            "Left out the rows whose “{header}” is {totals}, as totals of the others (--where changes that)."
+        ));
+    }
+
+    fn kept_values(&self) -> Vec<&str> {
+        self.values.iter().filter(|value| value.is_kept).map(|value| value.text).collect()
+    }
+
+    fn describe(&self) -> String {
+        match self.kept_values().as_slice() {
+            [only] => format!("“{}” is “{only}”", self.header),
+            kept if kept.len() > 8 => format!("“{}” is any of {}", self.header, words::count(kept.len(), "value")),
+            kept => format!("“{}” is {}", self.header, quoted(kept, "or")),
+        }
+    }
+
+    fn to_review(&self) -> Filter {
+        let to_review =
+            |value: &Value| FilterValue { value: value.text.to_owned(), trips: value.trips, kept: value.is_kept };
+        Filter { column: self.header.to_owned(), values: self.values.iter().take(MAX_VALUES).map(to_review).collect() }
+    }
+}
+
+/// Whether the cells start with a value, and a blank follows every value. A merged cell has its value only in its
+/// first row.
+fn looks_merged<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
+    let Some(mut previous) = cells.next().filter(|first| !first.is_empty()) else { return false };
+    for cell in cells {
+        if !previous.is_empty() && !cell.is_empty() {
+            return false;
+        }
+        previous = cell;
+    }
+    true
+}
+
+/// As text, or as numbers: "07" is "7".
+fn is_same_value(value: &str, wanted: &str) -> bool {
+    same_text(value, wanted) || number::parse(value).is_some_and(|number| number::parse(wanted.trim()) == Some(number))
 }

@@ -1,102 +1,75 @@
-//! Tables that turn the codes of a demand file into names of stations.
-
-use std::cell::RefCell;
+//! Recognises a lookup table, which gives the station name for each code that the demand uses.
 
 use foldhash::{HashMap, HashSet};
 
-use super::directory::Directory;
+use super::source_table::SourceTable;
+use super::station_index::StationIndex;
 use crate::import::files::{Table, number};
 use crate::import::names::{self, vocabulary};
 use crate::import::network::stations::MAX_PARTS;
 
-pub struct Lookup<'a> {
-    /// For each column of codes: by the key of a code, its station's name. None if the code has several.
-    columns: Vec<HashMap<String, Option<&'a str>>>,
+const MAX_LOOKUP_COLUMNS: usize = 100;
+
+/// The station name for the key of each code. None if a code has several names, or none.
+pub type NamesByCode<'a> = HashMap<String, Option<&'a str>>;
+
+pub struct LookupTable<'a> {
+    pub file: &'a str,
+    /// One for each column that could hold the codes.
+    pub code_columns: Vec<NamesByCode<'a>>,
 }
 
-impl<'a> Lookup<'a> {
-    /// Some if one column holds stations, about once each, and another tells its rows apart.
-    pub fn find(table: &'a Table, directory: &Directory) -> Option<Self> {
+impl<'a> LookupTable<'a> {
+    /// Some if one column holds stations, about once each, and another has a different value in nearly every row.
+    pub fn find(SourceTable { file, table }: SourceTable<'a>, index: &StationIndex) -> Option<Self> {
         let sample = table.sample(0);
-        let width = Some(table.widest(&sample)).filter(|width| *width <= 100 && table.rows() <= MAX_PARTS)?;
-        let cells = |column: usize| sample.iter().map(move |&row| table.cell(row, column)).filter(|it| !it.is_empty());
-        let distinct = |column: usize| cells(column).collect::<HashSet<_>>();
-        let known =
-            |column: usize| distinct(column).into_iter().filter(|cell| directory.knows(cell)).collect::<Vec<_>>();
-        // Numbers may be known by chance, so names count for more.
-        let weight = |column: &usize| {
-            known(*column).iter().map(|it| 1 + 2 * usize::from(number::parse(it).is_none())).sum::<usize>()
-        };
-        let stations = (0..width).rev().max_by_key(weight).filter(|&it| 3 * known(it).len() >= sample.len())?;
-        // A field of numbers beside stations is trips in a layout that was not understood, and must not pass unseen.
-        let is_numeric =
-            |column: &usize| 2 * cells(*column).filter(|cell| number::parse(cell).is_some()).count() > sample.len();
-        if (0..width).filter(is_numeric).count() >= 3.max(sample.len() / 2) {
+        let width = table.max_width(&sample);
+        if width > MAX_LOOKUP_COLUMNS || table.rows() > MAX_PARTS {
             return None;
         }
-        let is_codes = |&column: &usize| {
-            let is_count =
-                vocabulary::COUNT.is_in(table.cell(0, column)) || vocabulary::WEIGHT.is_in(table.cell(0, column));
-            column != stations && !is_count && 10 * distinct(column).len() >= 9 * cells(column).count().max(2)
+        let cells =
+            |column: usize| sample.iter().map(move |&row| table.cell(row, column)).filter(|cell| !cell.is_empty());
+        let distinct = |column: usize| cells(column).collect::<HashSet<_>>();
+        let stations = |column: usize| distinct(column).into_iter().filter(|cell| index.knows(cell));
+        // Numbers may be station ids by chance, so names count for more.
+        let station_score = |column: usize| {
+            stations(column).map(|cell| if number::parse(cell).is_some() { 1 } else { 3 }).sum::<usize>()
         };
-        let codes = |column: usize| {
-            let mut codes = HashMap::default();
-            for row in (0..table.rows()).filter(|&row| !table.cell(row, column).is_empty()) {
-                let name = Some(table.cell(row, stations)).filter(|name| !name.is_empty());
-                let known = codes.entry(names::key(table.cell(row, column))).or_insert(name);
-                *known = name.filter(|_| *known == name);
+        // Reversed, so that a tie goes to the first column.
+        let name_column = (0..width).rev().max_by_key(|&column| station_score(column))?;
+        if 3 * stations(name_column).count() < sample.len() {
+            return None;
+        }
+        // Many columns of numbers beside stations are trips in a layout that was not recognised, which is an error.
+        let is_numeric =
+            |column: usize| 2 * cells(column).filter(|cell| number::parse(cell).is_some()).count() > sample.len();
+        if (0..width).filter(|&column| is_numeric(column)).count() >= 3.max(sample.len() / 2) {
+            return None;
+        }
+        let mut code_columns = Vec::new();
+        for column in (0..width).filter(|&column| column != name_column) {
+            let header = table.cell(0, column);
+            let is_count = vocabulary::COUNT.is_in(header) || vocabulary::WEIGHT.is_in(header);
+            if !is_count && 10 * distinct(column).len() >= 9 * cells(column).count().max(2) {
+                code_columns.push(names_by_code(table, column, name_column));
             }
-            codes
-        };
-        let columns: Vec<_> = (0..width).filter(is_codes).map(codes).collect();
-        (!columns.is_empty()).then_some(Self { columns })
+        }
+        if code_columns.is_empty() { None } else { Some(Self { file, code_columns }) }
     }
 }
 
-/// The network's names for its stations, and those of the lookup files.
-pub struct Names<'a> {
-    pub directory: &'a Directory,
-    lookups: Vec<&'a Lookup<'a>>,
-    known: RefCell<HashMap<String, bool>>,
-}
-
-impl<'a> Names<'a> {
-    pub fn new(directory: &'a Directory, lookups: Vec<&'a Lookup<'a>>) -> Self {
-        Self { directory, lookups, known: RefCell::default() }
-    }
-
-    fn columns(&self) -> impl Iterator<Item = &HashMap<String, Option<&'a str>>> {
-        self.lookups.iter().flat_map(|lookup| &lookup.columns)
-    }
-
-    pub fn knows(&self, text: &str) -> bool {
-        if let Some(&known) = self.known.borrow().get(text) {
-            return known;
+fn names_by_code(table: &Table, code_column: usize, name_column: usize) -> NamesByCode<'_> {
+    let mut names_by_code = NamesByCode::default();
+    for row in 0..table.rows() {
+        let code = table.cell(row, code_column);
+        if code.is_empty() {
+            continue;
         }
-        let known = self.directory.knows(text) || self.columns().any(|codes| codes.contains_key(&names::key(text)));
-        self.known.borrow_mut().insert(text.to_owned(), known);
-        known
-    }
-
-    /// Whether `text` is a station's, and no number, which could be one by chance.
-    pub fn knows_by_name(&self, text: &str) -> bool {
-        number::parse(text).is_none() && self.knows(text)
-    }
-
-    /// Each of `texts`, or the name that a lookup gives it. A lookup that explains less than the network does only
-    /// fills the gaps.
-    pub fn translate(&self, texts: &[&'a str]) -> Vec<&'a str> {
-        if self.lookups.is_empty() {
-            return texts.to_vec();
+        let name = table.cell(row, name_column);
+        let stored = names_by_code.entry(names::key(code)).or_insert(Some(name));
+        if name.is_empty() || *stored != Some(name) {
+            *stored = None;
         }
-        let keys: Vec<String> = texts.iter().map(|text| names::key(text)).collect();
-        let coverage = |codes: &HashMap<String, _>| keys.iter().filter(|key| codes.contains_key(*key)).count();
-        let best = |lookup: &&'a Lookup<'a>| lookup.columns.iter().rev().max_by_key(|codes| coverage(codes));
-        let columns: Vec<_> = self.lookups.iter().filter_map(best).collect();
-        let direct: Vec<bool> = texts.iter().map(|text| self.directory.knows(text)).collect();
-        let leads = columns.iter().any(|codes| coverage(codes) >= direct.iter().filter(|known| **known).count());
-        let name =
-            |text: usize| columns.iter().find_map(|codes| *codes.get(&keys[text])?).filter(|_| leads || !direct[text]);
-        (0..texts.len()).map(|text| name(text).unwrap_or(texts[text])).collect()
     }
+    names_by_code
 }

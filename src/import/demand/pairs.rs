@@ -1,204 +1,178 @@
-//! A table with a row per pair of stations, or per trip.
+//! Recognises a table with a row per pair of stations or per trip, and picks its origin, destination and count columns.
 
 use foldhash::HashSet;
 
-use super::columns::{Column, MAX_COLUMNS, header_row};
-use super::entries::{Entries, Entry, TOO_FEW_CELLS};
-use super::lookup::Names;
-use crate::city::words;
+use super::columns::{ColumnProfile, MAX_PROFILED_COLUMNS, TripEnd};
+use super::header_row;
+use super::station_names::StationNames;
 use crate::import::context::ImportContext;
 use crate::import::files::Table;
-use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_time_of_day, is_total};
-use crate::import::ranking::ranked;
-use crate::import::{Problem, Problems, Question};
+use crate::import::names::vocabulary::is_time_of_day;
+use crate::import::{Question, QuestionOption};
 
-const TOO_MANY_CELLS: &str = "It has more cells than the header. Put quotes around a cell that holds the separator.";
-/// The answer to `count` when no column is one.
-const ROWS: &str = "rows";
+/// The answer to the question `count` that makes each row one trip.
+const COUNT_ROWS: &str = "rows";
 
-pub struct Pairs {
-    header: Option<usize>,
-    columns: Vec<Column>,
-    ends: [usize; 2],
+pub struct PairList {
+    pub header_row: Option<usize>,
+    pub columns: Vec<ColumnProfile>,
+    /// Whether the values at both ends are stations. If not, only the headers or the user say that these are trips.
+    pub has_known_stations: bool,
+    guessed_ends: EndColumns,
     /// Whether the headers say which end is which.
     are_ends_named: bool,
-    /// Whether the ends' values are stations, and not only their headers' say-so.
-    pub is_matched: bool,
 }
 
-impl Pairs {
-    /// With `is_certain`, the user has said that this is demand, so any two columns will do as a start.
-    pub fn find(table: &Table, names: &Names, is_certain: bool) -> Option<Self> {
-        let header = header_row(table, names);
-        let sample = table.sample(header.map_or(0, |row| row + 1));
-        let width = table.widest(&sample).max(header.map_or(0, |row| table.width(row))).min(MAX_COLUMNS);
-        let headers = table.headers(header, width).into_iter().enumerate();
-        let columns: Vec<Column> = headers.map(|(at, header)| Column::new(table, at, header, &sample, names)).collect();
-        let mut candidates = Vec::new();
-        for (a, b) in (0..width).flat_map(|a| (0..width).map(move |b| (a, b))).filter(|(a, b)| a != b) {
-            let (from, to) = (&columns[a], &columns[b]);
-            let is_named = from.says(ORIGIN, DESTINATION) && to.says(DESTINATION, ORIGIN);
-            let is_matched = from.known.min(to.known) >= if is_named { 0.01 } else { 0.3 };
-            if is_matched || is_named || is_certain {
-                let score = from.as_end(ORIGIN, DESTINATION) + to.as_end(DESTINATION, ORIGIN) + 0.3 * f64::from(a < b)
-                    - 0.001 * (a + b) as f64;
-                candidates.push((score, [a, b], is_named, is_matched));
-            }
-        }
-        let candidates = ranked(candidates, |(score, ..)| -score);
-        let is_pair = |ends: [usize; 2]| {
-            let has_count = (0..width).any(|column| !ends.contains(&column) && columns[column].as_count().is_some());
-            !are_twins(&sample.iter().map(|&row| ends.map(|end| table.cell(row, end))).collect::<Vec<_>>(), has_count)
-        };
-        let (_, ends, are_ends_named, is_matched) =
-            candidates.into_iter().take(50).find(|it| it.2 || is_certain || is_pair(it.1))?;
-        Some(Self { header, columns, ends, are_ends_named, is_matched })
+#[derive(Clone, Copy)]
+pub struct EndColumns {
+    pub origin: usize,
+    pub destination: usize,
+}
+
+impl EndColumns {
+    pub fn contains(self, column: usize) -> bool {
+        column == self.origin || column == self.destination
     }
 
-    pub fn has_count(&self) -> bool {
-        self.columns.iter().enumerate().any(|(at, column)| !self.ends.contains(&at) && column.as_count().is_some())
-    }
-
-    fn ask(&self, key: &str, label: &str, end: usize, context: &mut ImportContext) -> usize {
-        let question = Question::new(key, label, self.columns.iter().map(|column| &column.header));
-        let chosen = context.choose_one(question.guess([&self.columns[end].header]).doubtful(!self.are_ends_named));
-        self.columns.iter().position(|column| Some(&column.header) == chosen.as_ref()).unwrap_or(end)
-    }
-
-    /// Empty if each row is one trip.
-    fn count_columns(&self, ends: [usize; 2], context: &mut ImportContext) -> Vec<usize> {
-        let others = || self.columns.iter().enumerate().filter(|(at, _)| !ends.contains(at));
-        // Counts follow the stations, the main one first. Small numbers there are more often a period and then a count.
-        let placing = |at: usize, column: &Column| {
-            0.3 * f64::from(at > ends[0].max(ends[1])) + at as f64 * if column.is_like_period { 1e-4 } else { -1e-4 }
-        };
-        let scored = others().filter_map(|(at, it)| Some((it.as_count()? + placing(at, it), it)));
-        let mut ranked = ranked(scored, |(score, _)| *score);
-        // "Passenger type" is no count, but a lone column of that name is one, however bad its cells.
-        let best =
-            ranked.pop().filter(|(_, it)| it.numeric > 0.0 || !it.header.contains([' ', '_']) && others().count() == 1);
-        let is_doubtful = match best {
-            Some((score, column)) => {
-                ranked.last().is_some_and(|next| score - next.0 < 0.7)
-                    || !column.is_named_count() && column.is_like_period
-            }
-            None => others().any(|(_, it)| it.numeric >= 0.5),
-        };
-        let options = others().map(|(_, it)| (&*it.header, &*it.header)).chain([(ROWS, "none: each row is one trip")]);
-        // Hours are parts of one day, where years or kinds of day are not.
-        let hours: Vec<&str> = others().map(|(_, it)| &*it.header).filter(|header| is_time_of_day(header)).collect();
-        let main = best.map_or(ROWS, |(_, it)| &it.header);
-        let guess = if hours.contains(&main) { hours } else { vec![main] };
-        let is_doubtful = is_doubtful || guess.len() > 1;
-        let chosen = context.choose_many(
-            Question::labelled(
-                "count",
-                "Column of trips",
-                options.map(|(value, label)| crate::import::QuestionOption::new(value, label)),
-            )
-            .guess(guess)
-            .doubtful(is_doubtful),
-        );
-        others().filter(|(_, it)| chosen.contains(&it.header)).map(|(at, _)| at).collect()
-    }
-
-    pub fn entries<'a>(
-        &self,
-        file: &str,
-        table: &'a Table,
-        names: &Names,
-        context: &mut ImportContext,
-    ) -> Result<Entries<'a>, Problems> {
-        let origin = self.ask("origin", "Column of origins", self.ends[0], context);
-        let other = if origin == self.ends[1] { self.ends[0] } else { self.ends[1] };
-        let ends = [origin, self.ask("destination", "Column of destinations", other, context)];
-        if ends[0] == ends[1] {
-            return Err(Problem::new(file, "", "One column is both origin and destination. Choose two.").into());
-        }
-        let counts = self.count_columns(ends, context);
-        let mut entries = Entries::default();
-        for (at, column) in self.columns.iter().enumerate().filter(|(at, _)| !ends.contains(at) && !counts.contains(at))
-        {
-            entries.others.push((at, column.header.clone()));
-            entries.unlisted.extend(Some(at).filter(|_| !column.is_category()));
-        }
-        let headers = counts.iter().map(|&column| format!("“{}”", self.columns[column].header));
-        entries.counted = if counts.is_empty() { "one trip a row".to_owned() } else { words::list(headers, "and") };
-        self.gather(file, table, names, (ends, &counts), &mut entries, context)?;
-        Ok(entries)
-    }
-
-    fn gather<'a>(
-        &self,
-        file: &str,
-        table: &'a Table,
-        names: &Names,
-        (ends, counts): ([usize; 2], &[usize]),
-        entries: &mut Entries<'a>,
-        context: &mut ImportContext,
-    ) -> Result<(), Problems> {
-        let header = self.header.map(|row| ends.map(|end| table.cell(row, end)));
-        let width = self.header.map_or(usize::MAX, |row| table.width(row));
-        let needed = ends.iter().chain(counts).max().map_or(0, |last| last + 1);
-        let (mut totals, mut is_sum) = (0, Vec::new());
-        entries.list.reserve_exact(table.rows());
-        let first = self.header.map_or(0, |row| row + 1);
-        let outer = usize::from(ends[1] < ends[0]);
-        let (is_grouped, mut group) = (table.is_written_once(ends[outer], first), "");
-        let faults = (first..table.rows()).filter_map(|row| {
-            let mut cells = ends.map(|end| table.cell(row, end));
-            if is_grouped && cells[outer].is_empty() && !cells[1 - outer].is_empty() {
-                cells[outer] = group;
-            }
-            group = cells[outer];
-            let is_note = || cells.contains(&"") && table.filled(row) == 1 && !cells.iter().any(|it| names.knows(it));
-            let is_short = table.separator.is_some() && table.width(row) < needed;
-            let is_aside = is_note() || is_short && !cells.iter().any(|it| names.knows(it));
-            if Some(cells) == header || is_aside && !(is_short && row > first && breaks_off(table, row)) {
-                return None;
-            }
-            let numbers = cells.map(|cell| entries.names.number(cell));
-            is_sum.extend(entries.names.texts[is_sum.len()..].iter().map(|it| is_total(it) && !names.knows(it)));
-            if cells == ["", ""] || numbers.iter().any(|&name| is_sum[name as usize]) {
-                totals += 1;
-                return None;
-            }
-            if counts.is_empty() {
-                entries.list.push(Entry::new(row, None, numbers));
-            }
-            entries.list.extend(counts.iter().map(|&column| Entry::new(row, Some(column), numbers)));
-            let is_long =
-                table.separator.is_some() && (width..table.width(row)).any(|it| !table.cell(row, it).is_empty());
-            (is_short || is_long)
-                .then(|| Problem::new(file, table.place(row), if is_short { TOO_FEW_CELLS } else { TOO_MANY_CELLS }))
-        });
-        let checked = Problems::check(faults);
-        if is_grouped {
-            let header = &self.columns[ends[outer]].header;
-            context.note(format!("Took each blank in “{header}” for the station above it."));
-        }
-        if totals > 0 {
-            context.note(format!("Left out {} of totals.", words::count(totals, "row")));
-        }
-        match (checked, entries.count(file, table, context)) {
-            (Err(Problems(rows)), Err(Problems(cells))) => Err(Problems([rows, cells].concat())),
-            (rows, cells) => rows.and(cells),
-        }
+    pub fn last(self) -> usize {
+        self.origin.max(self.destination)
     }
 }
 
-/// Whether a short row is the last, and starts as the one before it does, which a note under the table does not.
-fn breaks_off(table: &Table, row: usize) -> bool {
-    let [before, last] = [row - 1, row].map(|row| table.cell(row, 0).replace(char::is_numeric, "0"));
-    row + 1 == table.rows() && !last.is_empty() && before.starts_with(&last)
+/// Two columns that could be the ends of the trips.
+struct Candidate {
+    ends: EndColumns,
+    score: f64,
+    are_ends_named: bool,
+    has_known_stations: bool,
+}
+
+impl PairList {
+    /// With `is_forced`, the user has said that this is demand, so any two columns will do as a first guess.
+    pub fn find(table: &Table, names: &StationNames, is_forced: bool) -> Option<Self> {
+        let header_row = header_row::find(table, names);
+        let sample = table.sample(header_row.map_or(0, |row| row + 1));
+        let header_width = header_row.map_or(0, |row| table.width(row));
+        let width = table.max_width(&sample).max(header_width).min(MAX_PROFILED_COLUMNS);
+        let mut columns = Vec::new();
+        for (column, header) in table.headers(header_row, width).into_iter().enumerate() {
+            columns.push(ColumnProfile::new(table, column, header, &sample, names));
+        }
+        let is_plausible = |candidate: &Candidate| {
+            is_forced
+                || candidate.are_ends_named
+                || !name_the_same_station(table, &sample, candidate.ends, has_count_column(&columns, candidate.ends))
+        };
+        let Candidate { ends, are_ends_named, has_known_stations, .. } =
+            candidates(&columns, is_forced).into_iter().take(50).find(is_plausible)?;
+        Some(Self { header_row, columns, has_known_stations, guessed_ends: ends, are_ends_named })
+    }
+
+    pub fn has_count_column(&self) -> bool {
+        has_count_column(&self.columns, self.guessed_ends)
+    }
+
+    /// The user may choose the same column for both.
+    pub fn choose_ends(&self, context: &mut ImportContext) -> EndColumns {
+        let mut choose = |key: &str, label: &str, guess: usize| {
+            let question = Question::new(key, label, self.columns.iter().map(|column| &column.header));
+            let question = question.guess([&self.columns[guess].header]).doubtful(!self.are_ends_named);
+            context.choose_index(question).unwrap_or(guess)
+        };
+        let guessed = self.guessed_ends;
+        let origin = choose("origin", "Column of origins", guessed.origin);
+        let other = if origin == guessed.destination { guessed.origin } else { guessed.destination };
+        EndColumns { origin, destination: choose("destination", "Column of destinations", other) }
+    }
+
+    /// The columns to add up. Empty if each row is one trip.
+    pub fn choose_counts(&self, ends: EndColumns, context: &mut ImportContext) -> Vec<usize> {
+        let others: Vec<usize> = (0..self.columns.len()).filter(|&column| !ends.contains(column)).collect();
+        let header = |column: usize| self.columns[column].header.as_str();
+        let (best, is_doubtful) = self.guess_count(ends, &others);
+        let guess: Vec<&str> = match best.map(header) {
+            // Hours are parts of one day and are added up, unlike years or kinds of day.
+            Some(best) if is_time_of_day(best) => {
+                others.iter().map(|&column| header(column)).filter(|header| is_time_of_day(header)).collect()
+            }
+            Some(best) => vec![best],
+            None => vec![COUNT_ROWS],
+        };
+        let mut options: Vec<QuestionOption> =
+            others.iter().map(|&column| QuestionOption::plain(header(column))).collect();
+        options.push(QuestionOption::new(COUNT_ROWS, "none: each row is one trip"));
+        let question = Question::labelled("count", "Column of trips", options).doubtful(is_doubtful || guess.len() > 1);
+        let chosen = context.choose_many(question.guess(guess));
+        others.into_iter().filter(|&column| chosen.contains(&self.columns[column].header)).collect()
+    }
+
+    /// The likeliest count among the columns `others`, and whether that guess is doubtful.
+    fn guess_count(&self, ends: EndColumns, others: &[usize]) -> (Option<usize>, bool) {
+        let mut scored = Vec::new();
+        for &index in others {
+            let column = &self.columns[index];
+            let Some(score) = column.count_score() else { continue };
+            // Counts follow the stations, the main one first. With small numbers, the first is more often a period.
+            let after_ends = if index > ends.last() { 0.3 } else { 0.0 };
+            let tie_break = index as f64 * if column.could_be_period { 1e-4 } else { -1e-4 };
+            scored.push((index, score + (after_ends + tie_break)));
+        }
+        scored.sort_by(|(_, a), (_, b)| a.total_cmp(b));
+        if let Some((index, score)) = scored.pop() {
+            let column = &self.columns[index];
+            // "Passenger type" is not a count, but a lone "passengers" is one, even if none of its cells is a number.
+            let is_lone_word = others.len() == 1 && !column.header.contains([' ', '_']);
+            if column.number_share > 0.0 || is_lone_word {
+                let has_close_second = scored.last().is_some_and(|(_, second)| score - second < 0.7);
+                return (Some(index), has_close_second || (column.could_be_period && !column.is_named_count()));
+            }
+        }
+        (None, others.iter().any(|&index| self.columns[index].number_share >= 0.5))
+    }
+}
+
+/// Likeliest first.
+fn candidates(columns: &[ColumnProfile], is_forced: bool) -> Vec<Candidate> {
+    let mut candidates = Vec::new();
+    for (origin, from) in columns.iter().enumerate() {
+        for (destination, to) in columns.iter().enumerate() {
+            if origin == destination {
+                continue;
+            }
+            let are_ends_named =
+                TripEnd::Origin.is_named_by(&from.header) && TripEnd::Destination.is_named_by(&to.header);
+            let min_share = if are_ends_named { 0.01 } else { 0.3 };
+            let has_known_stations = from.station_share.min(to.station_share) >= min_share;
+            if has_known_stations || are_ends_named || is_forced {
+                let mut score = from.end_score(TripEnd::Origin) + to.end_score(TripEnd::Destination);
+                if origin < destination {
+                    score += 0.3;
+                }
+                // Of equals, the leftmost.
+                score -= 0.001 * (origin + destination) as f64;
+                let ends = EndColumns { origin, destination };
+                candidates.push(Candidate { ends, score, are_ends_named, has_known_stations });
+            }
+        }
+    }
+    candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
+    candidates
+}
+
+fn has_count_column(columns: &[ColumnProfile], ends: EndColumns) -> bool {
+    columns.iter().enumerate().any(|(index, column)| !ends.contains(index) && column.count_score().is_some())
 }
 
 /// Whether two columns are two names for one station, such as a code and a name, and not the ends of a trip.
-fn are_twins(rows: &[[&str; 2]], has_count: bool) -> bool {
-    let [left, right] = [0, 1].map(|side| rows.iter().map(|row| row[side]).collect::<HashSet<_>>());
-    let is_one_to_one = rows.iter().collect::<HashSet<_>>().len() == left.len().min(right.len());
-    let mirrored = rows.iter().filter(|[a, b]| a.eq_ignore_ascii_case(b)).count();
-    // A handful of trips may pair off by chance, but then the same stations are on both sides.
-    let could_be_trips = has_count && rows.len() < 6 || 2 * left.intersection(&right).count() >= left.len();
-    is_one_to_one && (!could_be_trips || 2 * mirrored >= rows.len())
+fn name_the_same_station(table: &Table, sample: &[usize], ends: EndColumns, has_count: bool) -> bool {
+    let rows: Vec<(&str, &str)> =
+        sample.iter().map(|&row| (table.cell(row, ends.origin), table.cell(row, ends.destination))).collect();
+    let origins: HashSet<&str> = rows.iter().map(|&(origin, _)| origin).collect();
+    let destinations: HashSet<&str> = rows.iter().map(|&(_, destination)| destination).collect();
+    let is_one_to_one = rows.iter().collect::<HashSet<_>>().len() == origins.len().min(destinations.len());
+    // Trips may be one-to-one by chance if there are few, or if the same stations are on both sides.
+    let could_be_trips =
+        (has_count && rows.len() < 6) || 2 * origins.intersection(&destinations).count() >= origins.len();
+    let equal_rows = rows.iter().filter(|(origin, destination)| origin.eq_ignore_ascii_case(destination)).count();
+    is_one_to_one && (!could_be_trips || 2 * equal_rows >= rows.len())
 }

@@ -1,0 +1,171 @@
+//! Reads the cells of one of a table's matrices into entries.
+
+use std::collections::BTreeSet;
+
+use foldhash::{HashMap, HashSet};
+
+use super::counts;
+use super::entries::{Entries, Entry, OtherColumn};
+use super::matrix::{Matrix, Title, is_count};
+use super::matrix_totals::{StationCells, without_totals};
+use super::source_table::SourceTable;
+use super::station_names::StationNames;
+use crate::import::context::ImportContext;
+use crate::import::files::{Table, number};
+use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_total};
+use crate::import::names::{key, tokenize_header};
+use crate::import::problem::quoted;
+use crate::import::{Problems, Question, QuestionOption};
+
+pub fn read<'a>(
+    source: SourceTable<'a>,
+    matrices: &[Matrix],
+    names: &StationNames,
+    context: &mut ImportContext,
+) -> Result<Entries<'a>, Problems> {
+    let table = source.table;
+    let matrix = choose_matrix(table, matrices, context);
+    let rows_are_destinations = choose_orientation(table, matrix, context);
+    let StationCells { rows, columns } = without_totals(table, matrix, names, context);
+    let mut entries = Entries {
+        other_columns: other_columns(table, matrix, &rows),
+        count_description: describe_counts(table, matrix, &columns),
+        ..Entries::default()
+    };
+
+    let names_by_number = names_by_number(table, matrix, &rows, names);
+    let mut intern = |label: &'a str| entries.names.intern(names_by_number.get(&key(label)).copied().unwrap_or(label));
+    let column_names: Vec<u32> = columns.iter().map(|&column| intern(matrix.heading(table, column))).collect();
+    for &row in &rows {
+        let row_name = intern(matrix.label(table, row));
+        for (&column, &column_name) in columns.iter().zip(&column_names) {
+            let cell = table.cell(row, column);
+            // The diagonal is often crossed out, as with "x".
+            let is_crossed_out = row_name == column_name && !is_count(cell) && cell.chars().count() <= 3;
+            if cell.is_empty() || is_crossed_out {
+                continue;
+            }
+            let (origin, destination) =
+                if rows_are_destinations { (column_name, row_name) } else { (row_name, column_name) };
+            entries.list.push(Entry::new(row, Some(column), origin, destination));
+        }
+    }
+    counts::parse(source, &mut entries.list, context)?;
+
+    // Some programs omit the empty cells at the end of a row. If only the last row is short, the file is cut off.
+    let first_short_row = rows.iter().find(|&&row| table.width(row) < table.width(matrix.header_row));
+    match first_short_row {
+        Some(&row) if table.separator.is_some() && row + 1 == table.rows() => Err(source.too_few_cells(row).into()),
+        _ => Ok(entries),
+    }
+}
+
+/// Each matrix is offered under the last of its titles that no other has.
+fn choose_matrix<'a>(table: &Table, matrices: &'a [Matrix], context: &mut ImportContext) -> &'a Matrix {
+    if let [only] = matrices {
+        return only;
+    }
+    let titles: Vec<Vec<Title>> = matrices.iter().map(|matrix| matrix.titles(table)).collect();
+    let is_unique = |text: &str| titles.iter().filter(|own| own.iter().any(|title| title.text == text)).count() == 1;
+    let mut options = Vec::new();
+    for (index, own) in titles.iter().enumerate() {
+        match own.iter().rfind(|title| is_unique(title.text)) {
+            Some(title) => options.push(title.text.to_owned()),
+            None => options.push(format!("matrix {}", index + 1)),
+        }
+    }
+    let guess = options.iter().find(|title| !is_total(title)).or(options.first());
+    let question = Question::new("matrix", "Matrix to read", &options).guess(guess).doubtful(true);
+    &matrices[context.choose_index(question).unwrap_or(0)]
+}
+
+/// Returns whether the rows are destinations.
+fn choose_orientation(table: &Table, matrix: &Matrix, context: &mut ImportContext) -> bool {
+    let stated = titles_say_rows_are_destinations(table, matrix);
+    if stated == Some(true) && context.user_answer("rows").is_none() {
+        context
+            .note("Read the rows of the matrix as exits, as its labels say (--read rows=origins changes that).".into());
+    }
+    let options =
+        [QuestionOption::new("origins", "where trips start"), QuestionOption::new("destinations", "where trips end")];
+    let guess = if stated == Some(true) { "destinations" } else { "origins" };
+    let question =
+        Question::labelled("rows", "The rows of the matrix", options).guess([guess]).doubtful(stated.is_none());
+    context.choose_one(question).as_deref() == Some("destinations")
+}
+
+/// None if they say nothing about it.
+fn titles_say_rows_are_destinations(table: &Table, matrix: &Matrix) -> Option<bool> {
+    let titles = matrix.titles(table);
+    // A sentence such as "Rows are exits".
+    for title in &titles {
+        if let Some((_, rest)) = title.text.to_lowercase().split_once("rows")
+            && let Some(is_destination) = means_destination(rest)
+        {
+            return Some(is_destination);
+        }
+    }
+    // A short caption, the nearest first. One above the counts describes the columns.
+    for title in titles.iter().rev().filter(|title| tokenize_header(title.text).len() <= 4) {
+        if let Some(is_destination) = means_destination(title.text) {
+            return Some(if matrix.columns.contains(&title.column) { !is_destination } else { is_destination });
+        }
+    }
+    // The last column adds up each row, so a heading such as "Exits" describes the rows.
+    let last_heading = table.cell(matrix.header_row, matrix.columns.end.saturating_sub(1));
+    if !is_total(last_heading) {
+        return None;
+    }
+    Some(means_destination(last_heading)? != matrix.columns.contains(&matrix.label_column))
+}
+
+/// Whether a word for "destination" comes before any for "origin". None if there is neither.
+fn means_destination(text: &str) -> Option<bool> {
+    match (ORIGIN.position_in(text), DESTINATION.position_in(text)) {
+        (Some(origin), Some(destination)) => Some(destination < origin),
+        (Some(_), None) => Some(false),
+        (None, Some(_)) => Some(true),
+        (None, None) => None,
+    }
+}
+
+/// The columns to the left of the labels and the counts, such as a year.
+fn other_columns(table: &Table, matrix: &Matrix, rows: &[usize]) -> Vec<OtherColumn> {
+    let headers = table.headers(Some(matrix.header_row), matrix.label_column.min(matrix.columns.start));
+    let mut columns = Vec::new();
+    for (index, header) in headers.into_iter().enumerate().skip(matrix.left) {
+        let distinct: HashSet<&str> = rows.iter().map(|&row| table.cell(row, index)).collect();
+        columns.push(OtherColumn { index, header, is_category: 2 * distinct.len() <= rows.len() });
+    }
+    columns
+}
+
+fn describe_counts(table: &Table, matrix: &Matrix, columns: &[usize]) -> String {
+    let subheadings: BTreeSet<&str> = columns.iter().filter_map(|&column| matrix.subheading(table, column)).collect();
+    if subheadings.is_empty() {
+        "the cells of the matrix".to_owned()
+    } else {
+        format!("{} under each station", quoted(subheadings, "and"))
+    }
+}
+
+/// Where the stations are numbered and another column names them, the name for the key of each number.
+fn names_by_number<'a>(
+    table: &'a Table,
+    matrix: &Matrix,
+    rows: &[usize],
+    names: &StationNames,
+) -> HashMap<String, &'a str> {
+    let labels = || rows.iter().map(|&row| matrix.label(table, row));
+    if labels().any(|label| number::parse(label).is_none()) {
+        return HashMap::default();
+    }
+    let known_ids = labels().filter(|label| names.knows(label) && !names.index.is_row_number(label)).count();
+    for column in matrix.left..matrix.columns.start {
+        let known_names = rows.iter().filter(|&&row| names.knows_by_name(table.cell(row, column))).count();
+        if known_names > known_ids || 5 * known_names >= 4 * rows.len() {
+            return rows.iter().map(|&row| (key(matrix.label(table, row)), table.cell(row, column))).collect();
+        }
+    }
+    HashMap::default()
+}

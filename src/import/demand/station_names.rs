@@ -1,0 +1,66 @@
+//! All the names that the demand may use for stations: the network's own, and the codes of the lookup tables.
+
+use std::cell::RefCell;
+
+use foldhash::HashMap;
+
+use super::lookup::{LookupTable, NamesByCode};
+use super::station_index::StationIndex;
+use crate::import::files::number;
+use crate::import::names;
+
+pub struct StationNames<'a> {
+    pub index: &'a StationIndex,
+    lookups: &'a [LookupTable<'a>],
+    /// The results of [`Self::knows`], which is asked about the same cells many times.
+    cache: RefCell<HashMap<String, bool>>,
+}
+
+impl<'a> StationNames<'a> {
+    pub fn new(index: &'a StationIndex, lookups: &'a [LookupTable<'a>]) -> Self {
+        Self { index, lookups, cache: RefCell::default() }
+    }
+
+    /// Whether `text` looks like a station. Used to recognise layouts, and too loose to match by.
+    pub fn knows(&self, text: &str) -> bool {
+        if let Some(&known) = self.cache.borrow().get(text) {
+            return known;
+        }
+        let mut code_columns = self.lookups.iter().flat_map(|lookup| &lookup.code_columns);
+        let known = self.index.knows(text) || code_columns.any(|codes| codes.contains_key(&names::key(text)));
+        self.cache.borrow_mut().insert(text.to_owned(), known);
+        known
+    }
+
+    /// Like [`Self::knows`], but false for a number, which could be a station's id by chance.
+    pub fn knows_by_name(&self, text: &str) -> bool {
+        number::parse(text).is_none() && self.knows(text)
+    }
+
+    /// Replaces each of `texts` by the name that a lookup table gives it, if any. If the network knows more of the
+    /// texts than any table does, the tables are used only for the others.
+    pub fn apply_lookups(&self, texts: &[&'a str]) -> Vec<&'a str> {
+        if self.lookups.is_empty() {
+            return texts.to_vec();
+        }
+        let keys: Vec<String> = texts.iter().map(|text| names::key(text)).collect();
+        let coverage = |codes: &NamesByCode| keys.iter().filter(|key| codes.contains_key(*key)).count();
+        // Reversed, so that a tie goes to the first column.
+        let best_columns: Vec<&NamesByCode> = self
+            .lookups
+            .iter()
+            .filter_map(|lookup| lookup.code_columns.iter().rev().max_by_key(|codes| coverage(codes)))
+            .collect();
+        let known_to_network = texts.iter().filter(|text| self.index.knows(text)).count();
+        let prefer_lookups = best_columns.iter().any(|codes| coverage(codes) >= known_to_network);
+
+        let mut translated = Vec::new();
+        for (&text, key) in texts.iter().zip(&keys) {
+            match best_columns.iter().find_map(|codes| codes.get(key).copied().flatten()) {
+                Some(name) if prefer_lookups || !self.index.knows(text) => translated.push(name),
+                _ => translated.push(text),
+            }
+        }
+        translated
+    }
+}
