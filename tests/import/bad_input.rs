@@ -14,7 +14,7 @@ fn assert_says(files: impl IntoIterator<Item = SourceFile>, phrases: &[&str]) {
 fn files_in_no_form_that_is_read() {
     let feed = zipped("feed.zip", &crate::gtfs::feed("", &crate::gtfs::TRIPS));
     let files = [
-        (file("empty.csv", " \n"), "empty"),
+        (file("blank.csv", " \n"), "It is empty"),
         (file("cut.geojson", &town().bytes[..200]), "cut off"),
         (file("cut.zip", &feed.bytes[..300]), "cut off"),
         (file("deep.json", format!("{{\"features\":[{}{}]}}", "[".repeat(9999), "]".repeat(9999))), "nested"),

@@ -13,7 +13,7 @@ fn files() -> [SourceFile; 2] {
 #[test]
 fn a_choice_that_names_nothing_lists_what_there_is() {
     let mistakes = [
-        (answers(&[("cuont", "trips")]), "count"),
+        (answers(&[("cuont", "trips")]), " count, "),
         (answers(&[("count", "riders")]), "“trips”"),
         (answers(&[("sheet", "May")]), "no workbook"),
         (filters(&[("month", "May")]), "“day”"),
@@ -30,7 +30,11 @@ fn a_choice_that_names_nothing_lists_what_there_is() {
 fn answering_every_question_with_its_guess_changes_nothing() {
     let (city, review) = reviewed(files(), &Choices::default());
     let answers = review.questions.into_iter().map(|question| (question.key, question.chosen)).collect();
-    let (again, _) = reviewed(files(), &Choices { answers, ..Choices::default() });
+    let choices = Choices { answers, ..Choices::default() };
+    for key in ["name", "line", "origin", "count"] {
+        assert!(choices.answers.contains_key(key), "{key} was not asked");
+    }
+    let (again, _) = reviewed(files(), &choices);
     assert_eq!((again.network, again.demand), (city.network, city.demand));
 }
 

@@ -45,6 +45,7 @@ fn a_row_per_trip_counts_one_each() {
 fn an_unclear_count_is_a_question() {
     let files = [town(), file("t.csv", "from,to,AM,PM\nAsh,Birch,100,300\n")];
     let (city, review) = reviewed(files.clone(), &Choices::default());
+    assert!(review.questions.iter().any(|question| question.key == "count" && question.doubtful));
     assert!(review.in_doubt);
     assert_noted(&city, "--read count=");
     assert_eq!(reviewed(files, &answers(&[("count", "am"), ("count", "pm")])).0.demand.total(), 400.0);
@@ -90,6 +91,7 @@ fn demand_and_network_can_come_apart() {
     assert_eq!(read([town()]).origin.demand, DemandKind::None);
     let sources = Sources::read(vec![file("t.csv", PERIODS)], &mut |_, _| {}).unwrap();
     assert!(!sources.has_network());
+    assert!(Sources::read(vec![town()], &mut |_, _| {}).unwrap().has_network());
     assert_refused([file("t.csv", PERIODS)], &Choices::default(), &["t.csv", "Add the network"]);
 }
 

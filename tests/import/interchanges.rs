@@ -41,7 +41,8 @@ fn parents_and_transfers_join_at_a_longer_distance() {
     for (property, values) in [("parent", ["hub", "hub"]), ("transfer_to", ["Bourse", "Opera"])] {
         let red = point([0.0, 0.0], json!({ "name": "Opera", "line": "Red", property: values[0] }));
         let blue = point([0.0, 0.3], json!({ "name": "Bourse", "line": "Blue", property: values[1] }));
-        assert_eq!(read(crossing(red, blue)).network.pieces().len(), 1, "{property}");
+        let network = read(crossing(red, blue)).network;
+        assert_eq!((network.len(), network.pieces().len()), (5, 1), "{property}");
     }
 }
 

@@ -7,7 +7,11 @@ fn matched(stations: &[&str], name: &str) -> Option<String> {
     let network = line_of(&[stations, &["Origin Yard", "Other Yard"]].concat());
     let text = format!("from,to,trips\nOrigin Yard,\"{name}\",5\nOther Yard,Origin Yard,1\n");
     let city = read([network, file("t.csv", text)]);
-    let (_, station, _) = city.demand.pairs().find(|(.., trips)| *trips == 5.0)?;
+    let Some((_, station, _)) = city.demand.pairs().find(|(.., trips)| *trips == 5.0) else {
+        // Trips that were lost, or counted within one station, must not pass for unmatched.
+        assert_eq!((unmatched(&city), city.origin.unmatched_trips()), (vec![name], 5.0));
+        return None;
+    };
     Some(city.network.stations()[station].name.clone())
 }
 

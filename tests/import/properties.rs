@@ -26,6 +26,26 @@ fn samples() -> Vec<(Vec<SourceFile>, Option<&'static str>)> {
     ]
 }
 
+/// Zips a sample if it should be, and gives a workbook of trips its network.
+fn packed(files: Vec<SourceFile>, zip: Option<&str>) -> Vec<SourceFile> {
+    let mut files = match zip {
+        Some(name) => vec![zipped(name, &files)],
+        None => files,
+    };
+    if [".xls", ".xlsx", ".ods"].iter().any(|ending| files[0].name.ends_with(ending)) {
+        files.push(town());
+    }
+    files
+}
+
+/// Otherwise the test of damaged files could pass on samples that are always refused.
+#[test]
+fn undamaged_samples_give_a_city() {
+    for (files, zip) in samples() {
+        assert!(read(packed(files, zip)).network.route_km() > 0.0);
+    }
+}
+
 fn damage() -> impl Strategy<Value = (Index, Index, usize, Vec<u8>)> {
     let token = proptest::sample::select(vec!["", ",", "\n", "\"", "-", "9", "e9", "0", "]", "<", ".", "é"]);
     (any::<Index>(), any::<Index>(), 0..3_usize, prop_oneof![vec(any::<u8>(), 0..3), token.prop_map(Vec::from)])
@@ -73,11 +93,12 @@ proptest! {
                 let at = at.index(file.len());
                 file.splice(at..(at + cut).min(file.len()), bytes.clone());
             }
-            let mut files = zip.map_or(files.clone(), |name| vec![zipped(name, &files)]);
-            files.extend(files[0].name.starts_with("t").then(town));
-            match draft(files, &Choices::default()).city {
+            match draft(packed(files, zip), &Choices::default()).city {
                 Ok(city) => prop_assert!(city.demand.total().is_finite() && city.network.route_km().is_finite()),
-                Err(problems) => prop_assert!(!problems.0.is_empty()),
+                Err(problems) => {
+                    prop_assert!(!problems.0.is_empty());
+                    prop_assert!(problems.0.iter().all(|problem| !problem.file.is_empty() && problem.message.ends_with('.')));
+                }
             }
         }
     }

@@ -13,7 +13,11 @@ use crate::town::*;
 fn files(folder: &str, parts: &[&str]) -> Option<Vec<SourceFile>> {
     let entries = std::fs::read_dir(shared_data()?.join(folder)).unwrap().map(Result::unwrap);
     let all = entries.map(|entry| file(&entry.file_name().to_string_lossy(), std::fs::read(entry.path()).unwrap()));
-    Some(all.filter(|file| parts.iter().any(|part| file.name.contains(part))).collect())
+    let found: Vec<SourceFile> = all.filter(|file| parts.iter().any(|part| file.name.contains(part))).collect();
+    for part in parts {
+        assert!(found.iter().any(|file| file.name.contains(part)), "{folder} has no file named like {part:?}");
+    }
+    Some(found)
 }
 
 fn size(city: &City) -> (usize, usize, usize) {
@@ -70,11 +74,13 @@ fn washingtons_workbook_gives_the_clean_demand_and_rider_hours() {
     let Some(raw) = files("raw/washington", &["geojson", "2014"]) else { return };
     let (raw, clean) = (reviewed(raw, &renamed(weekday_mornings())).0, read(files("clean/washington", &[""]).unwrap()));
     assert_trips(&raw, 227_850.62, 1233.76);
-    let twin = |station: usize| {
+    let in_raw = |station: usize| {
         raw.network.stations().iter().position(|it| it.name == clean.network.stations()[station].name).unwrap()
     };
+    // Equal totals rule out trips that only the workbook has, and an empty clean demand.
+    assert_near(raw.demand.total() / clean.demand.total(), 1.0, 1e-4);
     for (origin, destination, trips) in clean.demand.pairs() {
-        assert_near(raw.demand.trips(twin(origin), twin(destination)), trips, 0.01);
+        assert_near(raw.demand.trips(in_raw(origin), in_raw(destination)), trips, 0.01);
     }
     for routing in [Routing::Matched, Routing::Shortest, Routing::FewestTransfers] {
         let study = |city: &City| Study::new(city.clone().into(), Parameters { routing, ..Parameters::default() });
@@ -152,6 +158,7 @@ fn clean_cities_are_read_as_they_stand_and_survive_gtfs() {
         let text = |name| String::from_utf8_lossy(&files.iter().find(|it| it.name == name).unwrap().bytes).into_owned();
         let strict = clean::read_city(&text(clean::NETWORK_FILE), Some(&text(clean::DEMAND_FILE))).unwrap();
         let (city, review) = reviewed(files, &Choices::default());
+        assert!(city.network.route_km() > 0.0 && city.demand.total() > 0.0, "{name}");
         assert!(city == strict && !review.in_doubt, "{name}");
         let again = read([file("feed.zip", write_gtfs(&city))]);
         assert_eq!((again.network.stations(), services(&again)), (city.network.stations(), services(&city)));

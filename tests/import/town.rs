@@ -109,6 +109,7 @@ pub fn with_demand(text: impl AsRef<[u8]>) -> City {
 #[track_caller]
 pub fn assert_refused(files: impl IntoIterator<Item = SourceFile>, choices: &Choices, phrases: &[&str]) {
     let message = draft(files, choices).city.map(|city| city.origin).expect_err("the files were read").to_string();
+    assert!(!phrases.is_empty(), "give the phrases that the message must have");
     assert!(phrases.iter().all(|phrase| message.contains(phrase)), "{phrases:?} are not all in: {message}");
 }
 
