@@ -45,24 +45,37 @@ fn attribute<'a>(element: &'a str, name: &str) -> Option<&'a str> {
     element.split('>').next()?.split(&format!(" {name}=\"")).nth(1)?.split('"').next()
 }
 
-fn content(element: &str) -> &str {
-    element.split(['>', '<']).nth(1).unwrap()
+/// The text of each `<name>` element, with the lines of a wrapped label joined by nothing.
+fn texts_of(markup: &str, name: &str) -> Vec<String> {
+    let mut texts = Vec::new();
+    for element in elements(markup, name) {
+        let (inside, _) = element.split_once(&format!("</{name}>")).unwrap();
+        let after_each_tag = inside.split('<').map(|part| part.split_once('>').unwrap().1);
+        texts.push(after_each_tag.collect());
+    }
+    texts
+}
+
+/// What a reader sees, in the order of drawing. It leaves out the hidden `title` elements.
+fn visible_texts(markup: &str) -> Vec<String> {
+    texts_of(markup, "text")
 }
 
 /// Left, top, right and bottom of each label, for names of digits: those of DejaVu Sans have one known width.
 fn label_boxes(markup: &str) -> Vec<[f64; 4]> {
-    let label_box = |label: &str| {
+    let mut boxes = Vec::new();
+    for (label, text) in elements(markup, "text").into_iter().zip(visible_texts(markup)) {
         let [x, y, size] = ["x", "y", "font-size"].map(|name| attribute(label, name).unwrap().parse::<f64>().unwrap());
-        let digit = if attribute(label, "font-weight").is_some() { 0.696 } else { 0.637 };
-        let width = content(label).len() as f64 * digit * size;
+        let digit_em = if attribute(label, "font-weight").is_some() { 0.696 } else { 0.637 };
+        let width = text.len() as f64 * digit_em * size;
         let left = match attribute(label, "text-anchor") {
             Some("end") => x - width,
             Some(_) => x - width / 2.0,
             None => x,
         };
-        [left, y - 0.92 * size, left + width, y + 0.23 * size]
-    };
-    elements(markup, "text ").into_iter().map(|label| label_box(&format!(" {label}"))).collect()
+        boxes.push([left, y - 0.92 * size, left + width, y + 0.23 * size]);
+    }
+    boxes
 }
 
 fn overlap(a: [f64; 4], b: [f64; 4]) -> bool {
@@ -71,7 +84,8 @@ fn overlap(a: [f64; 4], b: [f64; 4]) -> bool {
 
 /// One picture of each layer, each with all else that a picture can hold.
 fn every_picture(stations: &[usize], value: f64) -> Vec<Picture> {
-    let links: Vec<_> = stations.windows(2).zip([value, -0.5 * value, 0.0]).map(|(s, v)| (s[0], s[1], v)).collect();
+    let values = [value, -0.5 * value, 0.0];
+    let links: Vec<_> = stations.windows(2).zip(values).map(|(hop, value)| (hop[0], hop[1], value)).collect();
     let title = || "Riders <i>".to_owned();
     let layers = [
         Layer::None,
@@ -102,9 +116,12 @@ fn any_network(most: usize) -> impl Strategy<Value = Network> {
             stops.dedup();
         }
         lines.retain(|stops| stops.len() > 1);
-        let names: Vec<String> = places.iter().map(|place| place.2.to_string()).collect();
-        let places = names.iter().zip(&places).map(|(name, at)| (&**name, [at.0, at.1].map(|n| f64::from(n) * km)));
-        network(&places.collect::<Vec<_>>(), &lines)
+        let names: Vec<String> = places.iter().map(|(_, _, number)| number.to_string()).collect();
+        let mut named_places = Vec::new();
+        for (name, &(east, north, _)) in names.iter().zip(&places) {
+            named_places.push((name.as_str(), [f64::from(east) * km, f64::from(north) * km]));
+        }
+        network(&named_places, &lines)
     })
 }
 
@@ -124,6 +141,11 @@ proptest! {
         let labels = label_boxes(&layout.scene(&view, &picture, &[[100.0, 200.0, 150.0, 100.0]]).markup);
         let stations = (0..network.len()).map(|at| layout.point_of(&view, at)).map(|[x, y]| [x, y, x, y]);
         let obstacles: Vec<[f64; 4]> = stations.chain([[100.0, 200.0, 250.0, 300.0]]).collect();
+        // An end of the proposal is labelled at any cost.
+        let [x, y] = layout.point_of(&view, 0);
+        if (0.0..SIZE[0]).contains(&x) && (0.0..SIZE[1]).contains(&y) {
+            prop_assert!(!labels.is_empty());
+        }
         for (index, &label) in labels.iter().enumerate() {
             prop_assert!(label[0] >= 0.0 && label[1] >= 0.0 && label[2] <= SIZE[0] && label[3] <= SIZE[1]);
             prop_assert!(!labels[..index].iter().chain(&obstacles).any(|&other| overlap(label, other)));
@@ -140,7 +162,7 @@ proptest! {
         let layout = Layout::new(&network);
         for picture in every_picture(&stations, value) {
             let document = layout.document(&picture, size, "Title", "Caption");
-            // The second is how a length that overflows is written.
+            // A length that is not finite fails a debug assertion. A huge one is written as the largest `i64`.
             prop_assert!(!document.contains("NaN") && !document.contains("922337203685477580"));
             prop_assert!(!document.contains("style") && !document.contains("<i>"));
             let has_proposal = stations.iter().any(|&station| station < network.len());
@@ -150,12 +172,20 @@ proptest! {
 }
 
 #[test]
-fn every_name_is_in_the_markup_even_off_screen() {
+fn a_station_without_a_label_has_a_hidden_title() {
     let (network, (layout, view)) = (berlin(), fitted(&berlin()));
-    for view in [view, view.panned([1e5, 0.0])] {
-        let markup = layout.scene(&view, &Picture::default(), &[]).markup;
-        assert!(network.stations().iter().all(|station| markup.contains(&format!(">{}<", station.name))));
+    let names: Vec<&str> = network.stations().iter().map(|station| station.name.as_str()).collect();
+
+    let on_screen = layout.scene(&view, &Picture::default(), &[]).markup;
+    let (labels, titles) = (visible_texts(&on_screen), texts_of(&on_screen, "title"));
+    assert!(!labels.is_empty() && titles.len() < names.len());
+    for name in &names {
+        assert!(labels.iter().chain(&titles).any(|text| text == name), "{name}");
     }
+
+    let off_screen = layout.scene(&view.panned([1e5, 0.0]), &Picture::default(), &[]).markup;
+    assert!(visible_texts(&off_screen).is_empty());
+    assert_eq!(texts_of(&off_screen, "title"), names);
 }
 
 #[test]
@@ -163,7 +193,7 @@ fn more_labels_appear_as_the_map_grows() {
     let (layout, view) = fitted(&berlin());
     let labels = |zoom: f64| {
         let view = view.zoomed(zoom, SIZE.map(|side| side / 2.0)).resized(SIZE.map(|side| side * zoom));
-        elements(&layout.scene(&view, &Picture::default(), &[]).markup, "text").len()
+        visible_texts(&layout.scene(&view, &Picture::default(), &[]).markup).len()
     };
     let counts = [0.5, 1.0, 2.0, 8.0].map(labels);
     assert!(counts.is_sorted_by(|fewer, more| fewer < more), "{counts:?}");
@@ -175,9 +205,9 @@ fn every_station_is_labelled_once_it_is_close_enough() {
     for (index, station) in network.stations().iter().enumerate() {
         let view = layout.fit(&[index], [390.0, 420.0], [0.0; 4]).zoomed(4.0, [195.0, 210.0]);
         let markup = layout.scene(&view, &Picture::default(), &[]).markup;
-        let labels = markup.split("<title>").next().unwrap();
-        let first_word = station.name.split([' ', '-']).next().unwrap();
-        assert!(labels.contains(&format!(">{first_word}")), "{}", station.name);
+        // A wrapped label loses the space at its line break.
+        let is_its_label = |text: &String| text.replace(' ', "") == station.name.replace(' ', "");
+        assert!(visible_texts(&markup).iter().any(is_its_label), "{}", station.name);
     }
 }
 
@@ -188,8 +218,7 @@ fn the_proposal_is_named_and_labelled_first() {
     let proposal = ids.map(|id| network.index_of(id).unwrap()).to_vec();
     let scene = layout.scene(&view, &Picture { proposal, ..Picture::default() }, &[]);
     assert!(scene.markup.contains(r#"data-proposal="bundestag,stadtmitte,moritzplatz""#));
-    let first: Vec<&str> = elements(&scene.markup, "text").into_iter().take(3).map(content).collect();
-    assert_eq!(first, ["Bundestag", "Moritzplatz", "Stadtmitte"]);
+    assert_eq!(visible_texts(&scene.markup)[..3], ["Bundestag", "Moritzplatz", "Stadtmitte"]);
     assert_eq!(scene.legend[0].label, "Proposed line");
 }
 
@@ -217,10 +246,12 @@ fn the_pointer_finds_stations_hops_and_places() {
 
 #[test]
 fn a_fit_keeps_clear_of_the_insets() {
-    let layout = Layout::new(&berlin());
+    let (network, layout) = (berlin(), Layout::new(&berlin()));
     let view = layout.fit(&[], SIZE, [10.0, 300.0, 200.0, 50.0]);
-    let is_clear = |[x, y]: [f64; 2]| (50.0..500.0).contains(&x) && (10.0..400.0).contains(&y);
-    assert!((0..170).all(|station| is_clear(layout.point_of(&view, station))));
+    let points: Vec<[f64; 2]> = (0..network.len()).map(|station| layout.point_of(&view, station)).collect();
+    assert!(points.iter().all(|[x, y]| (50.0..500.0).contains(x) && (10.0..400.0).contains(y)));
+    // A map that shrank to a dot would keep clear too.
+    assert!(points.iter().any(|&[x, _]| x < 120.0) && points.iter().any(|&[x, _]| x > 430.0));
 }
 
 #[test]
@@ -243,8 +274,11 @@ fn a_document_keeps_text_as_text_and_closes_every_element() {
     for picture in every_picture(&[0, 1], 1.0) {
         let document = Layout::new(&network).document(&picture, SIZE, "\"<b>\"", "</svg> & more");
         assert!(document.starts_with(r#"<svg role="img" aria-label="Map of &quot;&lt;b&gt;&quot;""#));
-        assert!(document.contains("&lt;b&gt;&quot;A&quot;&amp;") && document.contains("&lt;/svg&gt; &amp; more"));
-        assert!(document.contains(">محطة<") && !document.contains('\u{1}'));
+        let texts = visible_texts(&document);
+        for expected in ["&lt;b&gt;&quot;A&quot;&amp;", "محطة", "&lt;/svg&gt; &amp; more"] {
+            assert!(texts.iter().any(|text| text == expected), "{expected} is not among {texts:?}");
+        }
+        assert!(!document.contains('\u{1}'));
         let mut open = Vec::new();
         for tag in elements(&document, "").into_iter().map(|element| element.split('>').next().unwrap()) {
             match tag.strip_prefix('/') {
