@@ -8,6 +8,7 @@ mod towns;
 use std::sync::Arc;
 
 use criterion::{Criterion, criterion_group, criterion_main};
+use nextline::internal::city::Change;
 use nextline::internal::import::clean;
 use nextline::internal::score::FastScorer;
 
@@ -19,17 +20,17 @@ fn scorers(criterion: &mut Criterion) {
         let settings = format!("objective={objective}&effort=quick");
         let plan = towns::plan(&city, &settings).expect("London has a line");
         // Good lines change the most routes, so they are the fast scorer's hardest.
-        let lines: Vec<Vec<usize>> = plan
+        let lines: Vec<Change> = plan
             .proposals
             .into_iter()
-            .map(|line| line.stations)
-            .chain(plan.frontier.into_iter().map(|point| point.stations))
+            .map(|line| line.change)
+            .chain(plan.frontier.into_iter().map(|point| point.change))
             .collect();
-        let study = Arc::new(towns::study(&city, &settings));
-        let (mut scorer, mut turns) = (FastScorer::new(study.clone()), lines.iter().cycle());
+        let evaluator = Arc::new(towns::evaluator(&city, &settings));
+        let (mut scorer, mut turns) = (FastScorer::new(evaluator.clone()), lines.iter().cycle());
         let mut group = criterion.benchmark_group(objective);
-        group.bench_function("fast", |bencher| bencher.iter(|| turns.next().map(|line| scorer.estimate(line))));
-        group.bench_function("routing again", |bencher| bencher.iter(|| turns.next().map(|line| study.gain(line))));
+        group.bench_function("fast", |bencher| bencher.iter(|| turns.next().map(|line| scorer.gain(line))));
+        group.bench_function("routing again", |bencher| bencher.iter(|| turns.next().map(|line| evaluator.gain(line))));
     }
 }
 

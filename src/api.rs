@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 
-use crate::import::{Choices, SourceFile, Sources, clean};
-use crate::params::{self, Link, Preset, StationIds};
-use crate::plan::{Failure, Plan, Planner, Threads, find_line};
-use crate::report::{CitySummary, Project, is_project, report_json};
-use crate::{Scores, city};
+use crate::city::{self, Change, CitySummary, find_stops};
+use crate::import::{BERLIN, Choices, SourceFile, Sources, clean};
+use crate::params::{self, Link, Preset};
+use crate::plan::{Plan, PlanError, Planner, ThreadPool};
+use crate::report::report_json;
+use crate::score::Scores;
+use crate::store::{Project, is_project};
 
 /// Bad input, or no line possible. Its message names the cause and the fix.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -57,12 +59,13 @@ pub struct Proposal {
 impl Parameters {
     /// One of the paper's cases, `paper-1` to `paper-5`.
     pub fn preset(name: &str) -> Result<Self, Error> {
-        Ok(Self(Preset::named(name).map_err(Error)?.parameters()))
+        Ok(Self(Preset::named(name).map_err(error)?.parameters()))
     }
 
     /// The parameters of a link that the page made. It fails if any part of the link cannot be used.
     pub fn from_link(address: &str) -> Result<Self, Error> {
         let (link, skipped) = Link::read(address);
+        let skipped: Vec<String> = skipped.iter().map(ToString::to_string).collect();
         if skipped.is_empty() { Ok(Self(link.parameters)) } else { Err(Error(skipped.join("\n"))) }
     }
 
@@ -81,7 +84,7 @@ impl Parameters {
 impl City {
     /// Berlin's U-Bahn, from VBB's data (CC BY 3.0), with estimated demand.
     pub fn berlin() -> Self {
-        Self(Arc::new(clean::read_city(crate::internal::BERLIN, None).expect("the example is clean").ready_to_plan()))
+        Self(Arc::new(clean::read_city(BERLIN, None).expect("the example is clean").ready_to_plan()))
     }
 
     /// Reads files, each a name and its bytes, as the command line does without flags. With no demand among them, it is
@@ -101,7 +104,8 @@ impl City {
         let city = match files.as_slice() {
             [SourceFile { name, bytes }] if is_project(name, bytes) => {
                 let Project { city, work } = Project::read(name, bytes).map_err(error)?;
-                work.scenario.apply(city).map_err(Error)?
+                let (work, _) = work.restore();
+                work.scenario.apply(city).map_err(error)?
             }
             _ => Sources::read(files, &mut |_, _| {})
                 .and_then(|read| read.draft(&Choices::default(), &mut |_, _| {}).city)
@@ -124,23 +128,23 @@ impl City {
     /// # Ok::<(), nextline::Error>(())
     /// ```
     pub fn score(&self, parameters: &Parameters, stations: &[&str]) -> Result<Report, Error> {
-        let stops = find_line(&self.0.network, &StationIds(stations.iter().map(|&id| id.to_owned()).collect()))
-            .map_err(Error)?;
-        self.report(parameters, |planner| block_on(planner.score(stops)))
+        let ids: Vec<String> = stations.iter().map(|&id| id.to_owned()).collect();
+        let stops = find_stops(&self.0.network, &ids).map_err(error)?;
+        self.report(parameters, |planner| block_on(planner.score(Change::new_line(stops))))
     }
 
     fn report(
         &self,
         parameters: &Parameters,
-        make: impl FnOnce(Planner<Threads>) -> Result<Plan, Failure>,
+        make: impl FnOnce(Planner<ThreadPool>) -> Result<Plan, PlanError>,
     ) -> Result<Report, Error> {
         let network = &self.0.network;
-        let plan = make(Planner::new(&Threads::new(self.0.clone(), None), network, &parameters.0)).map_err(error)?;
+        let plan = make(Planner::new(&ThreadPool::new(self.0.clone(), None), network, &parameters.0)).map_err(error)?;
         let proposals = plan.proposals.iter().map(|line| Proposal {
-            stations: network.ids(&line.stations),
+            stations: network.text_ids(&line.change.stops),
             length_km: line.length_km,
             cost: line.cost,
-            broken_limits: line.broken_limits.iter().map(|limit| limit.key.clone()).collect(),
+            broken_limits: line.broken_limits.iter().map(|limit| limit.key().to_owned()).collect(),
             after: line.after,
         });
         let json = report_json(&CitySummary::new(&self.0), &parameters.0, &plan);

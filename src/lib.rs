@@ -19,13 +19,16 @@ mod api;
 mod city;
 mod drawing;
 mod import;
+mod model;
 mod params;
 mod plan;
 mod report;
 mod routing;
 mod score;
+mod store;
 #[cfg(feature = "web")]
 mod web;
+mod work;
 
 // Unit tests share the invented towns of the other tests.
 #[cfg(test)]
@@ -44,10 +47,7 @@ pub mod internal {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(city drawing import params plan report routing score);
+    expose!(city drawing import model params plan report routing score store work);
     #[cfg(feature = "web")]
     expose!(web);
-
-    /// The example city's `network.geojson`.
-    pub const BERLIN: &str = include_str!("../cities/berlin/network.geojson");
 }

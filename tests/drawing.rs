@@ -1,12 +1,20 @@
 //! The map, judged by its markup.
 
-use nextline::internal::city::{Colour, Line, Network, Position, Service, Station};
-use nextline::internal::drawing::{Layer, Layout, Mark, OtherLine, Picture, Theme, View, series_colour};
+use nextline::internal::city::{Colour, Line, Network, Position, Service, Station, StationId, StationPair};
+use nextline::internal::drawing::{Layer, Layout, Mark, OtherLine, PairValue, Picture, Theme, View, series_colour};
 use nextline::internal::import::clean::read_city;
 use proptest::prelude::*;
 
 const SIZE: [f64; 2] = [800.0, 600.0];
 const CENTRE: Position = Position { lon: 179.99, lat: -40.0 };
+
+fn ids(indices: &[usize]) -> Vec<StationId> {
+    indices.iter().copied().map(StationId::new).collect()
+}
+
+fn between(a: usize, b: usize, value: f64) -> PairValue {
+    PairValue { stations: StationPair::new(StationId::new(a), StationId::new(b)), value }
+}
 
 /// Stations at these km east and north of a place by the date line. Their ids sort in the order given.
 fn network(places: &[(&str, [f64; 2])], lines: &[Vec<usize>]) -> Network {
@@ -20,7 +28,7 @@ fn network(places: &[(&str, [f64; 2])], lines: &[Vec<usize>]) -> Network {
     let line = |(index, stops): (usize, &Vec<usize>)| Line {
         name: format!("Line {index}"),
         colour: Colour::fallback(index),
-        services: vec![Service::straight(stops.clone(), &stations)],
+        services: vec![Service::straight(ids(stops), &stations)],
     };
     let lines = lines.iter().enumerate().map(line).collect();
     Network::new(stations, lines).unwrap()
@@ -85,18 +93,19 @@ fn overlap(a: [f64; 4], b: [f64; 4]) -> bool {
 /// One picture of each layer, each with all else that a picture can hold.
 fn every_picture(stations: &[usize], value: f64) -> Vec<Picture> {
     let values = [value, -0.5 * value, 0.0];
-    let links: Vec<_> = stations.windows(2).zip(values).map(|(hop, value)| (hop[0], hop[1], value)).collect();
+    let links: Vec<_> = stations.windows(2).zip(values).map(|(hop, value)| between(hop[0], hop[1], value)).collect();
+    let stations = ids(stations);
     let title = || "Riders <i>".to_owned();
     let layers = [
         Layer::None,
         Layer::Pairs { title: title(), values: links.clone() },
         Layer::Links { title: title(), values: links },
-        Layer::Stations { title: title(), values: vec![value; 40] },
-        Layer::Trip { before: vec![stations.to_vec(), Vec::new()], after: vec![stations.to_vec()] },
+        Layer::Places { title: title(), values: vec![value; 40].into() },
+        Layer::Trip { before: vec![stations.clone(), Vec::new()], after: vec![stations.clone()] },
     ];
-    let other = OtherLine { stations: stations.to_vec(), tag: "<".into(), name: title(), colour: series_colour(0) };
+    let other = OtherLine { stations: stations.clone(), tag: "<".into(), name: title(), colour: series_colour(0) };
     let picture = |layer| Picture {
-        proposal: stations.to_vec(),
+        proposal: stations.clone(),
         others: vec![other.clone(); 2],
         marks: stations.iter().copied().zip([Mark::Required, Mark::Excluded, Mark::Selected]).collect(),
         layer,
@@ -137,12 +146,12 @@ proptest! {
     fn labels_keep_off_each_other_the_stations_the_controls_and_the_edge(network in any_network(90), zoom in 0.3..4.0) {
         let (layout, view) = fitted(&network);
         let view = view.zoomed(zoom, [300.0, 300.0]);
-        let picture = Picture { proposal: vec![0, 1, 5, 9], ..Picture::default() };
+        let picture = Picture { proposal: ids(&[0, 1, 5, 9]), ..Picture::default() };
         let labels = label_boxes(&layout.scene(&view, &picture, &[[100.0, 200.0, 150.0, 100.0]]).markup);
-        let stations = (0..network.len()).map(|at| layout.point_of(&view, at)).map(|[x, y]| [x, y, x, y]);
+        let stations = network.station_ids().map(|at| layout.point_of(&view, at)).map(|[x, y]| [x, y, x, y]);
         let obstacles: Vec<[f64; 4]> = stations.chain([[100.0, 200.0, 250.0, 300.0]]).collect();
         // An end of the proposal is labelled at any cost.
-        let [x, y] = layout.point_of(&view, 0);
+        let [x, y] = layout.point_of(&view, StationId::new(0));
         if (0.0..SIZE[0]).contains(&x) && (0.0..SIZE[1]).contains(&y) {
             prop_assert!(!labels.is_empty());
         }
@@ -165,7 +174,7 @@ proptest! {
             // A length that is not finite fails a debug assertion. A huge one is written as the largest `i64`.
             prop_assert!(!document.contains("NaN") && !document.contains("922337203685477580"));
             prop_assert!(!document.contains("style") && !document.contains("<i>"));
-            let has_proposal = stations.iter().any(|&station| station < network.len());
+            let has_proposal = stations.iter().any(|&station| station < network.station_count());
             prop_assert_eq!(document.matches("data-proposal").count(), usize::from(has_proposal));
         }
     }
@@ -202,7 +211,7 @@ fn more_labels_appear_as_the_map_grows() {
 #[test]
 fn every_station_is_labelled_once_it_is_close_enough() {
     let (network, layout) = (berlin(), Layout::new(&berlin()));
-    for (index, station) in network.stations().iter().enumerate() {
+    for (index, station) in network.stations().iter_enumerated() {
         let view = layout.fit(&[index], [390.0, 420.0], [0.0; 4]).zoomed(4.0, [195.0, 210.0]);
         let markup = layout.scene(&view, &Picture::default(), &[]).markup;
         // A wrapped label loses the space at its line break.
@@ -215,7 +224,7 @@ fn every_station_is_labelled_once_it_is_close_enough() {
 fn the_proposal_is_named_and_labelled_first() {
     let (network, (layout, view)) = (berlin(), fitted(&berlin()));
     let ids = ["bundestag", "stadtmitte", "moritzplatz"];
-    let proposal = ids.map(|id| network.index_of(id).unwrap()).to_vec();
+    let proposal = ids.map(|id| network.find(id).unwrap()).to_vec();
     let scene = layout.scene(&view, &Picture { proposal, ..Picture::default() }, &[]);
     assert!(scene.markup.contains(r#"data-proposal="bundestag,stadtmitte,moritzplatz""#));
     assert_eq!(visible_texts(&scene.markup)[..3], ["Bundestag", "Moritzplatz", "Stadtmitte"]);
@@ -237,10 +246,13 @@ fn the_pointer_finds_stations_hops_and_places() {
     let network = network(&[("a", [0.0, 0.0]), ("b", [4.0, 0.0]), ("c", [4.0, 3.0])], &[vec![0, 1]]);
     let (layout, view) = fitted(&network);
     let view = view.zoomed(1.5, [20.0, 30.0]).panned([-40.0, 9.0]);
-    let [x, y] = layout.point_of(&view, 1);
-    assert!(layout.position_at(&view, [x, y]).crow_km(network.stations()[1].position) < 1e-6);
-    assert_eq!([4.0, 6.0].map(|radius| layout.station_at(&view, [x + 3.0, y + 4.0], radius)), [None, Some(1)]);
-    let hop_at = |px| layout.hop_at(&view, &[99, 0, 1, 2], px, 5.0);
+    let [x, y] = layout.point_of(&view, StationId::new(1));
+    assert!(layout.position_at(&view, [x, y]).straight_km(network.stations().raw[1].position) < 1e-6);
+    assert_eq!(
+        [4.0, 6.0].map(|radius| layout.station_at(&view, [x + 3.0, y + 4.0], radius)),
+        [None, Some(StationId::new(1))]
+    );
+    let hop_at = |px| layout.hop_at(&view, &ids(&[99, 0, 1, 2]), px, 5.0);
     assert_eq!([[x - 50.0, y + 2.0], [x, y - 50.0], [x - 50.0, y - 50.0]].map(hop_at), [Some(1), Some(2), None]);
 }
 
@@ -248,7 +260,7 @@ fn the_pointer_finds_stations_hops_and_places() {
 fn a_fit_keeps_clear_of_the_insets() {
     let (network, layout) = (berlin(), Layout::new(&berlin()));
     let view = layout.fit(&[], SIZE, [10.0, 300.0, 200.0, 50.0]);
-    let points: Vec<[f64; 2]> = (0..network.len()).map(|station| layout.point_of(&view, station)).collect();
+    let points: Vec<[f64; 2]> = network.station_ids().map(|station| layout.point_of(&view, station)).collect();
     assert!(points.iter().all(|[x, y]| (50.0..500.0).contains(x) && (10.0..400.0).contains(y)));
     // A map that shrank to a dot would keep clear too.
     assert!(points.iter().any(|&[x, _]| x < 120.0) && points.iter().any(|&[x, _]| x > 430.0));
@@ -263,7 +275,8 @@ fn the_legend_explains_what_is_drawn() {
         (scene.legend_title, scene.legend.into_iter().map(|entry| entry.label).collect::<Vec<_>>())
     };
     assert_eq!(legend(Layer::None).1[14..], ["Line 14", "and 25 more lines", "Planned station"]);
-    let (title, key) = legend(Layer::Links { title: "Riders".into(), values: vec![(0, 1, 4200.0), (1, 2, -900.0)] });
+    let (title, key) =
+        legend(Layer::Links { title: "Riders".into(), values: vec![between(0, 1, 4200.0), between(1, 2, -900.0)] });
     assert_eq!(title.as_deref(), Some("Riders"));
     assert_eq!(key, ["+2,000", "+500", "−2,000", "−500"]);
 }

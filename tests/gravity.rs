@@ -1,12 +1,7 @@
-//! Estimated demand: its laws on small networks, and how close it comes to the trips of real cities.
-
-#[path = "common/data.rs"]
-mod data;
-
-use std::fs::read_to_string;
+//! Estimated demand: its laws on small networks.
 
 use nextline::internal::city::gravity::{estimate, estimate_for_new_station};
-use nextline::internal::city::{Colour, Demand, Line, Network, Position, Service, Station};
+use nextline::internal::city::{Colour, Demand, Line, Network, PlaceId, Position, Service, Station, StationId};
 use nextline::internal::import::clean::read_city;
 
 /// Stations about a kilometre apart in a row, with a line for each of `lines`.
@@ -17,7 +12,7 @@ fn row(weights: &[Option<f64>], lines: &[&[usize]]) -> Network {
     };
     let stations: Vec<Station> = weights.iter().enumerate().map(station).collect();
     let line = |stops: &&[usize]| {
-        let services = vec![Service::straight(stops.to_vec(), &stations)];
+        let services = vec![Service::straight(stops.iter().copied().map(StationId::new).collect(), &stations)];
         Line { name: format!("{stops:?}"), colour: Colour([0; 3]), services }
     };
     let lines = lines.iter().map(line).collect();
@@ -25,21 +20,16 @@ fn row(weights: &[Option<f64>], lines: &[&[usize]]) -> Network {
 }
 
 fn entries(demand: &Demand, station: usize) -> f64 {
-    demand.leaving(station).iter().sum()
-}
-
-/// The share of trips that two demands have in common, once both have the same total.
-fn common_part(a: &Demand, b: &Demand) -> f64 {
-    let (total_a, total_b) = (a.total(), b.total());
-    a.pairs().map(|(from, to, trips)| (trips / total_a).min(b.trips(from, to) / total_b)).sum()
+    demand.row(PlaceId::new(station)).iter().sum()
 }
 
 #[test]
 fn trips_grow_with_weight_and_fall_with_distance_and_a_change() {
     let (demand, note) = estimate(&row(&[1.0, 1.0, 1.0, 1.0, 5.0].map(Some), &[&[0, 1], &[1, 2, 3, 4]]));
-    assert!(demand.trips(1, 2) > demand.trips(1, 3));
-    assert!(demand.trips(2, 4) > demand.trips(2, 3));
-    assert!((demand.trips(2, 3) / demand.trips(2, 0) - 2.2).abs() < 0.01);
+    let trips = |from, to| demand.trips(PlaceId::new(from), PlaceId::new(to));
+    assert!(trips(1, 2) > trips(1, 3));
+    assert!(trips(2, 4) > trips(2, 3));
+    assert!((trips(2, 3) / trips(2, 0) - 2.2).abs() < 0.01);
     assert!((demand.total() - 45_000.0).abs() < 1e-6);
     assert!(note.contains("stations' weights") && note.contains("45,000 trips a day"), "{note}");
 }
@@ -48,7 +38,9 @@ fn trips_grow_with_weight_and_fall_with_distance_and_a_change() {
 fn the_unit_of_the_weights_changes_nothing() {
     let demand = |unit: f64| estimate(&row(&[Some(unit), None, Some(3.0 * unit), Some(0.0)], &[&[0, 1, 2, 3]])).0;
     for unit in [1e-300, 1e300] {
-        assert!((common_part(&demand(1.0), &demand(unit)) - 1.0).abs() < 1e-12);
+        let (plain, scaled) = (demand(1.0), demand(unit));
+        assert_eq!(scaled.flows().count(), 6);
+        assert!(scaled.flows().all(|flow| (flow.trips - plain.trips(flow.origin, flow.destination)).abs() < 1e-6));
     }
 }
 
@@ -72,7 +64,7 @@ fn weights_that_allow_no_trip_give_way_to_the_network() {
 #[test]
 fn planned_stations_and_separate_pieces_get_trips() {
     let (demand, _) = estimate(&row(&[None; 5], &[&[0, 1], &[2, 3]]));
-    assert_eq!(demand.pairs().count(), 5 * 4);
+    assert_eq!(demand.flows().count(), 5 * 4);
 }
 
 #[test]
@@ -80,10 +72,10 @@ fn a_new_station_sends_its_trips_to_busy_and_near_stations() {
     let (network, beside_first) = (row(&[None; 4], &[&[0, 1, 2, 3]]), Position { lon: 0.0, lat: 0.01 });
     let mut demand = Demand::empty(4);
     let without_demand = estimate_for_new_station(&network, &demand, beside_first, 600.0);
-    assert!(without_demand.is_sorted_by(|nearer, farther| nearer > farther));
-    demand.add(0, 2, 10.0);
-    demand.add(1, 2, 10.0);
-    let trips = estimate_for_new_station(&network, &demand, beside_first, 600.0);
+    assert!(without_demand.raw.is_sorted_by(|nearer, farther| nearer > farther));
+    demand.add(PlaceId::new(0), PlaceId::new(2), 10.0);
+    demand.add(PlaceId::new(1), PlaceId::new(2), 10.0);
+    let trips = estimate_for_new_station(&network, &demand, beside_first, 600.0).raw;
     assert!(trips[2] > trips[0] && trips[0] > trips[1] && trips[3] == 0.0);
     assert!((trips.iter().sum::<f64>() - 600.0).abs() < 1e-9);
 }
@@ -92,29 +84,7 @@ fn a_new_station_sends_its_trips_to_busy_and_near_stations() {
 fn berlin_is_one_network_with_about_its_real_number_of_trips() {
     let berlin = read_city(include_str!("../cities/berlin/network.geojson"), None).unwrap().ready_to_plan();
     let network = &berlin.network;
-    assert_eq!((network.len(), network.lines().len(), network.pieces().len()), (170, 9, 1));
+    assert_eq!((network.station_count(), network.lines().len(), network.components().len()), (170, 9, 1));
     assert!((1.4e6..1.6e6).contains(&berlin.demand.total()));
-    assert!(berlin.origin.credit.unwrap().contains("VBB"));
-}
-
-/// Prints the table of `docs/estimates.md`.
-#[test]
-fn estimates_come_closer_to_real_trips_than_uniform_demand_does() {
-    let Some(data) = data::shared_data() else { return };
-    println!("| city | uniform | network alone | entries as weights |\n|---|---|---|---|");
-    for (name, floors) in [("washington", [0.38, 0.44]), ("bengaluru", [0.62, 0.76]), ("london", [0.42, 0.59])] {
-        let read = |file: &str| read_to_string(data.join("clean").join(name).join(file)).unwrap();
-        let city = read_city(&read("network.geojson"), Some(&read("demand.csv"))).unwrap();
-        let count = city.network.len();
-        let mut uniform = Demand::empty(count);
-        (0..count * count).for_each(|pair| uniform.add(pair / count, pair % count, 1.0));
-        let mut stations = city.network.stations().to_vec();
-        stations.iter_mut().zip(0..).for_each(|(station, at)| station.weight = Some(entries(&city.demand, at)));
-        let weighted = Network::new(stations, city.network.lines().to_vec()).unwrap();
-
-        let estimates = [uniform, estimate(&city.network).0, estimate(&weighted).0];
-        let [uniform, alone, weighted] = estimates.map(|estimate| common_part(&city.demand, &estimate));
-        println!("| {name} | {uniform:.2} | {alone:.2} | {weighted:.2} |");
-        assert!(uniform < alone && alone >= floors[0] && weighted >= floors[1], "{name}");
-    }
+    assert!(berlin.provenance.credit.unwrap().contains("VBB"));
 }

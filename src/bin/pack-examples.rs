@@ -47,7 +47,7 @@ fn pack(folder: &Path, out: &Path) -> Result<(String, String), Box<dyn Error>> {
     let id = folder.canonicalize()?.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let demand = Some(folder.join(DEMAND_FILE)).filter(|file| file.exists()).map(fs::read_to_string).transpose()?;
     let mut city = read_city(&fs::read_to_string(folder.join(NETWORK_FILE))?, demand.as_deref())?;
-    let name = city.origin.name.get_or_insert_with(|| titled(&id)).clone();
+    let name = city.provenance.name.get_or_insert_with(|| titled(&id)).clone();
     let packed = postcard::to_allocvec(&city).map_err(|error| error.to_string())?;
     fs::write(out.join(format!("{id}.city")), packed)?;
     Ok((id, name))

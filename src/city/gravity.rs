@@ -1,8 +1,8 @@
 //! Estimates demand where none is published. `docs/estimates.md` says how far to trust it.
 //!
-//! Trips from `a` to `b` are in step with `mass(a) × mass(b) × nearness(a, b)`, and double if one line serves both.
+//! Trips from `a` to `b` are proportional to `mass(a) × mass(b) × deterrence(a, b)`, and double if one line serves both.
 
-use super::{Demand, Network, Order, Position, words};
+use super::{ByPlace, Demand, Network, PlaceId, Position, words};
 
 /// Sets the total, which weights cannot, since they come in any unit.
 const DAILY_TRIPS_PER_STATION: f64 = 9000.0;
@@ -11,48 +11,50 @@ const HALVING_KM: f64 = 10.0;
 /// People settle and work along the line that they ride.
 const SAME_LINE_FACTOR: f64 = 2.0;
 /// Keeps the product of two masses from rounding to zero.
-const LEAST_MASS: f64 = 1e-100;
+const MIN_MASS: f64 = 1e-100;
 
 /// Trips a day between every two stations, and a sentence that says what they rest on.
 ///
-/// Planned stations and separate pieces get trips like any others: those are what a new line could serve.
+/// Planned stations and separate components get trips like any others: those are what a new line could serve.
 pub fn estimate(network: &Network) -> (Demand, String) {
-    let origin = network.stations()[0].position;
+    let origin = network.stations().raw[0].position;
     let points: Vec<[f64; 2]> = network.stations().iter().map(|station| station.position.flat_km(origin)).collect();
     let lines = Lines::of(network);
-    let (masses, weighted) = masses(network, &prominence(&points, &lines));
-    let pulls = |from: usize| {
+    let (masses, weighted) = masses(network, &network_masses(&points, &lines));
+    let attractions = |from: usize| {
         let factors = lines.factors_from(from);
         let (points, masses) = (&points, &masses);
-        let pull = move |to: usize| masses[from] * masses[to] * factors[to] * nearness(km(points[from], points[to]));
-        (0..points.len()).filter(move |&to| to != from).map(move |to| (to, pull(to)))
+        let attraction =
+            move |to: usize| masses[from] * masses[to] * factors[to] * deterrence(km(points[from], points[to]));
+        (0..points.len()).filter(move |&to| to != from).map(move |to| (to, attraction(to)))
     };
-    let total = DAILY_TRIPS_PER_STATION * network.len() as f64;
-    let all_pulls: f64 = (0..network.len()).flat_map(pulls).map(|(_, pull)| pull).sum();
-    let mut demand = Demand::empty(network.len());
-    for from in 0..network.len() {
-        pulls(from).for_each(|(to, pull)| demand.add(from, to, pull / all_pulls * total));
+    let total = DAILY_TRIPS_PER_STATION * network.station_count() as f64;
+    let total_attraction: f64 =
+        (0..network.station_count()).flat_map(attractions).map(|(_, attraction)| attraction).sum();
+    let mut demand = Demand::empty(network.station_count());
+    for from in 0..network.station_count() {
+        for (to, attraction) in attractions(from) {
+            demand.add(PlaceId::new(from), PlaceId::new(to), attraction / total_attraction * total);
+        }
     }
-    (demand, note(weighted, network.len(), total))
+    (demand, note(weighted, network.station_count(), total))
 }
 
 /// Shares `trips` to and from a new station at `position` among the stations, by their trips and their distance.
-pub fn estimate_for_new_station(network: &Network, demand: &Demand, position: Position, trips: f64) -> Vec<f64> {
-    let mut busyness = vec![0.0; network.len()];
-    for (origin, destination, trips) in demand.pairs() {
-        busyness[origin] += trips;
-        busyness[destination] += trips;
+pub fn estimate_for_new_station(network: &Network, demand: &Demand, position: Position, trips: f64) -> ByPlace<f64> {
+    let mut trip_ends = demand.trip_ends();
+    if trip_ends.iter().all(|&trips| trips == 0.0) {
+        trip_ends.fill(1.0);
     }
-    if busyness.iter().all(|&trips| trips == 0.0) {
-        busyness.fill(1.0);
-    }
-    let stations = network.stations().iter().zip(busyness);
-    let pulls: Vec<f64> = stations.map(|(station, busy)| busy * nearness(position.crow_km(station.position))).collect();
-    let all_pulls: f64 = pulls.iter().sum();
-    pulls.iter().map(|pull| pull / all_pulls * trips).collect()
+    let stations = network.stations().iter().zip(trip_ends);
+    let attractions: Vec<f64> =
+        stations.map(|(station, ends)| ends * deterrence(position.straight_km(station.position))).collect();
+    let total_attraction: f64 = attractions.iter().sum();
+    attractions.iter().map(|attraction| attraction / total_attraction * trips).collect()
 }
 
-fn nearness(km: f64) -> f64 {
+/// The gravity model's deterrence function: 1 at no distance, falling towards 0.
+fn deterrence(km: f64) -> f64 {
     HALVING_KM / (HALVING_KM + km)
 }
 
@@ -70,10 +72,11 @@ struct Lines {
 
 impl Lines {
     fn of(network: &Network) -> Self {
-        let mut lines = Self { stations_on: Vec::new(), at_station: vec![Vec::new(); network.len()] };
+        let mut lines = Self { stations_on: Vec::new(), at_station: vec![Vec::new(); network.station_count()] };
         for (index, line) in network.lines().iter().enumerate() {
-            let mut stations: Vec<usize> = line.services.iter().flat_map(|service| service.stations.clone()).collect();
-            stations.order();
+            let stops = line.services.iter().flat_map(|service| &service.stations);
+            let mut stations: Vec<usize> = stops.map(|station| station.index()).collect();
+            stations.sort();
             stations.dedup();
             stations.iter().for_each(|&station| lines.at_station[station].push(index));
             lines.stations_on.push(stations);
@@ -91,23 +94,32 @@ impl Lines {
 }
 
 /// How busy the network alone suggests that each station is: its lines, times how central it is.
-fn prominence(points: &[[f64; 2]], lines: &Lines) -> Vec<f64> {
-    let centrality = |&point| points.iter().map(|&other| nearness(km(point, other))).sum::<f64>();
+fn network_masses(points: &[[f64; 2]], lines: &Lines) -> Vec<f64> {
+    let centrality = |&point| points.iter().map(|&other| deterrence(km(point, other))).sum::<f64>();
     points.iter().zip(&lines.at_station).map(|(point, lines)| centrality(point) * lines.len().max(1) as f64).collect()
 }
 
-/// Each station's mass, and how many come from weights. The rest are `prominence`, brought to the weights' scale.
-fn masses(network: &Network, prominence: &[f64]) -> (Vec<f64>, usize) {
+/// Each station's mass, and how many come from weights. The rest are `network_masses`, brought to the weights' scale.
+fn masses(network: &Network, network_masses: &[f64]) -> (Vec<f64>, usize) {
     let usable = |weight: &f64| weight.is_finite() && *weight >= 0.0;
     let weights: Vec<Option<f64>> = network.stations().iter().map(|station| station.weight.filter(usable)).collect();
-    let positive = || weights.iter().zip(prominence).filter_map(|(weight, &p)| Some((weight.filter(|&w| w > 0.0)?, p)));
-    if positive().count() < 2 {
-        return (prominence.to_vec(), 0);
+    let (mut positive_weights, mut their_network_mass) = (Vec::new(), 0.0);
+    for (weight, network_mass) in weights.iter().zip(network_masses) {
+        if let Some(weight) = *weight
+            && weight > 0.0
+        {
+            positive_weights.push(weight);
+            their_network_mass += network_mass;
+        }
     }
-    let greatest = positive().map(|(weight, _)| weight).fold(0.0, f64::max);
-    let mass = |weight: f64| if weight > 0.0 { (weight / greatest).max(LEAST_MASS) } else { 0.0 };
-    let scale = positive().map(|(weight, _)| mass(weight)).sum::<f64>() / positive().map(|(_, p)| p).sum::<f64>();
-    let masses = weights.iter().zip(prominence).map(|(weight, prominence)| weight.map_or(prominence * scale, mass));
+    if positive_weights.len() < 2 {
+        return (network_masses.to_vec(), 0);
+    }
+    let greatest = positive_weights.iter().copied().fold(0.0, f64::max);
+    let mass = |weight: f64| if weight > 0.0 { (weight / greatest).max(MIN_MASS) } else { 0.0 };
+    let scale = positive_weights.iter().copied().map(mass).sum::<f64>() / their_network_mass;
+    let masses =
+        weights.iter().zip(network_masses).map(|(weight, network_mass)| weight.map_or(network_mass * scale, mass));
     (masses.collect(), weights.iter().flatten().count())
 }
 

@@ -1,275 +1,242 @@
-//! Stations, and the lines that serve them.
+//! A valid set of stations and lines.
 
 use std::collections::BTreeMap;
 
+use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
+use typed_index_collections::{TiSlice, TiVec};
 
-use super::{Order, Position};
+use super::{ByStation, Line, LineId, Position, Service, ServiceId, Station, StationId, StationPair, words};
 
 /// Memory grows with the square of this.
 pub const MAX_STATIONS: usize = 5000;
 /// Longer than the equator: no link is, in kilometres or in a benchmark's minutes.
 const MAX_LINK_KM: f64 = 50_000.0;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Station {
-    pub id: String,
-    pub name: String,
-    pub position: Position,
-    /// How busy the station is, in any unit, such as entries. Only estimates of demand use it.
-    pub weight: Option<f64>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Colour(pub [u8; 3]);
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Line {
-    pub name: String,
-    pub colour: Colour,
-    pub services: Vec<Service>,
-}
-
-/// A sequence of stations, run both ways. One that ends where it starts is a ring.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Service {
-    pub stations: Vec<usize>,
-    /// One per link.
-    pub lengths_km: Vec<f64>,
-    /// The bends of each link, without its two stations. Empty if every link is drawn straight.
-    pub bends: Vec<Vec<Position>>,
-}
-
-/// Stations in order of id, so that "the lower id" is the lower index, and lines over them.
+/// The stations that were read are numbered in the order of their text ids, so that the order of a file changes no
+/// result. Sites that are added later follow them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Network {
-    stations: Vec<Station>,
-    lines: Vec<Line>,
+    stations: ByStation<Station>,
+    lines: TiVec<LineId, Line>,
+    /// All stations, sites included, in the order of their text ids.
+    text_order: Vec<StationId>,
+    /// Each station's position in `text_order`.
+    text_rank: ByStation<u32>,
 }
 
 /// Why stations and lines make no network. Each message ends with the fix.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum NetworkFault {
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum NetworkError {
     #[error("There are fewer than two stations. Add the city's stations.")]
     TooFewStations,
-    #[error("There are {0} stations, and the limit is 5,000. Keep fewer modes or routes.")]
-    TooManyStations(usize),
-    #[error("More than one station has the id “{0}”. Give each its own.")]
-    DuplicateId(String),
-    #[error("The station “{0}” is not on the Earth. Give its longitude, then its latitude, in degrees.")]
-    OffTheEarth(String),
-    #[error("A service of the line “{0}” has no two stations, or one twice in a row. List its stations in order.")]
-    BadService(String),
-    #[error("The line “{0}” does not have one length for each link. Give each in km, from 0 to 50,000, or give none.")]
-    BadLengths(String),
-}
-
-impl Colour {
-    /// Reads `#rrggbb` or `#rgb`, with or without the `#`.
-    pub fn from_hex(text: &str) -> Option<Self> {
-        let digits = text.trim().trim_start_matches('#').chars().map(|digit| Some(digit.to_digit(16)? as u8));
-        match *digits.collect::<Option<Vec<u8>>>()? {
-            [r, g, b] => Some(Self([r * 17, g * 17, b * 17])),
-            [r, rr, g, gg, b, bb] => Some(Self([r * 16 + rr, g * 16 + gg, b * 16 + bb])),
-            _ => None,
-        }
-    }
-
-    /// For the `index`th line, if it has no colour of its own. None is cyan, which marks proposals.
-    pub fn fallback(index: usize) -> Self {
-        const PALETTE: [u32; 10] =
-            [0xd1342f, 0x2a5caa, 0x2e8b46, 0xe8891c, 0x7d4199, 0x8a5a2b, 0xd9579b, 0x9aa012, 0x66707a, 0x8c1d40];
-        let [_, rgb @ ..] = PALETTE[index % PALETTE.len()].to_be_bytes();
-        Self(rgb)
-    }
-}
-
-impl std::fmt::Display for Colour {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let [r, g, b] = self.0;
-        write!(f, "#{r:02x}{g:02x}{b:02x}")
-    }
-}
-
-impl Service {
-    /// A service whose links are as long as the crow flies. `stops` index into `stations`.
-    pub fn straight(stops: Vec<usize>, stations: &[Station]) -> Self {
-        let crow = |link: &[usize]| stations[link[0]].position.crow_km(stations[link[1]].position);
-        Self { lengths_km: stops.windows(2).map(crow).collect(), stations: stops, bends: Vec::new() }
-    }
-
-    /// Each pair of adjacent stations, lower index first, with its shortest link in km.
-    pub fn shortest_links<'a>(services: impl IntoIterator<Item = &'a Service>) -> BTreeMap<(usize, usize), f64> {
-        let mut links = BTreeMap::new();
-        for (a, b, km) in services.into_iter().flat_map(Service::links) {
-            let shortest = links.entry((a.min(b), a.max(b))).or_insert(km);
-            *shortest = km.min(*shortest);
-        }
-        links
-    }
-
-    pub fn is_ring(&self) -> bool {
-        self.stations.first() == self.stations.last()
-    }
-
-    /// Each link's two stations, in running order, and its length in km.
-    pub fn links(&self) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
-        self.stations.windows(2).zip(&self.lengths_km).map(|(link, &km)| (link[0], link[1], km))
-    }
-
-    pub fn length_km(&self) -> f64 {
-        self.lengths_km.iter().sum()
-    }
-}
-
-impl Line {
-    /// The length of a line's distinct links: track that its branches share counts once.
-    pub fn route_km_of(services: &[Service]) -> f64 {
-        Service::shortest_links(services).values().sum()
-    }
+    #[error("There are {count} stations, and the limit is 5,000. Keep fewer modes or routes.")]
+    TooManyStations { count: usize },
+    #[error("More than one station has the id “{id}”. Give each its own.")]
+    DuplicateId { id: String },
+    #[error("The station “{station}” is not on the Earth. Give its longitude, then its latitude, in degrees.")]
+    OffTheEarth { station: String },
+    #[error("A service of the line “{line}” has no two stations, or one twice in a row. List its stations in order.")]
+    BadService { line: String },
+    #[error(
+        "The line “{line}” does not have one length for each link. Give each in km, from 0 to 50,000, or give none."
+    )]
+    BadLengths { line: String },
 }
 
 impl Network {
-    /// Services index into `stations` as given; the network renumbers them by id.
-    pub fn new(stations: Vec<Station>, mut lines: Vec<Line>) -> Result<Self, Vec<NetworkFault>> {
-        let mut numbered: Vec<(usize, Station)> = stations.into_iter().enumerate().collect();
-        numbered.order_by(|a, b| a.1.id.cmp(&b.1.id));
-        let (given, stations): (Vec<usize>, Vec<Station>) = numbered.into_iter().unzip();
-        let faults = faults(&stations, &lines);
-        if !faults.is_empty() {
-            return Err(faults);
-        }
-        let mut renumbered = vec![0; given.len()];
-        for (new, &old) in given.iter().enumerate() {
-            renumbered[old] = new;
-        }
+    /// Services index into `stations` as given. The network renumbers both by text id.
+    pub fn new(stations: Vec<Station>, lines: Vec<Line>) -> Result<Self, Vec<NetworkError>> {
+        let given = Self::numbered_as_given(stations, lines)?;
+        let stations = given.text_order.iter().map(|&station| given.stations[station].clone()).collect();
+        let mut lines: Vec<Line> = given.lines.into();
         for service in lines.iter_mut().flat_map(|line| &mut line.services) {
-            service.stations.iter_mut().for_each(|station| *station = renumbered[*station]);
+            for station in &mut service.stations {
+                *station = StationId::new(given.text_rank[*station] as usize);
+            }
             if service.bends.iter().all(Vec::is_empty) {
                 service.bends.clear();
             }
         }
-        Ok(Self { stations, lines })
+        Self::numbered_as_given(stations, lines)
     }
 
-    /// The number of stations, which is at least two.
-    #[expect(clippy::len_without_is_empty)]
-    pub fn len(&self) -> usize {
+    fn numbered_as_given(stations: Vec<Station>, lines: Vec<Line>) -> Result<Self, Vec<NetworkError>> {
+        let stations: ByStation<Station> = stations.into();
+        let mut text_order: Vec<StationId> = stations.keys().collect();
+        text_order.sort_by_key(|&station| &stations[station].id);
+        let mut text_rank: ByStation<u32> = vec![0; stations.len()].into();
+        for (&station, rank) in text_order.iter().zip(0..) {
+            text_rank[station] = rank;
+        }
+        let network = Self { stations, lines: lines.into(), text_order, text_rank };
+        let errors = network.errors();
+        if errors.is_empty() { Ok(network) } else { Err(errors) }
+    }
+
+    /// With more stations, on no line. The others keep their ids.
+    pub fn with_sites(&self, sites: impl IntoIterator<Item = Station>) -> Result<Self, NetworkError> {
+        let stations = self.stations.iter().cloned().chain(sites).collect();
+        Self::numbered_as_given(stations, self.lines.raw.clone()).map_err(|mut errors| errors.swap_remove(0))
+    }
+
+    /// With other lines over the same stations.
+    pub fn with_lines(&self, lines: Vec<Line>) -> Result<Self, NetworkError> {
+        Self::numbered_as_given(self.stations.raw.clone(), lines).map_err(|mut errors| errors.swap_remove(0))
+    }
+
+    /// At least two.
+    pub fn station_count(&self) -> usize {
         self.stations.len()
     }
 
-    pub fn stations(&self) -> &[Station] {
+    pub fn station_ids(&self) -> impl DoubleEndedIterator<Item = StationId> + ExactSizeIterator + Clone + use<> {
+        StationId::range(self.stations.len())
+    }
+
+    pub fn stations(&self) -> &TiSlice<StationId, Station> {
         &self.stations
     }
 
-    pub fn lines(&self) -> &[Line] {
+    /// All stations in the order of their text ids. Ties and random draws go by this order, so that a result is the same
+    /// whether a site was added or was read with the rest.
+    pub fn text_order(&self) -> &[StationId] {
+        &self.text_order
+    }
+
+    /// The station's position in [`Self::text_order`].
+    #[inline]
+    pub fn text_rank(&self, station: StationId) -> u32 {
+        self.text_rank[station]
+    }
+
+    pub fn lines(&self) -> &TiSlice<LineId, Line> {
         &self.lines
     }
 
+    /// In the order of [`ServiceId`].
     pub fn services(&self) -> impl Iterator<Item = &Service> {
         self.lines.iter().flat_map(|line| &line.services)
     }
 
+    /// For each service, its line.
+    pub fn lines_of_services(&self) -> TiVec<ServiceId, LineId> {
+        self.lines.iter_enumerated().flat_map(|(id, line)| std::iter::repeat_n(id, line.services.len())).collect()
+    }
+
     /// The lines that stop at `station`.
-    pub fn lines_at(&self, station: usize) -> impl Iterator<Item = &Line> {
-        self.lines.iter().filter(move |line| line.services.iter().any(|service| service.stations.contains(&station)))
+    pub fn lines_at(&self, station: StationId) -> impl Iterator<Item = &Line> {
+        self.lines.iter().filter(move |line| line.serves(station))
     }
 
-    pub fn index_of(&self, id: &str) -> Option<usize> {
-        self.stations.binary_search_by(|station| station.id.as_str().cmp(id)).ok()
+    /// The station with this text id.
+    pub fn find(&self, id: &str) -> Option<StationId> {
+        let rank = self.text_order.binary_search_by(|&station| self.stations[station].id.as_str().cmp(id)).ok()?;
+        Some(self.text_order[rank])
     }
 
-    /// None if any id is unknown.
-    pub fn indices_of(&self, ids: &[String]) -> Option<Vec<usize>> {
-        ids.iter().map(|id| self.index_of(id)).collect()
+    /// None if any text id is unknown.
+    pub fn find_all(&self, ids: &[String]) -> Option<Vec<StationId>> {
+        ids.iter().map(|id| self.find(id)).collect()
     }
 
-    pub fn name(&self, station: usize) -> &str {
+    pub fn text_id(&self, station: StationId) -> &str {
+        &self.stations[station].id
+    }
+
+    pub fn text_ids(&self, stations: &[StationId]) -> Vec<String> {
+        stations.iter().map(|&station| self.text_id(station).to_owned()).collect()
+    }
+
+    pub fn name(&self, station: StationId) -> &str {
         &self.stations[station].name
     }
 
+    pub fn names(&self, stations: &[StationId]) -> Vec<String> {
+        stations.iter().map(|&station| self.name(station).to_owned()).collect()
+    }
+
     /// Such as "Pentagon, Rosslyn and Vienna".
-    pub fn names(&self, stations: &[usize]) -> String {
-        super::words::list(stations.iter().map(|&station| self.name(station)), "and")
+    pub fn name_list(&self, stations: &[StationId]) -> String {
+        words::list(self.names(stations), "and")
     }
 
-    pub fn ids(&self, stations: &[usize]) -> Vec<String> {
-        stations.iter().map(|&station| self.stations[station].id.clone()).collect()
+    pub fn position(&self, station: StationId) -> Position {
+        self.stations[station].position
     }
 
-    pub fn crow_km(&self, a: usize, b: usize) -> f64 {
-        self.stations[a].position.crow_km(self.stations[b].position)
+    pub fn straight_km(&self, a: StationId, b: StationId) -> f64 {
+        self.position(a).straight_km(self.position(b))
     }
 
-    /// As [`Service::shortest_links`], of all services.
-    pub fn links(&self) -> BTreeMap<(usize, usize), f64> {
+    /// Each pair of adjacent stations, with its shortest link in km.
+    pub fn links(&self) -> BTreeMap<StationPair, f64> {
         Service::shortest_links(self.services())
     }
 
     /// Two lines on one track count twice.
     pub fn route_km(&self) -> f64 {
-        self.lines.iter().fold(0.0, |km, line| km + Line::route_km_of(&line.services))
+        self.lines.iter().fold(0.0, |km, line| km + Service::route_km(&line.services))
     }
 
-    /// The groups of stations that lines connect, largest first. A station on no line is a piece of its own.
-    pub fn pieces(&self) -> Vec<Vec<usize>> {
-        let mut neighbours = vec![Vec::new(); self.len()];
-        for (a, b) in self.links().into_keys() {
-            neighbours[a].push(b);
-            neighbours[b].push(a);
+    /// The groups of stations that lines connect, largest first. A site is a component of its own.
+    pub fn components(&self) -> Vec<Vec<StationId>> {
+        let labels = self.component_labels();
+        let mut by_label: BTreeMap<usize, Vec<StationId>> = BTreeMap::new();
+        for (station, &label) in labels.iter_enumerated() {
+            by_label.entry(label).or_default().push(station);
         }
-        let mut seen = vec![false; self.len()];
-        let mut pieces = Vec::new();
-        for start in 0..self.len() {
-            let (mut piece, mut open) = (Vec::new(), vec![start]);
-            while let Some(station) = open.pop() {
-                if !std::mem::replace(&mut seen[station], true) {
-                    piece.push(station);
-                    open.extend(&neighbours[station]);
-                }
-            }
-            if !piece.is_empty() {
-                piece.order();
-                pieces.push(piece);
-            }
-        }
-        pieces.order_by_number(|piece| -(piece.len() as f64));
-        pieces
+        let mut components: Vec<Vec<StationId>> = by_label.into_values().collect();
+        components.sort_by_key(|stations| (std::cmp::Reverse(stations.len()), stations[0]));
+        components
     }
 
-    /// For each station, its index in [`Self::pieces`].
-    pub fn piece_of_each(&self) -> Vec<usize> {
-        let mut piece_of = vec![0; self.len()];
-        for (index, piece) in self.pieces().iter().enumerate() {
-            piece.iter().for_each(|&station| piece_of[station] = index);
+    /// A number for each station, which is equal for two stations if lines connect them.
+    pub fn component_labels(&self) -> ByStation<usize> {
+        let mut connected = UnionFind::new(self.station_count());
+        for link in self.services().flat_map(|service| service.stations.windows(2)) {
+            connected.union(link[0].index(), link[1].index());
         }
-        piece_of
+        connected.into_labeling().into()
     }
-}
 
-fn faults(sorted: &[Station], lines: &[Line]) -> Vec<NetworkFault> {
-    let mut faults = match sorted.len() {
-        0 | 1 => vec![NetworkFault::TooFewStations],
-        2..=MAX_STATIONS => Vec::new(),
-        count => return vec![NetworkFault::TooManyStations(count)],
-    };
-    let twins = sorted.windows(2).filter(|pair| pair[0].id == pair[1].id);
-    faults.extend(twins.map(|pair| NetworkFault::DuplicateId(pair[0].id.clone())));
-    let astray = sorted.iter().filter(|station| !station.position.is_on_earth());
-    faults.extend(astray.map(|station| NetworkFault::OffTheEarth(station.name.clone())));
-    for line in lines {
-        for Service { stations, lengths_km, bends } in &line.services {
-            let is_link = |link: &[usize]| link[0] != link[1] && link[0].max(link[1]) < sorted.len();
-            if stations.len() < 2 || !stations.windows(2).all(is_link) {
-                faults.push(NetworkFault::BadService(line.name.clone()));
-            } else if lengths_km.len() + 1 != stations.len()
-                || !lengths_km.iter().all(|km| (0.0..=MAX_LINK_KM).contains(km))
-                || ![0, lengths_km.len()].contains(&bends.len())
-            {
-                faults.push(NetworkFault::BadLengths(line.name.clone()));
+    fn errors(&self) -> Vec<NetworkError> {
+        let mut errors = match self.station_count() {
+            0 | 1 => vec![NetworkError::TooFewStations],
+            2..=MAX_STATIONS => Vec::new(),
+            count => return vec![NetworkError::TooManyStations { count }],
+        };
+        for pair in self.text_order.windows(2) {
+            if self.text_id(pair[0]) == self.text_id(pair[1]) {
+                errors.push(NetworkError::DuplicateId { id: self.text_id(pair[0]).to_owned() });
             }
         }
+        for &station in &self.text_order {
+            if !self.position(station).is_on_earth() {
+                errors.push(NetworkError::OffTheEarth { station: self.name(station).to_owned() });
+            }
+        }
+        for line in &self.lines {
+            errors.extend(line.services.iter().filter_map(|service| self.service_error(line, service)));
+        }
+        errors.dedup();
+        errors
     }
-    faults.dedup();
-    faults
+
+    fn service_error(&self, line: &Line, service: &Service) -> Option<NetworkError> {
+        let Service { stations, lengths_km, bends } = service;
+        let has_links = stations.len() >= 2
+            && stations.iter().all(|station| station.index() < self.station_count())
+            && stations.windows(2).all(|link| link[0] != link[1]);
+        let has_lengths = lengths_km.len() + 1 == stations.len()
+            && lengths_km.iter().all(|km| (0.0..=MAX_LINK_KM).contains(km))
+            && (bends.is_empty() || bends.len() == lengths_km.len());
+        if !has_links {
+            Some(NetworkError::BadService { line: line.name.clone() })
+        } else if !has_lengths {
+            Some(NetworkError::BadLengths { line: line.name.clone() })
+        } else {
+            None
+        }
+    }
 }

@@ -1,17 +1,18 @@
 //! What the user has added to a city: planned stations, and lines taken as built.
+//!
+//! Stations go by their text ids, so that a scenario outlives one reading of the city's files.
 
 use serde::{Deserialize, Serialize};
 
-use super::{City, Colour, Demand, Line, Network, Position, Service, Station, gravity};
+use super::{Change, ChangeKind, City, Colour, Demand, Network, NetworkError, Position, Station, gravity, words};
 
-/// Projects store this, so its fields never change. Stations go by id.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub struct Scenario {
     pub planned: Vec<PlannedStation>,
-    pub built: Vec<NamedLine>,
+    pub built: Vec<NamedChange>,
 }
 
+/// A site that the user placed, with its trips.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PlannedStation {
     pub id: String,
@@ -21,109 +22,116 @@ pub struct PlannedStation {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
 pub enum PlannedDemand {
-    /// Trips to and from the station in all, which a gravity model shares among the others.
+    /// Trips to and from the station in all, which a gravity model shares among the other stations.
     Estimated(f64),
-    /// Origin, destination and trips.
-    Given(Vec<(String, String, f64)>),
+    Given(Vec<PlannedFlow>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct NamedLine {
-    pub name: String,
-    pub stations: Vec<String>,
+pub struct PlannedFlow {
+    pub origin: String,
+    pub destination: String,
+    pub trips: f64,
 }
 
-impl PlannedStation {
-    /// An id made of `name`, that no station of `network` has.
-    pub fn free_id(network: &Network, name: &str) -> String {
-        let words: Vec<String> = name
-            .split(|letter: char| !letter.is_alphanumeric())
-            .filter(|word| !word.is_empty())
-            .map(str::to_lowercase)
-            .collect();
-        first_free(&format!("planned-{}", words.join("-")), "-", |id| network.index_of(id).is_none())
+/// A [`Change`] that the user keeps: built, or pinned for comparison.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct NamedChange {
+    pub name: String,
+    pub kind: ChangeKind,
+    pub stops: Vec<String>,
+}
+
+/// Why a scenario does not fit its city.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum ScenarioError {
+    #[error("The line “{line}” stops at a station that the city lacks. Take the line back first.")]
+    UnknownStop { line: String },
+    #[error("The trips at {station} are no count. Give a number, 0 or more.")]
+    BadTrips { station: String },
+    #[error(transparent)]
+    Network(#[from] NetworkError),
+}
+
+impl NamedChange {
+    pub fn new(name: String, change: &Change, network: &Network) -> Self {
+        Self { name, kind: change.kind, stops: network.text_ids(&change.stops) }
+    }
+
+    /// None if the network lacks one of its stops.
+    pub fn resolve(&self, network: &Network) -> Option<Change> {
+        Some(Change { kind: self.kind, stops: network.find_all(&self.stops)? })
     }
 }
 
-/// `wanted`, with a number after it if that is needed to make it free.
-fn first_free(wanted: &str, gap: &str, is_free: impl Fn(&str) -> bool) -> String {
-    let mut tries = std::iter::once(wanted.to_owned()).chain((2..).map(|count| format!("{wanted}{gap}{count}")));
-    tries.find(|name| is_free(name)).unwrap_or_default()
+impl PlannedStation {
+    /// A text id made of `name`, that no station of `network` has.
+    pub fn unused_id(network: &Network, name: &str) -> String {
+        let parts: Vec<String> = name
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|part| !part.is_empty())
+            .map(str::to_lowercase)
+            .collect();
+        words::first_unused(&format!("planned-{}", parts.join("-")), "-", |id| network.find(id).is_some())
+    }
+
+    pub fn site(&self) -> Station {
+        Station { id: self.id.clone(), name: self.name.clone(), position: self.position, weight: None }
+    }
+
+    /// Its trips to and from the stations of `city`, which does not have it yet.
+    fn flows(&self, city: &City) -> Vec<PlannedFlow> {
+        let trips = match &self.demand {
+            PlannedDemand::Given(flows) => return flows.clone(),
+            PlannedDemand::Estimated(trips) => trips,
+        };
+        let each_way = gravity::estimate_for_new_station(&city.network, &city.demand, self.position, trips / 2.0);
+        let mut flows = Vec::new();
+        for (other, trips) in city.network.stations().iter().zip(each_way) {
+            flows.push(PlannedFlow { origin: self.id.clone(), destination: other.id.clone(), trips });
+            flows.push(PlannedFlow { origin: other.id.clone(), destination: self.id.clone(), trips });
+        }
+        flows
+    }
 }
 
 impl Scenario {
-    /// The error says what does not fit the city.
-    pub fn apply(&self, mut city: City) -> Result<City, String> {
+    pub fn is_empty(&self) -> bool {
+        self.planned.is_empty() && self.built.is_empty()
+    }
+
+    pub fn apply(&self, mut city: City) -> Result<City, ScenarioError> {
         if !self.planned.is_empty() {
-            city = self.with_planned(city)?;
+            city = self.with_planned_stations(&city)?;
         }
-        for line in &self.built {
-            let unknown = || {
-                format!("The line “{}” stops at a station that the city lacks. Take the line back first.", line.name)
-            };
-            let stops = city.network.indices_of(&line.stations).ok_or_else(unknown)?;
-            city.network = city.network.with_line(&line.name, Colour::fallback(city.network.lines().len()), &stops)?;
+        for built in &self.built {
+            let change =
+                built.resolve(&city.network).ok_or_else(|| ScenarioError::UnknownStop { line: built.name.clone() })?;
+            city.network = change.apply(&city.network, &built.name, Colour::fallback(city.network.lines().len()))?;
         }
         Ok(city)
     }
 
-    fn with_planned(&self, City { network: old, demand: old_demand, mut origin }: City) -> Result<City, String> {
-        let network = self.network_with_planned(&old)?;
-        let renumbered = network.indices_of(&old.ids(&(0..old.len()).collect::<Vec<_>>())).unwrap_or_default();
-        let mut demand = Demand::empty(network.len());
-        old_demand.pairs().for_each(|(from, to, trips)| demand.add(renumbered[from], renumbered[to], trips));
-        for PlannedStation { id, name, position, demand: planned } in &self.planned {
-            let rows = match planned {
-                PlannedDemand::Given(rows) => rows.clone(),
-                PlannedDemand::Estimated(trips) => {
-                    origin.notes.push(format!("Demand at the planned station {name} is estimated."));
-                    let shares = gravity::estimate_for_new_station(&old, &old_demand, *position, trips / 2.0);
-                    let both_ways = |(other, trips): (&Station, f64)| {
-                        [(id.clone(), other.id.clone(), trips), (other.id.clone(), id.clone(), trips)]
-                    };
-                    old.stations().iter().zip(shares).flat_map(both_ways).collect()
-                }
-            };
-            for (from, to, trips) in rows {
-                if !(0.0..=Demand::MAX_TRIPS).contains(&trips) {
-                    return Err(format!("The trips at {name} are no count. Give a number, 0 or more."));
+    fn with_planned_stations(&self, city: &City) -> Result<City, ScenarioError> {
+        let network = city.network.with_sites(self.planned.iter().map(PlannedStation::site))?;
+        let mut demand = city.demand.grown_to(network.station_count());
+        let mut provenance = city.provenance.clone();
+        for station in &self.planned {
+            if matches!(station.demand, PlannedDemand::Estimated(_)) {
+                provenance.notes.push(format!("Demand at the planned station {} is estimated.", station.name));
+            }
+            for flow in station.flows(city) {
+                if !(0.0..=Demand::MAX_TRIPS).contains(&flow.trips) {
+                    return Err(ScenarioError::BadTrips { station: station.name.clone() });
                 }
                 // The other end may be a planned station that has since been removed.
-                if let Some((from, to)) = network.index_of(&from).zip(network.index_of(&to)) {
-                    demand.add(from, to, trips);
+                if let (Some(origin), Some(destination)) = (network.find(&flow.origin), network.find(&flow.destination))
+                {
+                    demand.add(origin.place(), destination.place(), flow.trips);
                 }
             }
         }
-        Ok(City { network, demand, origin })
-    }
-
-    pub fn network_with_planned(&self, network: &Network) -> Result<Network, String> {
-        let planned = self.planned.iter().map(|station| Station {
-            id: station.id.clone(),
-            name: station.name.clone(),
-            position: station.position,
-            weight: None,
-        });
-        let stations = network.stations().iter().cloned().chain(planned).collect();
-        Network::new(stations, network.lines().to_vec()).map_err(|faults| faults[0].to_string())
-    }
-}
-
-impl Network {
-    pub fn free_line_name(&self, wanted: &str) -> String {
-        first_free(wanted, " ", |name| self.lines().iter().all(|line| line.name != name))
-    }
-    /// With one more line, whose hops follow the shortest existing link where there is one.
-    /// A number is put after its name if a line has that already.
-    pub fn with_line(&self, name: &str, colour: Colour, stops: &[usize]) -> Result<Self, String> {
-        let mut service = Service::straight(stops.to_vec(), self.stations());
-        let links = self.links();
-        for (hop, km) in stops.windows(2).zip(&mut service.lengths_km) {
-            *km = links.get(&(hop[0].min(hop[1]), hop[0].max(hop[1]))).copied().unwrap_or(*km);
-        }
-        let line = Line { name: self.free_line_name(name), colour, services: vec![service] };
-        Self::new(self.stations().to_vec(), [self.lines(), &[line]].concat()).map_err(|faults| faults[0].to_string())
+        Ok(City { network, demand, provenance })
     }
 }

@@ -1,4 +1,4 @@
-//! Numbers and lists, as people say them.
+//! Formats numbers, lists and names for people to read.
 
 /// With thousands marks and a true minus sign: "−1,234.5".
 pub fn fixed(value: f64, decimals: usize) -> String {
@@ -55,6 +55,17 @@ pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str
         [first @ .., last] if !first.is_empty() => format!("{} {conjunction} {last}", first.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// `wanted`, with `separator` and a number after it if it is taken: "Line", "Line 2", "Line 3".
+pub fn first_unused(wanted: &str, separator: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = wanted.to_owned();
+    let mut number = 1;
+    while is_taken(&name) {
+        number += 1;
+        name = format!("{wanted}{separator}{number}");
+    }
+    name
 }
 
 #[cfg(test)]

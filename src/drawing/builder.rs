@@ -10,6 +10,7 @@ use super::picture::Theme;
 use super::svg::{self, Stroke};
 use super::track::DirectedEdge;
 use super::view::View;
+use crate::city::{ByStation, StationId};
 
 pub struct SceneBuilder<'a> {
     pub layout: &'a Layout,
@@ -21,9 +22,9 @@ pub struct SceneBuilder<'a> {
     /// What [`Self::draw_lines`] has drawn in the viewport, until label placement takes it.
     pub line_obstacles: Vec<LineObstacle>,
     /// For each station, the bounding box of all its symbols.
-    pub markers: Vec<Rect>,
+    pub markers: ByStation<Rect>,
     /// For each station, the priority of its label in this picture.
-    pub priorities: Vec<Priority>,
+    pub priorities: ByStation<Priority>,
 }
 
 impl<'a> SceneBuilder<'a> {
@@ -40,7 +41,7 @@ impl<'a> SceneBuilder<'a> {
         }
     }
 
-    pub fn station_point(&self, station: usize) -> Coord {
+    pub fn station_point(&self, station: StationId) -> Coord {
         self.view.px(self.layout.stations[station].km)
     }
 
@@ -68,7 +69,7 @@ impl<'a> SceneBuilder<'a> {
     }
 
     /// Draws a symbol of `station` whose bounding box is `bounds`.
-    pub fn draw_symbol(&mut self, station: usize, bounds: Rect, symbol: &str) {
+    pub fn draw_symbol(&mut self, station: StationId, bounds: Rect, symbol: &str) {
         self.extend_marker(station, bounds);
         if bounds.intersects(&self.view.drawn_area()) {
             self.markup += symbol;
@@ -76,11 +77,11 @@ impl<'a> SceneBuilder<'a> {
     }
 
     /// Keeps labels out of `bounds`, and puts the label of `station` next to them.
-    pub fn extend_marker(&mut self, station: usize, bounds: Rect) {
+    pub fn extend_marker(&mut self, station: StationId, bounds: Rect) {
         self.markers[station] = self.markers[station].rect_union(bounds);
     }
 
-    pub fn raise_priority(&mut self, station: usize, priority: Priority) {
+    pub fn raise_priority(&mut self, station: StationId, priority: Priority) {
         self.priorities[station] = self.priorities[station].max(priority);
     }
 }

@@ -10,10 +10,10 @@ use super::labels::Priority;
 use super::legend::{self, LegendEntry, SWATCH_CENTRE, SWATCH_SIZE};
 use super::offset::{OffsetLine, Section};
 use super::palette::Palette;
-use super::picture::{Layer, TripLeg};
+use super::picture::{Layer, PairValue, TripLeg};
 use super::round::round_down;
 use super::svg::{self, Stroke};
-use crate::city::words;
+use crate::city::{ByPlace, StationId, words};
 
 /// The stations of this many of the largest values are labelled ahead of the rest.
 const FEATURED_COUNT: usize = 10;
@@ -27,8 +27,8 @@ const BAND_OVERLAP_COST: f64 = 1.5;
 const TRIP_OVERLAP_COST: f64 = 3.0;
 
 /// A value, and where it is drawn: at a station, or between two.
-struct Datum<Place> {
-    place: Place,
+struct Datum<At> {
+    at: At,
     value: f64,
 }
 
@@ -42,7 +42,7 @@ enum BandShape {
 pub fn title(layer: &Layer) -> Option<String> {
     match layer {
         Layer::None => None,
-        Layer::Pairs { title, .. } | Layer::Links { title, .. } | Layer::Stations { title, .. } => Some(title.clone()),
+        Layer::Pairs { title, .. } | Layer::Links { title, .. } | Layer::Places { title, .. } => Some(title.clone()),
         Layer::Trip { .. } => Some("One trip".to_owned()),
     }
 }
@@ -53,20 +53,20 @@ pub fn draw(builder: &mut SceneBuilder, layer: &Layer) -> Vec<LegendEntry> {
         Layer::None => Vec::new(),
         Layer::Pairs { values, .. } => draw_bands(builder, values, BandShape::Arc),
         Layer::Links { values, .. } => draw_bands(builder, values, BandShape::AlongTrack),
-        Layer::Stations { values, .. } => draw_circles(builder, values),
+        Layer::Places { values, .. } => draw_circles(builder, values),
         Layer::Trip { before, after } => draw_trip(builder, before, after),
     }
 }
 
 /// Drops zeros and values that are not finite. The largest absolute value comes first, so small symbols lie on top.
-fn largest_first<Place>(mut data: Vec<Datum<Place>>) -> Vec<Datum<Place>> {
+fn largest_first<At>(mut data: Vec<Datum<At>>) -> Vec<Datum<At>> {
     data.retain(|datum| datum.value.is_normal());
     data.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
     data
 }
 
 /// Legend entries for a few round values up to `limit`, of each sign that occurs in `data`.
-fn size_legend<Place>(data: &[Datum<Place>], limit: f64, symbol: impl Fn(f64) -> String) -> Vec<LegendEntry> {
+fn size_legend<At>(data: &[Datum<At>], limit: f64, symbol: impl Fn(f64) -> String) -> Vec<LegendEntry> {
     let mut signs = vec![1.0, -1.0];
     signs.retain(|&sign| data.iter().any(|datum| datum.value.signum() == sign));
     let has_both_signs = signs.len() == 2;
@@ -85,7 +85,7 @@ fn size_legend<Place>(data: &[Datum<Place>], limit: f64, symbol: impl Fn(f64) ->
 }
 
 /// The polyline between two stations: along the track, or straight where there is none.
-fn along_track(builder: &SceneBuilder, from: usize, to: usize) -> Vec<Coord> {
+fn along_track(builder: &SceneBuilder, from: StationId, to: StationId) -> Vec<Coord> {
     let edges = builder.layout.track.link_edges(from, to);
     if edges.is_empty() {
         return vec![builder.station_point(from), builder.station_point(to)];
@@ -95,8 +95,8 @@ fn along_track(builder: &SceneBuilder, from: usize, to: usize) -> Vec<Coord> {
     OffsetLine::along(&sections).points
 }
 
-/// It curves to the right, so that it does not look like track and the two directions of a pair are apart.
-fn arc(builder: &SceneBuilder, from: usize, to: usize) -> Vec<Coord> {
+/// It curves to the right, so that it does not look like track.
+fn arc(builder: &SceneBuilder, from: StationId, to: StationId) -> Vec<Coord> {
     let (start, end) = (builder.station_point(from), builder.station_point(to));
     let bulge = turned_right(end - start) * 0.2;
     let controls = [start, lerp(start, end, 0.3) + bulge, lerp(start, end, 0.7) + bulge, end];
@@ -113,11 +113,12 @@ fn band_stroke(palette: Palette, width: f64, value: f64) -> Stroke {
 }
 
 /// Bands between pairs of stations, with widths proportional to the absolute values.
-fn draw_bands(builder: &mut SceneBuilder, values: &[(usize, usize, f64)], shape: BandShape) -> Vec<LegendEntry> {
+fn draw_bands(builder: &mut SceneBuilder, values: &[PairValue], shape: BandShape) -> Vec<LegendEntry> {
     let mut data = Vec::new();
-    for &(from, to, value) in values {
+    for &PairValue { stations, value } in values {
+        let [from, to] = stations.ends();
         if from != to && builder.layout.has_station(from) && builder.layout.has_station(to) {
-            data.push(Datum { place: [from, to], value });
+            data.push(Datum { at: [from, to], value });
         }
     }
     let data = largest_first(data);
@@ -127,7 +128,7 @@ fn draw_bands(builder: &mut SceneBuilder, values: &[(usize, usize, f64)], shape:
     let width = |value: f64| max_width * (value.abs() / largest);
 
     let mut arc_ends = BTreeSet::new();
-    for &Datum { place: [from, to], value } in data.iter().take_while(|datum| width(datum.value) >= MIN_VISIBLE_SIZE) {
+    for &Datum { at: [from, to], value } in data.iter().take_while(|datum| width(datum.value) >= MIN_VISIBLE_SIZE) {
         let stroke = band_stroke(palette, width(value), value);
         match shape {
             BandShape::AlongTrack => {
@@ -146,7 +147,7 @@ fn draw_bands(builder: &mut SceneBuilder, values: &[(usize, usize, f64)], shape:
         let centre = builder.station_point(station);
         builder.draw_symbol(station, square(centre, dot_radius + 0.6), &svg::circle(centre, dot_radius, &dot_paint));
     }
-    for station in data.iter().take(FEATURED_COUNT).flat_map(|datum| datum.place) {
+    for station in data.iter().take(FEATURED_COUNT).flat_map(|datum| datum.at) {
         builder.raise_priority(station, Priority::Featured);
     }
     let largest_in_legend = largest * (MAX_SWATCH_SYMBOL / max_width).min(1.0);
@@ -163,20 +164,20 @@ fn circle(palette: Palette, centre: Coord, radius: f64, value: f64) -> String {
 }
 
 /// A circle at each station, with an area proportional to the absolute value.
-fn draw_circles(builder: &mut SceneBuilder, values: &[f64]) -> Vec<LegendEntry> {
-    let stations = 0..builder.layout.stations.len();
-    let data = largest_first(stations.zip(values).map(|(station, &value)| Datum { place: station, value }).collect());
+fn draw_circles(builder: &mut SceneBuilder, values: &ByPlace<f64>) -> Vec<LegendEntry> {
+    let stations = builder.layout.stations.keys();
+    let data = largest_first(stations.zip(values).map(|(station, &value)| Datum { at: station, value }).collect());
     let Some(largest) = data.first().map(|datum| datum.value.abs()) else { return Vec::new() };
     let palette = builder.palette;
     let max_radius = 4.5 * builder.line_width + 3.0;
     let radius = |value: f64| max_radius * (value.abs() / largest).sqrt();
 
-    for &Datum { place: station, value } in data.iter().take_while(|datum| radius(datum.value) >= MIN_VISIBLE_SIZE) {
+    for &Datum { at: station, value } in data.iter().take_while(|datum| radius(datum.value) >= MIN_VISIBLE_SIZE) {
         let centre = builder.station_point(station);
         builder.draw_symbol(station, square(centre, radius(value)), &circle(palette, centre, radius(value), value));
     }
     for datum in data.iter().take(FEATURED_COUNT) {
-        builder.raise_priority(datum.place, Priority::Featured);
+        builder.raise_priority(datum.at, Priority::Featured);
     }
     let radius_ratio = (MAX_SWATCH_SYMBOL / 2.0 / max_radius).min(1.0);
     let largest_in_legend = largest * radius_ratio * radius_ratio;
@@ -213,7 +214,7 @@ fn draw_trip(builder: &mut SceneBuilder, before: &[TripLeg], after: &[TripLeg]) 
 }
 
 /// Draws the legs as one polyline, and returns the stations where they start or end.
-fn draw_route(builder: &mut SceneBuilder, legs: &[TripLeg], stroke: Stroke) -> BTreeSet<usize> {
+fn draw_route(builder: &mut SceneBuilder, legs: &[TripLeg], stroke: Stroke) -> BTreeSet<StationId> {
     let mut polyline = Vec::new();
     let mut leg_ends = BTreeSet::new();
     for leg in legs {

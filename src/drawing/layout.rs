@@ -8,7 +8,7 @@ use super::geometry::{bounding_box, distance, distance_to_segment, xy};
 use super::labels::Name;
 use super::track::{DirectedEdge, LineOrder, Track, build_track, covering_paths};
 use super::view::View;
-use crate::city::{Colour, Network, Position};
+use crate::city::{ByStation, Colour, Network, Position, StationId, StationPair};
 
 /// The typical length of a link in a network that has none.
 const DEFAULT_LINK_KM: f64 = 1.0;
@@ -17,7 +17,7 @@ const DEFAULT_LINK_KM: f64 = 1.0;
 pub struct Layout {
     centre: Position,
     bounds_km: Rect,
-    pub(super) stations: Vec<MapStation>,
+    pub(super) stations: ByStation<MapStation>,
     pub(super) lines: Vec<MapLine>,
     pub(super) track: Track,
     pub(super) line_order: LineOrder,
@@ -50,7 +50,8 @@ impl Layout {
     /// Does all the work that does not depend on the view.
     pub fn new(network: &Network) -> Self {
         let centre = centre_of(network);
-        let points: Vec<Coord> = network.stations().iter().map(|station| project(station.position, centre)).collect();
+        let points: ByStation<Coord> =
+            network.stations().iter().map(|station| project(station.position, centre)).collect();
         let track = build_track(network, &points, |position| project(position, centre));
         let mut lines = Vec::new();
         for line in network.lines() {
@@ -71,7 +72,7 @@ impl Layout {
 
     /// A view of `size` px that shows these stations, or the whole network if there are none.
     /// `insets` are the px to keep clear at the top, right, bottom and left.
-    pub fn fit(&self, stations: &[usize], size: [f64; 2], insets: [f64; 4]) -> View {
+    pub fn fit(&self, stations: &[StationId], size: [f64; 2], insets: [f64; 4]) -> View {
         let points = self.existing(stations).into_iter().map(|station| self.stations[station].km);
         View::fitting(bounding_box(points).unwrap_or(self.bounds_km), self.bounds_km, size, insets)
     }
@@ -82,7 +83,7 @@ impl Layout {
     }
 
     /// Where a station is, in px. One that the network does not have is off screen.
-    pub fn point_of(&self, view: &View, station: usize) -> [f64; 2] {
+    pub fn point_of(&self, view: &View, station: StationId) -> [f64; 2] {
         self.station_px(view, station).unwrap_or(view.drawn_area().min()).into()
     }
 
@@ -94,13 +95,13 @@ impl Layout {
     }
 
     /// The station nearest to `px`, if one is within `radius_px`.
-    pub fn station_at(&self, view: &View, px: [f64; 2], radius_px: f64) -> Option<usize> {
-        let stations = self.stations.iter().enumerate();
+    pub fn station_at(&self, view: &View, px: [f64; 2], radius_px: f64) -> Option<StationId> {
+        let stations = self.stations.iter_enumerated();
         nearest(stations.map(|(index, station)| (index, distance(view.px(station.km), px.into()))), radius_px)
     }
 
     /// The hop of a proposal nearest to `px`, if one is within `radius_px`. Hop 0 joins the first two `stops`.
-    pub fn hop_at(&self, view: &View, stops: &[usize], px: [f64; 2], radius_px: f64) -> Option<usize> {
+    pub fn hop_at(&self, view: &View, stops: &[StationId], px: [f64; 2], radius_px: f64) -> Option<usize> {
         let mut distances = Vec::new();
         for (hop, ends) in stops.windows(2).enumerate() {
             if let (Some(start), Some(end)) = (self.station_px(view, ends[0]), self.station_px(view, ends[1])) {
@@ -110,17 +111,17 @@ impl Layout {
         nearest(distances.into_iter(), radius_px)
     }
 
-    fn station_px(&self, view: &View, station: usize) -> Option<Coord> {
+    fn station_px(&self, view: &View, station: StationId) -> Option<Coord> {
         Some(view.px(self.stations.get(station)?.km))
     }
 
     /// A picture may have been made for an earlier network, with more stations.
-    pub(super) fn has_station(&self, station: usize) -> bool {
-        station < self.stations.len()
+    pub(super) fn has_station(&self, station: StationId) -> bool {
+        station.index() < self.stations.len()
     }
 
     /// Those of `stations` that the network has.
-    pub(super) fn existing(&self, stations: &[usize]) -> Vec<usize> {
+    pub(super) fn existing(&self, stations: &[StationId]) -> Vec<StationId> {
         stations.iter().copied().filter(|&station| self.has_station(station)).collect()
     }
 }
@@ -140,7 +141,7 @@ fn project(position: Position, centre: Position) -> Coord {
 
 /// The centre of the stations' bounding box. It is measured from a station, so that it works on the 180th meridian.
 fn centre_of(network: &Network) -> Position {
-    let first = network.stations()[0].position;
+    let first = network.position(network.text_order()[0]);
     let bounds = bounding_box(network.stations().iter().map(|station| station.position.flat_km(first).into()));
     first.moved_km(bounds.expect("a network has stations").center().into())
 }
@@ -149,23 +150,24 @@ fn centre_of(network: &Network) -> Position {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Departure {
     line: usize,
-    next_station: usize,
+    next_station: StationId,
 }
 
-fn map_stations(network: &Network, points: &[Coord]) -> Vec<MapStation> {
-    let mut departures_from = vec![BTreeSet::new(); network.len()];
+fn map_stations(network: &Network, points: &ByStation<Coord>) -> ByStation<MapStation> {
+    let mut departures_from: ByStation<BTreeSet<Departure>> = vec![BTreeSet::new(); network.station_count()].into();
     for (line_index, line) in network.lines().iter().enumerate() {
-        for (a, b, _) in line.services.iter().flat_map(|service| service.links()) {
+        for link in line.services.iter().flat_map(|service| StationPair::along(&service.stations)) {
+            let [a, b] = link.ends();
             departures_from[a].insert(Departure { line: line_index, next_station: b });
             departures_from[b].insert(Departure { line: line_index, next_station: a });
         }
     }
-    let mut stations = Vec::new();
-    for (index, station) in network.stations().iter().enumerate() {
+    let mut stations = ByStation::new();
+    for (index, station) in network.stations().iter_enumerated() {
         let departures = &departures_from[index];
         let mut lines: Vec<usize> = departures.iter().map(|departure| departure.line).collect();
         lines.dedup();
-        let neighbours: BTreeSet<usize> = departures.iter().map(|departure| departure.next_station).collect();
+        let neighbours: BTreeSet<StationId> = departures.iter().map(|departure| departure.next_station).collect();
         // The track does not branch here, and every line goes to every neighbour.
         let all_run_together = neighbours.len() <= 2 && departures.len() == lines.len() * neighbours.len();
         stations.push(MapStation {

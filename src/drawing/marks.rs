@@ -11,6 +11,7 @@ use super::legend::{LegendEntry, SWATCH_CENTRE};
 use super::palette::Palette;
 use super::picture::Mark;
 use super::svg::{self, Stroke};
+use crate::city::StationId;
 
 const STROKE_WIDTH: f64 = 2.0;
 const HALO_WIDTH: f64 = 4.5;
@@ -19,7 +20,7 @@ const KINDS: [(Mark, &str); 3] =
     [(Mark::Required, "Required stop"), (Mark::Excluded, "Excluded"), (Mark::Selected, "Selected")];
 
 /// Returns a legend entry for each kind of mark that is used.
-pub fn draw(builder: &mut SceneBuilder, marks: &[(usize, Mark)]) -> Vec<LegendEntry> {
+pub fn draw(builder: &mut SceneBuilder, marks: &[(StationId, Mark)]) -> Vec<LegendEntry> {
     let mut legend = Vec::new();
     for (kind, label) in KINDS {
         let mut stations = BTreeSet::new();

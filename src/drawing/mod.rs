@@ -26,6 +26,6 @@ pub use chart::Axis;
 pub use layout::Layout;
 pub use legend::LegendEntry;
 pub use palette::series_colour;
-pub use picture::{Layer, Mark, OtherLine, Picture, Theme, TripLeg};
+pub use picture::{Layer, Mark, OtherLine, PairValue, Picture, Theme, TripLeg};
 pub use scene::Scene;
 pub use view::View;

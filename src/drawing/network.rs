@@ -10,7 +10,7 @@ use super::offset::{OffsetLine, Section};
 use super::palette::{Palette, WHITE};
 use super::svg::{self, Px, PxPair, Stroke};
 use super::track::DirectedEdge;
-use crate::city::{Colour, words};
+use crate::city::{ByStation, Colour, words};
 
 /// From the middle of one parallel line to the middle of the next, as a multiple of their width.
 const LINE_SPACING: f64 = 1.15;
@@ -113,9 +113,9 @@ fn long_axis(points: &[Coord]) -> Line {
 }
 
 /// Returns, for each station, one stop for each line that serves it.
-pub fn draw_lines(builder: &mut SceneBuilder, style: Style) -> Vec<Vec<Stop>> {
+pub fn draw_lines(builder: &mut SceneBuilder, style: Style) -> ByStation<Vec<Stop>> {
     let layout = builder.layout;
-    let mut stops_at: Vec<Vec<Stop>> = vec![Vec::new(); layout.stations.len()];
+    let mut stops_at: ByStation<Vec<Stop>> = vec![Vec::new(); layout.stations.len()].into();
     for (line_index, line) in layout.lines.iter().enumerate() {
         let mut polylines = Vec::new();
         for path in &line.paths {
@@ -161,9 +161,9 @@ fn sections(builder: &SceneBuilder, line: usize, path: &[DirectedEdge], spacing:
 }
 
 /// A dot on each line at a plain stop, a capsule at an interchange, and a diamond where no line stops yet.
-pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &[Vec<Stop>]) {
+pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &ByStation<Vec<Stop>>) {
     draw_plain_stops(builder, style, stops_at);
-    for (station, stops) in stops_at.iter().enumerate() {
+    for (station, stops) in stops_at.iter_enumerated() {
         let symbol = if stops.is_empty() {
             style.planned_station(builder.station_point(station))
         } else if builder.layout.stations[station].is_interchange {
@@ -177,11 +177,11 @@ pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &[Vec<S
 }
 
 /// Each is a dot in its line's colour, under a smaller dot that makes it a ring.
-fn draw_plain_stops(builder: &mut SceneBuilder, style: Style, stops_at: &[Vec<Stop>]) {
+fn draw_plain_stops(builder: &mut SceneBuilder, style: Style, stops_at: &ByStation<Vec<Stop>>) {
     let (layout, drawn_area) = (builder.layout, builder.view.drawn_area());
     let diameter = 1.5 * style.line_width + 1.2;
     let mut points_by_line = vec![Vec::new(); layout.lines.len()];
-    for (station, stops) in stops_at.iter().enumerate() {
+    for (station, stops) in stops_at.iter_enumerated() {
         if layout.stations[station].is_interchange {
             continue;
         }

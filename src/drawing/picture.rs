@@ -1,24 +1,22 @@
-//! What a map shows besides the network. Stations are indices into it.
+//! What a map shows besides the network.
 
-use serde::{Deserialize, Serialize};
-
-use crate::city::{Colour, Units};
+use crate::city::{ByPlace, Colour, StationId, StationPair, Units};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
     /// The selected line's stops. Empty for none; a line being drawn may have one.
-    pub proposal: Vec<usize>,
+    pub proposal: Vec<StationId>,
     /// Lines that are compared with the proposal.
     pub others: Vec<OtherLine>,
     pub layer: Layer,
-    pub marks: Vec<(usize, Mark)>,
+    pub marks: Vec<(StationId, Mark)>,
     pub theme: Theme,
     pub units: Units,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct OtherLine {
-    pub stations: Vec<usize>,
+    pub stations: Vec<StationId>,
     /// A letter or two at both ends, so that colour is not the only way to tell lines apart.
     pub tag: String,
     pub name: String,
@@ -26,23 +24,29 @@ pub struct OtherLine {
 }
 
 /// Figures drawn over a faded network. Each `title` heads the legend and names the unit.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Layer {
     #[default]
     None,
     /// Arcs between stations, with a width proportional to the value.
-    Pairs { title: String, values: Vec<(usize, usize, f64)> },
+    Pairs { title: String, values: Vec<PairValue> },
     /// Bands along track, or straight where there is none, with a width proportional to the absolute value.
     /// Values may be negative.
-    Links { title: String, values: Vec<(usize, usize, f64)> },
-    /// A circle at each station, with an area proportional to its value. Values may be negative.
-    Stations { title: String, values: Vec<f64> },
+    Links { title: String, values: Vec<PairValue> },
+    /// A circle at each place, with an area proportional to its value. Values may be negative.
+    Places { title: String, values: ByPlace<f64> },
     /// One trip's route today, and with the proposal.
     Trip { before: Vec<TripLeg>, after: Vec<TripLeg> },
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PairValue {
+    pub stations: StationPair,
+    pub value: f64,
+}
+
 /// The stations passed on one service.
-pub type TripLeg = Vec<usize>;
+pub type TripLeg = Vec<StationId>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {

@@ -12,7 +12,7 @@ use super::offset::{OffsetLine, Section};
 use super::palette::{PROPOSAL, PROPOSAL_OUTLINE, Palette, WHITE};
 use super::picture::{Layer, OtherLine, Picture};
 use super::svg::{self, Escaped, Stroke};
-use super::track::StationPair;
+use crate::city::{StationId, StationPair};
 
 const OUTLINE_WIDTH: f64 = 1.5;
 /// Between compared lines that run side by side.
@@ -25,7 +25,7 @@ const OTHER_OVERLAP_COST: f64 = 2.0;
 pub fn width(builder: &SceneBuilder, layer: &Layer) -> f64 {
     match layer {
         Layer::Links { .. } | Layer::Trip { .. } => 2.0,
-        Layer::None | Layer::Pairs { .. } | Layer::Stations { .. } => 1.3 * builder.line_width + 2.0,
+        Layer::None | Layer::Pairs { .. } | Layer::Places { .. } => 1.3 * builder.line_width + 2.0,
     }
 }
 
@@ -45,7 +45,7 @@ fn stop_symbol(centre: Coord, radius: f64) -> String {
 }
 
 /// Draws the proposal and returns its legend entry, unless there are no `stops`.
-pub fn draw(builder: &mut SceneBuilder, stops: &[usize], width: f64) -> Option<LegendEntry> {
+pub fn draw(builder: &mut SceneBuilder, stops: &[StationId], width: f64) -> Option<LegendEntry> {
     let ends = [*stops.first()?, *stops.last()?];
     let ids: Vec<&str> = stops.iter().map(|&stop| builder.layout.stations[stop].id.as_str()).collect();
     builder.markup += &format!(r#"<g data-proposal="{}">"#, Escaped(&ids.join(",")));
@@ -65,7 +65,7 @@ pub fn draw(builder: &mut SceneBuilder, stops: &[usize], width: f64) -> Option<L
 
 /// A station that the proposal covers would look like one of its stops if it kept its label.
 fn hide_labels_under(builder: &mut SceneBuilder, polyline: &[Coord], half_width: f64) {
-    let points: Vec<Coord> = (0..builder.layout.stations.len()).map(|station| builder.station_point(station)).collect();
+    let points: Vec<Coord> = builder.layout.stations.keys().map(|station| builder.station_point(station)).collect();
     for hop in segments(polyline) {
         let bounds = padded(hop.bounding_rect(), half_width);
         for (point, priority) in points.iter().zip(&mut builder.priorities) {
@@ -142,7 +142,7 @@ pub fn draw_others(builder: &mut SceneBuilder, picture: &Picture, proposal_width
     badges
 }
 
-fn draw_other(builder: &mut SceneBuilder, line: &OtherLine, stops: &[usize], shape: OffsetLine, width: f64) {
+fn draw_other(builder: &mut SceneBuilder, line: &OtherLine, stops: &[StationId], shape: OffsetLine, width: f64) {
     builder.draw_lines(&[shape.points], &other_strokes(line, width, builder.palette), OTHER_OVERLAP_COST);
     let radius = width / 2.0 + 1.0;
     let paint = svg::filled(builder.palette.marker_fill, Stroke::new(line.colour, 1.8));

@@ -14,7 +14,7 @@ use super::problem::quoted;
 use super::read_file::read_text;
 use super::roles::{Role, Roles};
 use super::{Choices, Problem, Problems, Progress, Question, Review, gtfs};
-use crate::city::{City, Network, Origin, words};
+use crate::city::{City, Network, Provenance, words};
 
 pub struct Draft {
     /// Without a demand file, its demand is of the kind `None`.
@@ -54,7 +54,7 @@ impl<'a> DraftBuilder<'a> {
         }
         let ImportContext { mut review, notes, mut rejected_choices, .. } = context;
         match &mut city {
-            Some(city) => city.origin.notes = notes,
+            Some(city) => city.provenance.notes = notes,
             // Without a city, choices that name stations or demand could not be checked.
             None => rejected_choices.retain(|problem| problem.file.starts_with("--read")),
         }
@@ -129,19 +129,19 @@ impl<'a> DraftBuilder<'a> {
             let is_chosen = self.roles.chosen(file).is_some();
             (!is_chosen, !matches!(content, Content::Clean(..)))
         });
-        let mut origin = Origin::default();
+        let mut provenance = Provenance::default();
         let mut is_exact = false;
         let imported = match preferred {
             Some((file, Content::Clean(city, layer))) => {
                 self.roles.assign(file, Role::Network, "a clean network".to_owned());
-                origin = city.origin.clone();
+                provenance = city.provenance.clone();
                 is_exact = true;
                 network::from_exact(file, &city.network, Some(layer), &mut self.context)
             }
             Some((file, Content::Feed(feed))) => {
                 let routes = words::count(feed.routes.len(), "route");
                 self.roles.assign(file, Role::Network, format!("a GTFS feed of {routes}"));
-                origin.name.clone_from(&feed.agency);
+                provenance.name.clone_from(&feed.agency);
                 is_exact = feed.is_written_by_nextline;
                 gtfs::to_network(file, feed, &mut self.context)
             }
@@ -162,7 +162,7 @@ impl<'a> DraftBuilder<'a> {
             ));
         }
         self.context.review.pieces = disconnected;
-        Some((City { origin, ..City::without_demand(network) }, aliases))
+        Some((City { provenance, ..City::without_demand(network) }, aliases))
     }
 
     fn table_layers(&mut self, file: &str, tables: &[Table]) -> Vec<Layer> {
@@ -216,8 +216,8 @@ impl<'a> DraftBuilder<'a> {
 /// The station names of each connected component but the largest.
 fn disconnected_stations(network: &Network) -> Vec<Vec<String>> {
     let mut names = Vec::new();
-    for component in network.pieces().iter().skip(1) {
-        names.push(component.iter().map(|&station| network.stations()[station].name.clone()).collect());
+    for component in network.components().iter().skip(1) {
+        names.push(network.names(component));
     }
     names
 }

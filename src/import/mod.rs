@@ -41,6 +41,7 @@ mod sources;
 mod templates;
 
 pub use choices::Choices;
+pub use clean::BERLIN;
 #[cfg(feature = "readers")]
 pub use draft::Draft;
 #[cfg(feature = "readers")]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::{NetworkFault, words};
+use crate::city::{NetworkError, words};
 
 /// How many problems of one file, or names in one message, are listed.
 const MAX_LISTED: usize = 30;
@@ -34,7 +34,7 @@ impl Problem {
 }
 
 impl Problems {
-    pub(super) fn of_network(file: &str, faults: &[NetworkFault]) -> Self {
+    pub(super) fn of_network(file: &str, faults: &[NetworkError]) -> Self {
         Self(faults.iter().map(|fault| Problem::new(file, "", fault)).collect())
     }
 
@@ -44,7 +44,11 @@ impl Problems {
         let mut shown: Vec<Problem> = problems.by_ref().take(MAX_LISTED).collect();
         if let Some(next) = problems.next() {
             let rest = words::count(problems.count() + 1, "more problem");
-            shown.push(Problem::new(&next.file, "", format!("It has {rest}. Mend those above, and their like.")));
+            shown.push(Problem::new(
+                &next.file,
+                "",
+                format!("It has {rest}. Correct those above, and others like them."),
+            ));
         }
         if shown.is_empty() { Ok(()) } else { Err(Self(shown)) }
     }

@@ -1,18 +1,15 @@
 //! The kinds of value that a parameter takes: how each is read, written and entered.
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::options::Options;
+use super::options::Choice;
+use super::{Cost, Length, StationList, Target};
 use crate::city::{KM_PER_MILE, Units, words};
 
 /// How a form asks for a value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Control {
-    /// Each option's key and label.
-    Select(Vec<(&'static str, &'static str)>),
+    Select(Vec<Choice<()>>),
     /// A number in `unit`, or one of `words`.
     Number {
         unit: &'static str,
@@ -22,10 +19,13 @@ pub enum Control {
     Stations,
 }
 
+/// The values that one parameter may take.
 pub trait Domain {
     type Value;
+    /// None if the text is not one of the values.
     fn read(&self, text: &str) -> Option<Self::Value>;
     fn write(&self, value: &Self::Value) -> String;
+    /// The values, in words.
     fn range(&self) -> String;
     fn control(&self) -> Control;
 
@@ -35,37 +35,46 @@ pub trait Domain {
     }
 }
 
-pub struct OneOf<T: 'static>(pub Options<T>);
+pub struct OneOf<T: 'static>(pub &'static [Choice<T>]);
 
 impl<T: Copy + PartialEq> Domain for OneOf<T> {
     type Value = T;
 
     fn read(&self, text: &str) -> Option<T> {
-        self.0.iter().find(|option| option.1.eq_ignore_ascii_case(text)).map(|option| option.0)
+        self.0.iter().find(|option| option.key.eq_ignore_ascii_case(text)).map(|option| option.value)
     }
 
     fn write(&self, value: &T) -> String {
-        self.0.iter().filter(|option| option.0 == *value).map(|option| option.1).collect()
+        self.0.iter().filter(|option| option.value == *value).map(|option| option.key).collect()
     }
 
     fn range(&self) -> String {
-        words::list(self.0.iter().map(|option| option.1), "or")
+        words::list(self.0.iter().map(|option| option.key), "or")
     }
 
     fn control(&self) -> Control {
-        Control::Select(self.0.iter().map(|option| (option.1, option.2)).collect())
+        Control::Select(
+            self.0.iter().map(|option| Choice { value: (), key: option.key, label: option.label }).collect(),
+        )
     }
 }
 
-/// The least, the most and the unit.
-pub struct Number(pub f64, pub f64, pub &'static str);
+pub struct Number {
+    min: f64,
+    max: f64,
+    unit: &'static str,
+}
+
+pub const fn number(min: f64, max: f64, unit: &'static str) -> Number {
+    Number { min, max, unit }
+}
 
 impl Domain for Number {
     type Value = f64;
 
     fn read(&self, text: &str) -> Option<f64> {
         // Adding zero turns -0 into 0.
-        text.parse().ok().filter(|number| (self.0..=self.1).contains(number)).map(|number: f64| number + 0.0)
+        text.parse().ok().filter(|number| (self.min..=self.max).contains(number)).map(|number: f64| number + 0.0)
     }
 
     fn write(&self, value: &f64) -> String {
@@ -73,11 +82,11 @@ impl Domain for Number {
     }
 
     fn range(&self) -> String {
-        format!("a number from {} to {}", words::rounded(self.0), words::rounded(self.1))
+        format!("a number from {} to {}", words::rounded(self.min), words::rounded(self.max))
     }
 
     fn control(&self) -> Control {
-        Control::Number { unit: self.2, words: Vec::new() }
+        Control::Number { unit: self.unit, words: Vec::new() }
     }
 }
 
@@ -107,41 +116,6 @@ impl Domain for Seeds {
     }
 }
 
-/// A length in the unit that it was given in, so that `8.2mi` stays `8.2mi`.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Length {
-    pub amount: f64,
-    pub units: Units,
-}
-
-impl Length {
-    pub fn km(self) -> f64 {
-        self.amount * self.units.km()
-    }
-
-    /// `km` in `units`, taken to a tenth by `round`.
-    pub fn rounded(km: f64, units: Units, round: fn(f64) -> f64) -> Self {
-        Self { amount: round(km / units.km() * 10.0) / 10.0, units }
-    }
-
-    /// As links and `--set` write it.
-    pub fn key(self) -> String {
-        format!("{}{}", self.amount, if self.units == Units::Miles { "mi" } else { "" })
-    }
-}
-
-impl PartialEq for Length {
-    fn eq(&self, other: &Self) -> bool {
-        self.km() == other.km()
-    }
-}
-
-impl fmt::Display for Length {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.amount, self.units.symbol())
-    }
-}
-
 pub struct Lengths;
 
 impl Domain for Lengths {
@@ -153,11 +127,11 @@ impl Domain for Lengths {
             Some(miles) => (miles, Units::Miles),
             None => (text.strip_suffix("km").unwrap_or(&text), Units::Kilometres),
         };
-        Some(Length { amount: Number(0.0, 100_000.0, "").read(amount.trim())?, units })
+        Some(Length { amount: number(0.0, 100_000.0, "").read(amount.trim())?, units })
     }
 
     fn write(&self, length: &Length) -> String {
-        length.key()
+        length.to_setting()
     }
 
     fn range(&self) -> String {
@@ -173,16 +147,9 @@ impl Domain for Lengths {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Cost {
-    pub millions_per_km: f64,
-    /// The name of the published mean, if it is one. Those are in US dollars.
-    pub mean: Option<String>,
-}
-
 /// US$ millions per mile: means of the Eno Center for Transportation's capital cost database, mid-2024.
 const COST_MEANS: [(&str, f64); 3] = [("dc", 310.8), ("us", 288.9), ("world", 250.0)];
-const COST_RANGE: Number = Number(0.001, 1e9, "million per km");
+const COST_RANGE: Number = number(0.001, 1e9, "million per km");
 
 pub struct Costs;
 
@@ -190,7 +157,7 @@ impl Domain for Costs {
     type Value = Cost;
 
     fn read(&self, text: &str) -> Option<Cost> {
-        Some(match COST_MEANS.iter().find(|mean| mean.0.eq_ignore_ascii_case(text)) {
+        Some(match COST_MEANS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
             Some(&(name, per_mile)) => Cost { millions_per_km: per_mile / KM_PER_MILE, mean: Some(name.to_owned()) },
             None => Cost { millions_per_km: COST_RANGE.read(text)?, mean: None },
         })
@@ -205,25 +172,15 @@ impl Domain for Costs {
     }
 
     fn control(&self) -> Control {
-        Control::Number { unit: COST_RANGE.2, words: COST_MEANS.map(|mean| mean.0).to_vec() }
+        Control::Number { unit: COST_RANGE.unit, words: COST_MEANS.map(|(name, _)| name).to_vec() }
     }
 }
 
-/// The line efficiency at which the greedy stops.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Target {
-    Below(f64),
-    Average,
-    Best,
-    Worst,
-    None,
-}
-
 const NAMED_TARGETS: OneOf<Target> = OneOf(&[
-    (Target::Average, "average", ""),
-    (Target::Best, "best", ""),
-    (Target::Worst, "worst", ""),
-    (Target::None, "none", ""),
+    Choice { value: Target::Average, key: "average", label: "average" },
+    Choice { value: Target::Best, key: "best", label: "best" },
+    Choice { value: Target::Worst, key: "worst", label: "worst" },
+    Choice { value: Target::None, key: "none", label: "none" },
 ]);
 
 pub struct Targets;
@@ -232,7 +189,7 @@ impl Domain for Targets {
     type Value = Target;
 
     fn read(&self, text: &str) -> Option<Target> {
-        NAMED_TARGETS.read(text).or_else(|| Number(-1e300, 1e300, "").read(text).map(Target::Below))
+        NAMED_TARGETS.read(text).or_else(|| number(-1e300, 1e300, "").read(text).map(Target::Below))
     }
 
     fn write(&self, target: &Target) -> String {
@@ -244,47 +201,20 @@ impl Domain for Targets {
     }
 
     fn control(&self) -> Control {
-        Control::Number { unit: "line efficiency", words: NAMED_TARGETS.0.iter().map(|target| target.1).collect() }
-    }
-}
-
-/// Station ids, written with commas between them. A backslash keeps a comma or a backslash within an id.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct StationIds(pub Vec<String>);
-
-impl From<&str> for StationIds {
-    fn from(text: &str) -> Self {
-        let (mut ids, mut id) = (Vec::new(), String::new());
-        let mut letters = text.chars();
-        while let Some(letter) = letters.next() {
-            match letter {
-                ',' => ids.push(std::mem::take(&mut id)),
-                '\\' => id.extend(letters.next()),
-                _ => id.push(letter),
-            }
-        }
-        ids.push(id);
-        Self(ids.iter().map(|id| id.trim().to_owned()).filter(|id| !id.is_empty()).collect())
-    }
-}
-
-impl fmt::Display for StationIds {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let escaped: Vec<String> = self.0.iter().map(|id| id.replace('\\', "\\\\").replace(',', "\\,")).collect();
-        f.write_str(&escaped.join(","))
+        Control::Number { unit: "line efficiency", words: NAMED_TARGETS.0.iter().map(|target| target.key).collect() }
     }
 }
 
 pub struct Stations;
 
 impl Domain for Stations {
-    type Value = StationIds;
+    type Value = StationList;
 
-    fn read(&self, text: &str) -> Option<StationIds> {
+    fn read(&self, text: &str) -> Option<StationList> {
         Some(text.into())
     }
 
-    fn write(&self, ids: &StationIds) -> String {
+    fn write(&self, ids: &StationList) -> String {
         ids.to_string()
     }
 
@@ -296,7 +226,7 @@ impl Domain for Stations {
         Control::Stations
     }
 
-    fn json(&self, ids: &StationIds) -> Value {
+    fn json(&self, ids: &StationList) -> Value {
         json!(ids.0)
     }
 }

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::{Parameters, Preset, StationIds};
-use crate::city::Order;
+use super::{ParameterError, Parameters, Preset, StationList};
 
 /// A link without a `v` is of this version.
 const VERSION: &str = "1";
@@ -14,14 +13,14 @@ pub struct Link {
     pub parameters: Parameters,
     pub example: Option<String>,
     /// A drawn line.
-    pub line: StationIds,
+    pub line: StationList,
     /// The addresses of data files.
     pub data: Vec<String>,
 }
 
 impl Link {
-    /// Reads a whole address or its fragment. What cannot be used is skipped, and named in a sentence each.
-    pub fn read(address: &str) -> (Self, Vec<String>) {
+    /// Reads a whole address or its fragment. What cannot be used is skipped, with an error each.
+    pub fn read(address: &str) -> (Self, Vec<ParameterError>) {
         let fragment = match address.split_once('#') {
             Some((_, fragment)) => fragment,
             None if address.split('=').next().is_some_and(|start| start.contains('/')) => "",
@@ -29,21 +28,21 @@ impl Link {
         };
         let mut pairs: Vec<_> = form_urlencoded::parse(fragment.as_bytes()).collect();
         // The other keys change the preset, wherever it stands.
-        pairs.order_by_number(|(key, _)| f64::from(key != "preset"));
+        pairs.sort_by_key(|(key, _)| key != "preset");
         let mut link = Self::default();
         let skipped = pairs.iter().filter_map(|(key, value)| link.apply(key, value).err()).collect();
         (link, skipped)
     }
 
-    fn apply(&mut self, key: &str, value: &str) -> Result<(), String> {
+    fn apply(&mut self, key: &str, value: &str) -> Result<(), ParameterError> {
         match key {
             "v" if value == VERSION => {}
-            "v" => return Err("A newer Nextline made this link. Open it with the latest release.".to_owned()),
+            "v" => return Err(ParameterError::NewerLink),
             "preset" => self.use_preset(Some(Preset::named(value)?)),
             "example" => self.example = Some(value.to_owned()),
             "line" => self.line = value.into(),
             "data" => self.data.push(value.to_owned()),
-            _ => self.parameters.set(key, value).map_err(|bad| bad.to_string())?,
+            _ => self.parameters.set(key, value)?,
         }
         Ok(())
     }
@@ -66,8 +65,12 @@ impl fmt::Display for Link {
         let mut fragment = form_urlencoded::Serializer::new(String::new());
         fragment.extend_pairs(self.example.iter().map(|name| ("example", name)));
         fragment.extend_pairs(self.preset.map(|preset| ("preset", preset.name)));
-        fragment.extend_pairs(self.parameters.changes_from(&self.base()));
-        fragment.extend_pairs((!self.line.0.is_empty()).then(|| ("line", self.line.to_string())));
+        for setting in self.parameters.changes_from(&self.base()) {
+            fragment.append_pair(setting.key, &setting.value);
+        }
+        if !self.line.0.is_empty() {
+            fragment.append_pair("line", &self.line.to_string());
+        }
         fragment.extend_pairs(self.data.iter().map(|address| ("data", address)));
         // A fragment may hold these as they are, and people read them better so.
         f.write_str(&fragment.finish().replace("%2C", ",").replace("%2F", "/").replace("%3A", ":"))

@@ -4,8 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::city::Units;
 
-/// Each value with its key and its label.
-pub type Options<T> = &'static [(T, &'static str, &'static str)];
+/// One value that a parameter may take.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Choice<T> {
+    pub value: T,
+    /// As links and `--set` write it.
+    pub key: &'static str,
+    /// As the form shows it.
+    pub label: &'static str,
+}
 
 macro_rules! options {
     ($($name:ident { $($variant:ident = $key:literal, $label:literal;)* })*) => {$(
@@ -13,7 +20,7 @@ macro_rules! options {
         pub enum $name { $(#[serde(rename = $key)] $variant,)* }
 
         impl $name {
-            pub const OPTIONS: Options<Self> = &[$((Self::$variant, $key, $label),)*];
+            pub const OPTIONS: &[Choice<Self>] = &[$(Choice { value: Self::$variant, key: $key, label: $label },)*];
         }
     )*};
 }
@@ -58,11 +65,19 @@ options! {
     }
 }
 
-pub const UNITS: Options<Units> = &[(Units::Kilometres, "km", "Kilometres"), (Units::Miles, "mi", "Miles")];
+pub const UNITS: &[Choice<Units>] = &[
+    Choice { value: Units::Kilometres, key: "km", label: "Kilometres" },
+    Choice { value: Units::Miles, key: "mi", label: "Miles" },
+];
 
 impl Regression {
-    /// Whether a logarithm is taken of the cost, and of the total efficiency.
-    pub fn logarithms(self) -> [bool; 2] {
-        [matches!(self, Self::LogLog | Self::LogLinear), matches!(self, Self::LogLog | Self::LinearLog)]
+    /// Whether the logarithm is taken of the construction cost.
+    pub fn logs_cost(self) -> bool {
+        matches!(self, Self::LogLog | Self::LogLinear)
+    }
+
+    /// Whether the logarithm is taken of the total efficiency.
+    pub fn logs_total(self) -> bool {
+        matches!(self, Self::LogLog | Self::LinearLog)
     }
 }

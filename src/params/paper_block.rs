@@ -1,30 +1,34 @@
 //! The configuration blocks printed in the paper, such as `p-max:1.5`.
 
-use super::{Link, PRESETS};
+use super::{Link, PRESETS, ParameterError};
 
-impl Link {
-    /// The paper's algorithm under a pasted block. Headings and other prose are passed over.
-    /// The error lists each entry that cannot be used.
-    pub fn with_paper_block(&self, block: &str) -> Result<Self, Vec<String>> {
-        let mut link = self.clone();
-        link.use_preset(Some(&PRESETS[0]));
-        // A block copied from a PDF may lose its line ends, or gain spaces around its colons.
-        let block = block.split(':').map(|part| part.trim_matches(' ')).collect::<Vec<_>>().join(":");
-        let block = block.replace(['−', '–', '‐'], "-");
-        let entries = block.split_whitespace().filter_map(|word| word.split_once(':'));
-        let entries = entries.map(|(key, value)| value.split_once(':').unwrap_or((key, value)));
-        let entries: Vec<_> =
-            entries.filter(|(key, value)| !value.is_empty() && !key.starts_with(char::is_uppercase)).collect();
-        if entries.is_empty() {
-            return Err(vec!["No setting was found. Paste lines such as p-max:1.5.".to_owned()]);
-        }
-        let apply = |(key, value)| {
-            let (key, value) = translate(key, value);
-            link.parameters.set(key, &value).err().map(|bad| bad.to_string())
-        };
-        let faults: Vec<String> = entries.into_iter().filter_map(apply).collect();
-        if faults.is_empty() { Ok(link) } else { Err(faults) }
+/// `link` with the paper's algorithm, under the settings of a pasted block.
+pub fn with_paper_block(link: &Link, block: &str) -> Result<Link, Vec<ParameterError>> {
+    let mut link = link.clone();
+    link.use_preset(Some(&PRESETS[0]));
+    // A block copied from a PDF may lose its line ends, or gain spaces around its colons.
+    let block = block.split(':').map(|part| part.trim_matches(' ')).collect::<Vec<_>>().join(":");
+    let block = block.replace(['−', '–', '‐'], "-");
+    let entries: Vec<(&str, &str)> = block.split_whitespace().filter_map(entry).collect();
+    if entries.is_empty() {
+        return Err(vec![ParameterError::EmptyPaperBlock]);
     }
+    let mut errors = Vec::new();
+    for (key, value) in entries {
+        let (key, value) = translate(key, value);
+        if let Err(error) = link.parameters.set(key, &value) {
+            errors.push(error);
+        }
+    }
+    if errors.is_empty() { Ok(link) } else { Err(errors) }
+}
+
+/// The key and the value of a word such as `p-max:1.5`. Headings, which start with a capital, and other prose have none.
+fn entry(word: &str) -> Option<(&str, &str)> {
+    let (key, value) = word.split_once(':')?;
+    // A heading may have run into the first entry after it: "Configuration:cost-mode:dc".
+    let (key, value) = value.split_once(':').unwrap_or((key, value));
+    if value.is_empty() || key.starts_with(char::is_uppercase) { None } else { Some((key, value)) }
 }
 
 /// The paper gives lengths in miles, and three weights as offsets from 1.

@@ -1,6 +1,6 @@
 //! The paper's five cases.
 
-use super::Parameters;
+use super::{ParameterError, Parameters};
 
 #[derive(Debug, PartialEq)]
 pub struct Preset {
@@ -29,10 +29,9 @@ pub static PRESETS: [Preset; 5] = [
 ];
 
 impl Preset {
-    /// The error says which presets there are.
-    pub fn named(name: &str) -> Result<&'static Self, String> {
+    pub fn named(name: &str) -> Result<&'static Self, ParameterError> {
         let known = PRESETS.iter().find(|preset| preset.name.eq_ignore_ascii_case(name.trim()));
-        known.ok_or_else(|| format!("“{name}” is no preset. Give one of paper-1 to paper-5."))
+        known.ok_or_else(|| ParameterError::UnknownPreset { name: name.to_owned() })
     }
 
     pub fn parameters(&self) -> Parameters {

@@ -1,11 +1,11 @@
-//! The limits on a new line.
+//! The limits on a new line: its length, its circuity, and the stations that it must and must not visit.
+//!
+//! As in the paper, a line is *allowed* if it meets every limit but `min-length` and `require`, and *complete* if it meets
+//! those too.
 
-use serde::{Deserialize, Serialize};
-
-use super::NoLine;
-use crate::city::{Network, Order, words};
-use crate::params::{Circuity, Length, Parameters, StationIds};
-use crate::score::Distances;
+use super::{BrokenLimit, NoLine};
+use crate::city::{ByStation, Change, Distances, Network, StationId, find_stations};
+use crate::params::{Circuity, Length, Parameters};
 
 #[derive(Clone, Debug)]
 pub struct Limits {
@@ -13,182 +13,153 @@ pub struct Limits {
     pub max_km: f64,
     pub max_circuity: f64,
     pub circuity: Circuity,
-    pub required: Vec<usize>,
-    excluded: Vec<bool>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct BrokenLimit {
-    /// The parameter's key, or `distinct-stations`.
-    pub key: String,
-    pub message: String,
-    /// A value of the parameter that the line would meet, where one is simple to give.
-    pub value_that_would_do: Option<String>,
-}
-
-/// The stations with these ids, or failing that these names. The error names those that are neither.
-pub fn find_stations(network: &Network, ids: &StationIds) -> Result<Vec<usize>, String> {
-    let stations = || network.stations().iter().enumerate();
-    let find = |id: &String| {
-        network.index_of(id).or_else(|| {
-            let mut alike = stations().filter(|(_, station)| {
-                [&station.id, &station.name].iter().any(|text| text.trim().to_lowercase() == id.to_lowercase())
-            });
-            alike.next().filter(|_| alike.next().is_none()).map(|found| found.0)
-        })
-    };
-    let unknown = ids.0.iter().filter(|id| find(id).is_none()).map(|id| {
-        let start: String = id.chars().take(60).collect();
-        let nearest = stations().min_by_key(|(_, station)| strsim::levenshtein(&station.id, &start));
-        format!("“{start}” (the nearest id is “{}”)", nearest.map_or("", |(_, station)| &station.id))
-    });
-    let unknown: Vec<String> = unknown.take(10).collect();
-    if unknown.is_empty() {
-        Ok(ids.0.iter().filter_map(find).collect())
-    } else {
-        Err(format!("This city has no station {}.", words::list(unknown, "or")))
-    }
-}
-
-/// The stops of a line that the user gave. The error says why they make none.
-pub fn find_line(network: &Network, ids: &StationIds) -> Result<Vec<usize>, String> {
-    let stops = find_stations(network, ids)?;
-    match stops.windows(2).find(|hop| hop[0] == hop[1]) {
-        Some(hop) => Err(format!("The line stops at {} twice in a row. Take one out.", network.name(hop[0]))),
-        None if stops.len() < 2 => Err("A line needs two stations or more. Give their ids in order.".to_owned()),
-        None => Ok(stops),
-    }
+    /// In text order.
+    pub required: Vec<StationId>,
+    /// The stations that are not excluded, in text order.
+    pub eligible: Vec<StationId>,
+    is_excluded: ByStation<bool>,
+    /// As the user gave them, for messages.
+    min_length: Length,
+    max_length: Length,
 }
 
 impl Limits {
     pub fn new(network: &Network, parameters: &Parameters) -> Result<Self, NoLine> {
-        let find = |key, ids| find_stations(network, ids).map_err(|unknown| NoLine::unknown_stations(key, &unknown));
-        let mut excluded = vec![false; network.len()];
-        find("exclude", &parameters.exclude)?.into_iter().for_each(|station| excluded[station] = true);
-        let mut required = find("require", &parameters.require)?;
-        required.order();
+        let mut is_excluded: ByStation<bool> = vec![false; network.station_count()].into();
+        for station in find_stations(network, &parameters.exclude.0).map_err(NoLine::UnknownExcluded)? {
+            is_excluded[station] = true;
+        }
+        let mut required = find_stations(network, &parameters.require.0).map_err(NoLine::UnknownRequired)?;
+        required.sort_by_key(|&station| network.text_rank(station));
         required.dedup();
         let Parameters { min_length, max_length, max_circuity, circuity, .. } = *parameters;
-        Ok(Self { min_km: min_length.km(), max_km: max_length.km(), max_circuity, circuity, required, excluded })
+        Ok(Self {
+            min_km: min_length.km(),
+            max_km: max_length.km(),
+            max_circuity,
+            circuity,
+            required,
+            eligible: network.text_order().iter().copied().filter(|&station| !is_excluded[station]).collect(),
+            is_excluded,
+            min_length,
+            max_length,
+        })
+    }
+
+    /// Fails if the limits contradict each other.
+    pub fn check_consistent(&self, network: &Network) -> Result<(), NoLine> {
+        let both: Vec<StationId> = self.required.iter().copied().filter(|&station| self.excludes(station)).collect();
+        if self.min_km > self.max_km {
+            Err(NoLine::MinAboveMax { min: self.min_length, max: self.max_length })
+        } else if !both.is_empty() {
+            Err(NoLine::RequiredAndExcluded { stations: network.names(&both) })
+        } else if self.eligible.len() < 2 {
+            Err(NoLine::TooFewStations)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
-    pub fn excludes(&self, station: usize) -> bool {
-        self.excluded[station]
+    pub fn excludes(&self, station: StationId) -> bool {
+        self.is_excluded[station]
     }
 
-    /// The stations that a line may visit.
-    pub fn open_stations(&self) -> Vec<usize> {
-        (0..self.excluded.len()).filter(|&station| !self.excluded[station]).collect()
+    #[inline]
+    pub fn requires(&self, station: StationId) -> bool {
+        self.required.contains(&station)
     }
 
-    /// The line's length in km, and its circuity: the length along it over the crow's way, at its worst.
-    pub fn measure(&self, distances: &Distances, line: &[usize]) -> (f64, f64) {
-        let mut along = Vec::with_capacity(line.len());
-        along.push(0.0);
-        for hop in line.windows(2) {
-            along.push(along[along.len() - 1] + distances.hop_km(hop[0], hop[1]));
+    /// The required stations that are not among `stops`.
+    pub fn missing(&self, stops: &[StationId]) -> impl Iterator<Item = StationId> {
+        self.required.iter().copied().filter(|station| !stops.contains(station))
+    }
+
+    /// The length along the line over the straight-line distance: between its ends, or at its worst between any two stops.
+    pub fn circuity_of(&self, distances: &Distances, stops: &[StationId]) -> f64 {
+        let mut km_to = Vec::with_capacity(stops.len());
+        let mut km = 0.0;
+        km_to.push(km);
+        for hop in stops.windows(2) {
+            km += distances.hop_km(hop[0], hop[1]);
+            km_to.push(km);
         }
-        let last = line.len() - 1;
-        let mut worst = along[last] / distances.divisor_km(line[0], line[last]);
+        let last = stops.len() - 1;
+        let mut worst = km / distances.divisor_km(stops[0], stops[last]);
         if self.circuity == Circuity::AllPairs {
             for a in 0..last {
                 for b in a + 1..=last {
-                    let (ridden, crow) = (along[b] - along[a], distances.divisor_km(line[a], line[b]));
-                    if ridden > worst * crow {
-                        worst = ridden / crow;
+                    let (along, straight) = (km_to[b] - km_to[a], distances.divisor_km(stops[a], stops[b]));
+                    if along > worst * straight {
+                        worst = along / straight;
                     }
                 }
             }
         }
-        (along[last], worst)
+        worst
     }
 
-    /// The length of a line of distinct, open stations, if it meets every limit but `min-length` and `require`.
-    pub fn allowed_km(&self, distances: &Distances, line: &[usize]) -> Option<f64> {
+    /// Whether a line of distinct, eligible stations, which is `km` long, is allowed.
+    pub fn allows(&self, distances: &Distances, stops: &[StationId], km: f64) -> bool {
         // Most lines that fail do so at one sharp bend, which is far quicker to find.
-        let is_sharp = |stops: &[usize]| {
-            distances.length_km(stops) > self.max_circuity * distances.divisor_km(stops[0], stops[2]) + 1e-9
+        let is_sharp = |three: &[StationId]| {
+            distances.length_km(three) > self.max_circuity * distances.divisor_km(three[0], three[2]) + 1e-9
         };
-        if self.circuity == Circuity::AllPairs && line.windows(3).any(is_sharp) {
-            return None;
-        }
-        let (km, circuity) = self.measure(distances, line);
-        (km <= self.max_km && circuity < self.max_circuity).then_some(km)
+        km <= self.max_km
+            && !(self.circuity == Circuity::AllPairs && stops.windows(3).any(is_sharp))
+            && self.circuity_of(distances, stops) < self.max_circuity
     }
 
-    /// Whether an allowed line meets the other two limits too.
-    pub fn completes(&self, line: &[usize], km: f64) -> bool {
-        km >= self.min_km && self.missing(line).next().is_none()
+    /// The length of a line of distinct, eligible stations, if it is allowed.
+    pub fn allowed_km(&self, distances: &Distances, stops: &[StationId]) -> Option<f64> {
+        let km = distances.length_km(stops);
+        self.allows(distances, stops, km).then_some(km)
     }
 
-    pub fn missing(&self, line: &[usize]) -> impl Iterator<Item = usize> {
-        self.required.iter().copied().filter(|station| !line.contains(station))
+    /// Whether an allowed line is complete.
+    pub fn completes(&self, stops: &[StationId], km: f64) -> bool {
+        km >= self.min_km && self.missing(stops).next().is_none()
     }
 
-    /// Each limit that any line of two or more stations breaks.
-    pub fn broken(
-        &self,
-        network: &Network,
-        distances: &Distances,
-        parameters: &Parameters,
-        line: &[usize],
-    ) -> Vec<BrokenLimit> {
-        let (km, circuity) = self.measure(distances, line);
+    /// Each limit that a change of two or more stops breaks.
+    pub fn broken_by(&self, network: &Network, distances: &Distances, change: &Change) -> Vec<BrokenLimit> {
+        let stops = &change.stops;
+        let (km, circuity) = (distances.length_km(stops), self.circuity_of(distances, stops));
+        let excluded: Vec<StationId> = stops.iter().copied().filter(|&stop| self.excludes(stop)).collect();
+        let missing: Vec<StationId> = self.missing(stops).collect();
+        let repeated: Vec<StationId> =
+            (1..stops.len()).filter(|&at| stops[..at].contains(&stops[at])).map(|at| stops[at]).collect();
         let mut broken = Vec::new();
-        let mut add = |key: &str, message, value_that_would_do| {
-            broken.push(BrokenLimit { key: key.to_owned(), message, value_that_would_do })
-        };
-        let Parameters { min_length, max_length, .. } = *parameters;
         if km < self.min_km {
-            let length = Length::rounded(km, min_length.units, f64::floor);
-            add(
-                "min-length",
-                format!("At {} it is under the minimum length of {min_length}.", length_beside(km, min_length)),
-                Some(length.key()),
-            );
+            broken.push(BrokenLimit::TooShort { km, limit: self.min_length });
         }
         if km > self.max_km {
-            let length = Length::rounded(km, max_length.units, f64::ceil);
-            add(
-                "max-length",
-                format!("At {} it is over the maximum length of {max_length}.", length_beside(km, max_length)),
-                Some(length.key()),
-            );
+            broken.push(BrokenLimit::TooLong { km, limit: self.max_length });
         }
         if circuity >= self.max_circuity {
-            let message = format!(
-                "Its circuity of {} is not below the maximum of {}.",
-                words::fixed(circuity, 2),
-                self.max_circuity
-            );
-            add("max-circuity", message, Some(circuity_above(circuity)));
+            broken.push(BrokenLimit::TooCircuitous { circuity, limit: self.max_circuity });
         }
-        let repeated = (1..line.len()).filter(|&at| line[..at].contains(&line[at])).map(|at| line[at]);
-        let by_station: [(&str, &str, Vec<usize>); 3] = [
-            (
-                "exclude",
-                "It stops where it must not",
-                line.iter().copied().filter(|&stop| self.excludes(stop)).collect(),
-            ),
-            ("require", "It misses a required stop", self.missing(line).collect()),
-            ("distinct-stations", "It calls twice at a station", repeated.collect()),
-        ];
-        for (key, fault, stations) in by_station.into_iter().filter(|limit| !limit.2.is_empty()) {
-            add(key, format!("{fault}: {}.", network.names(&stations)), None);
+        if !excluded.is_empty() {
+            broken.push(BrokenLimit::StopsAtExcluded { stations: network.names(&excluded) });
+        }
+        if !missing.is_empty() {
+            broken.push(BrokenLimit::MissesRequired { stations: network.names(&missing) });
+        }
+        if !repeated.is_empty() {
+            broken.push(BrokenLimit::CallsTwice { stations: network.names(&repeated) });
         }
         broken
     }
-}
 
-/// `km` in the units of `limit`, with the decimals that it takes to tell the two apart.
-fn length_beside(km: f64, limit: Length) -> String {
-    let amount = km / limit.units.km();
-    let decimals = (1..4).find(|&decimals| words::fixed(amount, decimals) != words::fixed(limit.amount, decimals));
-    format!("{} {}", words::fixed(amount, decimals.unwrap_or(4)), limit.units.symbol())
-}
-
-/// The next hundredth, since circuity must be below its maximum.
-fn circuity_above(circuity: f64) -> String {
-    (((circuity * 100.0).floor() + 1.0) / 100.0).to_string()
+    /// Says that `nearest`, which breaks some limit, is the nearest to a complete line that was found.
+    pub fn nearest_miss(
+        &self,
+        network: &Network,
+        distances: &Distances,
+        nearest: &Change,
+        needs_search: bool,
+    ) -> NoLine {
+        let [from, to] = nearest.ends().map(|end| network.name(end).to_owned());
+        NoLine::NearestMiss { from, to, broken: self.broken_by(network, distances, nearest), needs_search }
+    }
 }

@@ -1,8 +1,6 @@
-//! Finds lines: the limits on them, the paper's greedy, the search, and the crew that shares the work.
+//! Finds lines: the limits on them, the paper's greedy, the search, and the workers that share the work.
 
-mod crew;
-mod editing;
-mod engine;
+mod broken_limit;
 mod greedy;
 mod limits;
 mod no_line;
@@ -10,24 +8,19 @@ mod planner;
 mod proposal;
 mod search;
 mod sweep;
+pub mod tasks;
 #[cfg(not(target_family = "wasm"))]
-mod threads;
+mod thread_pool;
+mod worker;
+mod worker_pool;
 
-pub use crew::{Crew, CrewLost, Planner, Progress, most_hands};
-pub use editing::{Edit, History};
-pub use engine::{Engine, Job, Outcome, Task, jobs};
-pub use limits::{BrokenLimit, Limits, find_line, find_stations};
-pub use no_line::NoLine;
-pub use planner::{Failure, Plan};
-pub use proposal::{Author, FrontierPoint, Proposal};
-pub use sweep::{Axis, Cell, Sweep};
+pub use broken_limit::BrokenLimit;
+pub use limits::Limits;
+pub use no_line::{NoLine, PlanError};
+pub use planner::{Planner, Progress};
+pub use proposal::{Author, Plan, Proposal, ScoredChange};
+pub use sweep::{Axis, Cell, LinkShare, Sweep, SweepError};
 #[cfg(not(target_family = "wasm"))]
-pub use threads::Threads;
-
-/// A line runs both ways, so of its two spellings the one that starts at the lower id stands for it.
-fn canonical(mut line: Vec<usize>) -> Vec<usize> {
-    if line.first() > line.last() {
-        line.reverse();
-    }
-    line
-}
+pub use thread_pool::ThreadPool;
+pub use worker::Worker;
+pub use worker_pool::{Scheduler, WorkerLost, WorkerPool, max_workers};

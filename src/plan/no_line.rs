@@ -1,70 +1,115 @@
-//! Why no line is possible, and what would make one so.
+//! Why planning gave no line, and which settings would give one. All the wording of that is here.
+
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{BrokenLimit, Limits};
-use crate::city::{Network, words};
-use crate::params::Parameters;
+use super::BrokenLimit;
+use crate::city::{LookupError, words};
+use crate::params::{Length, Setting};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
-#[error("{message}")]
-pub struct NoLine {
-    /// Names the limit that stood in the way, and the value that would do.
-    pub message: String,
-    /// Keys and values that together would do, where they are known.
-    pub remedy: Vec<(String, String)>,
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum PlanError {
+    #[error(transparent)]
+    NoLine(#[from] NoLine),
+    #[error("Stopped before a line was found.")]
+    Stopped,
+    #[error("The calculation broke off, perhaps for want of memory.")]
+    WorkerLost,
+}
+
+/// Stations go by name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum NoLine {
+    NoTrips,
+    UnknownRequired(LookupError),
+    UnknownExcluded(LookupError),
+    MinAboveMax {
+        min: Length,
+        max: Length,
+    },
+    RequiredAndExcluded {
+        stations: Vec<String>,
+    },
+    TooFewStations,
+    /// The line that came nearest to the limits still breaks these.
+    NearestMiss {
+        from: String,
+        to: String,
+        broken: Vec<BrokenLimit>,
+        /// Whether the greedy was asked for, and only the search is known to find that line.
+        needs_search: bool,
+    },
+    /// Every line that the greedy builds lies within one of today's services.
+    GreedyAddsNothing,
 }
 
 impl NoLine {
-    pub fn because(message: impl Into<String>) -> Self {
-        Self { message: message.into(), remedy: Vec::new() }
-    }
-
-    pub fn remedied(cause: &str, remedy: Vec<(String, String)>) -> Self {
-        let settings = words::list(remedy.iter().map(|(key, value)| format!("{key}={value}")), "and");
-        Self { message: format!("{cause} Set {settings}."), remedy }
-    }
-
-    /// The message without its remedy.
-    pub(super) fn cause(&self) -> &str {
-        self.message.rsplit_once(" Set ").filter(|_| !self.remedy.is_empty()).map_or(&self.message, |parts| parts.0)
-    }
-
-    pub(super) fn unknown_stations(key: &str, unknown: &str) -> Self {
-        Self::because(format!("{key} cannot be met. {unknown} Mend it, or take it out of {key}."))
-    }
-
-    /// From the limits that the line nearest to meeting them all still breaks.
-    pub(super) fn nearest_miss(network: &Network, line: &[usize], broken: &[BrokenLimit]) -> Self {
-        let keys = words::list(broken.iter().map(|limit| &limit.key), "and");
-        let faults: Vec<&str> = broken.iter().map(|limit| limit.message.as_str()).collect();
-        let (from, to) = (network.name(line[0]), network.name(line[line.len() - 1]));
-        let cause =
-            format!("No line was found within {keys}. The nearest runs from {from} to {to}. {}", faults.join(" "));
-        let remedy = broken.iter().map(|limit| Some((limit.key.clone(), limit.value_that_would_do.clone()?)));
-        match remedy.collect() {
-            Some(remedy) => Self::remedied(&cause, remedy),
-            None => Self::remedied(&cause, vec![("method".into(), "search".into())]),
+    /// What stood in the way, without the fix.
+    pub fn cause(&self) -> String {
+        match self {
+            Self::NoTrips => "The demand has no trips between two stations.".to_owned(),
+            Self::UnknownRequired(unknown) => format!("require cannot be met. {unknown}"),
+            Self::UnknownExcluded(unknown) => format!("exclude cannot be met. {unknown}"),
+            Self::MinAboveMax { min, max } => format!("min-length ({min}) is above max-length ({max})."),
+            Self::RequiredAndExcluded { stations } => {
+                format!("require and exclude both name {}.", words::list(stations, "and"))
+            }
+            Self::TooFewStations => "exclude leaves fewer than two stations.".to_owned(),
+            Self::NearestMiss { from, to, broken, .. } => {
+                let keys = words::list(broken.iter().map(BrokenLimit::key), "and");
+                let details: Vec<String> = broken.iter().map(BrokenLimit::to_string).collect();
+                format!("No line was found within {keys}. The nearest runs from {from} to {to}. {}", details.join(" "))
+            }
+            Self::GreedyAddsNothing => {
+                "Each line that the greedy builds for this demand lies within one of today's services.".to_owned()
+            }
         }
     }
 
-    /// Limits that contradict each other, whatever the method.
-    pub(super) fn contradiction(network: &Network, parameters: &Parameters, limits: &Limits) -> Option<Self> {
-        let both: Vec<usize> = limits.required.iter().copied().filter(|&station| limits.excludes(station)).collect();
-        if limits.min_km > limits.max_km {
-            let Parameters { min_length, max_length, .. } = *parameters;
-            let half = crate::params::Length::rounded(max_length.km() / 2.0, max_length.units, f64::floor);
-            let cause = format!("min-length ({min_length}) is above max-length ({max_length}).");
-            Some(Self::remedied(&cause, vec![("min-length".into(), half.key())]))
-        } else if !both.is_empty() {
-            Some(Self::because(format!(
-                "require and exclude both name {}. Take each out of one.",
-                network.names(&both)
-            )))
-        } else if limits.open_stations().len() < 2 {
-            Some(Self::because("exclude leaves fewer than two stations. Take some out of it."))
-        } else {
-            None
+    /// Settings that together would give a line. Empty where the fix is the user's to choose.
+    pub fn remedy(&self) -> Vec<Setting> {
+        let use_search = Setting { key: "method", value: "search".to_owned() };
+        match self {
+            Self::MinAboveMax { max, .. } => {
+                let half = Length::rounded(max.km() / 2.0, max.units, f64::floor);
+                vec![Setting { key: "min-length", value: half.to_setting() }]
+            }
+            Self::NearestMiss { broken, needs_search, .. } => {
+                match broken.iter().map(BrokenLimit::remedy).collect::<Option<Vec<Setting>>>() {
+                    Some(settings) if *needs_search => [settings, vec![use_search]].concat(),
+                    Some(settings) => settings,
+                    // Only the greedy's lines miss required stops.
+                    None => vec![use_search],
+                }
+            }
+            Self::GreedyAddsNothing => vec![use_search],
+            Self::NoTrips
+            | Self::UnknownRequired(_)
+            | Self::UnknownExcluded(_)
+            | Self::RequiredAndExcluded { .. }
+            | Self::TooFewStations => Vec::new(),
+        }
+    }
+
+    fn fix(&self) -> String {
+        match self {
+            Self::NoTrips => "Check its filters and its names.".to_owned(),
+            Self::UnknownRequired(_) => "Correct it, or take it out of require.".to_owned(),
+            Self::UnknownExcluded(_) => "Correct it, or take it out of exclude.".to_owned(),
+            Self::RequiredAndExcluded { .. } => "Take each out of one.".to_owned(),
+            Self::TooFewStations => "Take some out of it.".to_owned(),
+            Self::MinAboveMax { .. } | Self::NearestMiss { .. } | Self::GreedyAddsNothing => {
+                format!("Set {}.", words::list(self.remedy().iter().map(Setting::to_string), "and"))
+            }
         }
     }
 }
+
+impl fmt::Display for NoLine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.cause(), self.fix())
+    }
+}
+
+impl std::error::Error for NoLine {}

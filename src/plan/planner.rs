@@ -3,152 +3,212 @@
 use std::cell::RefCell;
 
 use futures::future::try_join;
-use serde::{Deserialize, Serialize};
 
 use super::greedy::GreedyStep;
-use super::jobs::{AdvanceGreedy, Anneal, Describe, ExplainMiss, Weigh};
-use super::search::{Found, Search};
-use super::{Author, Crew, FrontierPoint, Limits, NoLine, Planner, Progress, Proposal};
-use crate::city::Order;
-use crate::params::Method;
+use super::search::{self, RunResult, Search, TUNING};
+use super::tasks::{AdvanceGreedy, Anneal, Describe, ExplainMiss, MeetLimits, Score};
+use super::{Author, Limits, Plan, PlanError, Scheduler, ScoredChange, WorkerPool};
+use crate::city::{Change, Network};
+use crate::params::{Method, Parameters};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Plan {
-    /// Best first, and never empty.
-    pub proposals: Vec<Proposal>,
-    /// By length. Only the search gives one.
-    pub frontier: Vec<FrontierPoint>,
-    pub stopped_early: bool,
-    /// Why the greedy's line is not listed beside the search's.
-    pub greedy_failure: Option<String>,
+/// With limits that no line meets, the greedy would work through its whole queue. After this many slices it goes on
+/// only if some line is shown to meet them.
+const GREEDY_SLICES_BEFORE_CHECK: usize = 3;
+/// Of the progress shown. The rest is for exact scoring.
+const GREEDY_SHARE: f64 = 0.1;
+const SEARCH_SHARE: f64 = 0.85;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    /// Of the work, from 0 to 1.
+    pub share: f64,
+    pub best_so_far: Option<Change>,
 }
 
-impl Plan {
-    pub fn of(proposal: Proposal) -> Self {
-        Self { proposals: vec![proposal], frontier: Vec::new(), stopped_early: false, greedy_failure: None }
-    }
+/// Directs a pool that holds the city of `network`. It does little work itself, so it can run beside a page.
+pub struct Planner<'a, P> {
+    pub pool: &'a P,
+    pub network: &'a Network,
+    pub parameters: &'a Parameters,
+    pub on_progress: &'a dyn Fn(&Progress),
+    /// Asked between tasks. Once true, planning ends with the best line so far.
+    pub is_stopped: &'a dyn Fn() -> bool,
 }
 
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Failure {
-    #[error(transparent)]
-    NoLine(#[from] NoLine),
-    #[error("Stopped before a line was found.")]
-    Stopped,
-    #[error("The calculation broke off, perhaps for want of memory.")]
-    CrewLost,
-}
-
-/// How far the two methods are, and the best line that either has shown.
+/// How far the two methods are, each from 0 to 1, and the best line that the search has shown.
 #[derive(Default)]
-struct Tally {
-    shares: [f64; 2],
-    best: Option<(f64, Vec<usize>)>,
+struct Status {
+    greedy_share: f64,
+    search_share: f64,
+    best: Option<ScoredChange>,
 }
 
-impl<C: Crew> Planner<'_, C> {
-    pub async fn plan(&self) -> Result<Plan, Failure> {
-        let limits = self.limits()?;
-        if self.parameters.method == Method::Greedy {
-            let line = self.run_greedy(|share| (self.on_progress)(&Progress { share, line: Vec::new() })).await??;
-            let stopped_early = (self.is_stopped)();
-            return Ok(Plan { stopped_early, ..Plan::of(*self.ask(Describe(Author::Greedy, line)).await?) });
+impl Status {
+    fn add_search_task(&mut self, share: f64, results: &[RunResult]) {
+        self.search_share += share;
+        for line in results.iter().filter_map(RunResult::finalist) {
+            if self.best.as_ref().is_none_or(|best| line.gain > best.gain) {
+                self.best = Some(line.clone());
+            }
         }
-        let tally = RefCell::default();
-        let mut search = Search::new(self.network, self.parameters, &limits);
-        let greedy = self.run_greedy(|share| self.report(&tally, 0, share, &[]));
-        // The search is polled first, so that a line shows before the greedy takes its turn.
-        let ((), greedy) = try_join(self.run_search(&mut search, &tally), greedy).await?;
-        let stopped_early = (self.is_stopped)();
-        let greedy_line = greedy.as_ref().ok().cloned();
-        let weighed = self.weigh(&search, greedy_line.clone()).await?;
-        let lines = search.corridors(&weighed).into_iter().map(|line| Describe(Author::Search, line));
-        let described = self.ask_all(lines.chain(greedy_line.map(|line| Describe(Author::Greedy, line)))).await?;
-        let mut proposals: Vec<Proposal> = described.into_iter().map(|proposal| *proposal).collect();
-        proposals.order_by_number(|item| -item.gain);
-        let greedy_failure = greedy.err().map(|failure| match failure {
-            Failure::NoLine(no_line) => no_line.cause().to_owned(),
-            other => other.to_string(),
-        });
-        Ok(Plan { proposals, frontier: search.frontier(&weighed), stopped_early, greedy_failure })
     }
 
-    /// One line of the user's, as a plan. It has two stops or more, and may break limits.
-    pub async fn score(&self, line: Vec<usize>) -> Result<Plan, Failure> {
-        Ok(Plan::of(*self.ask(Describe(Author::Drawn, line)).await?))
+    fn progress(&self) -> Progress {
+        Progress {
+            share: (GREEDY_SHARE * self.greedy_share + SEARCH_SHARE * self.search_share).min(1.0),
+            best_so_far: self.best.as_ref().map(|best| best.change.clone()),
+        }
+    }
+}
+
+impl<'a, P: WorkerPool> Planner<'a, P> {
+    /// A planner that nobody watches or stops.
+    pub fn new(pool: &'a P, network: &'a Network, parameters: &'a Parameters) -> Self {
+        Self { pool, network, parameters, on_progress: &|_| {}, is_stopped: &|| false }
     }
 
-    /// The best line that the search reaches from `line`, which may break limits. It is no worse than one that breaks none.
-    pub async fn improve(&self, line: &[usize]) -> Result<Vec<usize>, Failure> {
+    pub fn scheduler(&self) -> Scheduler<'a, P> {
+        Scheduler { pool: self.pool, parameters: self.parameters }
+    }
+
+    pub async fn plan(&self) -> Result<Plan, PlanError> {
         let limits = self.limits()?;
-        let mut search = Search::from_line(self.network, self.parameters, &limits, line);
-        self.run_search(&mut search, &RefCell::new(Tally { shares: [1.0, 0.0], best: None })).await?;
-        let meets_limits = self.ask(Describe(Author::Drawn, line.to_vec())).await?.broken_limits.is_empty();
-        Ok(self.weigh(&search, meets_limits.then(|| line.to_vec())).await?.swap_remove(0).stations)
+        match self.parameters.method {
+            Method::Greedy => self.plan_by_greedy().await,
+            Method::Search => self.plan_by_search(&limits).await,
+        }
     }
 
-    fn limits(&self) -> Result<Limits, NoLine> {
+    /// One change of the user's, as a plan. It has two stops or more, and may break limits.
+    pub async fn score(&self, change: Change) -> Result<Plan, PlanError> {
+        Ok(Plan::of(*self.scheduler().run(Describe { author: Author::Drawn, change }).await?))
+    }
+
+    /// The best line that the search reaches from `change`, which may break limits. It is no worse than one that breaks none.
+    pub async fn improve(&self, change: &Change) -> Result<Change, PlanError> {
+        let mut search = Search::from_line(self.network, self.parameters, &self.limits()?, change);
+        self.run_search(&mut search, &RefCell::new(Status { greedy_share: 1.0, ..Status::default() })).await?;
+        let is_complete = self.score(change.clone()).await?.proposals[0].broken_limits.is_empty();
+        let mut ranked = self.rank_exactly(&search, is_complete.then_some(change)).await?;
+        Ok(ranked.swap_remove(0).change)
+    }
+
+    fn limits(&self) -> Result<Limits, PlanError> {
         let limits = Limits::new(self.network, self.parameters)?;
-        NoLine::contradiction(self.network, self.parameters, &limits).map_or(Ok(limits), Err)
+        limits.check_consistent(self.network)?;
+        Ok(limits)
     }
 
-    /// The inner failure is the greedy's alone, and leaves the search standing.
-    async fn run_greedy(&self, on_share: impl Fn(f64)) -> Result<Result<Vec<usize>, Failure>, Failure> {
+    async fn plan_by_greedy(&self) -> Result<Plan, PlanError> {
+        let change = self.run_greedy(|share| (self.on_progress)(&Progress { share, best_so_far: None })).await??;
+        let stopped_early = (self.is_stopped)();
+        let proposal = self.scheduler().run(Describe { author: Author::Greedy, change }).await?;
+        Ok(Plan { stopped_early, ..Plan::of(*proposal) })
+    }
+
+    async fn plan_by_search(&self, limits: &Limits) -> Result<Plan, PlanError> {
+        let status = RefCell::new(Status::default());
+        let mut search = Search::new(self.network, self.parameters, limits);
+        let greedy = self.run_greedy(|share| {
+            status.borrow_mut().greedy_share = share;
+            (self.on_progress)(&status.borrow().progress());
+        });
+        // The search is polled first, so that a line shows before the greedy takes its turn.
+        let ((), greedy) = try_join(self.run_search(&mut search, &status), greedy).await?;
+        let stopped_early = (self.is_stopped)();
+        let ranked = self.rank_exactly(&search, greedy.as_ref().ok()).await?;
+
+        let mut lines: Vec<Describe> =
+            search.proposals(&ranked).into_iter().map(|change| Describe { author: Author::Search, change }).collect();
+        if let Ok(change) = &greedy {
+            match lines.iter_mut().find(|line| line.change == *change) {
+                Some(same) => same.author = Author::SearchAndGreedy,
+                None => lines.push(Describe { author: Author::Greedy, change: change.clone() }),
+            }
+        }
+        let mut proposals: Vec<_> = self.scheduler().run_all(lines).await?.into_iter().map(|line| *line).collect();
+        search::sort_best_first(&mut proposals, |line| (line.gain, line.length_km));
+        Ok(Plan { proposals, frontier: search.frontier(&ranked), stopped_early, greedy_failure: greedy.err() })
+    }
+
+    /// The outer error ends all planning. The inner one is the greedy's alone, and leaves the search standing.
+    async fn run_greedy(&self, on_share: impl Fn(f64)) -> Result<Result<Change, PlanError>, PlanError> {
+        let scheduler = self.scheduler();
+        // One worker keeps the greedy's state. It is the last, since the page sends its own requests to the first.
+        let advance = async |stop| scheduler.run_on(self.pool.size() - 1, AdvanceGreedy { stop }).await;
+        let mut slices = 0;
         let mut finalists = loop {
+            if slices == GREEDY_SLICES_BEFORE_CHECK
+                && let Some(nearest) = self.nearest_miss().await?
+            {
+                advance(true).await?;
+                return Ok(Err(scheduler.run(ExplainMiss { nearest }).await?.into()));
+            }
+            slices += 1;
             let stop = (self.is_stopped)();
-            match self.ask_hand(self.crew.hands() - 1, AdvanceGreedy(stop)).await? {
-                GreedyStep::Working(share) => on_share(share),
+            match advance(stop).await? {
+                GreedyStep::Working { share } => on_share(share),
                 GreedyStep::Done(Ok(finalists)) => break finalists,
-                GreedyStep::Done(Err(no_line)) => return Ok(Err(if stop { Failure::Stopped } else { no_line.into() })),
+                GreedyStep::Done(Err(_)) if stop => return Ok(Err(PlanError::Stopped)),
+                GreedyStep::Done(Err(no_line)) => return Ok(Err(no_line.into())),
             }
         };
         on_share(1.0);
-        if finalists.len() > 1 {
-            let weighed = self.ask_while(finalists.into_iter().map(Weigh), |_| !(self.is_stopped)()).await?;
-            finalists = best_first(weighed).into_iter().map(|line| line.stations).collect();
+        if finalists.len() == 1 {
+            return Ok(Ok(finalists.swap_remove(0)));
         }
-        Ok(Ok(finalists.swap_remove(0)))
+        let tasks = finalists.into_iter().map(|change| Score { change, trim: false });
+        let mut scored = scheduler.run_while(tasks, |_| !(self.is_stopped)()).await?;
+        scored.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+        Ok(Ok(scored.swap_remove(0).change))
     }
 
-    async fn run_search(&self, search: &mut Search, tally: &RefCell<Tally>) -> Result<(), Failure> {
-        while let Some(round) = search.next_round().filter(|_| !(self.is_stopped)()) {
-            let share_each = round.share / round.tasks.len() as f64;
-            let seen = |found: &Vec<Found>| {
-                let share = tally.borrow().shares[1] + share_each;
-                self.report(tally, 1, share, found);
+    /// Looks for any line that meets the limits. None once there is one, or if stopped; else the line that came nearest.
+    async fn nearest_miss(&self) -> Result<Option<Change>, PlanError> {
+        let mut nearest: Option<search::Repaired> = None;
+        for round in &TUNING.feasibility_rounds {
+            let repairs = round.repairs(nearest.as_ref().map(|nearest| &nearest.change));
+            let tasks = repairs.into_iter().map(|repair| MeetLimits { repair });
+            let go_on = |repaired: &search::Repaired| !repaired.is_complete() && !(self.is_stopped)();
+            let results = self.scheduler().run_while(tasks, go_on).await?;
+            if !results.iter().all(go_on) {
+                return Ok(None);
+            }
+            nearest = nearest.into_iter().chain(results).min_by(|a, b| a.violation.total_cmp(&b.violation));
+        }
+        Ok(nearest.map(|nearest| nearest.change))
+    }
+
+    async fn run_search(&self, search: &mut Search<'_>, status: &RefCell<Status>) -> Result<(), PlanError> {
+        while !(self.is_stopped)()
+            && let Some(round) = search.next_round()
+        {
+            let share_per_task = round.share / round.tasks.len() as f64;
+            let on_results = |results: &Vec<RunResult>| {
+                status.borrow_mut().add_search_task(share_per_task, results);
+                (self.on_progress)(&status.borrow().progress());
                 !(self.is_stopped)()
             };
-            search.take_in(self.ask_while(round.tasks.into_iter().map(Anneal), seen).await?.concat());
+            let tasks = round.tasks.into_iter().map(|runs| Anneal { runs });
+            search.add_results(self.scheduler().run_while(tasks, on_results).await?.concat());
         }
         Ok(())
     }
 
-    fn report(&self, tally: &RefCell<Tally>, method: usize, share: f64, found: &[Found]) {
-        let mut tally = tally.borrow_mut();
-        tally.shares[method] = share;
-        for line in found.iter().filter_map(|found| found.best.as_ref()) {
-            if tally.best.as_ref().is_none_or(|best| line.gain > best.0) {
-                tally.best = Some((line.gain, line.stations.clone()));
-            }
+    /// The search's shortlist and one more line, trimmed, and ranked by their exact gain. Never empty.
+    async fn rank_exactly(&self, search: &Search<'_>, other: Option<&Change>) -> Result<Vec<ScoredChange>, PlanError> {
+        let is_stopped = (self.is_stopped)();
+        let mut changes = search.shortlist(is_stopped);
+        changes.extend(other.cloned());
+        if changes.is_empty() {
+            return match search.nearest_miss() {
+                Some(nearest) if !is_stopped => Err(self.scheduler().run(ExplainMiss { nearest }).await?.into()),
+                _ => Err(PlanError::Stopped),
+            };
         }
-        let line = tally.best.as_ref().map(|best| best.1.clone()).unwrap_or_default();
-        (self.on_progress)(&Progress { share: (0.1 * tally.shares[0] + 0.85 * tally.shares[1]).min(1.0), line });
+        let mut scored =
+            self.scheduler().run_all(changes.into_iter().map(|change| Score { change, trim: true })).await?;
+        search::sort_best_first(&mut scored, |line| (line.gain, line.length_km));
+        Ok(scored)
     }
-
-    /// The search's shortlist and one more line, by their exact gain, best first. Never empty.
-    async fn weigh(&self, search: &Search, other: Option<Vec<usize>>) -> Result<Vec<FrontierPoint>, Failure> {
-        let lines: Vec<Vec<usize>> = search.shortlist((self.is_stopped)()).into_iter().chain(other).collect();
-        if !lines.is_empty() {
-            return Ok(best_first(self.ask_all(lines.into_iter().map(Weigh)).await?));
-        }
-        match search.nearest_miss().filter(|_| !(self.is_stopped)()) {
-            Some(line) => Err(self.ask(ExplainMiss(line)).await?.into()),
-            None => Err(Failure::Stopped),
-        }
-    }
-}
-
-fn best_first(mut lines: Vec<FrontierPoint>) -> Vec<FrontierPoint> {
-    lines.order_by_number(|item| -item.gain);
-    lines
 }

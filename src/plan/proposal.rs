@@ -1,23 +1,38 @@
-//! A line with its exact scores.
+//! The results of planning: changes with their scores.
 
 use serde::{Deserialize, Serialize};
 
-use super::{BrokenLimit, Limits};
-use crate::score::{Insight, Scores, Study};
+use super::{BrokenLimit, Limits, PlanError};
+use crate::city::Change;
+use crate::score::{Evaluator, LogarithmWarning, Ridership, Scores};
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plan {
+    /// Best first, each line once, and never empty.
+    pub proposals: Vec<Proposal>,
+    /// The gain-for-cost curve, shortest first: each point gains more than all before it. Only the search gives one.
+    pub frontier: Vec<ScoredChange>,
+    pub stopped_early: bool,
+    /// Why the greedy's line is not listed beside the search's.
+    pub greedy_failure: Option<PlanError>,
+}
+
+/// Who came up with a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
 pub enum Author {
     Search,
     Greedy,
+    /// Both methods found the same line.
+    SearchAndGreedy,
     /// The user gave the line.
     Drawn,
 }
 
+/// A change with all that is reported of it. Every figure is exact.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Proposal {
     pub author: Author,
-    pub stations: Vec<usize>,
+    pub change: Change,
     pub length_km: f64,
     pub circuity: f64,
     /// In millions.
@@ -26,55 +41,68 @@ pub struct Proposal {
     pub broken_limits: Vec<BrokenLimit>,
     pub before: Scores,
     pub after: Scores,
-    /// By the objective. Negative if the line makes it worse.
+    /// By the objective. Negative if the change makes it worse.
     pub gain: f64,
-    pub insight: Insight,
-    pub warnings: Vec<String>,
+    pub ridership: Ridership,
+    pub warnings: Vec<LogarithmWarning>,
 }
 
-/// The best line found in one band of lengths.
+/// A complete line with the two figures that it is ranked by.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct FrontierPoint {
-    pub stations: Vec<usize>,
+pub struct ScoredChange {
+    pub change: Change,
     pub length_km: f64,
-    /// In millions.
-    pub cost: f64,
+    /// By the objective.
     pub gain: f64,
+}
+
+impl Plan {
+    pub fn of(proposal: Proposal) -> Self {
+        Self { proposals: vec![proposal], frontier: Vec::new(), stopped_early: false, greedy_failure: None }
+    }
+}
+
+impl Author {
+    /// The report's `found_by`. The first is its `method`.
+    pub fn keys(self) -> &'static [&'static str] {
+        match self {
+            Self::Search => &["search"],
+            Self::Greedy => &["greedy"],
+            Self::SearchAndGreedy => &["search", "greedy"],
+            Self::Drawn => &["drawn"],
+        }
+    }
+
+    pub fn includes_greedy(self) -> bool {
+        matches!(self, Self::Greedy | Self::SearchAndGreedy)
+    }
 }
 
 impl Proposal {
-    /// `stations` are two or more, and may break any limit.
-    pub fn new(study: &Study, limits: &Limits, author: Author, stations: Vec<usize>) -> Self {
-        let (length_km, circuity) = limits.measure(&study.distances, &stations);
-        let (after, insight) = study.assess(&stations);
+    /// The change has two or more stops, and may break any limit.
+    pub fn new(evaluator: &Evaluator, limits: &Limits, author: Author, change: Change) -> Self {
+        let Evaluator { city, distances, parameters, efficiency, .. } = evaluator;
+        let service = distances.service(&change.stops);
+        let length_km = distances.length_km(&change.stops);
+        let before = evaluator.scores_today();
+        let (after, ridership) = evaluator.assess(&change);
         Self {
             author,
             length_km,
-            circuity,
-            cost: study.construction_cost(length_km),
-            line_efficiency: study.line_efficiency(&[study.distances.service(&stations)]),
-            broken_limits: limits.broken(&study.city.network, &study.distances, &study.parameters, &stations),
-            before: study.scores_today(),
+            circuity: limits.circuity_of(distances, &change.stops),
+            cost: parameters.cost.of_km(length_km),
+            line_efficiency: efficiency.of_line(std::slice::from_ref(&service)),
+            broken_limits: limits.broken_by(&city.network, distances, &change),
+            before,
             after,
-            gain: study.gain_of(&after, length_km),
-            insight,
-            warnings: study.logarithm_warnings(&stations, after.total_efficiency),
-            stations,
+            gain: evaluator.gain_of_scores(&after, length_km).net,
+            ridership,
+            warnings: efficiency.logarithm_warnings(before.total_efficiency.min(after.total_efficiency), &service),
+            change,
         }
     }
 
     pub fn hours_saved(&self) -> f64 {
         self.before.rider_hours - self.after.rider_hours
-    }
-
-    pub fn ends(&self) -> [usize; 2] {
-        [self.stations[0], self.stations[self.stations.len() - 1]]
-    }
-}
-
-impl FrontierPoint {
-    pub fn new(study: &Study, stations: Vec<usize>) -> Self {
-        let length_km = study.distances.length_km(&stations);
-        Self { length_km, cost: study.construction_cost(length_km), gain: study.gain(&stations), stations }
     }
 }

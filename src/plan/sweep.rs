@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Crew, Failure, Planner, Proposal};
-use crate::city::Order;
-use crate::params::{Control, Declaration, Parameters};
+use super::{NoLine, PlanError, Planner, Proposal, WorkerPool};
+use crate::city::StationPair;
+use crate::params::{Control, Declaration, ParameterError, Parameters};
 
-const MOST_VALUES: usize = 50;
+const MAX_VALUES: usize = 50;
 
 /// A parameter and the values that it takes in turn.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,7 +21,7 @@ pub struct Cell {
     pub values: Vec<String>,
     pub parameters: Parameters,
     /// The best line, or why there is none.
-    pub line: Result<Proposal, String>,
+    pub line: Result<Proposal, NoLine>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,6 +29,30 @@ pub struct Sweep {
     pub axes: Vec<Axis>,
     /// Those planned so far. The last axis runs fastest.
     pub cells: Vec<Cell>,
+}
+
+/// A link that the best lines of a sweep have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LinkShare {
+    pub stations: StationPair,
+    /// Of the lines, from 0 to 1.
+    pub share: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SweepError {
+    #[error(transparent)]
+    Parameter(#[from] ParameterError),
+    #[error("{key} cannot be swept. Pick a parameter that is a number or a choice, and changes the line.")]
+    CannotVary { key: &'static str },
+    #[error("“{given}” is no range. Give the first, the last and the step, as in 10..30:5.")]
+    BadRange { given: String },
+    #[error("{key} is given more than {MAX_VALUES} values. Take a larger step.")]
+    TooManyValues { key: &'static str },
+    #[error("{key} is swept twice. Pick two different parameters.")]
+    SweptTwice { key: &'static str },
+    #[error("A sweep varies one or two parameters.")]
+    AxisCount,
 }
 
 impl Axis {
@@ -42,7 +66,7 @@ impl Axis {
         let now = declared.text(parameters);
         let unit = if now.ends_with("mi") { "mi" } else { "" };
         let values: Vec<String> = match ((declared.control)(), now.trim_end_matches(unit).parse::<f64>()) {
-            (Control::Select(options), _) => options.iter().map(|option| option.0.to_owned()).collect(),
+            (Control::Select(options), _) => options.iter().map(|option| option.key.to_owned()).collect(),
             (Control::Number { words, .. }, Err(_)) => words.iter().map(|&word| word.to_owned()).collect(),
             (_, Ok(0.0) | Err(_)) => ["0", "1", "2"].map(String::from).to_vec(),
             (_, Ok(number)) => [0.5, 1.0, 2.0].map(|factor| format!("{}{unit}", number * factor)).to_vec(),
@@ -55,27 +79,25 @@ impl Axis {
     }
 
     /// `values` is a list such as `1.2,1.5,2`, or a range such as `10..30:5`, whose last number is the step.
-    pub fn new(key: &str, values: &str) -> Result<Self, String> {
-        let declared = Declaration::of(key.trim()).map_err(|bad| bad.to_string())?;
+    pub fn new(key: &str, values: &str) -> Result<Self, SweepError> {
+        let declared = Declaration::of(key.trim())?;
+        let key = declared.key;
         if !Self::can_vary(declared) {
-            return Err(format!(
-                "{key} cannot be swept. Pick a parameter that is a number or a choice, and changes the line."
-            ));
+            return Err(SweepError::CannotVary { key });
         }
         let values = match values.split_once("..") {
-            Some((first, rest)) => range(first, rest).ok_or_else(|| {
-                format!("“{values}” is no range. Give the first, the last and the step, as in 10..30:5.")
-            })?,
+            Some((first, rest)) => {
+                range(first, rest).ok_or_else(|| SweepError::BadRange { given: values.to_owned() })?
+            }
             None => values.split(',').map(|value| value.trim().to_owned()).collect(),
         };
-        if values.len() > MOST_VALUES {
-            return Err(format!("{key} is given more than {MOST_VALUES} values. Take a larger step."));
+        if values.len() > MAX_VALUES {
+            return Err(SweepError::TooManyValues { key });
         }
-        values
-            .iter()
-            .try_for_each(|value| Parameters::default().set(declared.key, value))
-            .map_err(|bad| bad.to_string())?;
-        Ok(Self { key: declared.key, values })
+        for value in &values {
+            Parameters::default().set(key, value)?;
+        }
+        Ok(Self { key, values })
     }
 }
 
@@ -88,18 +110,16 @@ fn range(first: &str, rest: &str) -> Option<Vec<String>> {
         |text: &str| text.trim().trim_end_matches(unit).trim().parse::<f64>().ok().filter(|number| number.is_finite());
     let (first, last) = (number(first)?, number(last)?);
     let step = step.map_or(Some((last - first) / 4.0), number).filter(|step| *step > 0.0 && last >= first)?;
-    let values = (0..=MOST_VALUES).map(|at| ((first + at as f64 * step) * 1e9).round() / 1e9);
+    let values = (0..=MAX_VALUES).map(|at| ((first + at as f64 * step) * 1e9).round() / 1e9);
     Some(values.take_while(|value| *value <= last + 1e-9).map(|value| format!("{value}{unit}")).collect())
 }
 
 impl Sweep {
-    pub fn new(axes: Vec<Axis>) -> Result<Self, String> {
+    pub fn new(axes: Vec<Axis>) -> Result<Self, SweepError> {
         match axes.as_slice() {
-            [first, second] if first.key == second.key => {
-                Err(format!("{} is swept twice. Pick two different parameters.", first.key))
-            }
+            [first, second] if first.key == second.key => Err(SweepError::SweptTwice { key: first.key }),
             [_] | [_, _] => Ok(Self { axes, cells: Vec::new() }),
-            _ => Err("A sweep varies one or two parameters.".to_owned()),
+            _ => Err(SweepError::AxisCount),
         }
     }
 
@@ -108,7 +128,7 @@ impl Sweep {
     }
 
     /// Plans the next cell, under the planner's parameters but for those swept. Whether one was added.
-    pub async fn advance<C: Crew>(&mut self, planner: &Planner<'_, C>) -> Result<bool, Failure> {
+    pub async fn advance<P: WorkerPool>(&mut self, planner: &Planner<'_, P>) -> Result<bool, PlanError> {
         if self.cells.len() == self.size() {
             return Ok(false);
         }
@@ -123,22 +143,23 @@ impl Sweep {
             // A line that was cut short is not the answer for its cell.
             _ if (planner.is_stopped)() => return Ok(false),
             Ok(mut plan) => Ok(plan.proposals.swap_remove(0)),
-            Err(Failure::NoLine(no_line)) => Err(no_line.message),
+            Err(PlanError::NoLine(no_line)) => Err(no_line),
             Err(failure) => return Err(failure),
         };
         self.cells.push(Cell { values, parameters, line });
         Ok(true)
     }
 
-    /// Each link that some best line has, with the share of the lines that have it, greatest first.
-    pub fn consensus(&self) -> Vec<(usize, usize, f64)> {
+    /// Each link that some best line has, those that most lines have first.
+    pub fn consensus(&self) -> Vec<LinkShare> {
         let lines: Vec<&Proposal> = self.cells.iter().filter_map(|cell| cell.line.as_ref().ok()).collect();
-        let mut counts = BTreeMap::new();
-        for hop in lines.iter().flat_map(|line| line.stations.windows(2)) {
-            *counts.entry((hop[0].min(hop[1]), hop[0].max(hop[1]))).or_insert(0.0) += 1.0;
+        let mut counts: BTreeMap<StationPair, f64> = BTreeMap::new();
+        for link in lines.iter().flat_map(|line| StationPair::along(&line.change.stops)) {
+            *counts.entry(link).or_default() += 1.0;
         }
-        let mut links: Vec<_> = counts.into_iter().map(|((a, b), count)| (a, b, count / lines.len() as f64)).collect();
-        links.order_by_number(|item| -item.2);
+        let share = |(stations, count)| LinkShare { stations, share: count / lines.len() as f64 };
+        let mut links: Vec<LinkShare> = counts.into_iter().map(share).collect();
+        links.sort_by(|a, b| b.share.total_cmp(&a.share));
         links
     }
 }

@@ -1,10 +1,15 @@
 //! A network as a frequency-based GTFS feed.
 
-use super::stored_zip::zipped;
-use crate::city::{City, Colour, Position, Service, Station};
+use std::io::{Cursor, Write};
+
+use typed_index_collections::TiSlice;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, DateTime, ZipWriter};
+
+use crate::city::{City, Colour, Position, Service, Station, StationId};
 use crate::import::GTFS_PUBLISHER;
 
-/// GTFS requires an address, a time zone and a timetable, none of which a city has. These stand in.
+/// GTFS requires an address, a time zone and a timetable, none of which a city has. These are placeholders.
 const URL: &str = "https://example.org/";
 const TIME_ZONE: &str = "Etc/UTC";
 const DATES: [&str; 2] = ["20200101", "20991231"];
@@ -14,28 +19,41 @@ const SPEED_KMH: f64 = 40.0;
 const DWELL_SECONDS: u64 = 30;
 const METRO: &str = "1";
 
+/// One table of the feed.
 struct File {
     name: &'static str,
-    text: String,
+    rows: csv::Writer<Vec<u8>>,
 }
 
 impl File {
     fn new(name: &'static str, header: &str) -> Self {
-        Self { name, text: format!("{header}\n") }
+        Self { name, rows: csv::Writer::from_writer(Vec::new()) }.with(&header.split(',').collect::<Vec<_>>())
     }
 
     fn row(&mut self, cells: &[&str]) {
-        let quoted = |cell: &&str| {
-            let cell = cell.replace(['\n', '\r', '\t'], " ");
-            if cell.contains([',', '"']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
-        };
-        self.text += &(cells.iter().map(quoted).collect::<Vec<_>>().join(",") + "\n");
+        // GTFS allows none of these within a field.
+        let cells = cells.iter().map(|cell| cell.replace(['\n', '\r', '\t'], " "));
+        self.rows.write_record(cells).expect("rows are as long as their header");
     }
 
     fn with(mut self, cells: &[&str]) -> Self {
         self.row(cells);
         self
     }
+}
+
+fn zipped(files: impl IntoIterator<Item = File>) -> zip::result::ZipResult<Vec<u8>> {
+    // A fixed date, so that the bytes do not depend on the clock.
+    let options = SimpleFileOptions::default()
+        .compression_method(CompressionMethod::Deflated)
+        .last_modified_time(DateTime::default());
+    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+    for mut file in files {
+        file.rows.flush()?;
+        archive.start_file(file.name, options)?;
+        archive.write_all(file.rows.get_ref())?;
+    }
+    Ok(archive.finish()?.into_inner())
 }
 
 /// A zip with a route per line and a trip per service and direction. The same city always gives the same bytes.
@@ -75,7 +93,7 @@ pub fn write_gtfs(city: &City) -> Vec<u8> {
     }
     let agency = File::new("agency.txt", "agency_id,agency_name,agency_url,agency_timezone").with(&[
         "1",
-        city.origin.name.as_deref().unwrap_or(GTFS_PUBLISHER),
+        city.provenance.name.as_deref().unwrap_or(GTFS_PUBLISHER),
         URL,
         TIME_ZONE,
     ]);
@@ -89,10 +107,7 @@ pub fn write_gtfs(city: &City) -> Vec<u8> {
         "feed_publisher_name,feed_publisher_url,feed_lang,feed_start_date,feed_end_date,feed_version",
     )
     .with(&[GTFS_PUBLISHER, URL, "mul", DATES[0], DATES[1], "1"]);
-    zipped(
-        [agency, about, calendar, stops, routes, trips, frequencies, calls, shapes]
-            .map(|File { name, text }| (name, text)),
-    )
+    zipped([agency, about, calendar, stops, routes, trips, frequencies, calls, shapes]).expect("memory takes any write")
 }
 
 fn reversed(service: &Service) -> Service {
@@ -105,7 +120,13 @@ fn reversed(service: &Service) -> Service {
 }
 
 /// Distances are in km, and are the links' own lengths, shared out over their bends.
-fn write_trip(trip: &str, service: &Service, stations: &[Station], calls: &mut File, shapes: &mut File) {
+fn write_trip(
+    trip: &str,
+    service: &Service,
+    stations: &TiSlice<StationId, Station>,
+    calls: &mut File,
+    shapes: &mut File,
+) {
     let distance = |km: f64| ((km * 1e12).round() / 1e12).to_string();
     let (mut km, mut vertices) = (0.0, Vec::<(Position, f64)>::new());
     for (index, &stop) in service.stations.iter().enumerate() {
@@ -115,7 +136,7 @@ fn write_trip(trip: &str, service: &Service, stations: &[Station], calls: &mut F
         let Some(&next) = service.stations.get(index + 1) else { break };
         let bends = service.bends.get(index).map_or(&[][..], Vec::as_slice);
         let course = [&[stations[stop].position], bends, &[stations[next].position]].concat();
-        let hops: Vec<f64> = course.windows(2).map(|hop| hop[0].crow_km(hop[1])).collect();
+        let hops: Vec<f64> = course.windows(2).map(|hop| hop[0].straight_km(hop[1])).collect();
         let scale = service.lengths_km[index] / hops.iter().sum::<f64>().max(1e-9);
         let mut along = 0.0;
         for (&bend, hop) in bends.iter().zip(hops) {

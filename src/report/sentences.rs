@@ -1,28 +1,28 @@
-//! Results in a planner's words. The page, the brief and the command line all say them alike.
+//! Results in a planner's words, for the page, the brief and the command line.
 
-use super::CitySummary;
-use crate::city::{DemandKind, Network, words};
+use crate::city::{CitySummary, DemandKind, Network, StationId, words};
 use crate::params::{Objective, Parameters};
-use crate::plan::{Author, Plan, Proposal};
-
-pub const LEFT_OUT: &str = "The model leaves out new riders, waiting, crowding and terrain. \
-    It moves today's trips onto their best routes, and prices every kilometre alike.";
+use crate::plan::{Author, Plan, PlanError, Proposal};
 
 /// Such as "98 stations, 6 lines and 227,000 trips".
 pub fn city(city: &CitySummary) -> String {
-    let trips = match city.origin.demand {
+    let trips = match city.provenance.demand {
         DemandKind::Observed => format!("{} trips", words::rounded(city.trips)),
         DemandKind::Estimated => format!("{} estimated trips", words::rounded(city.trips)),
         DemandKind::None => "no demand".to_owned(),
     };
     words::list(
-        [words::count(city.network.len(), "station"), words::count(city.network.lines().len(), "line"), trips],
+        [
+            words::count(city.network.station_count(), "station"),
+            words::count(city.network.lines().len(), "line"),
+            trips,
+        ],
         "and",
     )
 }
 
 /// Such as "Pentagon – Silver Spring". `stops` has one or more.
-pub fn title(network: &Network, stops: &[usize]) -> String {
+pub fn title(network: &Network, stops: &[StationId]) -> String {
     format!("{} – {}", isolated(network.name(stops[0])), isolated(network.name(stops[stops.len() - 1])))
 }
 
@@ -37,6 +37,7 @@ pub fn author(author: Author) -> &'static str {
     match author {
         Author::Search => "search",
         Author::Greedy => "the paper's greedy",
+        Author::SearchAndGreedy => "search, and the paper's greedy",
         Author::Drawn => "drawn",
     }
 }
@@ -48,9 +49,9 @@ pub fn money(millions: f64, parameters: &Parameters) -> String {
 
 /// How long, what it costs, the hours it saves, and for how many riders.
 pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
-    let [from, to] = line.ends().map(|end| isolated(city.network.name(end)));
+    let [from, to] = line.change.ends().map(|end| isolated(city.network.name(end)));
     let (length, cost) = (parameters.units.length(line.length_km), money(line.cost, parameters));
-    let (hours, riders) = (line.hours_saved(), words::rounded(line.insight.riders_saving_time()));
+    let (hours, riders) = (line.hours_saved(), words::rounded(line.ridership.riders_saving_time()));
     let effect = if hours >= 0.0005 {
         format!("save {} hours for {riders} riders", words::rounded(hours))
     } else if hours <= -0.0005 {
@@ -58,7 +59,7 @@ pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> Str
     } else {
         "save nobody any time".to_owned()
     };
-    let basis = if city.origin.demand == DemandKind::Estimated { ", on estimated demand" } else { "" };
+    let basis = if city.has_estimated_demand() { ", on estimated demand" } else { "" };
     format!("A line of {length} from {from} to {to} would cost about {cost} and {effect}{basis}.")
 }
 
@@ -107,34 +108,33 @@ pub fn gain(gain: f64, parameters: &Parameters) -> String {
 
 /// Who rides the line, where it is busiest, what it relieves, and what it does to transfers.
 pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
-    let Proposal { insight, stations, before, after, .. } = line;
+    let Proposal { ridership, change, before, after, .. } = line;
     let mut reasons = vec![format!(
         "{} riders use it, and {} save time.",
-        words::rounded(insight.riders),
-        words::rounded(insight.riders_saving_time())
+        words::rounded(ridership.riders),
+        words::rounded(ridership.riders_saving_time())
     )];
-    if insight.riders_slowed > 0.0 {
+    if ridership.savings.riders_slowed > 0.0 {
         reasons.push(format!(
             "{} riders take longer, since this routing does not pick the quickest way.",
-            words::rounded(insight.riders_slowed)
+            words::rounded(ridership.savings.riders_slowed)
         ));
     }
-    if let Some((hop, riders)) = insight.busiest_hop() {
+    if let Some(hop) = ridership.busiest_hop() {
         reasons.push(format!(
             "Its busiest link is {}, with {} riders.",
-            title(network, &stations[hop..hop + 2]),
-            words::rounded(riders)
+            title(network, &change.stops[hop..hop + 2]),
+            words::rounded(ridership.hop_loads[hop])
         ));
     }
-    let relieved = insight.relieved_links().into_iter().take(3).map(|link| {
-        let (name, fewer) = (title(network, &[link.stations.0, link.stations.1]), link.before - link.after);
+    let relieved = ridership.relieved_links().into_iter().take(3).map(|link| {
+        let (name, fewer) = (title(network, &link.stations.ends()), link.before - link.after);
         format!("{name} ({} fewer riders, −{} %)", words::rounded(fewer), words::fixed(100.0 * fewer / link.before, 0))
     });
-    reasons.extend(
-        Some(words::list(relieved, "and"))
-            .filter(|links| !links.is_empty())
-            .map(|links| format!("It most relieves {links}.")),
-    );
+    let relieved = words::list(relieved, "and");
+    if !relieved.is_empty() {
+        reasons.push(format!("It most relieves {relieved}."));
+    }
     let [before, after] = [before, after].map(|scores| words::fixed(100.0 * scores.transfers_per_trip, 1));
     reasons.push(format!("Transfers go from {before} to {after} in a hundred trips."));
     reasons
@@ -171,12 +171,24 @@ pub fn score_rows(line: &Proposal) -> [[String; 4]; 4] {
     ]
 }
 
+/// Why the greedy's line is not listed beside the search's, if it is not.
+pub fn greedy_failure(plan: &Plan) -> Option<String> {
+    // Without the fix, which is for a plan by the greedy alone.
+    let cause = match plan.greedy_failure.as_ref()? {
+        PlanError::NoLine(no_line) => no_line.cause(),
+        other => other.to_string(),
+    };
+    Some(format!("The paper's greedy has no line to show. {cause}"))
+}
+
 /// All that should be said beside a plan, once each.
 pub fn warnings(plan: &Plan) -> Vec<String> {
     let mut warnings: Vec<String> = Vec::new();
-    let greedy = plan.greedy_failure.iter().map(|failure| format!("The paper's greedy has no line to show. {failure}"));
-    for warning in plan.proposals.iter().flat_map(|line| line.warnings.iter().cloned()).chain(greedy) {
-        warnings.extend((!warnings.contains(&warning)).then_some(warning));
+    for warning in plan.proposals.iter().flat_map(|line| &line.warnings).map(ToString::to_string) {
+        if !warnings.contains(&warning) {
+            warnings.push(warning);
+        }
     }
+    warnings.extend(greedy_failure(plan));
     warnings
 }

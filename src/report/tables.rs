@@ -1,7 +1,8 @@
 //! Results as CSV. Lengths are in km, and costs in millions.
 
-use crate::city::Network;
-use crate::plan::{Proposal, Sweep};
+use crate::city::{Network, StationId};
+use crate::params::StationList;
+use crate::plan::{BrokenLimit, NoLine, Proposal, Sweep};
 
 enum Cell {
     Text(String),
@@ -26,21 +27,21 @@ const LINE_HEADER: [&str; 12] = [
 ];
 
 fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
-    let Proposal { length_km, cost, gain, after, ref insight, .. } = *line;
+    let Proposal { length_km, cost, gain, after, ref ridership, .. } = *line;
     let numbers = [
         length_km,
         cost,
         gain,
         line.hours_saved(),
-        insight.riders,
-        insight.riders_saving_time(),
+        ridership.riders,
+        ridership.riders_saving_time(),
         after.network_efficiency,
         after.transfers_per_trip,
     ];
-    let broken: Vec<&str> = line.broken_limits.iter().map(|limit| limit.key.as_str()).collect();
-    let names: Vec<&str> = line.stations.iter().map(|&stop| network.name(stop)).collect();
-    let ids = crate::params::StationIds(network.ids(&line.stations)).to_string();
-    let method = Text(format!("{:?}", line.author).to_lowercase());
+    let broken: Vec<&str> = line.broken_limits.iter().map(BrokenLimit::key).collect();
+    let names = network.names(&line.change.stops);
+    let ids = StationList(network.text_ids(&line.change.stops)).to_string();
+    let method = Text(line.author.keys()[0].to_owned());
     [method]
         .into_iter()
         .chain(numbers.map(Number))
@@ -62,14 +63,13 @@ pub fn comparison(network: &Network, lines: &[(String, Proposal)]) -> String {
 
 /// A row per station: the minutes that the line saves there, and its boardings.
 pub fn stations(network: &Network, line: &Proposal) -> String {
-    let rows = network.stations().iter().enumerate().map(|(index, station)| {
-        let boardings =
-            line.stations.iter().position(|&stop| stop == index).map_or(0.0, |stop| line.insight.boardings[stop]);
+    let rows = network.text_order().iter().map(|&station| {
+        let position = line.change.stops.iter().position(|&stop| stop == station);
         vec![
-            Text(station.id.clone()),
-            Text(station.name.clone()),
-            Number(line.insight.minutes_saved[index]),
-            Number(boardings),
+            Text(network.text_id(station).to_owned()),
+            Text(network.name(station).to_owned()),
+            Number(line.ridership.savings.minutes_by_place[station.place()]),
+            Number(position.map_or(0.0, |position| line.ridership.boardings[position])),
         ]
     });
     write(&["id", "name", "rider_minutes_saved", "boardings_on_new_line"], rows)
@@ -77,17 +77,15 @@ pub fn stations(network: &Network, line: &Proposal) -> String {
 
 /// A row per link of today's lines, then per hop of the new one.
 pub fn links(network: &Network, line: &Proposal) -> String {
-    let today = line.insight.link_loads.iter().map(|link| ("today", link.stations, link.before, link.after));
-    let new = line
-        .stations
-        .windows(2)
-        .zip(&line.insight.hop_loads)
-        .map(|(hop, &riders)| ("new", (hop[0], hop[1]), 0.0, riders));
-    let rows = today.chain(new).map(|(kind, (a, b), before, after)| {
-        let texts = [kind, network.name(a), network.name(b)].map(|text| Text(text.to_owned()));
+    let row = |kind: &str, ends: &[StationId], before: f64, after: f64| {
+        let texts = [kind, network.name(ends[0]), network.name(ends[1])].map(|text| Text(text.to_owned()));
         texts.into_iter().chain([Number(before), Number(after)]).collect()
-    });
-    write(&["line", "from", "to", "riders_before", "riders_after"], rows)
+    };
+    let today =
+        line.ridership.link_loads.iter().map(|link| row("today", &link.stations.ends(), link.before, link.after));
+    let hops = line.change.stops.windows(2).zip(&line.ridership.hop_loads);
+    let new = hops.map(|(hop, &riders)| row("new", hop, 0.0, riders));
+    write(&["line", "from", "to", "riders_before", "riders_after"], today.chain(new))
 }
 
 /// A row per cell, with the swept values first.
@@ -101,7 +99,7 @@ pub fn sweep(network: &Network, sweep: &Sweep) -> String {
         let values = cell.values.iter().map(|value| value.parse().map_or_else(|_| Text(value.clone()), Number));
         let blank = || LINE_HEADER.iter().map(|_| Text(String::new())).collect();
         let line: Vec<Cell> = cell.line.as_ref().map_or_else(|_| blank(), |line| line_cells(network, line));
-        values.chain(line).chain([Text(cell.line.clone().err().unwrap_or_default())]).collect()
+        values.chain(line).chain([Text(cell.line.as_ref().err().map(NoLine::to_string).unwrap_or_default())]).collect()
     });
     write(&header, rows)
 }

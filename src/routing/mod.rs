@@ -1,39 +1,8 @@
-//! The route that riders take between each two stations.
+//! Best routes between stations over services, where each transfer, stop and kilometre has a fixed cost.
 
+mod label;
 mod router;
-mod routes;
+mod weights;
 
-pub use router::Router;
-pub use routes::{Leg, Routes};
-
-use crate::city::KM_PER_MILE;
-use crate::params::Parameters;
-
-/// What a route costs per transfer, per station passed and per km.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Weights {
-    pub transfer: f64,
-    pub stop: f64,
-    pub km: f64,
-}
-
-impl Weights {
-    pub fn complexity(parameters: &Parameters) -> Self {
-        let Parameters { transfer_weight, stop_weight, distance_weight, .. } = *parameters;
-        Self { transfer: transfer_weight, stop: stop_weight, km: distance_weight / KM_PER_MILE }
-    }
-
-    pub fn minutes(parameters: &Parameters) -> Self {
-        Self { transfer: parameters.transfer_minutes, stop: parameters.stop_minutes, km: 60.0 / parameters.speed }
-    }
-
-    /// Charging each link a stop and each boarding a transfer makes costs add up along a route.
-    /// It overstates every route by one of each, which is this.
-    pub fn overcharge(self) -> f64 {
-        self.transfer + self.stop
-    }
-
-    pub fn link(self, km: f64) -> f64 {
-        self.stop + self.km * km
-    }
-}
+pub use router::{Ride, Router, Routes};
+pub use weights::Weights;

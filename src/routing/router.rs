@@ -1,27 +1,43 @@
-//! Finds best routes by sweeping along services until no station improves, as RAPTOR does.
+//! Finds best routes by scanning along services until no station improves, as RAPTOR does (Delling et al., 2012).
 
 use super::Weights;
-use super::routes::{Label, Ride, Routes};
-use crate::city::{Order, Service};
+use super::label::{Label, Rank};
+use crate::city::{ByStation, Service, ServiceId, StationId};
 use crate::params::Routing;
 
-/// A service in one direction.
-pub(super) struct Run {
-    /// Its index among the services that the router was given.
-    pub service: usize,
-    pub stations: Vec<usize>,
-    pub lengths_km: Vec<f64>,
-    /// What each link adds to a label.
-    steps: Vec<[f64; 2]>,
-    /// Whether it calls at some station twice.
-    loops: bool,
+pub struct Router {
+    directions: Vec<Direction>,
+    /// For each station, the indices of the directions that call there.
+    directions_at: ByStation<Vec<usize>>,
+    weights: Weights,
+    routing: Routing,
 }
 
-pub struct Router {
-    pub(super) runs: Vec<Run>,
-    pub(super) weights: Weights,
-    pub(super) routing: Routing,
-    runs_at: Vec<Vec<usize>>,
+/// A service in one direction.
+struct Direction {
+    service: ServiceId,
+    stations: Vec<StationId>,
+    lengths_km: Vec<f64>,
+    /// What each link adds to a label.
+    link_ranks: Vec<Rank>,
+    calls_twice: bool,
+}
+
+/// The best routes from one origin.
+pub struct Routes<'a> {
+    router: &'a Router,
+    origin: StationId,
+    labels: ByStation<Label>,
+}
+
+/// The part of a route that is ridden on one service.
+#[derive(Clone, Copy, Debug)]
+pub struct Ride<'a> {
+    /// Its index among the services that the router was given.
+    pub service: ServiceId,
+    /// From boarding to alighting.
+    pub stations: &'a [StationId],
+    pub lengths_km: &'a [f64],
 }
 
 impl Router {
@@ -31,93 +47,151 @@ impl Router {
         weights: Weights,
         routing: Routing,
     ) -> Self {
-        let mut router = Self { runs: Vec::new(), weights, routing, runs_at: vec![Vec::new(); stations] };
-        let mut runs: Vec<Run> =
-            services.into_iter().zip(0..).flat_map(|(service, at)| router.runs_of(service, at)).collect();
+        let directions_at = vec![Vec::new(); stations].into();
+        let mut router = Self { directions: Vec::new(), directions_at, weights, routing };
+        let mut directions = Vec::new();
+        for (index, service) in services.into_iter().enumerate() {
+            directions.extend(router.both_directions(service, ServiceId::new(index)));
+        }
         // Of two equal routes the first found is kept, and that must not depend on the order in a file.
-        runs.order_by(|a, b| a.stations.cmp(&b.stations));
-        runs.into_iter().for_each(|run| router.add_run(run));
+        directions.sort_by(|a, b| a.stations.cmp(&b.stations));
+        for direction in directions {
+            router.add_direction(direction);
+        }
         router
     }
 
-    /// This router with one more service, which riders take only where it is strictly better.
-    pub fn with(mut self, service: &Service) -> Self {
-        self.runs_of(service, self.runs.len() / 2).into_iter().for_each(|run| self.add_run(run));
-        self
+    /// Adds a service, which riders take only where it is strictly better than the others.
+    pub fn add_service(&mut self, service: &Service) -> ServiceId {
+        let id = ServiceId::new(self.directions.len() / 2);
+        for direction in self.both_directions(service, id) {
+            self.add_direction(direction);
+        }
+        id
     }
 
-    fn runs_of(&self, service: &Service, index: usize) -> [Run; 2] {
+    fn both_directions(&self, service: &Service, id: ServiceId) -> [Direction; 2] {
         let (mut stations, mut lengths_km) = (service.stations.clone(), service.lengths_km.clone());
         if service.is_ring() {
             // Twice round, so that a ride can pass through the first station.
             stations.extend_from_within(1..);
             lengths_km.extend_from_within(..);
         }
-        let run = |stations, lengths_km: Vec<f64>| {
-            let step = |&km| self.rank(self.weights.link(km), km, 0.0);
-            Run { service: index, stations, steps: lengths_km.iter().map(step).collect(), lengths_km, loops: false }
+        let direction = |stations, lengths_km: Vec<f64>| {
+            let link_ranks = lengths_km.iter().map(|&km| self.rank(self.weights.link(km), km, 0.0)).collect();
+            Direction { service: id, stations, lengths_km, link_ranks, calls_twice: false }
         };
-        let back = run(stations.iter().rev().copied().collect(), lengths_km.iter().rev().copied().collect());
-        [run(stations, lengths_km), back]
+        let back = direction(stations.iter().rev().copied().collect(), lengths_km.iter().rev().copied().collect());
+        [direction(stations, lengths_km), back]
     }
 
-    fn add_run(&mut self, mut run: Run) {
-        for &station in &run.stations {
-            run.loops |= self.runs_at[station].last() == Some(&self.runs.len());
-            self.runs_at[station].push(self.runs.len());
+    fn add_direction(&mut self, mut direction: Direction) {
+        let index = self.directions.len();
+        for &station in &direction.stations {
+            direction.calls_twice |= self.directions_at[station].last() == Some(&index);
+            self.directions_at[station].push(index);
         }
-        self.runs.push(run);
+        self.directions.push(direction);
     }
 
-    /// What the routing minimises, and what breaks its ties.
-    fn rank(&self, cost: f64, km: f64, boardings: f64) -> [f64; 2] {
+    fn rank(&self, cost: f64, km: f64, boardings: f64) -> Rank {
         match self.routing {
-            Routing::Matched => [cost, boardings],
-            Routing::Shortest => [km, cost],
-            Routing::FewestTransfers => [boardings, cost],
+            Routing::Matched => Rank { primary: cost, tie_break: boardings },
+            Routing::Shortest => Rank { primary: km, tie_break: cost },
+            Routing::FewestTransfers => Rank { primary: boardings, tie_break: cost },
         }
     }
 
-    pub fn routes_from(&self, origin: usize) -> Routes<'_> {
-        let mut labels = vec![Label::UNREACHED; self.runs_at.len()];
-        labels[origin].rank = [0.0; 2];
-        let mut pending = vec![false; self.runs.len()];
-        self.runs_at[origin].iter().for_each(|&run| pending[run] = true);
-        while pending.contains(&true) {
-            for run in 0..self.runs.len() {
-                if std::mem::take(&mut pending[run]) {
-                    self.sweep(run, &mut labels, &mut pending);
+    pub fn routes_from(&self, origin: StationId) -> Routes<'_> {
+        let mut labels: ByStation<Label> = vec![Label::UNREACHED; self.directions_at.len()].into();
+        labels[origin] = Label::ORIGIN;
+        let mut needs_scan = vec![false; self.directions.len()];
+        for &direction in &self.directions_at[origin] {
+            needs_scan[direction] = true;
+        }
+        while needs_scan.contains(&true) {
+            for direction in 0..self.directions.len() {
+                if std::mem::take(&mut needs_scan[direction]) {
+                    self.scan(direction, &mut labels, &mut needs_scan);
                     // Boarding again what one just left gains nothing, unless it calls there twice.
-                    pending[run] &= self.runs[run].loops;
+                    needs_scan[direction] &= self.directions[direction].calls_twice;
                 }
             }
         }
         Routes { router: self, origin, labels }
     }
 
-    fn sweep(&self, index: usize, labels: &mut [Label], pending: &mut [bool]) {
-        let run = &self.runs[index];
+    /// Rides one direction from end to end: alights where that improves a station, and boards where that beats staying on.
+    fn scan(&self, index: usize, labels: &mut ByStation<Label>, needs_scan: &mut [bool]) {
+        let direction = &self.directions[index];
         let boarding = self.rank(self.weights.transfer, 0.0, 1.0);
         let mut aboard = Label::UNREACHED;
-        for (at, &station) in run.stations.iter().enumerate() {
+        for (position, &station) in direction.stations.iter().enumerate() {
             let here = &mut labels[station];
             if aboard.beats(here) {
-                *here = Label { ride: Ride { alight: at as u32, ..aboard.ride }, ..aboard };
-                self.runs_at[station].iter().for_each(|&other| pending[other] = true);
+                *here = Label { alight: position as u32, ..aboard };
+                for &other in &self.directions_at[station] {
+                    needs_scan[other] = true;
+                }
             } else {
-                let ride = Ride { run: index as u32, board: at as u32, alight: 0 };
-                let boarded = Label { rank: add(here.rank, boarding), boardings: here.boardings + 1, ride };
+                let boarded = Label {
+                    rank: here.rank + boarding,
+                    boardings: here.boardings + 1,
+                    direction: index as u32,
+                    board: position as u32,
+                    alight: 0,
+                };
                 if boarded.beats(&aboard) {
                     aboard = boarded;
                 }
             }
-            if let Some(&step) = run.steps.get(at) {
-                aboard.rank = add(aboard.rank, step);
+            if let Some(&link) = direction.link_ranks.get(position) {
+                aboard.rank = aboard.rank + link;
             }
         }
     }
 }
 
-fn add(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    [a[0] + b[0], a[1] + b[1]]
+impl<'a> Routes<'a> {
+    /// Infinite where there is no route.
+    #[inline]
+    pub fn cost(&self, destination: StationId) -> f64 {
+        let rank = self.labels[destination].rank;
+        let charged = if self.router.routing == Routing::Matched { rank.primary } else { rank.tie_break };
+        (charged - self.router.weights.offset()).max(0.0)
+    }
+
+    pub fn transfers(&self, destination: StationId) -> u32 {
+        self.labels[destination].boardings.saturating_sub(1)
+    }
+
+    /// The ride by which the route arrives at `station`. None at the origin, and where there is no route.
+    pub fn last_ride(&self, station: StationId) -> Option<Ride<'a>> {
+        let label = self.labels[station];
+        if station == self.origin || label.rank.primary.is_infinite() {
+            return None;
+        }
+        let direction = &self.router.directions[label.direction as usize];
+        let (board, alight) = (label.board as usize, label.alight as usize);
+        Some(Ride {
+            service: direction.service,
+            stations: &direction.stations[board..=alight],
+            lengths_km: &direction.lengths_km[board..alight],
+        })
+    }
+
+    /// The route's rides, from the destination back to the origin.
+    pub fn rides_back(&self, destination: StationId) -> impl Iterator<Item = Ride<'a>> {
+        std::iter::successors(self.last_ride(destination), |ride| self.last_ride(ride.boards_at()))
+    }
+}
+
+impl Ride<'_> {
+    pub fn boards_at(&self) -> StationId {
+        self.stations[0]
+    }
+
+    pub fn alights_at(&self) -> StationId {
+        self.stations[self.stations.len() - 1]
+    }
 }

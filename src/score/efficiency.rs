@@ -1,100 +1,181 @@
-//! The paper's efficiencies. Lower is better.
+//! The paper's efficiencies: of a path, of a network and of one line. Lower is better.
+//!
+//! They rest on the paper's complexity, whichever model gives the minutes.
 
-use super::{Measure, Study};
-use crate::city::{KM_PER_MILE, Line, Order, Service};
-use crate::params::Regression;
-use crate::routing::{Router, Routes};
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::city::{City, Distances, KM_PER_MILE, Service, StationId, StationPair};
+use crate::model::SimpleModel;
+use crate::params::{Parameters, Regression};
+use crate::routing::{Router, Routes, Weights};
 
 /// Keeps the logarithm of nothing, such as the cost of no lines, a number.
-const LEAST_LOGARITHM_OF: f64 = 1e-300;
+const MIN_LOGARITHM_ARGUMENT: f64 = 1e-300;
 
-impl Study {
-    /// `(complexity / (adjustment-weight × crow in miles)) ^ power`
-    #[inline]
-    pub(super) fn efficiency_at(&self, complexity: f64, a: usize, b: usize) -> f64 {
-        let miles = self.distances.divisor_km(a, b) / KM_PER_MILE;
-        power(complexity / (self.parameters.adjustment_weight * miles), self.parameters.power)
-    }
+pub struct Efficiency {
+    /// The model whose costs are complexity.
+    pub complexity: SimpleModel,
+    city: Arc<City>,
+    distances: Arc<Distances>,
+    parameters: Parameters,
+    route_km_today: f64,
+}
 
-    /// `routes` are those from `origin`, chosen for complexity.
-    pub fn path_efficiency(&self, routes: &Routes, origin: usize, destination: usize) -> f64 {
-        self.efficiency_at(self.journey(Measure::Complexity, routes, origin, destination).cost, origin, destination)
-    }
+/// Two stations whose trips weigh heavily in today's total efficiency.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WorstPair {
+    pub stations: StationPair,
+    /// Of total efficiency, from 0 to 1.
+    pub share: f64,
+}
 
-    /// In millions.
-    pub fn construction_cost(&self, km: f64) -> f64 {
-        self.parameters.cost.millions_per_km * km
-    }
+/// The logarithm of a value at or below 1 is not positive, so a product with it ranks networks the wrong way round.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LogarithmWarning {
+    is_of_line: bool,
+    is_of_cost: bool,
+}
 
-    /// What the regression is taken of. The paper counts each direction as a line, hence the 2.
-    fn regressands(&self, route_km: f64, total_efficiency: f64) -> [f64; 2] {
-        [2.0 * self.construction_cost(route_km), total_efficiency]
-    }
-
-    /// `f(2 × construction cost) × g(total efficiency)`
-    pub(super) fn regress(&self, regression: Regression, route_km: f64, total_efficiency: f64) -> f64 {
-        let terms = self.regressands(route_km, total_efficiency).into_iter().zip(regression.logarithms());
-        terms.map(|(value, log)| if log { libm::log(value.max(LEAST_LOGARITHM_OF)) } else { value }).product()
-    }
-
-    /// The network efficiency of `services` alone, over the demand between their own stations.
-    /// None without such demand.
-    pub fn line_efficiency(&self, services: &[Service]) -> Option<f64> {
-        let (route_km, total) = self.line_totals(services)?;
-        Some(self.regress(self.parameters.line_regression, route_km, total))
-    }
-
-    fn line_totals(&self, services: &[Service]) -> Option<(f64, f64)> {
-        let mut own: Vec<usize> = services.iter().flat_map(|service| service.stations.iter().copied()).collect();
-        own.order();
-        own.dedup();
-        // Numbered among themselves, so that the work does not grow with the city.
-        let renumbered = |service: &Service| Service {
-            stations: service.stations.iter().map(|station| own.partition_point(|other| other < station)).collect(),
-            lengths_km: service.lengths_km.clone(),
-            bends: Vec::new(),
+impl std::fmt::Display for LogarithmWarning {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let key = if self.is_of_line { "line-regression" } else { "regression" };
+        let (value, fix) = match self.is_of_cost {
+            true => ("construction cost", "Raise cost"),
+            false => ("total efficiency", "Lower adjustment-weight"),
         };
-        let alone: Vec<Service> = services.iter().map(renumbered).collect();
-        let router =
-            Router::new(own.len(), &alone, Measure::Complexity.weights(&self.parameters), self.parameters.routing);
-        let mut total = None;
-        for (from, &a) in own.iter().enumerate() {
-            let routes = router.routes_from(from);
-            for (to, &b) in own.iter().enumerate().filter(|&(_, &b)| self.city.demand.trips(a, b) > 0.0) {
-                let ridden = Some(routes.cost(to)).filter(|cost| cost.is_finite());
-                let complexity = ridden.unwrap_or_else(|| self.fallback(Measure::Complexity, a, b));
-                *total.get_or_insert(0.0) += self.city.demand.trips(a, b) * self.efficiency_at(complexity, a, b);
-            }
-        }
-        Some((Line::route_km_of(&alone), total?))
+        write!(
+            f,
+            "{key} takes the logarithm of a {value} at or below 1, which turns the ranking round. \
+             {fix}, or set {key} to linear-linear."
+        )
+    }
+}
+
+/// The two figures that a regression combines.
+#[derive(Clone, Copy)]
+struct Factors {
+    /// Twice the construction cost of the route length, since the paper counts each direction as a line.
+    cost: f64,
+    total_efficiency: f64,
+}
+
+impl Factors {
+    /// `f(cost) × g(total efficiency)`, where each of `f` and `g` is the identity or the natural logarithm.
+    fn combine(self, regression: Regression) -> f64 {
+        let term = |value: f64, is_log| if is_log { libm::log(value.max(MIN_LOGARITHM_ARGUMENT)) } else { value };
+        term(self.cost, regression.logs_cost()) * term(self.total_efficiency, regression.logs_total())
     }
 
-    /// A sentence for each logarithm, today or with `line`, that is of a value at or below 1.
-    pub fn logarithm_warnings(&self, line: &[usize], total_efficiency_after: f64) -> Vec<String> {
-        let total = self.totals_today(Measure::Complexity).sum.min(total_efficiency_after);
-        let network = ("regression", self.parameters.regression, Some((self.route_km, total)));
-        let alone = self.line_totals(&[self.distances.service(line)]);
-        let causes = [("construction cost", "Raise cost"), ("total efficiency", "Lower adjustment-weight")];
+    fn warnings(self, regression: Regression, is_of_line: bool) -> Vec<LogarithmWarning> {
         let mut warnings = Vec::new();
-        for (key, regression, totals) in [network, ("line-regression", self.parameters.line_regression, alone)] {
-            let Some((km, total)) = totals else { continue };
-            for ((value, log), (what, fix)) in
-                self.regressands(km, total).into_iter().zip(regression.logarithms()).zip(causes)
-            {
-                if log && value <= 1.0 {
-                    warnings.push(format!(
-                        "{key} takes the logarithm of a {what} at or below 1, which turns the ranking round. \
-                         {fix}, or set {key} to linear-linear."
-                    ));
-                }
-            }
+        if regression.logs_cost() && self.cost <= 1.0 {
+            warnings.push(LogarithmWarning { is_of_line, is_of_cost: true });
+        }
+        if regression.logs_total() && self.total_efficiency <= 1.0 {
+            warnings.push(LogarithmWarning { is_of_line, is_of_cost: false });
         }
         warnings
     }
 }
 
-/// The paper's own exponent is worth two multiplications in place of a logarithm.
-#[inline]
-fn power(base: f64, exponent: f64) -> f64 {
-    if exponent == 4.0 { (base * base) * (base * base) } else { libm::pow(base, exponent) }
+impl Efficiency {
+    pub fn new(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters) -> Self {
+        Self {
+            complexity: SimpleModel::new(city, distances, Weights::complexity(parameters), parameters),
+            city: city.clone(),
+            distances: distances.clone(),
+            parameters: parameters.clone(),
+            route_km_today: city.network.route_km(),
+        }
+    }
+
+    /// Path efficiency: `(complexity / (adjustment-weight × straight-line miles)) ^ power`.
+    #[inline]
+    pub fn of_path(&self, complexity: f64, a: StationId, b: StationId) -> f64 {
+        let miles = self.distances.divisor_km(a, b) / KM_PER_MILE;
+        let ratio = complexity / (self.parameters.adjustment_weight * miles);
+        // The paper's own exponent is worth two multiplications in place of a logarithm.
+        if self.parameters.power == 4.0 {
+            (ratio * ratio) * (ratio * ratio)
+        } else {
+            libm::pow(ratio, self.parameters.power)
+        }
+    }
+
+    /// The path efficiency of a pair. `routes` are those from `origin`, by a router of [`Self::complexity`].
+    pub fn of_route(&self, routes: &Routes, origin: StationId, destination: StationId) -> f64 {
+        self.of_path(self.complexity.cost(routes, origin, destination), origin, destination)
+    }
+
+    /// Network efficiency, with `built_km` added to today's route length.
+    pub fn of_network(&self, built_km: f64, total_efficiency: f64) -> f64 {
+        self.factors(self.route_km_today + built_km, total_efficiency).combine(self.parameters.regression)
+    }
+
+    /// Line efficiency: the network efficiency of `services` alone, over the demand between their own stations.
+    /// None without such demand.
+    pub fn of_line(&self, services: &[Service]) -> Option<f64> {
+        Some(self.line_factors(services)?.combine(self.parameters.line_regression))
+    }
+
+    fn factors(&self, route_km: f64, total_efficiency: f64) -> Factors {
+        Factors { cost: 2.0 * self.parameters.cost.of_km(route_km), total_efficiency }
+    }
+
+    fn line_factors(&self, services: &[Service]) -> Option<Factors> {
+        let mut own: Vec<StationId> = services.iter().flat_map(|service| service.stations.iter().copied()).collect();
+        own.sort();
+        own.dedup();
+        // The line's stations are numbered among themselves, so that the work does not grow with the city.
+        let local_id = |station: &StationId| StationId::new(own.partition_point(|other| other < station));
+        let renumbered = |service: &Service| {
+            Service::new(service.stations.iter().map(local_id).collect(), service.lengths_km.clone())
+        };
+        let alone: Vec<Service> = services.iter().map(renumbered).collect();
+        let router = Router::new(own.len(), &alone, Weights::complexity(&self.parameters), self.parameters.routing);
+        let mut total = None;
+        for (local_a, &a) in StationId::range(own.len()).zip(&own) {
+            let routes = router.routes_from(local_a);
+            for (local_b, &b) in StationId::range(own.len()).zip(&own) {
+                let trips = self.city.demand.trips(a.place(), b.place());
+                if trips > 0.0 {
+                    let ridden = routes.cost(local_b);
+                    let complexity = if ridden.is_finite() { ridden } else { self.complexity.fallback_cost(a, b) };
+                    *total.get_or_insert(0.0) += trips * self.of_path(complexity, a, b);
+                }
+            }
+        }
+        Some(self.factors(Service::route_km(&alone), total?))
+    }
+
+    /// For the network, at the lower of its total efficiencies before and after, and for the new line alone.
+    pub fn logarithm_warnings(&self, lowest_total_efficiency: f64, new_line: &Service) -> Vec<LogarithmWarning> {
+        let network = self.factors(self.route_km_today, lowest_total_efficiency);
+        let mut warnings = network.warnings(self.parameters.regression, false);
+        if let Some(line) = self.line_factors(std::slice::from_ref(new_line)) {
+            warnings.extend(line.warnings(self.parameters.line_regression, true));
+        }
+        warnings
+    }
+
+    /// The `count` pairs with the most trips × path efficiency today, worst first.
+    pub fn worst_pairs(&self, count: usize) -> Vec<WorstPair> {
+        let router = self.complexity.router([]);
+        let (mut worst, mut total) = (Vec::new(), 0.0);
+        for a in self.city.network.station_ids() {
+            let routes = router.routes_from(a);
+            for b in StationId::range(a.index()) {
+                let weight = self.city.demand.both_ways(a.place(), b.place()) * self.of_route(&routes, a, b);
+                if weight > 0.0 {
+                    total += weight;
+                    worst.push(WorstPair { stations: StationPair::new(a, b), share: weight });
+                }
+            }
+            worst.sort_by(|a, b| b.share.total_cmp(&a.share));
+            worst.truncate(count);
+        }
+        worst.into_iter().map(|pair| WorstPair { share: pair.share / total, ..pair }).collect()
+    }
 }

@@ -1,16 +1,15 @@
-//! What a network is worth: efficiency, cost and time, today and with one more line.
+//! What a network is worth: efficiency, cost and time, today and with a change.
 
-mod distances;
 mod efficiency;
-mod exact;
+mod evaluator;
+mod explain;
 mod fast;
-mod insight;
-mod study;
-mod trip;
+mod ridership;
+mod scores;
 
-pub use distances::Distances;
-pub use exact::{Measure, Scores};
-pub use fast::{Estimate, FastScorer};
-pub use insight::{Insight, LinkLoad, SAVING_BANDS, WorstPair};
-pub use study::Study;
-pub use trip::Trip;
+pub use efficiency::{Efficiency, LogarithmWarning, WorstPair};
+pub use evaluator::{Evaluator, Gain, Measure};
+pub use explain::{Trip, TripComparison, stop_contributions, trip};
+pub use fast::FastScorer;
+pub use ridership::{LinkLoad, Ridership, SAVING_BANDS};
+pub use scores::Scores;

@@ -8,16 +8,13 @@ use serde_wasm_bindgen::preserve;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
-use super::Opened;
 use crate::city::City;
-use crate::import::Problems;
-use crate::report::{CitySummary, Work};
 
 #[derive(Serialize, Deserialize)]
 pub struct Envelope {
     /// A reply has the id of its request. A worker says that it is ready with id 0.
     pub id: u32,
-    /// Whether the body is a file's name and the share of it that is read, with the reply still to come.
+    /// Whether the body is a report of progress, with the reply still to come.
     pub is_progress: bool,
     #[serde(with = "preserve")]
     body: Uint8Array,
@@ -54,18 +51,10 @@ impl Envelope {
         postcard::from_bytes(&bytes).expect("this release packed the city")
     }
 
-    /// The reply [`Opened`].
-    pub(super) fn opened(read: Result<(City, Work), Problems>) -> Self {
-        let read = read.map(|(city, work)| (city.ready_to_plan(), work));
-        let packed = read.as_ref().ok().map(|(city, _)| pack_city(city));
-        let opened: Opened = read.map(|(city, work)| (CitySummary::new(&city), work));
-        Self::new(&opened, packed)
-    }
-
     /// Tells the page how far the work on this request is.
     #[cfg(feature = "readers")]
-    pub(super) fn report_progress(&self, file: &str, share: f64) {
-        post(&Self { id: self.id, is_progress: true, ..Self::new(&(file, share), []) });
+    pub(super) fn report_progress(&self, progress: &impl Serialize) {
+        post(&Self { id: self.id, is_progress: true, ..Self::new(progress, []) });
     }
 }
 
@@ -75,7 +64,7 @@ fn pack(value: &impl Serialize, room: usize) -> Vec<u8> {
 
 /// With room from the start, since WebAssembly never gives back the memory that a growing buffer leaves behind.
 pub(super) fn pack_city(city: &City) -> JsValue {
-    blob(pack(city, city.network.len().pow(2) * size_of::<f64>() + (4 << 20)))
+    blob(pack(city, city.network.station_count().pow(2) * size_of::<f64>() + (4 << 20)))
 }
 
 pub(super) fn blob(contents: impl AsRef<[u8]>) -> JsValue {

@@ -1,4 +1,4 @@
-//! The browser's side: the two kinds of worker, and what they and the page say to each other.
+//! The browser's side: the two kinds of web worker, and the messages between them and the page.
 //!
 //! The page itself, in `page/`, is a program of its own, so that the workers do not carry Leptos.
 
@@ -9,7 +9,7 @@ mod planner;
 mod reader;
 
 pub use envelope::Envelope;
-pub use messages::{Drafted, Opened, ToPlanner, ToReader};
+pub use messages::{Drafted, NetworkFormat, OpenedProject, ReadProgress, ToPlanner, ToReader};
 pub use planner::serve_planner;
 #[cfg(feature = "readers")]
 pub use reader::serve_reader;

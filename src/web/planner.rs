@@ -1,29 +1,38 @@
-//! The planning worker: an [`Engine`] behind messages.
+//! The web worker that plans: a [`Worker`] behind messages.
 
 use std::sync::Arc;
 
-use super::envelope::serve;
+use super::envelope::{pack_city, serve};
 use super::{Envelope, ToPlanner};
-use crate::plan::Engine;
-use crate::report::{CitySummary, Work};
+use crate::city::{CitySummary, Distances};
+use crate::plan::Worker;
+
+struct Loaded {
+    /// Counts the cities that the page has loaded.
+    generation: u32,
+    worker: Worker,
+}
 
 pub fn serve_planner() {
-    let mut loaded: Option<(u32, Engine)> = None;
+    let mut loaded: Option<Loaded> = None;
     serve(move |request, envelope| match request {
-        ToPlanner::OpenExample => Envelope::opened(Ok((envelope.city(), Work::default()))),
-        ToPlanner::Load { edition, scenario } => {
+        ToPlanner::OpenExample => {
+            let city = envelope.city().ready_to_plan();
+            Envelope::new(&CitySummary::new(&city), [pack_city(&city)])
+        }
+        ToPlanner::Load { generation, scenario } => {
             // Freed first, so that two large cities are never held at once.
             loaded = None;
             let summary = scenario.apply(envelope.city()).map(|city| {
-                let summary = CitySummary::new(&city);
-                loaded = Some((edition, Engine::new(Arc::new(city))));
+                let (summary, distances) = (CitySummary::new(&city), Distances::new(&city.network));
+                loaded = Some(Loaded { generation, worker: Worker::new(Arc::new(city), Arc::new(distances)) });
                 summary
             });
             Envelope::new(&summary, [])
         }
-        ToPlanner::Run { edition, parameters, task } => {
-            let engine = loaded.as_mut().filter(|loaded| loaded.0 == edition);
-            Envelope::new(&engine.map(|(_, engine)| engine.run(&parameters, task)), [])
+        ToPlanner::Run { generation, parameters, task } => {
+            let current = loaded.as_mut().filter(|loaded| loaded.generation == generation);
+            Envelope::new(&current.map(|loaded| loaded.worker.run(&parameters, task)), [])
         }
     });
 }

@@ -4,10 +4,11 @@ use wasm_bindgen::JsCast;
 use web_sys::Blob;
 
 use super::envelope::{blob, bytes_of, pack_city, serve};
-use super::{Drafted, Envelope, ToReader};
-use crate::city::{City, Network, PlannedDemand, words};
+use super::{Drafted, Envelope, NetworkFormat, OpenedProject, ReadProgress, ToReader};
+use crate::city::{City, CitySummary, Network, PlannedDemand, PlannedFlow, words};
 use crate::import::{Choices, Draft, MAX_FILE_BYTES, Problem, Problems, SourceFile, Sources, clean};
-use crate::report::{CitySummary, Project, network_with_proposal, write_gtfs};
+use crate::report::{network_with_proposal, write_gtfs};
+use crate::store::Project;
 
 pub fn serve_reader() {
     let mut sources: Option<Sources> = None;
@@ -16,7 +17,7 @@ pub fn serve_reader() {
         let mut progress = |file: &str, share: f64| {
             let percent = (share * 100.0) as i32;
             if std::mem::replace(&mut last_percent, percent) != percent {
-                envelope.report_progress(file, share);
+                envelope.report_progress(&ReadProgress { file: file.to_owned(), share });
             }
         };
         match request {
@@ -28,28 +29,34 @@ pub fn serve_reader() {
             ToReader::OpenProject { name } => {
                 let project =
                     files_of(envelope, &[name]).and_then(|files| Project::read(&files[0].name, &files[0].bytes));
-                Envelope::opened(project.map(|Project { city, work }| (city, work)))
+                let project = project.map(|Project { city, work }| (city.ready_to_plan(), work));
+                let packed = project.as_ref().ok().map(|(city, _)| pack_city(city));
+                Envelope::new(
+                    &project.map(|(city, work)| OpenedProject { city: CitySummary::new(&city), work }),
+                    packed,
+                )
             }
-            ToReader::Draft(choices) => {
+            ToReader::Draft { choices } => {
                 let Draft { city, review } =
                     sources.as_ref().expect("files are read first").draft(&choices, &mut progress);
                 let city = city.map(City::ready_to_plan);
                 let packed = city.as_ref().ok().map(pack_city);
-                let drafted: Drafted = (city.map(|city| CitySummary::new(&city)), review);
-                Envelope::new(&drafted, packed)
+                Envelope::new(&Drafted { city: city.map(|city| CitySummary::new(&city)), review }, packed)
             }
             ToReader::ReadPlanned { name, network, station } => {
                 Envelope::new(&planned_demand(envelope, name, network, &station), [])
             }
-            ToReader::WriteProject(work) => Envelope::new(&(), [blob(Project::write(&envelope.city(), &work))]),
+            ToReader::WriteProject { work } => Envelope::new(&(), [blob(Project::write(&envelope.city(), &work))]),
             ToReader::WriteClean => {
                 let city = envelope.city();
                 Envelope::new(&(), [blob(clean::write_network(&city)), blob(clean::write_demand(&city))])
             }
-            ToReader::WriteNetwork { city, line, as_gtfs } => {
-                let file =
-                    |city: City| if as_gtfs { blob(write_gtfs(&city)) } else { blob(clean::write_network(&city)) };
-                Envelope::new(&(), network_with_proposal(&city, &line).ok().map(file))
+            ToReader::WriteNetwork { city, change, format } => {
+                let file = |city: City| match format {
+                    NetworkFormat::GeoJson => blob(clean::write_network(&city)),
+                    NetworkFormat::Gtfs => blob(write_gtfs(&city)),
+                };
+                Envelope::new(&(), network_with_proposal(&city, change.as_ref()).ok().map(file))
             }
         }
     });
@@ -59,7 +66,10 @@ pub fn serve_reader() {
 fn files_of(envelope: &Envelope, names: &[String]) -> Result<Vec<SourceFile>, Problems> {
     let (mut files, mut problems) = (Vec::new(), Vec::new());
     for (name, blob) in names.iter().zip(envelope.attachments.iter()) {
-        read_blob(name, &blob.unchecked_into()).map_or_else(|problem| problems.push(problem), |file| files.push(file));
+        match read_blob(name, &blob.unchecked_into()) {
+            Ok(file) => files.push(file),
+            Err(problem) => problems.push(problem),
+        }
     }
     if problems.is_empty() { Ok(files) } else { Err(Problems(problems)) }
 }
@@ -79,18 +89,27 @@ fn planned_demand(envelope: &Envelope, name: String, network: Network, id: &str)
         name: clean::NETWORK_FILE.to_owned(),
         bytes: clean::write_network(&City::without_demand(network)).into(),
     });
-    let City { network, demand, origin } =
+    let City { network, demand, provenance } =
         Sources::read(files, &mut |_, _| {})?.draft(&Choices::default(), &mut |_, _| {}).city?;
     let refuse = |message: String| Err(Problem::new(&name, "", message).into());
-    if !origin.unmatched.is_empty() {
-        let names = words::list(origin.unmatched.iter().take(5).map(|name| format!("“{}”", name.name)), "or");
+    if !provenance.unmatched.is_empty() {
+        let names = words::list(provenance.unmatched.iter().take(5).map(|name| format!("“{}”", name.name)), "or");
         return refuse(format!(
             "No station is called {names}. Use the names on the map, and the name that you gave the new one."
         ));
     }
-    let ids = |station: usize| network.stations()[station].id.clone();
-    let rows = demand.pairs().map(|(from, to, trips)| (ids(from), ids(to), trips));
-    let rows: Vec<_> = rows.filter(|row| row.0 == id || row.1 == id).collect();
+    let mut rows = Vec::new();
+    for flow in demand.flows() {
+        let (origin, destination) =
+            (network.text_id(flow.origin.station()), network.text_id(flow.destination.station()));
+        if origin == id || destination == id {
+            rows.push(PlannedFlow {
+                origin: origin.to_owned(),
+                destination: destination.to_owned(),
+                trips: flow.trips,
+            });
+        }
+    }
     if rows.is_empty() {
         return refuse(
             "It has no trips to or from the new station. Give origin, destination and trips, with the station's name."

@@ -15,9 +15,12 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("import", &["city"]),
     ("params", &["city"]),
     ("routing", &["city", "params"]),
-    ("score", &["city", "params", "routing"]),
-    ("plan", &["city", "params", "routing", "score"]),
-    ("report", &["city", "drawing", "import", "params", "routing", "score", "plan"]),
+    ("model", &["city", "params", "routing"]),
+    ("score", &["city", "params", "routing", "model"]),
+    ("plan", &["city", "params", "routing", "model", "score"]),
+    ("report", &["city", "import", "params", "model", "score", "plan"]),
+    ("work", &["city", "import", "params"]),
+    ("store", &["city", "import", "params", "work"]),
 ];
 /// These may import anything.
 const OUTERMOST_LAYER: &[&str] = &["api", "bin", "lib", "web"];

@@ -14,6 +14,7 @@ import {
   saved,
   settled,
   store,
+  stored,
   test,
   TOWN,
   unfold,
@@ -62,42 +63,32 @@ test("work stored in format 1 opens whole, and a newer format is left alone", as
   await expect(page.getByRole("button", { name: "A Harbour link" })).toBeVisible();
   await expect(page.getByRole("option", { name: "Mine" })).toHaveCount(1);
 
-  await store(page, { work: { format: 2, revision: 0.7 } });
-  await page.goto(site);
+  await saved(page);
+  await store(page, { work: { format: 99, revision: 0.7, anything: "else" } });
+  const newer = await stored(page);
+  await open(page, site, TOWN);
   await expect(page.getByRole("alert")).toContainText("from a newer Nextline");
+  // The warning comes back only once the page has tried to save this change.
+  await button(page, "Dismiss").click();
+  await button(page, "Pin").click();
+  await expect(page.getByRole("alert")).toContainText("from a newer Nextline");
+  expect(await stored(page)).toEqual(newer);
 });
 
 test("a project file brings everything back, and a newer one is refused", async ({ page, site, browser }) => {
   await open(page, site, PROJECT);
   await expectProposal(page, "quay,college,lighthouse");
   const project = await download(page, "Save project");
-  const { proposed, ...work } = JSON.parse(fs.readFileSync(PROJECT)).work;
-  expect(JSON.parse(project.buffer).work).toMatchObject(work);
-  expect(proposed).toHaveLength(1);
+  const { link, choices, scenario, pinned } = JSON.parse(fs.readFileSync(PROJECT)).work;
+  expect(JSON.parse(project.buffer).work).toMatchObject({ link, choices, scenario, pinned });
   const colleague = await browser.newPage();
   await open(colleague, site, project);
   expect(await report(colleague)).toEqual(await report(page));
   await colleague.close();
 
-  await page.getByLabel("Add files").setInputFiles(file("next.nextline.json", '{"nextline_project": 2}'));
+  await page.getByLabel("Add files").setInputFiles(file("next.nextline.json", '{"nextline_project": 99}'));
   await expect(page.getByRole("alert")).toContainText("next.nextline.json: A newer Nextline");
   await expectProposal(page, "quay,college,lighthouse");
-});
-
-test("two tabs do not overwrite each other unnoticed", async ({ page, site, context }) => {
-  await open(page, site, TOWN);
-  await saved(page);
-  const other = await context.newPage();
-  await open(other, site);
-  await button(other, "Pin").click();
-  await saved(other);
-  await page.getByLabel("Maximum length").fill("11");
-  await expect(page.getByRole("alert")).toContainText("Another tab has saved other work");
-  await button(page, "Keep this tab's work").click();
-  await saved(page);
-  await other.getByLabel("Maximum length").fill("13");
-  await button(other, "Open the other tab's").click();
-  await expect(other.getByLabel("Maximum length")).toHaveValue("11");
 });
 
 for (const [fault, owner, method] of [

@@ -7,6 +7,7 @@ import {
   expect,
   expectProposal,
   file,
+  label,
   lead,
   map,
   open,
@@ -22,7 +23,7 @@ import {
 test("a first visit shows Berlin with a line, on demand labelled estimated", async ({ page, site }) => {
   await open(page, site);
   await expect(map(page)).toHaveAccessibleName(/^Map of Berlin U-Bahn, with the line/);
-  await expect(map(page)).toContainText("Alexanderplatz");
+  await expect(label(page, "Alexanderplatz")).toBeVisible();
   await expect(lead(page)).toContainText(/A line of [\d.]+ km .* riders, on estimated demand/);
   await expect(page.getByText(/VBB/)).toBeVisible();
   expect(await report(page)).toEqual(commandLine("plan", "--example", "berlin"));
@@ -65,7 +66,7 @@ test("runners-up, the paper's line and points of the chart show on the map", asy
   await open(page, `${site}#effort=quick`);
   const { proposals, frontier } = await report(page);
   await page.getByRole("button", { name: /the paper's.*km/ }).click();
-  await expectProposal(page, proposals.find((line) => line.method === "greedy").stations.join());
+  await expectProposal(page, proposals.find((line) => line.found_by.includes("greedy")).stations.join());
   await page.getByRole("group", { name: "Gain against length" }).getByRole("button").first().press("Enter");
   await expectProposal(page, frontier[0].stations.join());
   await expect(lead(page)).toContainText(`${frontier[0].length_km.toFixed(1)} km`);

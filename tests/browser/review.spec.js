@@ -5,8 +5,8 @@ import {
   download,
   expect,
   expectProposal,
+  label,
   lead,
-  map,
   open,
   real,
   report,
@@ -26,7 +26,7 @@ test("raw Washington goes through its filters and four renamed stations to a lin
   await open(page, `${site}#preset=paper-1`);
   await page.getByLabel("Add files").setInputFiles(real("raw/washington", /geojson|xlsx/));
   await expect(page.getByRole("heading", { name: "Check how your files were read" })).toBeVisible();
-  await expect(map(page)).toContainText("Pentagon");
+  await expect(label(page, "Shady Grove")).toBeVisible();
   await button(page, "Only Weekday").click();
   await button(page, "Only AM Peak").click();
   for (const [old, station] of Object.entries(RENAMED)) {

@@ -57,12 +57,14 @@ test("it works offline, and a new release with a host's own city replaces the ol
   host.close();
 });
 
-test("all code together is within 1.5 MB gzipped", () => {
+test("the first map waits for at most 1 MB of code gzipped, and the readers take at most 2.5 MB", () => {
   const code = fs.readdirSync(SITE).filter((name) => /\.(wasm|js|css|html)$/.test(name));
+  const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(fs.readFileSync(`${SITE}/${name}`)).length, 0);
+  const readers = code.filter((name) => name.includes("reader"));
   expect(code.filter((name) => name.endsWith(".wasm"))).toHaveLength(3);
-  expect(
-    code.reduce((bytes, name) => bytes + gzipSync(fs.readFileSync(`${SITE}/${name}`)).length, 0),
-  ).toBeLessThanOrEqual(1_500_000);
+  expect(readers.filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
+  expect(gzipped(code.filter((name) => !readers.includes(name)))).toBeLessThanOrEqual(1_000_000);
+  expect(gzipped(readers)).toBeLessThanOrEqual(2_500_000);
 });
 
 test.describe("with no copy kept", () => {

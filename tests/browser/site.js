@@ -51,6 +51,8 @@ export function real(folder, names = /./) {
 export const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const map = (page) => page.getByRole("img", { name: /^Map/ });
+/** A station's name as it shows on the map. The hidden titles of other stations do not count. */
+export const label = (page, name) => map(page).locator("text", { hasText: name });
 export const lead = (page) => page.locator(".line .lead");
 export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
 export const settled = (page) => expect(button(page, "Download report")).toBeEnabled();
@@ -91,6 +93,23 @@ export function store(page, records) {
     if (city) transaction.objectStore("saved").put(new Blob([city]), "/some/sub-path/city");
     await new Promise((resolve) => (transaction.oncomplete = resolve));
   }, records);
+}
+
+/** What the page's storage holds: the work, and the keys of all its entries. */
+export function stored(page) {
+  return page.evaluate(async () => {
+    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const entries = (await result(indexedDB.open("nextline"))).transaction("saved").objectStore("saved");
+    const [work, keys] = await Promise.all([entries.get("/some/sub-path/work"), entries.getAllKeys()].map(result));
+    return { work, keys };
+  });
+}
+
+/** Draws a line through the stations with these names. */
+export async function draw(page, ...names) {
+  await button(page, "Draw a line").click();
+  for (const label of names) await page.getByLabel("Add a station").selectOption({ label });
+  await settled(page);
 }
 
 /** Where stations of the invented town are on screen. The ends of the proposal fix the scale. */

@@ -19,7 +19,3 @@ pub fn data_folder() -> PathBuf {
     assert!(is_present(), "{ABSENT}");
     location()
 }
-
-pub fn shared_data() -> Option<PathBuf> {
-    (is_present() || std::env::var("CI").is_ok_and(|ci| ci == "true")).then(data_folder)
-}

@@ -4,10 +4,12 @@
 use std::sync::Arc;
 
 use futures::executor::block_on;
-use nextline::internal::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station};
+use nextline::internal::city::{
+    Change, City, Colour, DemandKind, Distances, Line, Network, PlaceId, Position, Service, Station, StationId,
+};
 use nextline::internal::params::{Link, Parameters};
-use nextline::internal::plan::{Failure, Plan, Planner, Threads};
-use nextline::internal::score::Study;
+use nextline::internal::plan::{Plan, PlanError, Planner, ThreadPool};
+use nextline::internal::score::Evaluator;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -22,7 +24,7 @@ fn station(id: String, km: [f64; 2]) -> Station {
 pub fn town(stations: &[(char, f64, f64)], lines: &[&str], trips: &[(&str, f64)]) -> City {
     let placed: Vec<Station> =
         stations.iter().map(|&(id, east, north)| station(id.to_string(), [east, north])).collect();
-    let index = |letter| stations.iter().position(|station| station.0 == letter).unwrap();
+    let index = |letter| StationId::new(stations.iter().position(|station| station.0 == letter).unwrap());
     let lines = lines.iter().enumerate().map(|(at, line)| {
         let services = line.split(' ').map(|stops| Service::straight(stops.chars().map(index).collect(), &placed));
         Line { name: format!("Line {}", at + 1), colour: Colour::fallback(at), services: services.collect() }
@@ -30,22 +32,26 @@ pub fn town(stations: &[(char, f64, f64)], lines: &[&str], trips: &[(&str, f64)]
     let mut city = City::without_demand(Network::new(placed.clone(), lines.collect()).unwrap());
     for &(pair, count) in trips {
         let ends = stops(&city, pair);
-        city.demand.add(ends[0], ends[1], count);
+        city.demand.add(ends[0].place(), ends[1].place(), count);
     }
-    city.origin.demand = DemandKind::Observed;
+    city.provenance.demand = DemandKind::Observed;
     city
 }
 
-pub fn stops(city: &City, letters: &str) -> Vec<usize> {
-    letters.chars().map(|letter| city.network.index_of(&letter.to_string()).unwrap()).collect()
+pub fn stops(city: &City, letters: &str) -> Vec<StationId> {
+    letters.chars().map(|letter| city.network.find(&letter.to_string()).unwrap()).collect()
 }
 
-pub fn letters(city: &City, stops: &[usize]) -> String {
-    city.network.ids(stops).concat()
+pub fn new_line(city: &City, letters: &str) -> Change {
+    Change::new_line(stops(city, letters))
 }
 
-/// A small random town. It may have rings, branches, pieces, planned stations, and lengths below the crow's.
-pub fn tangle(stations: usize, seed: u64) -> City {
+pub fn letters(city: &City, stops: &[StationId]) -> String {
+    city.network.text_ids(stops).concat()
+}
+
+/// A small random town. It may have rings, branches, pieces, planned stations, and links shorter than a straight line.
+pub fn random_town(stations: usize, seed: u64) -> City {
     let mut random = Pcg64Mcg::seed_from_u64(seed);
     let placed: Vec<Station> = (0..stations)
         .map(|at| station(format!("s{at:02}"), [(); 2].map(|()| random.random_range(0.0..12.0))))
@@ -65,15 +71,19 @@ pub fn tangle(stations: usize, seed: u64) -> City {
     });
     let mut city = City::without_demand(Network::new(placed.clone(), lines.collect()).unwrap());
     for pair in 0..stations * stations {
-        city.demand.add(pair / stations, pair % stations, f64::from(random.random_range(-100..300_i32).max(0)));
+        city.demand.add(
+            PlaceId::new(pair / stations),
+            PlaceId::new(pair % stations),
+            f64::from(random.random_range(-100..300_i32).max(0)),
+        );
     }
-    city.origin.demand = DemandKind::Observed;
+    city.provenance.demand = DemandKind::Observed;
     city
 }
 
 /// Two to seven distinct stations.
-pub fn random_line(stations: usize, random: &mut Pcg64Mcg) -> Vec<usize> {
-    let mut left: Vec<usize> = (0..stations).collect();
+pub fn random_line(stations: usize, random: &mut Pcg64Mcg) -> Vec<StationId> {
+    let mut left: Vec<StationId> = StationId::range(stations).collect();
     (0..random.random_range(2..=stations.min(7)))
         .map(|_| left.swap_remove(random.random_range(0..left.len())))
         .collect()
@@ -82,19 +92,19 @@ pub fn random_line(stations: usize, random: &mut Pcg64Mcg) -> Vec<usize> {
 /// From the fragment of a link.
 pub fn parameters(fragment: &str) -> Parameters {
     let (link, skipped) = Link::read(fragment);
-    assert_eq!(skipped, Vec::<String>::new());
+    assert_eq!(skipped, []);
     link.parameters
 }
 
-pub fn study(city: &City, fragment: &str) -> Study {
-    Study::new(Arc::new(city.clone()), parameters(fragment))
+pub fn evaluator(city: &City, fragment: &str) -> Evaluator {
+    Evaluator::new(Arc::new(city.clone()), Arc::new(Distances::new(&city.network)), parameters(fragment))
 }
 
-pub fn plan_on(threads: usize, city: &City, parameters: &Parameters) -> Result<Plan, Failure> {
-    block_on(Planner::new(&Threads::new(Arc::new(city.clone()), Some(threads)), &city.network, parameters).plan())
+pub fn plan_on(threads: usize, city: &City, parameters: &Parameters) -> Result<Plan, PlanError> {
+    block_on(Planner::new(&ThreadPool::new(Arc::new(city.clone()), Some(threads)), &city.network, parameters).plan())
 }
 
-pub fn plan(city: &City, fragment: &str) -> Result<Plan, Failure> {
+pub fn plan(city: &City, fragment: &str) -> Result<Plan, PlanError> {
     plan_on(1, city, &parameters(fragment))
 }
 

@@ -1,7 +1,8 @@
 //! The greedy as a whole, and what both methods say when no line is possible.
 
 use nextline::internal::city::City;
-use nextline::internal::plan::{Failure, NoLine};
+use nextline::internal::params::Setting;
+use nextline::internal::plan::{NoLine, PlanError};
 
 use crate::towns::{letters, parameters, plan, plan_on, town};
 
@@ -25,7 +26,8 @@ fn best(settings: &str) -> String {
     letters(
         &city,
         &plan(&city, &format!("method=greedy&corridor-height=0&max-length=7&{settings}")).unwrap().proposals[0]
-            .stations,
+            .change
+            .stops,
     )
 }
 
@@ -48,12 +50,14 @@ fn terminals_allow_a_bend_that_all_pairs_forbid() {
         town(&[('a', 0., 0.), ('b', 10., 0.), ('c', 11., 2.), ('d', 11.5, 0.), ('e', 20., 0.)], &["ab"], &[("ae", 9.)]);
     let settings = "max-length=30&require=a,b,c,d,e&max-circuity=1.3&effort=quick";
     assert!(plan(&city, &format!("{settings}&circuity=terminals")).is_ok());
-    assert!(matches!(plan(&city, settings), Err(Failure::NoLine(fault)) if fault.message.contains("max-circuity")));
+    assert!(
+        matches!(plan(&city, settings), Err(PlanError::NoLine(no_line)) if no_line.to_string().contains("max-circuity"))
+    );
 }
 
 fn no_line(settings: &str) -> NoLine {
     match plan(&horseshoes(), settings) {
-        Err(Failure::NoLine(no_line)) => no_line,
+        Err(PlanError::NoLine(no_line)) => no_line,
         other => panic!("{settings} gave {other:?}"),
     }
 }
@@ -70,25 +74,26 @@ fn with_no_line_the_limit_is_named_and_the_value_given_does() {
         ["greedy", "search"].into_iter().flat_map(|method| cases.map(|case| (method, case)))
     {
         let settings = format!("method={method}&effort=quick&{settings}");
-        let mut mended = parameters(&settings);
-        let NoLine { message, remedy } = no_line(&settings);
+        let mut repaired = parameters(&settings);
+        let no_line = no_line(&settings);
+        let (message, remedy) = (no_line.to_string(), no_line.remedy());
         assert!(message.contains(key) && !remedy.is_empty(), "{settings}: {message}");
-        remedy.iter().for_each(|(key, value)| mended.set(key, value).unwrap());
-        assert!(plan_on(1, &horseshoes(), &mended).is_ok(), "{settings}: {message}");
+        remedy.iter().for_each(|setting| repaired.set(setting.key, &setting.value).unwrap());
+        assert!(plan_on(1, &horseshoes(), &repaired).is_ok(), "{settings}: {message}");
     }
 }
 
 #[test]
 fn required_stations_too_far_apart_blame_the_length_and_the_greedy_points_to_the_search() {
-    assert_eq!(no_line("require=a,c&max-length=9").remedy, [("max-length".to_owned(), "10.9".to_owned())]);
-    assert!(no_line("require=a,z&method=greedy").message.ends_with("Set method=search."));
+    assert_eq!(no_line("require=a,c&max-length=9").remedy(), [Setting { key: "max-length", value: "10.9".to_owned() }]);
+    assert!(no_line("require=a,z&method=greedy").to_string().ends_with("Set method=search."));
 }
 
 #[test]
 fn contradictions_and_unknown_stations_are_named() {
-    assert!(no_line("require=a&exclude=a").message.contains("both name A"));
-    assert!(no_line("exclude=a,b,c,d,w,x,y").message.contains("fewer than two"));
-    assert!(no_line("require=aa").message.contains("“aa” (the nearest id is “a”)"));
+    assert!(no_line("require=a&exclude=a").to_string().contains("both name A"));
+    assert!(no_line("exclude=a,b,c,d,w,x,y").to_string().contains("fewer than two"));
+    assert!(no_line("require=aa").to_string().contains("“aa” (the nearest id is “a”)"));
     let idle = town(&[('a', 0., 0.), ('b', 9., 0.)], &[], &[]);
-    assert!(matches!(plan(&idle, ""), Err(Failure::NoLine(fault)) if fault.message.contains("no trips")));
+    assert!(matches!(plan(&idle, ""), Err(PlanError::NoLine(no_line)) if no_line.to_string().contains("no trips")));
 }

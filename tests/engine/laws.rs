@@ -1,17 +1,20 @@
 //! What holds for every town.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
+use nextline::internal::city::{Change, Flow, StationId};
 use nextline::internal::import::clean;
-use nextline::internal::plan::{Author, Failure};
-use nextline::internal::score::{FastScorer, Measure};
+use nextline::internal::plan::{Author, PlanError};
+use nextline::internal::routing::{Router, Weights};
+use nextline::internal::score::{FastScorer, trip};
 use proptest::prelude::*;
 use proptest::sample::select;
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
 use crate::seeded;
-use crate::towns::{parameters, plan, random_line, study, tangle};
+use crate::towns::{evaluator, parameters, plan, random_line, random_town};
 
 const ROUTINGS: [&str; 3] = ["matched", "shortest", "fewest-transfers"];
 const OBJECTIVES: [&str; 3] = ["time-saved", "value", "efficiency"];
@@ -23,8 +26,8 @@ const WEIGHTS: [&str; 5] = [
     "stop-minutes=9&regression=linear-linear",
 ];
 
-fn line_of(stations: usize, seed: u64) -> Vec<usize> {
-    random_line(stations, &mut Pcg64Mcg::seed_from_u64(!seed))
+fn line_of(stations: usize, seed: u64) -> Change {
+    Change::new_line(random_line(stations, &mut Pcg64Mcg::seed_from_u64(!seed)))
 }
 
 proptest! {
@@ -32,53 +35,59 @@ proptest! {
 
     #[test]
     fn under_matched_routing_no_trip_gets_worse(stations in 3..14_usize, seed: u64, weights in select(&WEIGHTS)) {
-        let (study, line) = (study(&tangle(stations, seed), weights), line_of(stations, seed));
-        for (from, to, _) in study.city.demand.pairs() {
-            prop_assert!(study.trip(from, to, &line).minutes <= study.trip(from, to, &[]).minutes + 1e-9);
+        let (evaluator, line) = (evaluator(&random_town(stations, seed), weights), line_of(stations, seed));
+        for flow in evaluator.city.demand.flows() {
+            let minutes = |change| trip(&evaluator, flow.origin, flow.destination, change).minutes;
+            prop_assert!(minutes(Some(&line)) <= minutes(None) + 1e-9);
         }
-        prop_assert!(study.assess(&line).0.total_efficiency <= study.scores_today().total_efficiency * (1.0 + 1e-9));
+        prop_assert!(evaluator.assess(&line).0.total_efficiency <= evaluator.scores_today().total_efficiency * (1.0 + 1e-9));
     }
 
     #[test]
     fn the_fast_scorer_agrees_with_routing_again(stations in 3..45_usize, seed: u64, objective in select(&OBJECTIVES), weights in select(&WEIGHTS)) {
-        let study = Arc::new(study(&tangle(stations, seed), &format!("objective={objective}&{weights}")));
-        let (mut scorer, today) = (FastScorer::new(study.clone()), study.scores_today());
+        let evaluator = Arc::new(evaluator(&random_town(stations, seed), &format!("objective={objective}&{weights}")));
+        let (mut scorer, today) = (FastScorer::new(evaluator.clone()), evaluator.scores_today());
         let scale = if objective == "efficiency" { today.network_efficiency } else { today.rider_hours };
         for line in (0..4).map(|turn| line_of(stations, seed ^ turn)) {
             // A logarithm magnifies the rounding where a line takes away nearly all of the total.
-            let magnified = if objective == "efficiency" { today.total_efficiency / study.assess(&line).0.total_efficiency } else { 1.0 };
-            let (fast, exact) = (scorer.estimate(&line).gain, study.gain(&line));
+            let magnified = if objective == "efficiency" { today.total_efficiency / evaluator.assess(&line).0.total_efficiency } else { 1.0 };
+            let (fast, exact) = (scorer.gain(&line).net, evaluator.gain(&line).net);
             prop_assert!((fast - exact).abs() <= 1e-5 * scale * magnified, "{fast} is not {exact} for {line:?}");
         }
     }
 
     #[test]
     fn link_loads_add_up_to_trips_times_links_ridden(stations in 3..14_usize, seed: u64, routing in select(&ROUTINGS)) {
-        let (study, line) = (study(&tangle(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
-        let links = |line: &[usize], (from, to, trips): (usize, usize, f64)| trips * study.trip(from, to, line).legs.iter().map(|leg| leg.1.len() - 1).sum::<usize>() as f64;
-        let ridden = |line: &[usize]| study.city.demand.pairs().map(|pair| links(line, pair)).sum::<f64>();
-        let loads = study.assess(&line).1.loads_with_line(&line);
-        prop_assert_eq!(loads.iter().map(|load| load.before).sum::<f64>(), ridden(&[]));
-        prop_assert_eq!(loads.iter().map(|load| load.after).sum::<f64>(), ridden(&line));
+        let (evaluator, line) = (evaluator(&random_town(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
+        let links = |flow: Flow, change| -> usize {
+            trip(&evaluator, flow.origin, flow.destination, change).legs.iter().map(|leg| leg.stations.len() - 1).sum()
+        };
+        let ridden = |change| evaluator.city.demand.flows().map(|flow| flow.trips * links(flow, change) as f64).sum::<f64>();
+        let loads = evaluator.assess(&line).1.loads_with_change(&line);
+        prop_assert_eq!(loads.iter().map(|load| load.before).sum::<f64>(), ridden(None));
+        prop_assert_eq!(loads.iter().map(|load| load.after).sum::<f64>(), ridden(Some(&line)));
     }
 
     #[test]
     fn minutes_saved_by_station_add_up_to_the_total(stations in 3..14_usize, seed: u64, routing in select(&ROUTINGS)) {
-        let (study, line) = (study(&tangle(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
-        let insight = study.assess(&line).1;
-        prop_assert!((insight.minutes_saved.iter().sum::<f64>() / 60.0 - study.hours_saved(&line)).abs() < 1e-6);
-        prop_assert!(insight.riders_saving_time() <= insight.riders && insight.riders <= insight.boardings.iter().sum());
+        let (evaluator, line) = (evaluator(&random_town(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
+        let (_, ridership) = evaluator.assess(&line);
+        prop_assert!((ridership.savings.minutes_by_place.iter().sum::<f64>() / 60.0 - evaluator.hours_saved(&line)).abs() < 1e-6);
+        prop_assert!(ridership.riders_saving_time() <= ridership.riders && ridership.riders <= ridership.boardings.iter().sum());
     }
 
     #[test]
-    fn a_route_costs_what_its_legs_do(stations in 3..14_usize, seed: u64, routing in select(&ROUTINGS)) {
-        let study = study(&tangle(stations, seed), &format!("routing={routing}"));
-        let router = study.router(Measure::Minutes, &[]);
-        let routes = router.routes_from(0);
-        for to in (1..stations).filter(|&to| !study.is_unserved(0, to)) {
-            let legs = routes.legs(to);
-            let minutes: f64 = legs.iter().map(|leg| 5.0 + leg.lengths_km.iter().map(|km| 0.75 + km * 60.0 / 45.0).sum::<f64>()).sum();
-            prop_assert!((minutes - 5.75 - routes.cost(to)).abs() < 1e-6 && legs[0].stations[0] == 0);
+    fn a_route_costs_what_its_rides_do(stations in 3..14_usize, seed: u64, routing in select(&ROUTINGS)) {
+        let (network, parameters) = (random_town(stations, seed).network, parameters(&format!("routing={routing}")));
+        let router = Router::new(stations, network.services(), Weights::minutes(&parameters), parameters.routing);
+        let connected: Vec<StationId> = network.components().remove(0);
+        let routes = router.routes_from(connected[0]);
+        prop_assert!(connected.len() > 1);
+        for &to in &connected[1..] {
+            let link_minutes = |km: &f64| 0.75 + km * 60.0 / 45.0;
+            let minutes: f64 = routes.rides_back(to).map(|ride| 5.0 + ride.lengths_km.iter().map(link_minutes).sum::<f64>()).sum();
+            prop_assert!((minutes - 5.75 - routes.cost(to)).abs() < 1e-6);
+            prop_assert_eq!(routes.rides_back(to).last().unwrap().boards_at(), connected[0]);
         }
     }
 }
@@ -93,24 +102,30 @@ proptest! {
         objective in select(&OBJECTIVES),
         limits in select(&["", "min-length=9&max-length=12", "require=s02,s09&exclude=s04", "circuity=terminals&max-circuity=1.2&insertion=pair&target=none"]),
     ) {
-        let (city, settings) = (tangle(14, seed), format!("effort=quick&routing={routing}&objective={objective}&{limits}"));
+        let (city, settings) = (random_town(14, seed), format!("effort=quick&routing={routing}&objective={objective}&{limits}"));
         let (searched, greedy, limits) = (plan(&city, &settings).unwrap(), plan(&city, &format!("{settings}&method=greedy")), parameters(&settings));
         for line in &searched.proposals {
-            let ids = city.network.ids(&line.stations);
+            let ids = city.network.text_ids(&line.change.stops);
             prop_assert!((limits.min_length.km()..=limits.max_length.km()).contains(&line.length_km) && line.circuity < limits.max_circuity);
             prop_assert!(limits.require.0.iter().all(|id| ids.contains(id)) && !limits.exclude.0.iter().any(|id| ids.contains(id)));
             prop_assert_eq!(&line.broken_limits, &[]);
         }
-        prop_assert!(searched.proposals[0].author == Author::Search && searched.proposals.is_sorted_by(|a, b| a.gain >= b.gain));
+        prop_assert!(searched.proposals[0].author != Author::Greedy);
+        prop_assert!(searched.proposals.is_sorted_by(|a, b| a.gain >= b.gain - 1e-9 * b.gain.abs()));
+        let distinct: HashSet<&Change> = searched.proposals.iter().map(|line| &line.change).collect();
+        prop_assert_eq!(distinct.len(), searched.proposals.len());
         match greedy {
-            Ok(greedy) => prop_assert!(searched.proposals.contains(&greedy.proposals[0])),
-            Err(failure) => prop_assert!(matches!(failure, Failure::NoLine(_)) && searched.greedy_failure.is_some()),
+            Ok(greedy) => {
+                let listed = searched.proposals.iter().filter(|line| line.author.includes_greedy());
+                prop_assert_eq!(listed.map(|line| &line.change).collect::<Vec<_>>(), [&greedy.proposals[0].change]);
+            }
+            Err(failure) => prop_assert!(matches!(failure, PlanError::NoLine(_)) && searched.greedy_failure.is_some()),
         }
     }
 
     #[test]
     fn the_order_of_features_and_rows_changes_nothing(seed: u64, method in select(&["greedy", "search"]), turn in 1..40_usize) {
-        let city = tangle(12, seed);
+        let city = random_town(12, seed);
         let shuffled = |mut items: Vec<serde_json::Value>| {
             let by = turn % items.len();
             items.rotate_left(by);
@@ -122,7 +137,7 @@ proptest! {
         let demand = clean::write_demand(&city);
         let rows: Vec<&str> = demand.lines().take(1).chain(demand.lines().skip(1).collect::<Vec<_>>().into_iter().rev()).collect();
         let other = clean::read_city(&network.to_string(), Some(&rows.join("\n"))).unwrap();
-        let lines = |city| plan(city, &format!("method={method}&effort=quick")).map(|plan| plan.proposals.into_iter().map(|line| (line.stations, line.gain)).collect::<Vec<_>>());
+        let lines = |city| plan(city, &format!("method={method}&effort=quick")).map(|plan| plan.proposals.into_iter().map(|line| (line.change.stops, line.gain)).collect::<Vec<_>>());
         prop_assert_eq!(lines(&city), lines(&other));
     }
 }

@@ -4,13 +4,16 @@
 mod towns;
 
 mod command_line;
+mod exploring;
 mod greedy;
 mod laws;
 mod parameters;
 mod reports;
 mod routing;
 mod search;
-mod workbench;
+mod sound_proposals;
+mod stored;
+mod workspace;
 
 use proptest::test_runner::{Config, RngSeed};
 

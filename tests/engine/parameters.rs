@@ -1,6 +1,8 @@
 //! Parameters, presets, links and the paper's configuration blocks.
 
-use nextline::internal::params::{Control, DECLARATIONS, Link, PRESETS, Parameters, StationIds, markdown_table};
+use nextline::internal::params::{
+    Control, DECLARATIONS, Link, PRESETS, Parameters, StationList, markdown_table, with_paper_block,
+};
 use proptest::prelude::*;
 
 use crate::seeded;
@@ -15,14 +17,14 @@ proptest! {
         picks in prop::collection::vec((0..DECLARATIONS.len(), 0.0..40.0_f64, any::<usize>()), 0..12),
         ids in prop::collection::vec("[a-z<>=&#%+,\\\\\"'/:א-ת]([ -~]{0,5}[a-z])?", 0..4),
     ) {
-        let mut link = Link { line: StationIds(ids.clone()), data: ids.clone(), example: ids.first().cloned(), ..Link::default() };
+        let mut link = Link { line: StationList(ids.clone()), data: ids.clone(), example: ids.first().cloned(), ..Link::default() };
         link.use_preset(PRESETS.get(preset));
         for (declared, number, pick) in picks.into_iter().map(|(at, number, pick)| (&DECLARATIONS[at], number, pick)) {
             let text = match (declared.control)() {
-                Control::Select(options) => options[pick % options.len()].0.to_owned(),
+                Control::Select(options) => options[pick % options.len()].key.to_owned(),
                 Control::Number { words, .. } => words.get(pick % 8).map_or(number.to_string(), |&word| word.to_owned()),
                 Control::Length => format!("{number}{}", ["", "km", "mi"][pick % 3]),
-                Control::Stations => StationIds(ids.clone()).to_string(),
+                Control::Stations => StationList(ids.clone()).to_string(),
             };
             link.parameters.set(declared.key, &text).ok();
         }
@@ -42,7 +44,10 @@ fn a_link_applies_what_it_can_and_names_the_rest() {
     let (link, skipped) = Link::read("#max-lenght=9&power=NaN&preset=paper-9&speed=30&v=2");
     assert_eq!(link.parameters, parameters("speed=30&v=1"));
     let named = ["“paper-9” is no preset", "The nearest is max-length", "power cannot be “NaN”", "newer Nextline"];
-    assert!(skipped.len() == 4 && skipped.iter().zip(named).all(|(said, part)| said.contains(part)), "{skipped:?}");
+    assert!(
+        skipped.len() == 4 && skipped.iter().zip(named).all(|(said, part)| said.to_string().contains(part)),
+        "{skipped:?}"
+    );
 }
 
 /// Released links leave defaults and presets unwritten, so neither may ever change.
@@ -52,6 +57,10 @@ fn defaults_and_presets_are_those_of_version_1() {
         &routing=matched&effort=normal&seed=1&speed=45&stop-minutes=0.75&transfer-minutes=5&unserved-detour=4&cost=dc&transfer-weight=0\
         &stop-weight=0.25&distance-weight=2&adjustment-weight=1&power=4&regression=log-log&line-regression=log-log&target=average\
         &choose=objective&corridor-height=0.5&demand-weight=10&insertion=one-end&units=km&value-of-time=18&periods-per-year=300";
+    // Compared as text, so that a new parameter fails here until its default is written down.
+    let declared: Vec<String> =
+        DECLARATIONS.iter().map(|declared| format!("{}={}", declared.key, declared.default)).collect();
+    assert_eq!(declared.join("&"), defaults);
     assert_eq!(parameters(defaults), Parameters::default());
     let first = "method=greedy&objective=efficiency&routing=shortest&min-length=8.2mi&max-length=35mi&target=150&choose=line-efficiency";
     let changes =
@@ -66,9 +75,9 @@ fn a_block_from_the_paper_sets_its_preset() {
     let block = "Line Construction Configuration:\r\n\r\np-max:1.5\nmax-length:35\nmin-length:8.2\ncorridor-height:0.5\ndemand-adjustment-weight:10\n\
         target-efficiency:175\nEfficiency Evaluation Configuration: cost-mode:state-average-DC line-regression:log-log regression : log-log\n\
         transfer-weight:−0.5\nstation-weight:-0.75\ndistance-weight:1\nadjustment-weight:1\nResult:\nLine: Pentagon";
-    assert_eq!(Link::default().with_paper_block(block).unwrap().parameters, PRESETS[3].parameters());
-    assert_eq!(Link::default().with_paper_block("p-max:low\nq-max:1").unwrap_err().len(), 2);
-    assert!(Link::default().with_paper_block("Result:").is_err());
+    assert_eq!(with_paper_block(&Link::default(), block).unwrap().parameters, PRESETS[3].parameters());
+    assert_eq!(with_paper_block(&Link::default(), "p-max:low\nq-max:1").unwrap_err().len(), 2);
+    assert!(with_paper_block(&Link::default(), "Result:").is_err());
 }
 
 #[test]

@@ -1,15 +1,18 @@
 //! Routes and scores, worked out on paper. At 60 km/h a kilometre takes a minute.
 
 use nextline::internal::city::{City, KM_PER_MILE};
+use nextline::internal::score;
 
-use crate::towns::{assert_near, letters, stops, study, town};
+use crate::towns::{assert_near, evaluator, letters, new_line, parameters, stops, town};
 
 const CLOCK: &str = "speed=60&stop-minutes=1&transfer-minutes=5";
 
+/// The minutes and the legs between two stations, with `line` built unless it is empty.
 fn trip(city: &City, settings: &str, ends: &str, line: &str) -> (f64, Vec<String>) {
-    let ends = stops(city, ends);
-    let trip = study(city, &format!("{CLOCK}&{settings}")).trip(ends[0], ends[1], &stops(city, line));
-    ((trip.minutes * 1e3).round() / 1e3, trip.legs.iter().map(|leg| letters(city, &leg.1)).collect())
+    let (ends, change) = (stops(city, ends), (!line.is_empty()).then(|| new_line(city, line)));
+    let evaluator = evaluator(city, &format!("{CLOCK}&{settings}"));
+    let trip = score::trip(&evaluator, ends[0].place(), ends[1].place(), change.as_ref());
+    ((trip.minutes * 1e3).round() / 1e3, trip.legs.iter().map(|leg| letters(city, &leg.stations)).collect())
 }
 
 fn legs(minutes: f64, legs: &[&str]) -> (f64, Vec<String>) {
@@ -62,7 +65,7 @@ fn an_unserved_pair_pays_the_fallback_unless_the_new_line_is_cheaper() {
 fn scores_follow_their_formulas() {
     let mile = KM_PER_MILE;
     let city = town(&[('a', 0., 0.), ('b', 3. * mile, 0.), ('c', 3. * mile, 4. * mile)], &["ab", "bc"], &[("ac", 10.)]);
-    // Complexity is 1 transfer + 0.25 for b + 2 × 7 miles, over 5 miles as the crow flies.
+    // Complexity is 1 transfer + 0.25 for b + 2 × 7 miles, over 5 miles in a straight line.
     let total = 10. * (15.25_f64 / 5.).powi(4);
     let cost: f64 = 2. * 310.8 * 7.;
     let regressions = [
@@ -72,27 +75,28 @@ fn scores_follow_their_formulas() {
         ("linear-linear", cost * total),
     ];
     for (regression, expected) in regressions {
-        let scores = study(&city, &format!("{CLOCK}&transfer-weight=1&regression={regression}")).scores_today();
+        let scores = evaluator(&city, &format!("{CLOCK}&transfer-weight=1&regression={regression}")).scores_today();
         assert_near(scores.network_efficiency, expected, 1e-5);
         assert_near(scores.rider_hours, 10. * (7. * mile + 6.) / 60., 1e-5);
         assert_eq!(scores.transfers_per_trip, 1.);
     }
     assert_near(
-        study(&city, "power=1.5&adjustment-weight=2").scores_today().total_efficiency,
+        evaluator(&city, "power=1.5&adjustment-weight=2").scores_today().total_efficiency,
         10. * 1.425_f64.powf(1.5),
         1e-5,
     );
     for (cost, millions) in [("dc", 310.8), ("us", 288.9), ("world", 250.), ("100", 100. * mile)] {
-        assert_near(study(&city, &format!("cost={cost}")).construction_cost(mile), millions, 1e-9);
+        assert_near(parameters(&format!("cost={cost}")).cost.of_km(mile), millions, 1e-9);
     }
 }
 
 #[test]
 fn a_line_without_demand_has_no_efficiency_and_a_small_logarithm_is_warned_of() {
     let city = town(&[('a', 0., 0.), ('b', 3., 0.), ('c', 3., 4.)], &["abc"], &[("ac", 10.)]);
-    let (plain, cheap) = (study(&city, ""), study(&city, "cost=0.01"));
-    assert_eq!(plain.line_efficiency(&[plain.distances.service(&stops(&city, "ab"))]), None);
-    assert_eq!(plain.logarithm_warnings(&stops(&city, "ac"), 160.), Vec::<String>::new());
-    let warnings = cheap.logarithm_warnings(&stops(&city, "ac"), 160.);
-    assert!(warnings.len() == 2 && warnings.iter().all(|warning| warning.contains("Raise cost")), "{warnings:?}");
+    let (plain, cheap) = (evaluator(&city, ""), evaluator(&city, "cost=0.01"));
+    let service = |line| plain.distances.service(&stops(&city, line));
+    assert_eq!(plain.efficiency.of_line(&[service("ab")]), None);
+    assert_eq!(plain.efficiency.logarithm_warnings(160., &service("ac")), []);
+    let warnings = cheap.efficiency.logarithm_warnings(160., &service("ac"));
+    assert!(warnings.len() == 2 && warnings.iter().all(|it| it.to_string().contains("Raise cost")), "{warnings:?}");
 }

@@ -3,7 +3,7 @@
 use nextline::internal::import::{Choices, SourceFile};
 use serde_json::json;
 
-use crate::town::*;
+use crate::published::*;
 
 #[track_caller]
 fn assert_says(files: impl IntoIterator<Item = SourceFile>, phrases: &[&str]) {

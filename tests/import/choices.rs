@@ -4,7 +4,7 @@ use nextline::internal::city::DemandKind;
 use nextline::internal::import::{Choices, SourceFile, clean};
 use serde_json::json;
 
-use crate::town::*;
+use crate::published::*;
 
 fn files() -> [SourceFile; 2] {
     [town(), file("t.csv", "day,from,to,trips\nMon,Ash,Birch,1\nTue,Ash,Oak,2\n")]
@@ -41,7 +41,7 @@ fn answering_every_question_with_its_guess_changes_nothing() {
 #[test]
 fn a_file_can_be_set_aside() {
     let (city, review) = reviewed(files(), &answers(&[("role:t.csv", "ignore")]));
-    assert_eq!((city.origin.demand, &*review.files[0].taken_for), (DemandKind::None, "set aside"));
+    assert_eq!((city.provenance.demand, &*review.files[0].taken_for), (DemandKind::None, "set aside"));
     assert_noted(&read([town(), file("order.json", r#"{"red": ["A1"]}"#)]), "Set aside order.json");
 }
 
@@ -49,7 +49,7 @@ fn a_file_can_be_set_aside() {
 fn dropping_a_line_drops_its_own_stations() {
     let stations = [station("A", "1,2", [0.0, 0.0]), station("B", "1", [1.0, 0.0]), station("C", "2", [0.0, 1.0])];
     let (city, _) = reviewed([layer("s.json", stations)], &answers(&[("lines", "2")]));
-    assert_eq!((services(&city), city.network.len()), (vec!["2: A, C".to_owned()], 2));
+    assert_eq!((services(&city), city.network.station_count()), (vec!["2: A, C".to_owned()], 2));
 }
 
 #[test]
@@ -61,8 +61,11 @@ fn clean_files_keep_their_namesakes_and_their_estimate() {
     let estimated = read([layer("a.txt", stops.into_iter().chain([service]))]).ready_to_plan();
     let network = file("b", clean::write_network(&estimated));
     let (city, review) = reviewed([file("a", clean::write_demand(&estimated)), network.clone()], &Choices::default());
-    assert_eq!((city.network.len(), city.origin.demand, review.in_doubt), (3, DemandKind::Estimated, false));
-    assert_eq!((city.demand, city.origin.notes), (estimated.demand, vec![]));
-    assert_eq!(read([network.clone()]).origin.demand, DemandKind::None);
-    assert_eq!(read([network, file("counts.csv", "from,to,riders\n1,3,9\n")]).origin.demand, DemandKind::Observed);
+    assert_eq!(
+        (city.network.station_count(), city.provenance.demand, review.in_doubt),
+        (3, DemandKind::Estimated, false)
+    );
+    assert_eq!((city.demand, city.provenance.notes), (estimated.demand, vec![]));
+    assert_eq!(read([network.clone()]).provenance.demand, DemandKind::None);
+    assert_eq!(read([network, file("counts.csv", "from,to,riders\n1,3,9\n")]).provenance.demand, DemandKind::Observed);
 }

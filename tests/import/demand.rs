@@ -3,7 +3,7 @@
 use nextline::internal::city::DemandKind;
 use nextline::internal::import::{Choices, Sources};
 
-use crate::town::*;
+use crate::published::*;
 
 const PERIODS: &str = "day,period,from,to,riders
 Weekday,AM,Ash,Birch,10\nWeekday,PM,Ash,Birch,20\nWeekday,Total,Ash,Birch,30\nSaturday,AM,Ash,Birch,4\n";
@@ -12,8 +12,11 @@ Weekday,AM,Ash,Birch,10\nWeekday,PM,Ash,Birch,20\nWeekday,Total,Ash,Birch,30\nSa
 fn every_trip_is_used_same_station_or_unmatched() {
     let city =
         with_demand("o,d,trips\nAsh,Birch,10\nAsh,Ash,5\nAsh,Oak,3\nOak,Yew,2\nBirch,,1\nTotal,,21\nSource: us\n");
-    assert_eq!((city.demand.total(), city.origin.same_station_trips, city.origin.unmatched_trips()), (10.0, 5.0, 6.0));
-    assert_eq!((unmatched(&city), city.origin.demand), (vec!["Oak", "Yew", "(blank)"], DemandKind::Observed));
+    assert_eq!(
+        (city.demand.total(), city.provenance.same_station_trips, city.provenance.unmatched_trips()),
+        (10.0, 5.0, 6.0)
+    );
+    assert_eq!((unmatched(&city), city.provenance.demand), (vec!["Oak", "Yew", "(blank)"], DemandKind::Observed));
 }
 
 #[test]
@@ -88,7 +91,7 @@ fn two_files_of_trips_are_not_added_up() {
 
 #[test]
 fn demand_and_network_can_come_apart() {
-    assert_eq!(read([town()]).origin.demand, DemandKind::None);
+    assert_eq!(read([town()]).provenance.demand, DemandKind::None);
     let sources = Sources::read(vec![file("t.csv", PERIODS)], &mut |_, _| {}).unwrap();
     assert!(!sources.has_network());
     assert!(Sources::read(vec![town()], &mut |_, _| {}).unwrap().has_network());
@@ -132,11 +135,11 @@ fn dots_among_small_whole_numbers_set_off_thousands() {
     assert_eq!(with_demand("o,d,viajes\nAsh,Birch,615\nAsh,Cedar,6.230\n").demand.total(), 6845.0);
     assert_eq!(with_demand("o,d,viajes\nAsh,Birch,1615\nAsh,Cedar,6.250\n").demand.total(), 1621.25);
     let clean = with_demand("origin,destination,trips\nA1,A2,615\nA1,A3,6.250\n");
-    assert_eq!((clean.demand.total(), clean.origin.notes.len()), (621.25, town_notes()));
+    assert_eq!((clean.demand.total(), clean.provenance.notes.len()), (621.25, town_notes()));
 }
 
 fn town_notes() -> usize {
-    read([town()]).origin.notes.len()
+    read([town()]).provenance.notes.len()
 }
 
 #[test]

@@ -4,7 +4,7 @@ use nextline::internal::city::{City, Colour};
 use nextline::internal::import::SourceFile;
 use serde_json::{Value, json};
 
-use crate::town::*;
+use crate::published::*;
 
 /// Two stations at `places`, in a file that declares `crs`.
 fn pair(places: [[f64; 2]; 2], crs: Option<&str>) -> SourceFile {
@@ -16,8 +16,8 @@ fn pair(places: [[f64; 2]; 2], crs: Option<&str>) -> SourceFile {
 
 #[track_caller]
 fn assert_first_at(city: &City, [lon, lat]: [f64; 2]) {
-    assert_near(city.network.stations()[0].position.lon, lon, 1e-4);
-    assert_near(city.network.stations()[0].position.lat, lat, 1e-4);
+    assert_near(city.network.stations().raw[0].position.lon, lon, 1e-4);
+    assert_near(city.network.stations().raw[0].position.lat, lat, 1e-4);
 }
 
 #[test]
@@ -38,7 +38,10 @@ fn properties_are_found_by_their_content_and_inside_others() {
     ];
     let city = read([layer("metro.json", features)]);
     assert_eq!(services(&city), ["M1: Alsó tér, Kert utca, Malom", "M2: Kert utca, Rét"]);
-    assert_eq!((&*city.network.stations()[0].id, city.network.lines()[0].colour), ("AT", Colour([255, 204, 0])));
+    assert_eq!(
+        (&*city.network.stations().raw[0].id, city.network.lines().raw[0].colour),
+        ("AT", Colour([255, 204, 0]))
+    );
 }
 
 #[test]
@@ -62,7 +65,7 @@ fn a_declared_crs_is_followed() {
     );
     // The Royal Observatory's meridian lies 100 m west of WGS84's, so this checks the change of datum.
     let greenwich = read([pair([[538_882.9, 177_331.0], [539_882.0, 177_331.0]], Some("EPSG:27700"))]);
-    assert_near(greenwich.network.stations()[0].position.lon, -0.0015, 2e-4);
+    assert_near(greenwich.network.stations().raw[0].position.lon, -0.0015, 2e-4);
 }
 
 #[test]

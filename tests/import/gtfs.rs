@@ -3,7 +3,7 @@
 use nextline::internal::import::SourceFile;
 use nextline::internal::report::write_gtfs;
 
-use crate::town::*;
+use crate::published::*;
 
 const STOPS: &str = "\u{feff}stop_id,stop_name,stop_lat,stop_lon,location_type,parent_station
 A,Ash,48,11,,\nB,Birch,48,11.02,1,\nB1,Platform 1,48,11.02,0,B\nB2,Platform 2,48.0002,11.02,0,B\nC,Cedar,48,11.04,,
@@ -61,9 +61,9 @@ fn shapes_give_lengths_and_transfers_give_joins() {
     assert_near(read(files).network.services().next().unwrap().length_km(), 5.35, 0.02);
     let mut files = feed("", &[("m", "A C"), ("t", "Q E")]);
     files[0].bytes.extend(b"Q,Quay,48.003,11,,\n");
-    assert_eq!(read(files.clone()).network.pieces().len(), 2);
+    assert_eq!(read(files.clone()).network.components().len(), 2);
     files.push(file("transfers.txt", "from_stop_id,to_stop_id,transfer_type\nA,Q,2\n"));
-    assert_eq!(read(files).network.pieces().len(), 1);
+    assert_eq!(read(files).network.components().len(), 1);
 }
 
 #[test]

@@ -1,7 +1,7 @@
-//! The reader, on invented towns and on real cities.
+//! The reader, on invented towns.
 
-#[path = "../common/data.rs"]
-mod data;
+#[path = "../common/published.rs"]
+mod published;
 
 mod bad_input;
 mod choices;
@@ -12,9 +12,7 @@ mod interchanges;
 mod matching;
 mod matrices;
 mod properties;
-mod real_cities;
 mod resaved;
 mod station_tables;
-mod town;
 mod track;
 mod workbooks;

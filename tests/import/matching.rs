@@ -1,18 +1,18 @@
 //! From the names in the demand to stations.
 
-use crate::town::*;
+use crate::published::*;
 
 /// The station that `name` is taken for, on a line through `stations`.
 fn matched(stations: &[&str], name: &str) -> Option<String> {
     let network = line_of(&[stations, &["Origin Yard", "Other Yard"]].concat());
     let text = format!("from,to,trips\nOrigin Yard,\"{name}\",5\nOther Yard,Origin Yard,1\n");
     let city = read([network, file("t.csv", text)]);
-    let Some((_, station, _)) = city.demand.pairs().find(|(.., trips)| *trips == 5.0) else {
+    let Some(flow) = city.demand.flows().find(|flow| flow.trips == 5.0) else {
         // Trips that were lost, or counted within one station, must not pass for unmatched.
-        assert_eq!((unmatched(&city), city.origin.unmatched_trips()), (vec![name], 5.0));
+        assert_eq!((unmatched(&city), city.provenance.unmatched_trips()), (vec![name], 5.0));
         return None;
     };
-    Some(city.network.stations()[station].name.clone())
+    Some(city.network.name(flow.destination.station()).to_owned())
 }
 
 #[test]

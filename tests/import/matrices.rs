@@ -1,6 +1,6 @@
 //! Demand with a row and a column per station.
 
-use crate::town::*;
+use crate::published::*;
 
 const TRIPS: [&str; 4] = ["Ash>Birch 1", "Ash>Cedar 2", "Birch>Ash 3", "Cedar>Birch 4"];
 

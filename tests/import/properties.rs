@@ -1,6 +1,8 @@
 //! Laws that hold for any bytes and any city.
 
-use nextline::internal::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station};
+use nextline::internal::city::{
+    City, Colour, DemandKind, Line, Network, PlaceId, Position, Service, Station, StationId,
+};
 use nextline::internal::import::{Choices, SourceFile, clean, templates};
 use nextline::internal::report::write_gtfs;
 use proptest::collection::{btree_set, vec};
@@ -8,7 +10,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 
-use crate::town::*;
+use crate::published::*;
 use crate::{gtfs, workbooks};
 
 /// Sets of files that make a city, and the name of the zip to pack each in, if any.
@@ -61,7 +63,7 @@ prop_compose! {
         let station = |(id, (name, east, north))| Station { id, name, position: CENTRE.moved_km([east, north]), weight: None };
         let stations: Vec<Station> = ids.into_iter().zip(places).map(station).collect();
         let service = |calls: Vec<(Index, u32, bool)>| {
-            let mut stops: Vec<usize> = calls.iter().map(|call| call.0.index(stations.len())).collect();
+            let mut stops: Vec<StationId> = calls.iter().map(|call| call.0.index(stations.len()).into()).collect();
             stops.dedup();
             let links = || calls.iter().take(stops.len() - 1);
             let lengths_km = links().map(|call| f64::from(call.1) / 1000.0).collect();
@@ -73,11 +75,11 @@ prop_compose! {
         });
         let lines = lines.filter(|line| !line.services.is_empty()).collect();
         let mut city = City::without_demand(Network::new(stations.clone(), lines).unwrap());
-        city.demand.add(0, 1, 1.0);
+        city.demand.add(PlaceId::new(0), PlaceId::new(1), 1.0);
         for (origin, destination, trips) in trips {
-            city.demand.add(origin.index(stations.len()), destination.index(stations.len()), trips);
+            city.demand.add(origin.index(stations.len()).into(), destination.index(stations.len()).into(), trips);
         }
-        city.origin.demand = DemandKind::Observed;
+        city.provenance.demand = DemandKind::Observed;
         city
     }
 }

@@ -4,7 +4,7 @@ use nextline::internal::import::templates;
 
 use nextline::internal::import::SourceFile;
 
-use crate::town::*;
+use crate::published::*;
 
 fn services_of(text: &str) -> Vec<String> {
     services(&read([file("stations.csv", text)]))
@@ -70,7 +70,7 @@ fn geometry_may_be_wkt_or_geojson_in_a_cell() {
 #[test]
 fn degrees_may_have_minutes_and_seconds() {
     let city = read([file("s.csv", "name,line,lat,lon\nA,1,33°30′0″S,70°45′W\nB,1,33°31′S,70°45′W\n")]);
-    let position = city.network.stations()[0].position;
+    let position = city.network.stations().raw[0].position;
     assert_eq!((position.lon, position.lat), (-70.75, -33.5));
 }
 
@@ -85,7 +85,7 @@ fn lines_may_be_a_column_each() {
 fn entries_exits_units_and_a_total_leave_a_table_one_of_stations() {
     let text = "name,line,entries,exits,lat,lon\n-,-,a day,a day,-,-\nA,1,5,6,48,11\nB,1,7,6,48,11.02\nTotal,,12,12,96,22.02\n";
     let city = read([file("s.csv", text)]);
-    assert_eq!((services(&city), city.network.stations()[1].weight), (vec!["1: A, B".to_owned()], Some(7.0)));
+    assert_eq!((services(&city), city.network.stations().raw[1].weight), (vec!["1: A, B".to_owned()], Some(7.0)));
 }
 
 #[test]

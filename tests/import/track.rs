@@ -3,7 +3,7 @@
 use nextline::internal::city::City;
 use serde_json::{Value, json};
 
-use crate::town::*;
+use crate::published::*;
 
 fn with_stations(stations: &[(&str, [f64; 2])], track: impl IntoIterator<Item = Value>) -> City {
     read([
@@ -73,7 +73,7 @@ fn a_line_passes_a_station_that_does_not_list_it() {
     let city =
         read([layer("all.json", stations.into_iter().chain(tracks).chain([station("Planned", "", [1.5, 0.0])]))]);
     assert_eq!(services(&city), ["Blue Line: A, C", "Red Line: A, B, C"]);
-    assert_eq!(city.network.len(), 4);
+    assert_eq!(city.network.station_count(), 4);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use nextline::internal::import::SourceFile;
 
-use crate::town::*;
+use crate::published::*;
 
 const SHEETS: [(&str, &str); 3] = [
     ("Notes", "Counted at the gates"),

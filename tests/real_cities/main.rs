@@ -4,12 +4,16 @@
 
 #[path = "../common/data.rs"]
 mod data;
+#[path = "../common/published.rs"]
+mod published;
 #[path = "../common/release_1_gains.rs"]
 mod release_1_gains;
 #[path = "../common/towns.rs"]
 mod towns;
 
+mod estimates;
 mod expected;
+mod reading;
 mod release_1;
 
 use libtest_mimic::{Arguments, Trial};
@@ -38,6 +42,18 @@ fn main() -> std::process::ExitCode {
         expected::the_lines_printed_in_the_paper_score_as_expected,
         expected::the_greedy_builds_the_expected_lines,
         expected::the_search_reaches_the_best_known_gains_in_different_corridors,
+        estimates::estimates_come_closer_to_real_trips_than_uniform_demand_does,
+        reading::washingtons_bare_track_gives_the_clean_order,
+        reading::washingtons_workbook_leaves_only_the_four_renamed_stations,
+        reading::washingtons_workbook_gives_the_clean_demand_and_rider_hours,
+        reading::washingtons_csv_has_titles_above_its_header,
+        reading::bengalurus_demand_uses_full_names,
+        reading::london_has_a_matrix_per_year,
+        reading::barts_rows_are_exits,
+        reading::berlins_overpass_export_is_one_network,
+        reading::kyivs_interchanges_have_two_names,
+        reading::milan_has_track_but_no_stations,
+        reading::clean_cities_are_read_as_they_stand_and_survive_gtfs,
         release_1::the_search_is_no_worse,
     ];
     libtest_mimic::run(&Arguments::from_args(), trials.into()).exit_code()

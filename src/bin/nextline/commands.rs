@@ -5,19 +5,22 @@ use std::path::Path;
 use std::sync::Arc;
 
 use futures::executor::block_on;
-use nextline::internal::city::{City, DemandKind};
+use nextline::internal::city::{Change, City, CitySummary, DemandKind, find_stops};
 use nextline::internal::drawing::{Layout, Picture};
-use nextline::internal::import::clean;
-use nextline::internal::params::{self, Link};
-use nextline::internal::plan::{Axis, Plan, Planner, Progress, Sweep, Threads, find_line};
-use nextline::internal::report::{self, CitySummary, Project, Work, sentences, tables};
+use nextline::internal::import::{Choices, clean};
+use nextline::internal::params;
+use nextline::internal::plan::{Axis, Plan, Planner, Progress, Sweep, ThreadPool};
+use nextline::internal::report::{self, sentences, tables};
+use nextline::internal::store::{Project, StoredWork};
+use nextline::internal::work::Work;
 
 use crate::arguments::{Command, Exports, Input};
+use crate::error::CommandError;
 use crate::input::{Loaded, load};
+use crate::text;
 use crate::text::{progress_bar, set_share, warn};
-use crate::{Refusal, text};
 
-pub fn run(command: Command) -> Result<(), Refusal> {
+pub fn run(command: Command) -> Result<(), CommandError> {
     match command {
         Command::Inspect { input, out } => inspect(&input, out.as_deref()),
         Command::Plan { input, exports } => plan(&input, &exports),
@@ -27,13 +30,13 @@ pub fn run(command: Command) -> Result<(), Refusal> {
     }
 }
 
-fn inspect(input: &Input, out: Option<&Path>) -> Result<(), Refusal> {
+fn inspect(input: &Input, out: Option<&Path>) -> Result<(), CommandError> {
     let Loaded { city, work, review, .. } = load(input)?;
-    let city = work.scenario.apply(city).map_err(Refusal::Input)?;
+    let city = work.scenario.apply(city)?;
     if let Some(folder) = out {
         std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
         write(Some(&folder.join(clean::NETWORK_FILE)), || clean::write_network(&city))?;
-        let has_demand = city.origin.demand != DemandKind::None;
+        let has_demand = city.provenance.demand != DemandKind::None;
         write(has_demand.then(|| folder.join(clean::DEMAND_FILE)).as_deref(), || clean::write_demand(&city))?;
     }
     let summary = CitySummary::new(&city);
@@ -43,41 +46,44 @@ fn inspect(input: &Input, out: Option<&Path>) -> Result<(), Refusal> {
     print(&if input.json { report::inspection_json(&summary) } else { text::inspection(&summary, &review) })
 }
 
-/// A city that is ready to plan, in the hands of a crew.
-struct Bench {
+/// A city that is ready to plan, with the threads that will.
+struct Job {
     summary: CitySummary,
-    crew: Threads,
-    link: Link,
-    /// Kept only where a project is to be written.
-    project: Option<Project>,
+    pool: ThreadPool,
+    work: Work,
+    choices: Choices,
+    /// The city without its scenario. It is kept only where a project is to be written.
+    city_as_read: Option<City>,
 }
 
-impl Bench {
-    fn new(input: &Input, keep_project: bool) -> Result<Self, Refusal> {
-        let Loaded { city, work, link, .. } = load(input)?;
-        let city: City = city.ready_to_plan();
-        let project = keep_project.then(|| Project { city: city.clone(), work: work.clone() });
-        let city = work.scenario.apply(city).map_err(Refusal::Input)?;
+impl Job {
+    fn new(input: &Input, writes_project: bool) -> Result<Self, CommandError> {
+        let Loaded { city, work, choices, .. } = load(input)?;
+        let city = city.ready_to_plan();
+        let city_as_read = writes_project.then(|| city.clone());
+        let city = work.scenario.apply(city)?;
         let summary = CitySummary::new(&city);
         text::warn_of_city(&summary);
-        Ok(Self { summary, crew: Threads::new(Arc::new(city), input.threads.map(usize::from)), link, project })
+        let pool = ThreadPool::new(Arc::new(city), input.threads.map(usize::from));
+        Ok(Self { summary, pool, work, choices, city_as_read })
     }
 
-    fn planner(&self) -> Planner<'_, Threads> {
-        Planner::new(&self.crew, &self.summary.network, &self.link.parameters)
+    fn planner(&self) -> Planner<'_, ThreadPool> {
+        Planner::new(&self.pool, &self.summary.network, &self.work.parameters)
     }
 
-    fn report(&self, input: &Input, plan: &Plan, exports: &Exports) -> Result<(), Refusal> {
-        let (city, parameters, best) = (&self.summary, &self.link.parameters, &plan.proposals[0]);
+    fn report(&self, input: &Input, plan: &Plan, exports: &Exports) -> Result<(), CommandError> {
+        let (city, parameters, best) = (&self.summary, &self.work.parameters, &plan.proposals[0]);
         sentences::warnings(plan).iter().for_each(|warning| warn(warning));
-        let exported = report::network_with_proposal(city, &best.stations).map_err(Refusal::Input)?;
+        let exported = report::network_with_proposal(city, Some(&best.change))?;
         write(exports.geojson.as_deref(), || clean::write_network(&exported))?;
         write(exports.gtfs.as_deref(), || report::write_gtfs(&exported))?;
         write(exports.csv.as_deref(), || tables::lines(&city.network, &plan.proposals))?;
         write(exports.stations_csv.as_deref(), || tables::stations(&city.network, best))?;
         write(exports.links_csv.as_deref(), || tables::links(&city.network, best))?;
         write(exports.svg.as_deref(), || {
-            let picture = Picture { proposal: best.stations.clone(), units: parameters.units, ..Picture::default() };
+            let picture =
+                Picture { proposal: best.change.stops.clone(), units: parameters.units, ..Picture::default() };
             Layout::new(&city.network).document(
                 &picture,
                 report::MAP_SIZE,
@@ -85,10 +91,10 @@ impl Bench {
                 &report::map_caption(city, parameters, Some(best)),
             )
         })?;
-        if let Some(Project { city: base, work }) = &self.project {
-            let work =
-                Work { link: self.link.to_string(), proposed: Work::lines_of(&city.network, plan), ..work.clone() };
-            write(exports.project.as_deref(), || Project::write(base, &work))?;
+        if let Some(city_as_read) = &self.city_as_read {
+            let proposed = report::named_proposals(&city.network, plan);
+            let work = StoredWork::new(&self.work, &self.choices).with_proposed(&proposed);
+            write(exports.project.as_deref(), || Project::write(city_as_read, &work))?;
         }
         print(&if input.json {
             report::report_json(city, parameters, plan)
@@ -98,64 +104,68 @@ impl Bench {
     }
 }
 
-fn plan(input: &Input, exports: &Exports) -> Result<(), Refusal> {
-    let bench = Bench::new(input, exports.project.is_some())?;
+fn plan(input: &Input, exports: &Exports) -> Result<(), CommandError> {
+    let job = Job::new(input, exports.project.is_some())?;
     let plan = {
         let bar = progress_bar("Planning");
         block_on(
-            Planner { on_progress: &|progress: &Progress| set_share(&bar, progress.share), ..bench.planner() }.plan(),
+            Planner { on_progress: &|progress: &Progress| set_share(&bar, progress.share), ..job.planner() }.plan(),
         )?
     };
-    bench.report(input, &plan, exports)
+    job.report(input, &plan, exports)
 }
 
-fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), Refusal> {
-    let mut bench = Bench::new(input, exports.project.is_some())?;
+fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), CommandError> {
+    let mut job = Job::new(input, exports.project.is_some())?;
     match line {
-        Some(line) => bench.link.line = line.into(),
-        None if bench.link.line.0.is_empty() => {
-            return Err(Refusal::Usage("No line was given. Give --line ID,ID,...".into()));
+        Some(line) => job.work.drawn = line.into(),
+        None if job.work.drawn.0.is_empty() => {
+            return Err(CommandError::Usage("No line was given. Give --line ID,ID,...".into()));
         }
         None => {}
     }
-    let stops = find_line(&bench.summary.network, &bench.link.line)
-        .map_err(|fault| Refusal::Input(format!("--line: {fault}")))?;
-    bench.report(input, &block_on(bench.planner().score(stops))?, exports)
+    let stops = find_stops(&job.summary.network, &job.work.drawn.0)
+        .map_err(|error| CommandError::Input(format!("--line: {error}")))?;
+    job.report(input, &block_on(job.planner().score(Change::new_line(stops)))?, exports)
 }
 
-fn sweep(input: &Input, vary: &[(String, String)], csv: Option<&Path>) -> Result<(), Refusal> {
+fn sweep(input: &Input, vary: &[(String, String)], csv: Option<&Path>) -> Result<(), CommandError> {
     let axes = vary.iter().map(|(key, values)| Axis::new(key, values)).collect::<Result<_, _>>();
-    let mut sweep = axes.and_then(Sweep::new).map_err(Refusal::Usage)?;
-    let bench = Bench::new(input, false)?;
+    let mut sweep = axes.and_then(Sweep::new).map_err(CommandError::usage)?;
+    let job = Job::new(input, false)?;
     let bar = progress_bar("Sweeping");
-    while block_on(sweep.advance(&bench.planner()))? {
+    while block_on(sweep.advance(&job.planner()))? {
         set_share(&bar, sweep.cells.len() as f64 / sweep.size() as f64);
     }
     drop(bar);
-    let table = tables::sweep(&bench.summary.network, &sweep);
+    let table = tables::sweep(&job.summary.network, &sweep);
     write(csv, || &table)?;
     if input.json {
-        print(&report::sweep_json(&bench.summary, &bench.link.parameters, &sweep))?;
+        print(&report::sweep_json(&job.summary, &job.work.parameters, &sweep))?;
     } else if csv.is_none() {
         print(&table)?;
     }
     let has_line = sweep.cells.iter().any(|cell| cell.line.is_ok());
-    if has_line { Ok(()) } else { Err(Refusal::Input("No value gave a line. The column no_line says why.".into())) }
+    if has_line {
+        Ok(())
+    } else {
+        Err(CommandError::Input("No value gave a line. The column no_line says why.".into()))
+    }
 }
 
-fn write<T: AsRef<[u8]>>(path: Option<&Path>, contents: impl FnOnce() -> T) -> Result<(), Refusal> {
+fn write<T: AsRef<[u8]>>(path: Option<&Path>, contents: impl FnOnce() -> T) -> Result<(), CommandError> {
     path.map_or(Ok(()), |path| std::fs::write(path, contents()).map_err(|error| unwritable(path, &error)))
 }
 
-fn unwritable(path: &Path, error: &std::io::Error) -> Refusal {
-    Refusal::Input(format!(
+fn unwritable(path: &Path, error: &std::io::Error) -> CommandError {
+    CommandError::Input(format!(
         "{}: It cannot be written: {error}. Check that its folder exists and is yours.",
         path.display()
     ))
 }
 
 /// A reader that has seen enough, such as `head`, is no failure.
-fn print(text: &str) -> Result<(), Refusal> {
+fn print(text: &str) -> Result<(), CommandError> {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),

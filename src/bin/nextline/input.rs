@@ -4,81 +4,100 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use nextline::internal::import::{Choices, MAX_FILE_BYTES, Problem, Problems, Review, SourceFile, Sources, clean};
-use nextline::internal::params::{Link, Preset};
-use nextline::internal::report::{Project, Work, is_project};
-use nextline::internal::{BERLIN, city::City};
+use nextline::internal::city::City;
+use nextline::internal::import::{
+    BERLIN, Choices, MAX_FILE_BYTES, Problem, Problems, Review, SourceFile, Sources, clean,
+};
+use nextline::internal::params::{Link, ParameterError, Preset, with_paper_block};
+use nextline::internal::store::{Project, is_project};
+use nextline::internal::work::Work;
 
-use crate::Refusal;
 use crate::arguments::{Input, Reading, Settings};
+use crate::error::CommandError;
 use crate::text::{progress_bar, set_share, warn};
 
 pub struct Loaded {
     /// Without the scenario, and with no demand if none was given.
     pub city: City,
     pub work: Work,
-    pub link: Link,
+    pub choices: Choices,
     pub review: Review,
 }
 
-pub fn load(input: &Input) -> Result<Loaded, Refusal> {
+pub fn load(input: &Input) -> Result<Loaded, CommandError> {
     // Bad usage is told before any file is read.
-    let link = settings(&input.settings, "")?.0;
+    let link = with_flags(Link::default(), &input.settings)?.0;
     let mut files = read_files(&input.files)?;
     let example = input.example.clone().or(link.example.filter(|_| files.is_empty()));
     match example.as_deref() {
         Some("berlin") => files.push(SourceFile { name: clean::NETWORK_FILE.to_owned(), bytes: BERLIN.into() }),
         Some(other) => {
-            return Err(Refusal::Usage(format!("“{other}” is no example. Give berlin, or the city's files.")));
+            return Err(CommandError::Usage(format!("“{other}” is no example. Give berlin, or the city's files.")));
         }
         None if files.is_empty() => {
-            return Err(Refusal::Usage("No city was given. Name its files, or give --example berlin.".into()));
+            return Err(CommandError::Usage("No city was given. Name its files, or give --example berlin.".into()));
         }
         None => {}
     }
     let choices = choices(&input.reading);
-    let (Project { city, work }, review) = match files.iter().find(|file| is_project(&file.name, &file.bytes)) {
+    let mut loaded = match files.iter().find(|file| is_project(&file.name, &file.bytes)) {
         Some(file) if files.len() > 1 || choices != Choices::default() => {
-            return Err(Problems::from(Problem::new(
-                &file.name,
-                "",
-                "A project holds its city as it was read. Give it alone, without flags for reading.",
-            ))
-            .into());
+            let message = "A project holds its city as it was read. Give it alone, without flags for reading.";
+            return Err(Problems::from(Problem::new(&file.name, "", message)).into());
         }
-        Some(file) => (Project::read(&file.name, &file.bytes)?, Review::default()),
+        Some(file) => open_project(file)?,
         None => import(files, choices)?,
     };
-    let (link, skipped) = settings(&input.settings, &work.link)?;
-    skipped.iter().for_each(|skipped| warn(&format!("Part of the link was skipped. {skipped}")));
-    Ok(Loaded { city, work, link, review })
+    let (link, skipped) = with_flags(loaded.work.link(), &input.settings)?;
+    warn_of_skipped(&skipped);
+    loaded.work = Work { scenario: loaded.work.scenario, pinned: loaded.work.pinned, ..Work::from_link(&link) };
+    Ok(loaded)
 }
 
-fn import(files: Vec<SourceFile>, choices: Choices) -> Result<(Project, Review), Problems> {
+fn warn_of_skipped(skipped: &[ParameterError]) {
+    for error in skipped {
+        warn(&format!("Part of the link was skipped. {error}"));
+    }
+}
+
+fn open_project(file: &SourceFile) -> Result<Loaded, Problems> {
+    let Project { city, work: stored } = Project::read(&file.name, &file.bytes)?;
+    let (work, skipped) = stored.restore();
+    warn_of_skipped(&skipped);
+    Ok(Loaded { city, work, choices: stored.choices(), review: Review::default() })
+}
+
+fn import(files: Vec<SourceFile>, choices: Choices) -> Result<Loaded, Problems> {
     let bar = progress_bar("Reading");
     let mut progress = |_: &str, share: f64| set_share(&bar, share);
     let draft = Sources::read(files, &mut progress)?.draft(&choices, &mut progress);
-    Ok((Project { city: draft.city?, work: Work { choices, ..Work::default() } }, draft.review))
+    Ok(Loaded { city: draft.city?, work: Work::default(), choices, review: draft.review })
 }
 
-/// A link replaces the project's parameters, and its changes go on top of a preset or a block. `--set` comes last.
-fn settings(settings: &Settings, saved: &str) -> Result<(Link, Vec<String>), Refusal> {
-    let (mut link, skipped) = Link::read(settings.link.as_deref().unwrap_or(saved));
-    let changes = settings.link.as_ref().map(|_| link.parameters.changes_from(&link.base())).unwrap_or_default();
-    if let Some(name) = &settings.preset {
-        link.use_preset(Some(Preset::named(name).map_err(Refusal::Usage)?));
+/// `--link` replaces the `saved` one, and its changes go on top of a preset or a block. `--set` comes last.
+/// Also gives the parts of `--link` that were skipped.
+fn with_flags(saved: Link, flags: &Settings) -> Result<(Link, Vec<ParameterError>), CommandError> {
+    let (mut link, mut skipped, mut changes) = (saved, Vec::new(), Vec::new());
+    if let Some(address) = &flags.link {
+        (link, skipped) = Link::read(address);
+        changes = link.parameters.changes_from(&link.base());
     }
-    if let Some(path) = &settings.paper_block {
+    if let Some(name) = &flags.preset {
+        link.use_preset(Some(Preset::named(name).map_err(CommandError::usage)?));
+    }
+    if let Some(path) = &flags.paper_block {
         let SourceFile { name, bytes } = read_file(path).map_err(Problems::from)?;
-        let faults =
-            |faults: Vec<String>| Problems(faults.iter().map(|fault| Problem::new(&name, "", fault)).collect());
-        link = link.with_paper_block(&String::from_utf8_lossy(&bytes)).map_err(faults)?;
+        link = with_paper_block(&link, &String::from_utf8_lossy(&bytes))
+            .map_err(|errors| Problems(errors.iter().map(|error| Problem::new(&name, "", error)).collect()))?;
     }
-    let changes = changes.iter().map(|(key, value)| (*key, value));
-    let all = changes.chain(settings.set.iter().map(|(key, value)| (key.as_str(), value)));
-    let faults: Vec<String> =
-        all.filter_map(|(key, value)| link.parameters.set(key, value).err()).map(|bad| bad.to_string()).collect();
-    if faults.is_empty() { Ok((link, skipped)) } else { Err(Refusal::Usage(faults.join("\n"))) }
+    link.parameters.apply(&changes);
+    let mut errors = Vec::new();
+    for (key, value) in &flags.set {
+        if let Err(error) = link.parameters.set(key, value) {
+            errors.push(error.to_string());
+        }
+    }
+    if errors.is_empty() { Ok((link, skipped)) } else { Err(CommandError::Usage(errors.join("\n"))) }
 }
 
 fn choices(reading: &Reading) -> Choices {

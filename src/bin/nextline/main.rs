@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod error;
 mod input;
 mod text;
 
@@ -9,24 +10,13 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Why a command did not finish.
-enum Refusal {
-    /// Bad input, or no line possible.
-    Input(String),
-    Usage(String),
-}
-
-impl<E: std::error::Error> From<E> for Refusal {
-    fn from(error: E) -> Self {
-        Self::Input(error.to_string())
-    }
-}
+use error::CommandError;
 
 fn main() -> ExitCode {
     let (status, message) = match commands::run(arguments::Command::parse()) {
         Ok(()) => return ExitCode::SUCCESS,
-        Err(Refusal::Input(message)) => (1, message),
-        Err(Refusal::Usage(message)) => (2, message),
+        Err(CommandError::Input(message)) => (1, message),
+        Err(CommandError::Usage(message)) => (2, message),
     };
     message.lines().for_each(|line| eprintln!("error: {}", text::printable(line)));
     ExitCode::from(status)

@@ -1,16 +1,16 @@
 //! What a terminal is shown: tables, warnings and the progress bar.
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use nextline::internal::city::words;
+use nextline::internal::city::{CitySummary, words};
 use nextline::internal::import::Review;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::{Plan, Proposal};
-use nextline::internal::report::{CitySummary, sentences};
+use nextline::internal::report::sentences;
 use unicode_width::UnicodeWidthStr;
 
 const BAR_STEPS: f64 = 1000.0;
 /// Of a list that may be as long as the city.
-const MOST_ROWS: usize = 20;
+const MAX_ROWS: usize = 20;
 
 /// A name from a file must not steer the terminal.
 pub fn printable(text: &str) -> String {
@@ -22,10 +22,10 @@ pub fn warn(message: &str) {
 }
 
 pub fn warn_of_city(city: &CitySummary) {
-    city.origin.notes.iter().for_each(|note| eprintln!("note: {}", printable(note)));
-    if let Some(most) = city.origin.unmatched.first() {
+    city.provenance.notes.iter().for_each(|note| eprintln!("note: {}", printable(note)));
+    if let Some(most) = city.provenance.unmatched.first() {
         let (trips, names) =
-            (words::rounded(city.origin.unmatched_trips()), words::count(city.origin.unmatched.len(), "name"));
+            (words::rounded(city.provenance.unmatched_trips()), words::count(city.provenance.unmatched.len(), "name"));
         warn(&format!(
             "{trips} trips are left out, at {names} matching no station, such as “{}”. Give --match NAME=STATION.",
             most.name
@@ -66,16 +66,16 @@ fn some_of(items: impl ExactSizeIterator<Item = String>, most: usize) -> String 
 }
 
 pub fn inspection(city: &CitySummary, review: &Review) -> String {
-    let CitySummary { network, origin, .. } = city;
+    let CitySummary { network, provenance, .. } = city;
     let trips = |trips: f64| words::fixed(trips, if trips.fract() == 0.0 { 0 } else { 2 });
     let facts = [
         ("links", network.links().len().to_string()),
         ("route km", words::fixed(network.route_km(), 1)),
-        ("connected pieces", network.pieces().len().to_string()),
+        ("connected components", network.components().len().to_string()),
         ("trips used", trips(city.trips)),
         ("  of them unserved", trips(city.unserved_trips)),
-        ("same-station trips", trips(origin.same_station_trips)),
-        ("unmatched trips", trips(origin.unmatched_trips())),
+        ("same-station trips", trips(provenance.same_station_trips)),
+        ("unmatched trips", trips(provenance.unmatched_trips())),
     ];
     let lines = network.lines().iter().map(|line| {
         let services = line.services.iter().map(|service| sentences::title(network, &service.stations));
@@ -90,7 +90,7 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
             filter.values.iter().map(|value| format!("{}{}", value.value, if value.kept { " (kept)" } else { "" }));
         [filter.column.clone(), some_of(values, 8)]
     });
-    let unmatched = review.unmatched.iter().take(MOST_ROWS).map(|name| {
+    let unmatched = review.unmatched.iter().take(MAX_ROWS).map(|name| {
         let hint = name.suggestions.first().map(|id| format!("perhaps {id}"));
         [name.name.clone(), trips(name.trips), hint.unwrap_or_default()]
     });
@@ -101,8 +101,8 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
         table("Lines", "<<", lines),
         table("Guesses (change one with --read KEY=VALUE)", "<<<", guesses),
         table("Filters (keep rows with --where COLUMN=VALUE)", "<<", filters),
-        table("Unmatched names, most trips first (mend one with --match NAME=STATION)", "<><", unmatched),
-        table("Notes", "<", origin.notes.iter().map(|note| [note.clone()])),
+        table("Unmatched names, most trips first (fix one with --match NAME=STATION)", "<><", unmatched),
+        table("Notes", "<", provenance.notes.iter().map(|note| [note.clone()])),
     ]
     .concat()
 }
@@ -110,13 +110,13 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
 pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String {
     let (network, best) = (&city.network, &plan.proposals[0]);
     let said = [sentences::lead(city, parameters, best)].into_iter().chain(sentences::verdict(parameters, best));
-    let stops = best.stations.iter().zip(&best.insight.boardings).map(|(&stop, &boardings)| {
-        [network.name(stop).to_owned(), network.stations()[stop].id.clone(), words::rounded(boardings)]
+    let stops = best.change.stops.iter().zip(&best.ridership.boardings).map(|(&stop, &boardings)| {
+        [network.name(stop).to_owned(), network.text_id(stop).to_owned(), words::rounded(boardings)]
     });
     let summary = |line: &Proposal| {
         let (length, cost) = (parameters.units.length(line.length_km), sentences::money(line.cost, parameters));
         [
-            sentences::title(network, &line.stations),
+            sentences::title(network, &line.change.stops),
             length,
             cost,
             sentences::gain(line.gain, parameters),
@@ -126,7 +126,11 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
     [
         format!("{}: {}\n\n", printable(city.name()), sentences::city(city)),
         said.map(|sentence| printable(&sentence) + "\n").collect(),
-        table("Broken limits", "<<", best.broken_limits.iter().map(|limit| [limit.key.clone(), limit.message.clone()])),
+        table(
+            "Broken limits",
+            "<<",
+            best.broken_limits.iter().map(|limit| [limit.key().to_owned(), limit.to_string()]),
+        ),
         table("Stops", "<<>", [["name", "id", "boardings"].map(String::from)].into_iter().chain(stops)),
         table(
             "Scores (lower is better)",

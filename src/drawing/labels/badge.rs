@@ -4,6 +4,7 @@ use geo::Coord;
 
 use super::text;
 use crate::city::Colour;
+use crate::city::StationId;
 use crate::drawing::geometry::{rect_at, xy};
 use crate::drawing::palette;
 use crate::drawing::svg::{self, TEXT_DEFAULTS};
@@ -20,7 +21,7 @@ pub struct Badge {
 
 /// A badge to be placed next to a station.
 pub struct StationBadge {
-    pub station: usize,
+    pub station: StationId,
     pub badge: Badge,
 }
 

@@ -8,6 +8,7 @@ use super::obstacles::Obstacles;
 use super::placement::{Placement, Request, place};
 use super::priority::Priority;
 use super::text;
+use crate::city::{ByStation, StationId};
 use crate::drawing::builder::SceneBuilder;
 use crate::drawing::geometry::xy;
 use crate::drawing::svg::{self, Px, Stroke, TEXT_DEFAULTS};
@@ -26,7 +27,7 @@ const LEADER_OVERLAP_COST: f64 = 20.0;
 pub fn draw(builder: &mut SceneBuilder, badges: &[StationBadge], keep_clear: &[Rect]) {
     let stations = &builder.layout.stations;
     let lines = std::mem::take(&mut builder.line_obstacles);
-    let mut obstacles = Obstacles::new(builder.view.viewport(), &builder.markers, lines);
+    let mut obstacles = Obstacles::new(builder.view.viewport(), &builder.markers.raw, lines);
     for &rect in keep_clear {
         obstacles.reserve(rect);
     }
@@ -35,7 +36,7 @@ pub fn draw(builder: &mut SceneBuilder, badges: &[StationBadge], keep_clear: &[R
     }
 
     let mut labels = String::new();
-    let mut needs_title = vec![true; stations.len()];
+    let mut needs_title: ByStation<bool> = vec![true; stations.len()].into();
     for station in visible_stations_by_importance(builder) {
         let Some(placement) = place_label(builder, &obstacles, station) else { continue };
         occupy(builder, &mut obstacles, &placement, LABEL_MARGIN);
@@ -65,14 +66,14 @@ struct Importance {
 }
 
 /// Of two stations of equal importance, the busier comes first.
-fn visible_stations_by_importance(builder: &SceneBuilder) -> Vec<usize> {
+fn visible_stations_by_importance(builder: &SceneBuilder) -> Vec<StationId> {
     let (stations, viewport) = (&builder.layout.stations, builder.view.viewport());
-    let mut importance = Vec::with_capacity(stations.len());
+    let mut importance = ByStation::with_capacity(stations.len());
     for (station, &priority) in stations.iter().zip(&builder.priorities) {
         importance.push(Importance { priority, is_terminus: station.is_terminus, line_count: station.lines.len() });
     }
-    let mut visible: Vec<usize> =
-        (0..stations.len()).filter(|&station| viewport.intersects(&builder.station_point(station))).collect();
+    let mut visible: Vec<StationId> =
+        stations.keys().filter(|&station| viewport.intersects(&builder.station_point(station))).collect();
     visible.sort_by(|&a, &b| importance[b].cmp(&importance[a]).then(stations[b].weight.total_cmp(&stations[a].weight)));
     visible
 }
@@ -90,7 +91,7 @@ fn draw_badge(builder: &mut SceneBuilder, obstacles: &mut Obstacles, StationBadg
     }
 }
 
-fn place_label(builder: &SceneBuilder, obstacles: &Obstacles, station: usize) -> Option<Placement> {
+fn place_label(builder: &SceneBuilder, obstacles: &Obstacles, station: StationId) -> Option<Placement> {
     let priority = builder.priorities[station];
     let font_size = font_size(builder, priority);
     let width_factor = if priority.is_bold() { text::BOLD_WIDTH_FACTOR } else { 1.0 };

@@ -7,7 +7,8 @@ use petgraph::algo::astar;
 use petgraph::graph::{EdgeReference, NodeIndex};
 use petgraph::visit::{EdgeFiltered, EdgeRef};
 
-use super::graph::{DirectedEdge, Edge, StationPair, Track};
+use super::graph::{DirectedEdge, Edge, Track};
+use crate::city::{ByStation, StationPair};
 use crate::drawing::geometry::{self, distance, distance_to_segment, segments};
 
 /// The local track may be this many times as long as the link.
@@ -21,12 +22,12 @@ const MAX_STATIONS_VISITED: usize = 64;
 /// The track must have no junctions yet.
 pub fn local_path(
     track: &Track,
-    station_points: &[Coord],
+    station_points: &ByStation<Coord>,
     link: StationPair,
     shape: &[Coord],
 ) -> Option<Vec<DirectedEdge>> {
     let point_of = |node| station_points[track.station_at(node).expect("there are no junctions yet")];
-    let (start, goal) = (track.node_of(link.lower), track.node_of(link.higher));
+    let [start, goal] = link.ends().map(|station| track.node_of(station));
     let straight_km_to_goal = |node| distance(point_of(node), point_of(goal));
     let limit_km = geometry::length(shape) * MAX_DETOUR;
     let is_near_link = |node: NodeIndex| {

@@ -6,6 +6,7 @@ use geo::Coord;
 use petgraph::graph::{EdgeIndex, NodeIndex, UnGraph};
 use petgraph::visit::EdgeRef;
 
+use crate::city::{StationId, StationPair};
 use crate::drawing::geometry;
 
 pub struct Track {
@@ -16,7 +17,7 @@ pub struct Track {
 }
 
 pub(super) enum Node {
-    Station(usize),
+    Station(StationId),
     /// Where the track branches between stations.
     Junction,
 }
@@ -27,19 +28,6 @@ pub(super) struct Edge {
     pub length_km: f64,
     /// The two edges that replace this one, if it was split at a junction. It is kept so that indices stay valid.
     pub split_into: Option<[DirectedEdge; 2]>,
-}
-
-/// Two stations, in no order of travel.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct StationPair {
-    pub lower: usize,
-    pub higher: usize,
-}
-
-impl StationPair {
-    pub fn new(a: usize, b: usize) -> Self {
-        Self { lower: a.min(b), higher: a.max(b) }
-    }
 }
 
 /// An edge, and the direction in which it is travelled.
@@ -60,7 +48,7 @@ impl Track {
     /// The stations, with no edges yet.
     pub(super) fn with_stations(count: usize) -> Self {
         let mut graph = UnGraph::default();
-        for station in 0..count {
+        for station in StationId::range(count) {
             graph.add_node(Node::Station(station));
         }
         Self { graph, links: BTreeMap::new() }
@@ -71,12 +59,12 @@ impl Track {
         DirectedEdge { id: self.graph.add_edge(start, end, edge), is_forward: true }
     }
 
-    pub(super) fn node_of(&self, station: usize) -> NodeIndex {
-        NodeIndex::new(station)
+    pub(super) fn node_of(&self, station: StationId) -> NodeIndex {
+        NodeIndex::new(station.index())
     }
 
     /// None for a junction.
-    pub fn station_at(&self, node: NodeIndex) -> Option<usize> {
+    pub fn station_at(&self, node: NodeIndex) -> Option<StationId> {
         match self.graph[node] {
             Node::Station(station) => Some(station),
             Node::Junction => None,
@@ -112,7 +100,7 @@ impl Track {
     }
 
     /// The edges from one station to the next. Empty if no line links them.
-    pub fn link_edges(&self, from: usize, to: usize) -> Vec<DirectedEdge> {
+    pub fn link_edges(&self, from: StationId, to: StationId) -> Vec<DirectedEdge> {
         match self.links.get(&StationPair::new(from, to)) {
             Some(edges) if from < to => edges.clone(),
             Some(edges) => edges.iter().rev().map(|edge| edge.reversed()).collect(),

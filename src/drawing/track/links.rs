@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use geo::Coord;
 
-use super::graph::{StationPair, Track};
+use super::graph::Track;
 use super::{express, junctions, shape};
-use crate::city::{Network, Position};
+use crate::city::{ByStation, Network, Position, StationPair};
 use crate::drawing::geometry;
 
 struct Link {
@@ -17,10 +17,11 @@ struct Link {
 }
 
 /// `station_points` are the stations' positions, as `project` maps them to km.
-pub fn build_track(network: &Network, station_points: &[Coord], project: impl Fn(Position) -> Coord) -> Track {
+pub fn build_track(network: &Network, station_points: &ByStation<Coord>, project: impl Fn(Position) -> Coord) -> Track {
     let mut links = Vec::new();
     for (stations, bends) in most_detailed_bends(network, project) {
-        let shape = shape::between(station_points[stations.lower], bends, station_points[stations.higher]);
+        let [lower, higher] = stations.ends();
+        let shape = shape::between(station_points[lower], bends, station_points[higher]);
         links.push(Link { stations, length_km: geometry::length(&shape), shape });
     }
     // Short links go first, so that an express link finds the local track that it runs beside.
@@ -28,9 +29,10 @@ pub fn build_track(network: &Network, station_points: &[Coord], project: impl Fn
 
     let mut track = Track::with_stations(station_points.len());
     for Link { stations, shape, .. } in links {
+        let [lower, higher] = stations.ends();
         let edges = match express::local_path(&track, station_points, stations, &shape) {
             Some(edges) => edges,
-            None => vec![track.add_edge(track.node_of(stations.lower), track.node_of(stations.higher), shape)],
+            None => vec![track.add_edge(track.node_of(lower), track.node_of(higher), shape)],
         };
         track.links.insert(stations, edges);
     }
@@ -42,7 +44,8 @@ pub fn build_track(network: &Network, station_points: &[Coord], project: impl Fn
 fn most_detailed_bends(network: &Network, project: impl Fn(Position) -> Coord) -> BTreeMap<StationPair, Vec<Coord>> {
     let mut bends_of: BTreeMap<StationPair, Vec<Coord>> = BTreeMap::new();
     for service in network.services() {
-        for (link_index, (from, to, _)) in service.links().enumerate() {
+        for (link_index, link) in service.stations.windows(2).enumerate() {
+            let (from, to) = (link[0], link[1]);
             let best = bends_of.entry(StationPair::new(from, to)).or_default();
             if let Some(bends) = service.bends.get(link_index)
                 && bends.len() > best.len()

@@ -10,7 +10,7 @@ mod shape;
 #[cfg(test)]
 mod tests;
 
-pub use graph::{DirectedEdge, StationPair, Track};
+pub use graph::{DirectedEdge, Track};
 pub use line_order::LineOrder;
 pub use links::build_track;
 pub use paths::covering_paths;

@@ -43,7 +43,8 @@ pub fn covering_paths(track: &Track, line: &Line) -> Vec<Vec<DirectedEdge>> {
 }
 
 fn route(track: &Track, service: &Service) -> Vec<DirectedEdge> {
-    let mut edges: Vec<DirectedEdge> = service.links().flat_map(|(from, to, _)| track.link_edges(from, to)).collect();
+    let mut edges: Vec<DirectedEdge> =
+        service.stations.windows(2).flat_map(|link| track.link_edges(link[0], link[1])).collect();
     // Repeating the first edge closes a ring with a turn like any other.
     if service.is_ring()
         && let Some(&first) = edges.first()

@@ -1,6 +1,6 @@
 //! Reads and writes `demand.csv`: `origin,destination,trips`, by station id.
 
-use crate::city::{City, Demand, DemandKind};
+use crate::city::{ByStation, City, Demand, DemandKind};
 use crate::import::{Problem, Problems};
 
 pub const HEADER: [&str; 3] = ["origin", "destination", "trips"];
@@ -13,18 +13,18 @@ pub fn read_demand(file: &str, text: &str, city: &mut City) -> Result<(), Proble
         let row = row.ok_or_else(|| problem("It does not have three cells. Give origin, destination and trips."))?;
         let station = |id: &str| {
             let unknown = || problem(&format!("No station has the id “{id}”. Use the ids of the network."));
-            city.network.index_of(id).ok_or_else(unknown)
+            city.network.find(id).ok_or_else(unknown)
         };
         let (origin, destination) = (station(&row[0])?, station(&row[1])?);
         let trips = row[2].trim().parse().ok().filter(|trips| (0.0..=Demand::MAX_TRIPS).contains(trips));
         let trips = trips.ok_or_else(|| problem("Its trips are no count. Give a number, 0 or more."))?;
         if origin == destination {
-            city.origin.same_station_trips += trips;
+            city.provenance.same_station_trips += trips;
         }
-        city.demand.add(origin, destination, trips);
+        city.demand.add(origin.place(), destination.place(), trips);
     }
-    if city.origin.demand == DemandKind::None {
-        city.origin.demand = DemandKind::Observed;
+    if city.provenance.demand == DemandKind::None {
+        city.provenance.demand = DemandKind::Observed;
     }
     Ok(())
 }
@@ -34,10 +34,15 @@ pub fn write_demand(city: &City) -> String {
         let is_plain = !id.contains([',', '"', '\n', '\r']) && id.trim() == id;
         if is_plain { id.to_owned() } else { format!("\"{}\"", id.replace('"', "\"\"")) }
     };
-    let ids: Vec<String> = city.network.stations().iter().map(|station| quote(&station.id)).collect();
+    let ids: ByStation<String> = city.network.stations().iter().map(|station| quote(&station.id)).collect();
     let mut text = HEADER.join(",") + "\n";
-    for (origin, destination, trips) in city.demand.pairs() {
-        text += &format!("{},{},{trips}\n", ids[origin], ids[destination]);
+    for &origin in city.network.text_order() {
+        for &destination in city.network.text_order() {
+            let trips = city.demand.trips(origin.place(), destination.place());
+            if trips > 0.0 {
+                text += &format!("{},{},{trips}\n", ids[origin], ids[destination]);
+            }
+        }
     }
     text
 }

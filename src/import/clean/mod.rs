@@ -11,6 +11,8 @@ pub use network::{read_network, write_network};
 use super::Problems;
 use crate::city::{City, DemandKind};
 
+/// The network of the example `berlin`.
+pub const BERLIN: &str = include_str!("../../../cities/berlin/network.geojson");
 pub const NETWORK_FILE: &str = "network.geojson";
 pub const DEMAND_FILE: &str = "demand.csv";
 
@@ -19,7 +21,7 @@ pub fn read_city(network: &str, demand: Option<&str>) -> Result<City, Problems> 
     let mut city = read_network(NETWORK_FILE, network)?;
     match demand {
         Some(demand) => read_demand(DEMAND_FILE, demand, &mut city)?,
-        None => city.origin.demand = DemandKind::None,
+        None => city.provenance.demand = DemandKind::None,
     }
     Ok(city)
 }

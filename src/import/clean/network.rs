@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use geojson::{Feature, FeatureCollection, GeometryValue};
 use serde_json::{Value, json};
+use typed_index_collections::TiSlice;
 
-use crate::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station};
+use crate::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station, StationId};
 use crate::import::{Problem, Problems};
 
 const FORMAT: u64 = 1;
@@ -33,10 +34,10 @@ pub fn read_network(file: &str, text: &str) -> Result<City, Problems> {
         }
     };
     let mut city = City::without_demand(network);
-    city.origin.name = text_of(about.get("name"));
-    city.origin.credit = text_of(about.get("credit"));
+    city.provenance.name = text_of(about.get("name"));
+    city.provenance.credit = text_of(about.get("credit"));
     if about["demand"] == "estimated" {
-        city.origin.demand = DemandKind::Estimated;
+        city.provenance.demand = DemandKind::Estimated;
     }
     Ok(city)
 }
@@ -127,16 +128,18 @@ fn service(
     let mut stops = Vec::new();
     for id in ids.ok_or("The service has no “stations”. List their ids in order.")? {
         let Some(&station) = text_of(Some(id)).and_then(|id| index_of.get(id.as_str())) else {
-            return Err(format!("The line “{name}” stops at {id}, which is no station's id. Add it, or mend the id."));
+            return Err(format!(
+                "The line “{name}” stops at {id}, which is no station's id. Add it, or correct the id."
+            ));
         };
-        stops.push(station);
+        stops.push(StationId::new(station));
     }
     let mut service = Service::straight(stops, stations);
     if let Some(lengths) = feature.property("lengths_km").filter(|lengths| !lengths.is_null()) {
         let lengths = lengths.as_array().into_iter().flatten();
         service.lengths_km = lengths.map(|km| km.as_f64().unwrap_or(f64::NAN)).collect();
     }
-    let stops: Vec<Position> = service.stations.iter().map(|&stop| stations[stop].position).collect();
+    let stops: Vec<Position> = service.stations.iter().map(|stop| stations[stop.index()].position).collect();
     let track: Option<Vec<Position>> = track.iter().map(position).collect();
     service.bends = track.and_then(|track| bends(&track, &stops)).unwrap_or_default();
     Ok((name, service))
@@ -158,18 +161,18 @@ pub fn bends(track: &[Position], stops: &[Position]) -> Option<Vec<Vec<Position>
 /// One feature per line of text, so that the file reads and diffs well.
 pub fn write_network(city: &City) -> String {
     let stations = city.network.stations();
-    let mut features: Vec<String> = stations.iter().map(write_station).collect();
+    let mut features: Vec<String> = city.network.text_order().iter().map(|&it| write_station(&stations[it])).collect();
     for line in city.network.lines() {
         features.extend(line.services.iter().map(|service| write_service(line, service, stations)));
     }
     let mut about = json!({ "format": FORMAT });
-    if let Some(name) = &city.origin.name {
+    if let Some(name) = &city.provenance.name {
         about["name"] = json!(name);
     }
-    if let Some(credit) = &city.origin.credit {
+    if let Some(credit) = &city.provenance.credit {
         about["credit"] = json!(credit);
     }
-    if city.origin.demand == DemandKind::Estimated {
+    if city.provenance.demand == DemandKind::Estimated {
         about["demand"] = json!("estimated");
     }
     let features = features.join(",\n");
@@ -184,7 +187,7 @@ fn write_station(station: &Station) -> String {
     write_feature(GeometryValue::new_point([station.position.lon, station.position.lat]), &properties)
 }
 
-fn write_service(line: &Line, service: &Service, stations: &[Station]) -> String {
+fn write_service(line: &Line, service: &Service, stations: &TiSlice<StationId, Station>) -> String {
     let mut ids = Vec::new();
     let mut track = Vec::new();
     for (link, &stop) in service.stations.iter().enumerate() {

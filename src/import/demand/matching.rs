@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::entries::{Entries, Entry};
 use super::station_index::{Match, StationIndex};
 use super::station_names::StationNames;
-use crate::city::{City, Network, Unmatched, words};
+use crate::city::{City, Network, StationId, Unmatched, words};
 use crate::import::context::{ImportContext, same_text};
 use crate::import::problem::quoted;
 use crate::import::{UnmatchedName, names};
@@ -18,7 +18,7 @@ struct DemandName<'a> {
     text: &'a str,
     /// The name that a lookup table gives it, or else the same as `text`.
     looked_up: &'a str,
-    station: Option<usize>,
+    station: Option<StationId>,
     /// None if it has a station, or is in no row that the filters keep.
     unmatched_trips: Option<f64>,
 }
@@ -63,12 +63,12 @@ fn apply_user_matches(names: &mut [DemandName], index: &StationIndex, network: &
 }
 
 /// The station that the user means by `target`: an id, a name, or any other alias.
-fn find_station(target: &str, index: &StationIndex, network: &Network) -> Result<usize, String> {
-    if let Some(station) = network.index_of(target) {
+fn find_station(target: &str, index: &StationIndex, network: &Network) -> Result<StationId, String> {
+    if let Some(station) = network.find(target) {
         return Ok(station);
     }
     let stations = network.stations();
-    let named: Vec<usize> = (0..stations.len()).filter(|&station| same_text(&stations[station].name, target)).collect();
+    let named: Vec<StationId> = stations.keys().filter(|&station| same_text(&stations[station].name, target)).collect();
     if let [station] = *named {
         return Ok(station);
     }
@@ -81,7 +81,7 @@ fn find_station(target: &str, index: &StationIndex, network: &Network) -> Result
     }
     let mut examples = index.suggestions(target, &BTreeSet::new());
     if examples.is_empty() {
-        examples = (0..stations.len()).collect();
+        examples = stations.keys().collect();
     }
     let examples = quoted(examples.iter().map(|&station| &stations[station].name), "or");
     Err(format!("No station has the id or name “{target}”. Choose one, such as {examples}."))
@@ -113,8 +113,8 @@ fn add_entry(entry: &Entry, names: &mut [DemandName], city: &mut City) {
     let stations = (names[entry.origin as usize].station, names[entry.destination as usize].station);
     let mut add_unmatched = |name: u32, trips: f64| *names[name as usize].unmatched_trips.get_or_insert(0.0) += trips;
     match stations {
-        (Some(origin), Some(destination)) if origin == destination => city.origin.same_station_trips += entry.trips,
-        (Some(origin), Some(destination)) => city.demand.add(origin, destination, entry.trips),
+        (Some(origin), Some(destination)) if origin == destination => city.provenance.same_station_trips += entry.trips,
+        (Some(origin), Some(destination)) => city.demand.add(origin.place(), destination.place(), entry.trips),
         (None, Some(_)) => add_unmatched(entry.origin, entry.trips),
         (Some(_), None) => add_unmatched(entry.destination, entry.trips),
         (None, None) => {
@@ -125,7 +125,7 @@ fn add_entry(entry: &Entry, names: &mut [DemandName], city: &mut City) {
 }
 
 fn report_unmatched(names: &[DemandName], index: &StationIndex, city: &mut City, context: &mut ImportContext) {
-    let taken: BTreeSet<usize> = names.iter().filter_map(|name| name.station).collect();
+    let taken: BTreeSet<StationId> = names.iter().filter_map(|name| name.station).collect();
     let mut unmatched: Vec<(&DemandName, f64)> =
         names.iter().filter_map(|name| Some((name, name.unmatched_trips?))).collect();
     unmatched.sort_by(|(_, a), (_, b)| b.total_cmp(a));
@@ -139,16 +139,16 @@ fn report_unmatched(names: &[DemandName], index: &StationIndex, city: &mut City,
             }
         }
         let name = if name.text.is_empty() { "(blank)" } else { name.text };
-        city.origin.unmatched.push(Unmatched { name: name.to_owned(), trips });
+        city.provenance.unmatched.push(Unmatched { name: name.to_owned(), trips });
         context.review.unmatched.push(UnmatchedName { name: name.to_owned(), trips, suggestions });
     }
     if !rest.is_empty() {
         let name = format!("({})", words::count(rest.len(), "other name"));
-        city.origin.unmatched.push(Unmatched { name, trips: rest.iter().map(|(_, trips)| trips).sum() });
+        city.provenance.unmatched.push(Unmatched { name, trips: rest.iter().map(|(_, trips)| trips).sum() });
     }
-    if !city.origin.unmatched.is_empty() {
-        let trips = words::fixed(city.origin.unmatched_trips(), 0);
-        let names = quoted(city.origin.unmatched.iter().map(|unmatched| &unmatched.name), "or");
+    if !city.provenance.unmatched.is_empty() {
+        let trips = words::fixed(city.provenance.unmatched_trips(), 0);
+        let names = quoted(city.provenance.unmatched.iter().map(|unmatched| &unmatched.name), "or");
         context.warn(format!(
             "Left out {trips} trips, as no station matches {names} (--match NAME=STATION settles each)."
         ));

@@ -74,8 +74,8 @@ pub fn read(
     // A clean network may say that the clean demand beside it is estimated. It has no demand until that is read.
     let mut is_declared_estimated = false;
     if let Some(city) = &mut city {
-        is_declared_estimated = city.origin.demand == DemandKind::Estimated;
-        city.origin.demand = DemandKind::None;
+        is_declared_estimated = city.provenance.demand == DemandKind::Estimated;
+        city.provenance.demand = DemandKind::None;
     }
     let index = StationIndex::new(aliases);
     let (lookups, others) = split_off_lookups(tables, &index, roles);
@@ -115,7 +115,7 @@ pub fn read(
     }
     filters::apply(source, &mut entries, context);
     matching::add_trips(&entries, &names, city, context);
-    city.origin.demand =
+    city.provenance.demand =
         if source.is_clean() && is_declared_estimated { DemandKind::Estimated } else { DemandKind::Observed };
     check_some_trips_match(source.file, city)
 }
@@ -213,9 +213,9 @@ fn reject_demand_choices(context: &mut ImportContext) {
 }
 
 fn check_some_trips_match(file: &str, city: &City) -> Result<(), Problems> {
-    let matched_trips = city.demand.total() + city.origin.same_station_trips;
-    if matched_trips == 0.0 && city.origin.unmatched_trips() > 0.0 {
-        let names = quoted(city.origin.unmatched.iter().take(5).map(|unmatched| &unmatched.name), "and");
+    let matched_trips = city.demand.total() + city.provenance.same_station_trips;
+    if matched_trips == 0.0 && city.provenance.unmatched_trips() > 0.0 {
+        let names = quoted(city.provenance.unmatched.iter().take(5).map(|unmatched| &unmatched.name), "and");
         let message = format!(
             "No trip of it is between stations of the network: it has {names}. Check that it belongs to this city, \
              add a file that turns its codes into names, or give --match NAME=STATION."

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 
+use crate::city::StationId;
 use crate::import::files::FEATURE_ID;
 use crate::import::names::vocabulary::{NAME, ROW_NUMBER};
 use crate::import::names::{self, Name};
@@ -14,18 +15,18 @@ const MAX_COMPARISONS: usize = 500_000;
 /// No id or name is longer.
 const MAX_ALIAS_BYTES: usize = 200;
 
-type StationSet = BTreeSet<usize>;
+type StationSet = BTreeSet<StationId>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Match {
     /// The text has the same normal form as an alias of the station.
-    Exact(usize),
+    Exact(StationId),
     /// By [`Name::resembles`]. The user gets a note.
-    Fuzzy(usize),
+    Fuzzy(StationId),
 }
 
 impl Match {
-    pub fn station(self) -> usize {
+    pub fn station(self) -> StationId {
         match self {
             Self::Exact(station) | Self::Fuzzy(station) => station,
         }
@@ -64,7 +65,7 @@ struct PropertyIndex {
 }
 
 impl PropertyIndex {
-    fn insert(&mut self, text: &str, station: usize) {
+    fn insert(&mut self, text: &str, station: StationId) {
         for (stations, form) in self.by_form.iter_mut().zip(Forms::of(text).strictest_first()) {
             if !form.is_empty() {
                 stations.entry(form.to_owned()).or_default().insert(station);
@@ -84,14 +85,14 @@ pub struct StationIndex {
     /// Ids first, then names, and row numbers last.
     properties: Vec<PropertyIndex>,
     /// Every name, with its station.
-    names: Vec<(Name, usize)>,
+    names: Vec<(Name, StationId)>,
     first_parts_of_names: HashSet<String>,
     stations_by_word: HashMap<String, StationSet>,
 }
 
 impl StationIndex {
     pub fn new(aliases: &[Alias]) -> Self {
-        let mut by_property: BTreeMap<&str, BTreeSet<(&str, usize)>> = BTreeMap::new();
+        let mut by_property: BTreeMap<&str, BTreeSet<(&str, StationId)>> = BTreeMap::new();
         for alias in aliases.iter().filter(|alias| alias.value.len() <= MAX_ALIAS_BYTES) {
             by_property.entry(&alias.property).or_default().insert((&alias.value, alias.station));
         }
@@ -124,7 +125,7 @@ impl StationIndex {
         index
     }
 
-    fn add_name(&mut self, name: Name, station: usize) {
+    fn add_name(&mut self, name: Name, station: StationId) {
         self.first_parts_of_names.insert(name.first_part());
         for word in name.words() {
             self.stations_by_word.entry(word.clone()).or_default().insert(station);
@@ -196,7 +197,7 @@ impl StationIndex {
             extends_name: bool,
         }
         let taken: StationSet = matches.iter().flatten().map(|found| found.station()).collect();
-        let mut candidates_by_station: BTreeMap<usize, Vec<Candidate>> = BTreeMap::new();
+        let mut candidates_by_station: BTreeMap<StationId, Vec<Candidate>> = BTreeMap::new();
         for (index, name) in unknown {
             let mut similar_stations = StationSet::new();
             let mut extends_name = false;
@@ -226,7 +227,7 @@ impl StationIndex {
     }
 
     /// Up to three stations, likeliest first. Those that another name has `taken` come last.
-    pub fn suggestions(&self, text: &str, taken: &StationSet) -> Vec<usize> {
+    pub fn suggestions(&self, text: &str, taken: &StationSet) -> Vec<StationId> {
         let name = Name::new(text);
         let rarity = |word: &str| 1.0 / self.stations_by_word.get(word).map_or(2, BTreeSet::len) as f64;
         let mut scored = Vec::new();
@@ -267,6 +268,6 @@ fn stations_with<'a>(forms: &Forms, properties: &[&'a PropertyIndex]) -> Option<
     None
 }
 
-fn only_station(stations: &StationSet) -> Option<usize> {
+fn only_station(stations: &StationSet) -> Option<StationId> {
     if stations.len() == 1 { stations.first().copied() } else { None }
 }

@@ -86,7 +86,7 @@ fn syntax_fault(error: &serde_json::Error) -> String {
     } else if error.to_string().starts_with("recursion") {
         "It is nested more than 128 deep, which is the limit. Export the layer again as plain GeoJSON.".to_owned()
     } else {
-        format!("It is not valid JSON: {error}. Mend it there, or export it again.")
+        format!("It is not valid JSON: {error}. Correct it there, or export it again.")
     }
 }
 

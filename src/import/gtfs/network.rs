@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::feed::{Feed, Pattern, Route};
 use super::nextline_feed;
 use super::patterns::main_patterns;
-use crate::city::{Colour, Line, NetworkFault, words};
+use crate::city::{Colour, Line, NetworkError, words};
 use crate::import::context::ImportContext;
 use crate::import::network::line_names::without_direction;
 use crate::import::network::link::service_over;
@@ -31,7 +31,7 @@ pub fn to_network(file: &str, feed: &Feed, context: &mut ImportContext) -> Resul
         return Err(Problem::new(file, "", "No trip of it calls at a stop. Download the whole feed again.").into());
     }
     if served_stops.len() > MAX_PARTS {
-        return Err(Problem::new(file, "", NetworkFault::TooManyStations(served_stops.len())).into());
+        return Err(Problem::new(file, "", NetworkError::TooManyStations { count: served_stops.len() }).into());
     }
     let (parts, part_of) = to_parts(feed, &served_stops);
     let mut stations = Stations::new(parts, context);
@@ -156,7 +156,7 @@ fn to_lines(
     context.note(format!("Reduced {patterns} of {} to {services}.", words::count(routes.len(), "route")));
     if without_shape > 0 {
         let services = words::count(without_shape, "service");
-        context.note(format!("Measured {services} as the crow flies, for want of shapes."));
+        context.note(format!("Measured {services} in straight lines, as the feed has no shapes for them."));
     }
     lines
 }

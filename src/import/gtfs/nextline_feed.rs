@@ -1,10 +1,10 @@
 //! Converts a feed that Nextline wrote back into the network that it was written from.
 
 use super::feed::{Feed, Pattern};
-use crate::city::{Colour, Line, Network, NetworkFault, Position, Service, Station};
+use crate::city::{Colour, Line, Network, NetworkError, Position, Service, Station, StationId};
 use crate::import::clean;
 
-pub fn to_network(feed: &Feed) -> Result<Network, Vec<NetworkFault>> {
+pub fn to_network(feed: &Feed) -> Result<Network, Vec<NetworkError>> {
     let mut stations = Vec::new();
     for stop in &feed.stops {
         // `Network::new` reports a station that is not on the Earth.
@@ -21,7 +21,7 @@ pub fn to_network(feed: &Feed) -> Result<Network, Vec<NetworkFault>> {
 }
 
 fn to_service(pattern: &Pattern, feed: &Feed, stations: &[Station]) -> Service {
-    let mut service = Service::straight(pattern.stops.clone(), stations);
+    let mut service = Service::straight(pattern.stops.iter().copied().map(StationId::new).collect(), stations);
     if pattern.distances.len() == pattern.stops.len() {
         // Rounding removes the floating-point error of the running total.
         service.lengths_km = pattern.distances.windows(2).map(|km| ((km[1] - km[0]) * 1e9).round() / 1e9).collect();

@@ -83,7 +83,7 @@ impl FeedParser {
             let position = parse_position(lon, lat);
             if let Some(&first) = self.stop_ids.get(id) {
                 if let (Some(a), Some(b)) = (stops[first].position, position)
-                    && a.crow_km(b) >= SAME_STOP_KM
+                    && a.straight_km(b) >= SAME_STOP_KM
                 {
                     return Err(format!("The stop_id “{id}” is a duplicate. Give each stop its own."));
                 }

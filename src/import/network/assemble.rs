@@ -6,7 +6,7 @@ use geo::{Centroid, MultiPoint};
 
 use super::geometry::{project, round_position, unproject};
 use super::stations::{JoinReason, Part, Stations};
-use crate::city::{Line, Network, Position, Service, Station, words};
+use crate::city::{Line, Network, Position, Service, Station, StationId, StationPair, words};
 use crate::import::context::ImportContext;
 use crate::import::files::Layer;
 use crate::import::problem::quoted;
@@ -24,7 +24,7 @@ pub struct ImportedNetwork {
 pub struct Alias {
     pub property: String,
     pub value: String,
-    pub station: usize,
+    pub station: StationId,
 }
 
 /// Where the lengths of the links come from.
@@ -45,11 +45,12 @@ pub fn from_exact(
 ) -> Result<ImportedNetwork, Problems> {
     let mut parts: Vec<Part> = network.stations().iter().cloned().map(Part::from).collect();
     for feature in layer.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point()) {
-        if let Some(station) = feature.value("id").and_then(|id| network.index_of(id)) {
-            parts[station].aliases = feature.properties.iter().filter(|(name, _)| name != "weight").cloned().collect();
+        if let Some(station) = feature.value("id").and_then(|id| network.find(id)) {
+            parts[station.index()].aliases =
+                feature.properties.iter().filter(|(name, _)| name != "weight").cloned().collect();
         }
     }
-    assemble(file, Stations::new(parts, context), network.lines().to_vec(), Lengths::Given, context)
+    assemble(file, Stations::new(parts, context), network.lines().raw.to_vec(), Lengths::Given, context)
 }
 
 /// The stops of `lines` are indices of parts.
@@ -96,7 +97,7 @@ pub fn assemble(
     let network = Network::new(merged, lines).map_err(|faults| Problems::of_network(file, &faults))?;
     let mut aliases = Vec::new();
     for (part, station) in stations.parts.into_iter().zip(station_of_part) {
-        let Some(station) = station.and_then(|station| network.index_of(&ids[station])) else { continue };
+        let Some(station) = station.and_then(|station| network.find(&ids[station])) else { continue };
         aliases.push(Alias { property: "id".to_owned(), value: part.id, station });
         aliases.push(Alias { property: "name".to_owned(), value: part.name, station });
         aliases.extend(part.aliases.into_iter().map(|(property, value)| Alias { property, value, station }));
@@ -144,7 +145,7 @@ fn describe_join(station: &Station, parts: &[&Part], reasons: &BTreeSet<&str>) -
     if parts.iter().filter(|part| !part.is_parent).count() < 2 {
         return None;
     }
-    let span_km = parts.iter().map(|part| part.position.crow_km(parts[0].position)).fold(0.0, f64::max);
+    let span_km = parts.iter().map(|part| part.position.straight_km(parts[0].position)).fold(0.0, f64::max);
     Some(Join {
         name: station.name.clone(),
         parts: parts.iter().map(|part| JoinedPart { id: part.id.clone(), name: part.name.clone() }).collect(),
@@ -175,11 +176,12 @@ fn report_joins(joins: Vec<Join>, context: &mut ImportContext) {
 /// The service over stations instead of parts. A link between two parts of one station is added to the next link.
 /// None if it never leaves one station.
 fn renumber(service: &Service, station_of_part: &[Option<usize>]) -> Option<Service> {
-    let first = station_of_part[*service.stations.first()?]?;
+    let station_of = |part: StationId| station_of_part[part.index()].map(StationId::new);
+    let first = station_of(*service.stations.first()?)?;
     let mut renumbered = Service { stations: vec![first], lengths_km: Vec::new(), bends: Vec::new() };
     let mut km_within_station = 0.0;
-    for (link, (_, part, km)) in service.links().enumerate() {
-        let station = station_of_part[part]?;
+    for (link, (&part, &km)) in service.stations[1..].iter().zip(&service.lengths_km).enumerate() {
+        let station = station_of(part)?;
         if renumbered.stations.last() == Some(&station) {
             km_within_station += km;
         } else {
@@ -197,8 +199,8 @@ fn renumber(service: &Service, station_of_part: &[Option<usize>]) -> Option<Serv
 fn equalize_shared_links(lines: &mut [Line]) {
     let shortest = Service::shortest_links(lines.iter().flat_map(|line| &line.services));
     for service in lines.iter_mut().flat_map(|line| &mut line.services) {
-        for (ends, km) in service.stations.windows(2).zip(&mut service.lengths_km) {
-            let shortest_km = shortest[&(ends[0].min(ends[1]), ends[0].max(ends[1]))];
+        for (ends, km) in StationPair::along(&service.stations).zip(&mut service.lengths_km) {
+            let shortest_km = shortest[&ends];
             if *km <= shortest_km * SAME_TRACK_RATIO {
                 *km = shortest_km;
             }

@@ -115,7 +115,7 @@ impl Plausibility {
         match position {
             Some(position) if position.is_on_earth() => Self {
                 is_on_earth: true,
-                is_in_city: city.is_some_and(|city| city.crow_km(position) < SAME_CITY_KM),
+                is_in_city: city.is_some_and(|city| city.straight_km(position) < SAME_CITY_KM),
                 is_at_inhabited_latitude: (MIN_LATITUDE..MAX_LATITUDE).contains(&position.lat),
             },
             _ => Self::default(),
@@ -136,7 +136,7 @@ fn choose_axis_order(file: &str, seems_swapped: bool, context: &mut ImportContex
 
 /// Whether a position is far from the rest, but would be among them with its axes swapped or a sign changed.
 fn is_mistyped(Position { lon, lat }: Position, centre: Position) -> bool {
-    let km = |coordinate: Coordinate| centre.crow_km(to_position(coordinate));
+    let km = |coordinate: Coordinate| centre.straight_km(to_position(coordinate));
     let corrections = [[lat, lon], [-lon, lat], [lon, -lat]];
     km([lon, lat]) > 3.0 * SAME_CITY_KM && corrections.into_iter().any(|corrected| km(corrected) < SAME_CITY_KM)
 }
@@ -185,7 +185,7 @@ fn guess_crs(centre: Coordinate, city: Option<Position>) -> Option<String> {
     let zone = first_utm_zone + ((city.lon + 180.0) / 6.0) as u32;
     let is_in_city = |crs: &String| {
         let position = Projection::new(crs).and_then(|projection| projection.to_wgs84(centre));
-        position.is_some_and(|position| position.crow_km(city) < SAME_CITY_KM / 3.0)
+        position.is_some_and(|position| position.straight_km(city) < SAME_CITY_KM / 3.0)
     };
     [WEB_MERCATOR, zone, zone - 1, zone + 1].into_iter().map(|code| format!("EPSG:{code}")).find(is_in_city)
 }

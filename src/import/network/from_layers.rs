@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::assemble::{ImportedNetwork, Lengths, assemble};
 use super::stations::MAX_PARTS;
 use super::{crs, line_flags, lines, points};
-use crate::city::{NetworkFault, words};
+use crate::city::{NetworkError, words};
 use crate::import::context::ImportContext;
 use crate::import::files::{FILE_NAME, Feature, Layer};
 use crate::import::{Problem, Problems};
@@ -18,7 +18,7 @@ pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Resul
         return Err(Problem::new(&files, "", message).into());
     }
     if point_count > MAX_PARTS {
-        return Err(Problem::new(&files, "", NetworkFault::TooManyStations(point_count)).into());
+        return Err(Problem::new(&files, "", NetworkError::TooManyStations { count: point_count }).into());
     }
     add_file_names(&mut layers, Feature::is_point);
     add_file_names(&mut layers, |feature| !feature.is_point());

@@ -220,7 +220,7 @@ fn has_value_at_two_places(property: &Property, stations: &[&Feature]) -> bool {
     for &(station, value) in &property.values {
         let Shape::Point(coordinate) = stations[station].shape else { continue };
         let position = to_position(coordinate);
-        if first_position_of.entry(value).or_insert(position).crow_km(position) > SAME_NAME_KM {
+        if first_position_of.entry(value).or_insert(position).straight_km(position) > SAME_NAME_KM {
             return true;
         }
     }

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use crate::city::{Position, Service};
+use crate::city::{Position, Service, StationId};
 
 #[derive(Clone)]
 pub struct Link {
@@ -15,11 +15,12 @@ pub struct Link {
 
 impl Link {
     pub fn straight(from: usize, to: usize, positions: &[Position]) -> Self {
-        Self { from, to, km: positions[from].crow_km(positions[to]), bends: Vec::new() }
+        Self { from, to, km: positions[from].straight_km(positions[to]), bends: Vec::new() }
     }
 }
 
-/// A service along `stops`. Where `links` has none between two of them, it runs straight.
+/// A service along `stops`, whose ids number parts until the network is assembled.
+/// Where `links` has none between two of them, it runs straight.
 pub fn service_over(stops: Vec<usize>, links: &[Link], positions: &[Position]) -> Service {
     let by_ends: HashMap<(usize, usize), &Link> = links.iter().map(|link| ((link.from, link.to), link)).collect();
     let mut lengths_km = Vec::new();
@@ -33,11 +34,11 @@ pub fn service_over(stops: Vec<usize>, links: &[Link], positions: &[Position]) -
             lengths_km.push(link.km);
             bends.push(link.bends.iter().rev().copied().collect());
         } else {
-            lengths_km.push(positions[from].crow_km(positions[to]));
+            lengths_km.push(positions[from].straight_km(positions[to]));
             bends.push(Vec::new());
         }
     }
-    Service { stations: stops, lengths_km, bends }
+    Service { stations: stops.into_iter().map(StationId::new).collect(), lengths_km, bends }
 }
 
 /// The same for a list of stops and for its reverse.

@@ -10,7 +10,7 @@ use super::services::cover_links;
 use super::track::Track;
 use super::unordered_line::UnorderedLine;
 use super::{inferred_links, track_links};
-use crate::city::{Position, Service};
+use crate::city::{Position, Service, StationId};
 use crate::import::Question;
 use crate::import::context::ImportContext;
 use crate::import::problem::quoted;
@@ -55,8 +55,9 @@ pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportCo
 /// Sequence numbers cannot say that the last station leads back to the first, so the positions decide.
 fn close_ring(service: &mut Service, line: &str, points: &Points, context: &mut ImportContext) {
     let stations = &points.stations;
-    let (first, last) = (service.stations[0], service.stations[service.stations.len() - 1]);
-    let positions: Vec<Position> = service.stations.iter().map(|&part| stations.parts[part].position).collect();
+    let mut stops: Vec<usize> = service.stations.iter().map(|stop| stop.index()).collect();
+    let (first, last) = (stops[0], stops[stops.len() - 1]);
+    let positions: Vec<Position> = stops.iter().map(|&part| stations.parts[part].position).collect();
     let links: Vec<Link> = (1..positions.len()).map(|stop| Link::straight(stop - 1, stop, &positions)).collect();
     let is_closed = stations.station_of(first) == stations.station_of(last);
     if is_closed || inferred_links::ring_closing_link(&links, &positions).is_none() {
@@ -64,7 +65,6 @@ fn close_ring(service: &mut Service, line: &str, points: &Points, context: &mut 
     }
     let question = Question::new(&format!("ring:{line}"), &format!("Whether “{line}” is a ring"), ["yes", "no"]);
     if context.choose_one(question.guess(["yes"]).doubtful(true)).as_deref() == Some("yes") {
-        let mut stops = service.stations.clone();
         stops.push(first);
         *service = service_over(stops, &[], &stations.positions());
     }
@@ -137,7 +137,7 @@ impl LineStops {
         let mut services = cover_links(links, &self.positions);
         for service in &mut services {
             for stop in &mut service.stations {
-                *stop = self.parts[*stop];
+                *stop = StationId::new(self.parts[stop.index()]);
             }
         }
         services

@@ -149,7 +149,7 @@ fn pairs_with_same_id(parts: &[Part], points: &[Point], are_ids_unique: bool) ->
     let mut problems = Vec::new();
     for (index, part) in parts.iter().enumerate().filter(|(_, part)| !part.id.is_empty()) {
         let first = *first_with_id.entry(&part.id).or_insert(index);
-        let km = part.position.crow_km(parts[first].position);
+        let km = part.position.straight_km(parts[first].position);
         if km <= SAME_ID_KM || (km <= SAME_COMPLEX_KM && part.station_name_stem() == parts[first].station_name_stem()) {
             pairs.push([first, index]);
         } else if are_ids_unique && points[first].file == points[index].file {

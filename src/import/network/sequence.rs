@@ -138,7 +138,7 @@ impl<'a> SequenceReader<'a> {
 
     /// A branch is often numbered from 50 or so, and leaves from the middle of the line.
     fn jumps_to_a_branch(&self, stops: &[NumberedStop]) -> bool {
-        let km = |a: usize, b: usize| self.positions[stops[a].part].crow_km(self.positions[stops[b].part]);
+        let km = |a: usize, b: usize| self.positions[stops[a].part].straight_km(self.positions[stops[b].part]);
         let step_to = |stop: usize| stops[stop].number - stops[stop - 1].number;
         (2..stops.len()).any(|stop| {
             let is_jump = step_to(stop) > 10.0 * step_to(stop - 1);

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::geometry::{FlatPoint, project};
 use super::groups::Groups;
 use super::point_index::{Nearby, PointIndex};
-use crate::city::{Line, MAX_STATIONS, NetworkFault, Position, Station};
+use crate::city::{Line, MAX_STATIONS, NetworkError, Position, Station};
 use crate::import::context::{ImportContext, same_text};
 use crate::import::names;
 use crate::import::problem::quoted;
@@ -139,7 +139,7 @@ impl Stations {
 
     /// The straight-line distance between two parts.
     pub fn km(&self, a: usize, b: usize) -> f64 {
-        self.parts[a].position.crow_km(self.parts[b].position)
+        self.parts[a].position.straight_km(self.parts[b].position)
     }
 
     /// Makes two parts one station, unless the user keeps one apart. Returns whether that changed anything.
@@ -152,7 +152,7 @@ impl Stations {
     }
 
     /// Fails if that leaves far too many stations, before the slow work of ordering them.
-    pub fn join_same_names(&mut self) -> Result<(), NetworkFault> {
+    pub fn join_same_names(&mut self) -> Result<(), NetworkError> {
         // For each name, the first part of each station with that name.
         let mut first_parts: BTreeMap<String, PointIndex> = BTreeMap::new();
         for part in 0..self.parts.len() {
@@ -167,7 +167,7 @@ impl Stations {
             }
         }
         let count = self.groups.members().len();
-        if count > 2 * MAX_STATIONS { Err(NetworkFault::TooManyStations(count)) } else { Ok(()) }
+        if count > 2 * MAX_STATIONS { Err(NetworkError::TooManyStations { count }) } else { Ok(()) }
     }
 
     /// Joins by `transfers`, then by distance, but never two stops of one line.
@@ -195,7 +195,7 @@ impl Stations {
         let mut lines_at = vec![BTreeSet::new(); self.parts.len()];
         for (index, line) in lines.iter().enumerate() {
             for &stop in line.services.iter().flat_map(|service| &service.stations) {
-                lines_at[self.station_of(stop)].insert(index);
+                lines_at[self.station_of(stop.index())].insert(index);
             }
         }
         lines_at

@@ -64,7 +64,7 @@ pub fn service_along(track: &Track, stops: Vec<usize>, positions: &[Position]) -
     let mut links = Vec::new();
     for TrackPath { link, .. } in track_paths::between_stations(track, &stations) {
         // A far longer path is the wrong way round a loop.
-        let straight_km = stations[link.from].crow_km(stations[link.to]);
+        let straight_km = stations[link.from].straight_km(stations[link.to]);
         if link.km <= 4.0 * straight_km + 1.0 {
             links.push(Link { from: distinct_stops[link.from], to: distinct_stops[link.to], ..link });
         }

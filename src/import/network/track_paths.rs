@@ -170,7 +170,7 @@ fn measure(track: &Track, nodes: Vec<usize>, from: &Stop, to: &Stop) -> TrackPat
             sharpest_turn = sharpest_turn.min(smoothed_turn(&points, index + 1));
         }
     }
-    let km: f64 = positions.windows(2).map(|ends| ends[0].crow_km(ends[1])).sum();
+    let km: f64 = positions.windows(2).map(|ends| ends[0].straight_km(ends[1])).sum();
     // To the metre: no track is known better, and the written files stay short.
     let km = (km * 1000.0).round() / 1000.0;
     let link = Link { from: from.station, to: to.station, km, bends: bends(track, &nodes, from.snapped.point) };

@@ -1,90 +1,97 @@
 //! `addToLine`: puts a station on a candidate, where that lengthens it least.
 
-use super::Candidate;
-use super::construct_line::Corridors;
+use super::candidate::{Candidate, tie_break_key};
+use super::construct_line::LineConstructor;
+use super::queue::Pair;
+use crate::city::{Network, StationId};
 use crate::params::Circuity;
-use crate::plan::{Limits, canonical};
-use crate::score::Study;
+use crate::plan::Limits;
+use crate::score::Evaluator;
 
 /// Lengths that differ by less are equal.
 const TIE_KM: f64 = 1e-9;
 
 pub struct Insertions<'a> {
-    study: &'a Study,
+    evaluator: &'a Evaluator,
     limits: &'a Limits,
-    corridors: &'a mut Corridors,
-    stretch: f64,
+    constructor: &'a mut LineConstructor,
+    min_detour_ratio: f64,
 }
 
 /// A line with a station added, and how much longer that made it.
 #[derive(Clone)]
 pub struct Grown {
-    pub line: Vec<usize>,
+    pub line: Vec<StationId>,
     pub km: f64,
     pub growth_km: f64,
 }
 
 impl Grown {
     /// Candidates that end at one station grow alike from there. The shorter takes the pair, as it has more room left.
-    fn beats(&self, best: Option<&Self>) -> bool {
-        best.is_none_or(|best| {
-            let more =
-                [self.growth_km - best.growth_km, self.km - best.km].into_iter().find(|more| more.abs() > TIE_KM);
-            more.map_or_else(|| canonical(self.line.clone()) < canonical(best.line.clone()), |more| more < 0.0)
-        })
+    fn beats(&self, best: Option<&Self>, network: &Network) -> bool {
+        let Some(best) = best else { return true };
+        if (self.growth_km - best.growth_km).abs() > TIE_KM {
+            self.growth_km < best.growth_km
+        } else if (self.km - best.km).abs() > TIE_KM {
+            self.km < best.km
+        } else {
+            tie_break_key(network, &self.line) < tie_break_key(network, &best.line)
+        }
     }
 }
 
 impl<'a> Insertions<'a> {
-    pub fn new(study: &'a Study, limits: &'a Limits, corridors: &'a mut Corridors) -> Self {
-        Self { study, limits, corridors, stretch: study.distances.least_stretch() }
+    pub fn new(evaluator: &'a Evaluator, limits: &'a Limits, constructor: &'a mut LineConstructor) -> Self {
+        Self { evaluator, limits, constructor, min_detour_ratio: evaluator.distances.min_detour_ratio() }
     }
 
-    /// Of the candidates that can come to hold both `a` and `b`, the one that grows least, and what it becomes.
+    /// Of the candidates that can come to hold both ends of the pair, the index of the one that grows least, and what it
+    /// becomes. With `both_ends`, a candidate that holds neither may take both.
     pub fn least_growth(
         &mut self,
         candidates: &[Candidate],
-        a: usize,
-        b: usize,
-        pairs_too: bool,
-    ) -> Option<(usize, Vec<usize>)> {
-        let mut best: Option<(usize, Grown)> = None;
-        for (index, Candidate { service, km, .. }) in candidates.iter().enumerate() {
-            let (line, at_most) = (&service.stations, best.as_ref().map_or(f64::INFINITY, |best| best.1.growth_km));
-            let grown = match (line.contains(&a), line.contains(&b)) {
-                (true, false) => self.add_to_line(b, line, *km, at_most),
-                (false, true) => self.add_to_line(a, line, *km, at_most),
-                (false, false) if pairs_too => self.add_pair(a, b, line, *km),
+        pair: Pair,
+        both_ends: bool,
+    ) -> Option<(usize, Vec<StationId>)> {
+        let network = &self.evaluator.city.network;
+        let (mut best, mut best_index): (Option<Grown>, usize) = (None, 0);
+        for (index, candidate) in candidates.iter().enumerate() {
+            let line = candidate.stops();
+            let max_growth = best.as_ref().map_or(f64::INFINITY, |best| best.growth_km);
+            let grown = match (line.contains(&pair.from), line.contains(&pair.to)) {
+                (true, false) => self.add_to_line(pair.to, line, candidate.km, max_growth),
+                (false, true) => self.add_to_line(pair.from, line, candidate.km, max_growth),
+                (false, false) if both_ends => self.add_pair(pair, line, candidate.km),
                 _ => None,
             };
-            if let Some(grown) = grown.filter(|grown| grown.beats(best.as_ref().map(|best| &best.1))) {
-                best = Some((index, grown));
+            if grown.as_ref().is_some_and(|grown| grown.beats(best.as_ref(), network)) {
+                (best, best_index) = (grown, index);
             }
         }
-        best.map(|(index, grown)| (index, grown.line))
+        best.map(|best| (best_index, best.line))
     }
 
-    /// The shortest allowed line that `station` makes of `line`. Those that grow by more than `at_most` may be missed.
-    pub fn add_to_line(&mut self, station: usize, line: &[usize], km: f64, at_most: f64) -> Option<Grown> {
+    /// The shortest allowed line that `station` makes of `line`. Those that grow by more than `max_growth` may be missed.
+    fn add_to_line(&mut self, station: StationId, line: &[StationId], km: f64, max_growth: f64) -> Option<Grown> {
         let mut best: Option<Grown> = None;
         for at in 0..=line.len() {
-            let at_most = best.as_ref().map_or(at_most, |best| best.growth_km.min(at_most));
-            if !self.may_do(station, line, km, at, at_most) {
+            let max_growth = best.as_ref().map_or(max_growth, |best| best.growth_km.min(max_growth));
+            if !self.may_be_allowed(station, line, km, at, max_growth) {
                 continue;
             }
             let longer = self.insert(station, line, at);
-            let grown = self.limits.allowed_km(&self.study.distances, &longer).map(|now| Grown {
-                line: longer,
-                km: now,
-                growth_km: now - km,
-            });
-            best = grown.filter(|grown| grown.beats(best.as_ref())).or(best);
+            if let Some(longer_km) = self.limits.allowed_km(&self.evaluator.distances, &longer) {
+                let grown = Grown { line: longer, km: longer_km, growth_km: longer_km - km };
+                if grown.beats(best.as_ref(), &self.evaluator.city.network) {
+                    best = Some(grown);
+                }
+            }
         }
         best
     }
 
     /// The paper's note on pair insertion: one end, then the other, in whichever order is shorter.
-    fn add_pair(&mut self, a: usize, b: usize, line: &[usize], km: f64) -> Option<Grown> {
+    fn add_pair(&mut self, pair: Pair, line: &[StationId], km: f64) -> Option<Grown> {
         let mut in_order = |first, second| {
             let half = self.add_to_line(first, line, km, f64::INFINITY)?;
             if half.line.contains(&second) {
@@ -93,37 +100,44 @@ impl<'a> Insertions<'a> {
             let whole = self.add_to_line(second, &half.line, half.km, f64::INFINITY)?;
             Some(Grown { growth_km: half.growth_km + whole.growth_km, ..whole })
         };
-        let (forward, backward) = (in_order(a, b), in_order(b, a));
-        backward.filter(|grown| grown.beats(forward.as_ref())).or(forward)
+        let (forward, backward) = (in_order(pair.from, pair.to), in_order(pair.to, pair.from));
+        match backward {
+            Some(backward) if backward.beats(forward.as_ref(), &self.evaluator.city.network) => Some(backward),
+            _ => forward,
+        }
     }
 
     /// Rules a position out by the least that its hops could measure, before any corridor is looked at.
-    fn may_do(&self, station: usize, line: &[usize], km: f64, at: usize, at_most: f64) -> bool {
-        let distances = &self.study.distances;
-        let (before, after) = (at.checked_sub(1).map(|at| line[at]), line.get(at).copied());
-        let detour = self.stretch
-            * before.iter().chain(&after).map(|&next| distances.crow_km(station, next)).sum::<f64>()
-            - TIE_KM;
-        let growth = detour - before.zip(after).map_or(0.0, |(before, after)| distances.hop_km(before, after));
-        let ends = (before.map_or(station, |_| line[0]), after.map_or(station, |_| line[line.len() - 1]));
-        let is_direct = |km: f64, (a, b)| km < self.limits.max_circuity * distances.divisor_km(a, b);
-        growth <= at_most
-            && km + growth <= self.limits.max_km
-            && is_direct(km + growth, ends)
-            && (self.limits.circuity == Circuity::Terminals
-                || before.zip(after).is_none_or(|gap| is_direct(detour, gap)))
+    fn may_be_allowed(&self, station: StationId, line: &[StationId], km: f64, at: usize, max_growth: f64) -> bool {
+        let distances = &self.evaluator.distances;
+        let least_km = |straight_km: f64| self.min_detour_ratio * straight_km - TIE_KM;
+        let is_direct = |km: f64, a, b| km < self.limits.max_circuity * distances.divisor_km(a, b);
+        let (mut first, mut last) = (line[0], line[line.len() - 1]);
+        let growth = if at == 0 {
+            least_km(distances.straight_km(station, std::mem::replace(&mut first, station)))
+        } else if at == line.len() {
+            least_km(distances.straight_km(station, std::mem::replace(&mut last, station)))
+        } else {
+            let (before, after) = (line[at - 1], line[at]);
+            let detour = least_km(distances.straight_km(station, before) + distances.straight_km(station, after));
+            if self.limits.circuity == Circuity::AllPairs && !is_direct(detour, before, after) {
+                return false;
+            }
+            detour - distances.hop_km(before, after)
+        };
+        growth <= max_growth && km + growth <= self.limits.max_km && is_direct(km + growth, first, last)
     }
 
     /// Connects `station` to its neighbours at position `at`, over stations that are not yet on the line.
-    fn insert(&mut self, station: usize, line: &[usize], at: usize) -> Vec<usize> {
+    fn insert(&mut self, station: StationId, line: &[StationId], at: usize) -> Vec<StationId> {
         let (head, tail) = line.split_at(at);
         let mut longer = head.to_vec();
         match head.last() {
-            Some(&before) => longer.extend(&self.corridors.construct_line(before, station, line)[1..]),
+            Some(&before) => longer.extend(&self.constructor.construct_line(before, station, line)[1..]),
             None => longer.push(station),
         }
         if let Some(&after) = tail.first() {
-            let onward = self.corridors.construct_line(station, after, &[&longer, tail].concat());
+            let onward = self.constructor.construct_line(station, after, &[&longer, tail].concat());
             longer.extend(onward[1..].iter().chain(&tail[1..]));
         }
         longer

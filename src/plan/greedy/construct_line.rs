@@ -5,34 +5,35 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use crate::city::{Order, Position};
+use crate::city::{Position, StationId, StationPair};
 use crate::plan::Limits;
-use crate::score::Study;
+use crate::score::Evaluator;
 
 /// Bounds the memory of a long run on a large city.
-const MOST_CORRIDORS_KEPT: usize = 200_000;
+const MAX_CORRIDORS_CACHED: usize = 200_000;
 
-pub struct Corridors {
-    study: Arc<Study>,
-    open: Vec<usize>,
-    known: HashMap<(usize, usize), Rc<[usize]>>,
+pub struct LineConstructor {
+    evaluator: Arc<Evaluator>,
+    eligible: Vec<StationId>,
+    corridors: HashMap<StationPair, Rc<[StationId]>>,
 }
 
-impl Corridors {
-    pub fn new(study: Arc<Study>, limits: &Limits) -> Self {
-        Self { study, open: limits.open_stations(), known: HashMap::default() }
+impl LineConstructor {
+    pub fn new(evaluator: Arc<Evaluator>, limits: &Limits) -> Self {
+        Self { evaluator, eligible: limits.eligible.clone(), corridors: HashMap::default() }
     }
 
     /// From `a` to `b`, over no station that is `taken`.
-    pub fn construct_line(&mut self, a: usize, b: usize, taken: &[usize]) -> Vec<usize> {
+    pub fn construct_line(&mut self, a: StationId, b: StationId, taken: &[StationId]) -> Vec<StationId> {
         let mut line = vec![a];
         self.extend(&mut line, b, &|station| !taken.contains(&station));
         line
     }
 
-    fn extend(&mut self, line: &mut Vec<usize>, b: usize, is_free: &dyn Fn(usize) -> bool) {
+    /// Extends the line to `b`, by way of the busiest free station between, and so on in both halves.
+    fn extend(&mut self, line: &mut Vec<StationId>, b: StationId, is_free: &dyn Fn(StationId) -> bool) {
         let corridor = self.corridor(line[line.len() - 1], b);
-        let inside: Vec<usize> =
+        let inside: Vec<StationId> =
             corridor.iter().copied().filter(|&station| is_free(station) && !line.contains(&station)).collect();
         match inside.split_first() {
             Some((&busiest, others)) => {
@@ -43,20 +44,24 @@ impl Corridors {
         }
     }
 
-    /// The open stations strictly inside the rhombus, by their trips to and from `a` and `b`, most first.
-    fn corridor(&mut self, a: usize, b: usize) -> Rc<[usize]> {
-        if self.known.len() > MOST_CORRIDORS_KEPT {
-            self.known.clear();
+    /// The eligible stations strictly inside the rhombus, by their trips to and from `a` and `b`, most first.
+    fn corridor(&mut self, a: StationId, b: StationId) -> Rc<[StationId]> {
+        if self.corridors.len() > MAX_CORRIDORS_CACHED {
+            self.corridors.clear();
         }
-        let (a, b) = (a.min(b), a.max(b));
-        let corridor = self.known.entry((a, b)).or_insert_with(|| {
-            let (stations, demand) = (self.study.city.network.stations(), &self.study.city.demand);
+        let corridor = self.corridors.entry(StationPair::new(a, b)).or_insert_with(|| {
+            let (network, demand) = (&self.evaluator.city.network, &self.evaluator.city.demand);
+            // Always from the same end, so that rounding cannot give the two directions different stations.
+            let (a, b) = if network.text_rank(a) < network.text_rank(b) { (a, b) } else { (b, a) };
             let rhombus =
-                Rhombus::new(stations[a].position, stations[b].position, self.study.parameters.corridor_height);
-            let is_inside = |station: &usize| ![a, b].contains(station) && rhombus.holds(stations[*station].position);
-            let mut inside: Vec<usize> = self.open.iter().copied().filter(is_inside).collect();
-            let trips = |station: usize| demand.both_ways(station, a) + demand.both_ways(station, b);
-            inside.order_by_number(|&station| -trips(station));
+                Rhombus::new(network.position(a), network.position(b), self.evaluator.parameters.corridor_height);
+            let is_inside =
+                |&station: &StationId| station != a && station != b && rhombus.contains(network.position(station));
+            let mut inside: Vec<StationId> = self.eligible.iter().copied().filter(is_inside).collect();
+            let trips = |station: StationId| {
+                demand.both_ways(station.place(), a.place()) + demand.both_ways(station.place(), b.place())
+            };
+            inside.sort_by(|&x, &y| trips(y).total_cmp(&trips(x)));
             inside.into()
         });
         corridor.clone()
@@ -83,7 +88,7 @@ impl Rhombus {
         [position.degrees_east_of(self.start) * self.lon_scale, position.lat - self.start.lat]
     }
 
-    fn holds(&self, position: Position) -> bool {
+    fn contains(&self, position: Position) -> bool {
         let ([x, y], [dx, dy]) = (self.flat(position), self.diagonal);
         let (along, across) = (x * dx + y * dy, (x * dy - y * dx).abs());
         across < self.height * along.min(dx * dx + dy * dy - along)

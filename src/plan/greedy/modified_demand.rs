@@ -1,64 +1,68 @@
-//! Step 1: each trip also pulls on the pairs that its route passes, less so the more of it lies beyond them.
+//! Step 1: each trip also counts towards the pairs that its route passes, less so the more of it lies beyond them.
 
-use crate::city::KM_PER_MILE;
+use crate::city::{ByStation, KM_PER_MILE, StationId};
 use crate::routing::Router;
-use crate::score::{Measure, Study};
+use crate::score::Evaluator;
 
 pub struct ModifiedDemand {
     router: Router,
-    stations: usize,
-    next_origin: usize,
-    trips: Vec<f64>,
+    origins_done: usize,
+    trips: ByStation<ByStation<f64>>,
+}
+
+/// A station on a route.
+struct Passed {
+    station: StationId,
+    /// `demand-weight` × the miles from here to the route's destination.
+    weight_after: f64,
 }
 
 impl ModifiedDemand {
-    pub fn new(study: &Study) -> Self {
-        let stations = study.stations();
-        Self {
-            router: study.router(Measure::Complexity, &[]),
-            stations,
-            next_origin: 0,
-            trips: vec![0.0; stations * stations],
-        }
+    pub fn new(evaluator: &Evaluator) -> Self {
+        let stations = evaluator.city.network.station_count();
+        let trips = vec![vec![0.0; stations].into(); stations].into();
+        Self { router: evaluator.efficiency.complexity.router([]), origins_done: 0, trips }
     }
 
-    pub fn between(&self, a: usize, b: usize) -> f64 {
-        self.trips[a * self.stations + b]
+    pub fn between(&self, a: StationId, b: StationId) -> f64 {
+        self.trips[a][b]
     }
 
     pub fn share_done(&self) -> f64 {
-        self.next_origin as f64 / self.stations as f64
+        self.origins_done as f64 / self.trips.len() as f64
     }
 
     /// Adds `trips / (1 + demand-weight × (miles before i + miles after j))` to each `(i, j)` along each route from one
     /// more origin. Whether any origin is left.
-    pub fn spread_next_origin(&mut self, study: &Study) -> bool {
-        let origin = self.next_origin;
+    pub fn add_next_origin(&mut self, evaluator: &Evaluator) -> bool {
+        let origin = StationId::new(self.origins_done);
         let routes = self.router.routes_from(origin);
-        let per_km = study.parameters.demand_weight / KM_PER_MILE;
-        // Each station of a route, with the weighted length that is left from it.
-        let mut passed: Vec<(usize, f64)> = Vec::new();
-        for (destination, &trips) in study.city.demand.leaving(origin).iter().enumerate().filter(|pair| *pair.1 > 0.0) {
-            let mut whole = 0.0;
-            passed.clear();
-            passed.push((destination, 0.0));
-            for leg in routes.legs_back(destination) {
-                for (&station, &km) in leg.stations.iter().zip(leg.lengths_km).rev() {
-                    whole += per_km * km;
-                    passed.push((station, whole));
+        let weight_per_km = evaluator.parameters.demand_weight / KM_PER_MILE;
+        // From the destination back to the origin.
+        let mut route: Vec<Passed> = Vec::new();
+        for flow in evaluator.city.demand.flows_from(origin.place()) {
+            let destination = flow.destination.station();
+            let mut whole_weight = 0.0;
+            route.clear();
+            route.push(Passed { station: destination, weight_after: 0.0 });
+            for ride in routes.rides_back(destination) {
+                for (&station, &km) in ride.stations.iter().zip(ride.lengths_km).rev() {
+                    whole_weight += weight_per_km * km;
+                    route.push(Passed { station, weight_after: whole_weight });
                 }
             }
-            if study.is_unserved(origin, destination) {
-                passed.push((origin, 0.0));
+            // An unserved pair keeps its own trips.
+            if evaluator.efficiency.complexity.is_unserved(origin, destination) {
+                route.push(Passed { station: origin, weight_after: 0.0 });
             }
-            for (at, &(i, after_i)) in passed.iter().enumerate() {
-                let (row, up_to_i) = (&mut self.trips[i * self.stations..][..self.stations], 1.0 + (whole - after_i));
-                for &(j, after_j) in &passed[..at] {
-                    row[j] += trips / (up_to_i + after_j);
+            for (position, i) in route.iter().enumerate() {
+                let (from_i, divisor_at_i) = (&mut self.trips[i.station], 1.0 + (whole_weight - i.weight_after));
+                for j in &route[..position] {
+                    from_i[j.station] += flow.trips / (divisor_at_i + j.weight_after);
                 }
             }
         }
-        self.next_origin += 1;
-        self.next_origin < self.stations
+        self.origins_done += 1;
+        self.origins_done < self.trips.len()
     }
 }

@@ -5,58 +5,75 @@ use std::collections::BinaryHeap;
 
 use foldhash::HashMap;
 
+use super::candidate::Candidate;
 use super::modified_demand::ModifiedDemand;
-use crate::city::Service;
+use crate::city::{ByStation, Network, StationId};
 use crate::plan::Limits;
 use crate::routing::Router;
-use crate::score::{Measure, Study};
+use crate::score::Evaluator;
 
-/// Path efficiency × modified demand, then the lower ids.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pair {
+    pub from: StationId,
+    pub to: StationId,
+}
+
+/// Ordered by path efficiency × modified demand, then by the lower text ids.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
-    badness: u64,
-    pair: Reverse<(u32, u32)>,
+    priority: u64,
+    text_ranks: Reverse<[u32; 2]>,
 }
 
 impl Entry {
-    fn new(badness: f64, a: usize, b: usize) -> Self {
-        // The bits of a positive float sort as it does. The last are rounding, which must not break a tie.
-        Self { badness: (badness.to_bits() + (1 << 11)) >> 12, pair: Reverse((a as u32, b as u32)) }
+    fn new(network: &Network, pair: Pair, priority: f64) -> Self {
+        // The bits of a positive float sort as it does. The last twelve are rounding, which must not break a tie.
+        let priority = (priority.to_bits() + (1 << 11)) >> 12;
+        Self { priority, text_ranks: Reverse([network.text_rank(pair.from), network.text_rank(pair.to)]) }
+    }
+
+    fn pair(self, network: &Network) -> Pair {
+        let [from, to] = self.text_ranks.0.map(|rank| network.text_order()[rank as usize]);
+        Pair { from, to }
     }
 }
 
 pub struct Queue {
     heap: BinaryHeap<Entry>,
-    pairs: usize,
+    first_length: usize,
     demand: ModifiedDemand,
-    stations: usize,
-    covered: Vec<bool>,
-    /// Over today's lines and the candidates, with the path efficiencies found on it by origin, until they change.
-    routed: Option<(Router, HashMap<usize, Vec<f64>>)>,
+    is_covered: ByStation<ByStation<bool>>,
+    /// Until the candidates change.
+    routing: Option<CandidateRouting>,
+}
+
+/// Routes over today's lines and the candidates.
+struct CandidateRouting {
+    router: Router,
+    /// The path efficiencies from each origin that has been routed.
+    efficiencies: HashMap<StationId, ByStation<f64>>,
 }
 
 impl Queue {
-    pub fn new(study: &Study, limits: &Limits, demand: ModifiedDemand) -> Self {
-        let (router, open) = (study.router(Measure::Complexity, &[]), limits.open_stations());
+    pub fn new(evaluator: &Evaluator, limits: &Limits, demand: ModifiedDemand) -> Self {
+        let Evaluator { city, distances, efficiency, .. } = evaluator;
+        let router = efficiency.complexity.router([]);
         // No allowed line joins a pair that is farther apart, so taking it up would change nothing.
-        let reach_km = limits.max_km / study.distances.least_stretch() * (1.0 + 1e-9);
+        let reach_km = limits.max_km / distances.min_detour_ratio() * (1.0 + 1e-9);
         let mut entries = Vec::new();
-        for &a in &open {
-            let routes = router.routes_from(a);
-            let pulls =
-                |&&b: &&usize| b != a && demand.between(a, b) > 0.0 && study.distances.crow_km(a, b) <= reach_km;
-            let entry = |&b: &usize| Entry::new(study.path_efficiency(&routes, a, b) * demand.between(a, b), a, b);
-            entries.extend(open.iter().filter(pulls).map(entry));
+        for &from in &limits.eligible {
+            let routes = router.routes_from(from);
+            for &to in &limits.eligible {
+                let trips = demand.between(from, to);
+                if to != from && trips > 0.0 && distances.straight_km(from, to) <= reach_km {
+                    let priority = efficiency.of_route(&routes, from, to) * trips;
+                    entries.push(Entry::new(&city.network, Pair { from, to }, priority));
+                }
+            }
         }
-        let stations = study.stations();
-        Self {
-            pairs: entries.len(),
-            heap: entries.into(),
-            demand,
-            stations,
-            covered: vec![false; stations * stations],
-            routed: None,
-        }
+        let stations = city.network.station_count();
+        let is_covered = vec![vec![false; stations].into(); stations].into();
+        Self { first_length: entries.len(), heap: entries.into(), demand, is_covered, routing: None }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -64,38 +81,40 @@ impl Queue {
     }
 
     pub fn share_done(&self) -> f64 {
-        1.0 - self.heap.len() as f64 / self.pairs.max(1) as f64
+        1.0 - self.heap.len() as f64 / self.first_length.max(1) as f64
     }
 
     /// The worst pair that is not covered, if it is still the worst over today's lines and the candidates.
     /// If it is not, it goes back with its new value.
-    pub fn take_worst<'a>(
-        &mut self,
-        study: &'a Study,
-        candidates: impl Iterator<Item = &'a Service>,
-    ) -> Option<(usize, usize)> {
-        let mut pairs =
-            std::iter::from_fn(|| self.heap.pop()).map(|Entry { pair: Reverse((a, b)), .. }| (a as usize, b as usize));
-        let (a, b) = pairs.find(|(a, b)| !self.covered[a * self.stations + b])?;
-        let (router, by_origin) =
-            self.routed.get_or_insert_with(|| (study.router_with(Measure::Complexity, candidates), HashMap::default()));
-        let efficiencies = by_origin.entry(a).or_insert_with(|| {
-            let routes = router.routes_from(a);
-            (0..study.stations()).map(|to| study.path_efficiency(&routes, a, to)).collect()
+    pub fn take_worst(&mut self, evaluator: &Evaluator, candidates: &[Candidate]) -> Option<Pair> {
+        let (network, efficiency) = (&evaluator.city.network, &evaluator.efficiency);
+        let mut pair = self.heap.pop()?.pair(network);
+        while self.is_covered[pair.from][pair.to] {
+            pair = self.heap.pop()?.pair(network);
+        }
+        let routing = self.routing.get_or_insert_with(|| CandidateRouting {
+            router: efficiency.complexity.router(candidates.iter().map(|candidate| &candidate.service)),
+            efficiencies: HashMap::default(),
         });
-        let entry = Entry::new(efficiencies[b] * self.demand.between(a, b), a, b);
+        let efficiencies = routing.efficiencies.entry(pair.from).or_insert_with(|| {
+            let routes = routing.router.routes_from(pair.from);
+            network.station_ids().map(|to| efficiency.of_route(&routes, pair.from, to)).collect()
+        });
+        let entry = Entry::new(network, pair, efficiencies[pair.to] * self.demand.between(pair.from, pair.to));
         if self.heap.peek().is_some_and(|next| *next > entry) {
             self.heap.push(entry);
             return None;
         }
-        Some((a, b))
+        Some(pair)
     }
 
     /// Step 6: every two stations of a line just made are covered, both ways and for good.
-    pub fn cover(&mut self, line: &[usize]) {
-        for a in line {
-            line.iter().for_each(|b| self.covered[a * self.stations + b] = true);
+    pub fn cover(&mut self, stops: &[StationId]) {
+        for &a in stops {
+            for &b in stops {
+                self.is_covered[a][b] = true;
+            }
         }
-        self.routed = None;
+        self.routing = None;
     }
 }

@@ -1,29 +1,30 @@
 //! `removeSubsetLines`: drops candidates that add no link.
 
-use super::Candidate;
-use crate::city::Network;
+use super::candidate::Candidate;
+use crate::city::{Network, StationId, StationPair};
 
 /// Drops each candidate whose links all lie in another, or in one of today's services. Of two equal ones, the newer.
-/// Those before `first_new` are known not to lie in each other.
+/// Those before `first_new` are known not to lie in each other, or in a service.
 pub fn remove_subset_lines(candidates: &mut Vec<Candidate>, first_new: usize, network: &Network) {
-    let line = |index: usize| candidates[index].service.stations.as_slice();
-    let is_subset = |index: usize| {
-        let others = if index < first_new { first_new..candidates.len() } else { 0..candidates.len() };
-        let yields_to = |other: usize| {
-            (line(other).len() > line(index).len() || other < index) && lies_in(line(index), line(other))
+    let mut is_subset = Vec::new();
+    for (index, candidate) in candidates.iter().enumerate() {
+        let (stops, is_new) = (candidate.stops(), index >= first_new);
+        let is_contained_by = |other: usize| {
+            let others = candidates[other].stops();
+            (others.len() > stops.len() || other < index) && lies_in(stops, others)
         };
-        others.into_iter().any(yields_to) || index >= first_new && is_built(line(index), network)
-    };
-    let mut dropped = (0..candidates.len()).map(is_subset).collect::<Vec<bool>>().into_iter();
-    candidates.retain(|_| dropped.next() == Some(false));
+        let mut others = if is_new { 0..candidates.len() } else { first_new..candidates.len() };
+        is_subset.push(others.any(is_contained_by) || is_new && lies_in_a_service(stops, network));
+    }
+    let mut is_subset = is_subset.into_iter();
+    candidates.retain(|_| is_subset.next() == Some(false));
 }
 
 /// Whether the line's links all lie in one of today's services.
-pub fn is_built(line: &[usize], network: &Network) -> bool {
-    network.services().any(|service| lies_in(line, &service.stations))
+pub fn lies_in_a_service(stops: &[StationId], network: &Network) -> bool {
+    network.services().any(|service| lies_in(stops, &service.stations))
 }
 
-fn lies_in(line: &[usize], other: &[usize]) -> bool {
-    let has = |link: &[usize]| other.windows(2).any(|own| own == link || own == [link[1], link[0]]);
-    line.windows(2).all(has)
+fn lies_in(stops: &[StationId], other: &[StationId]) -> bool {
+    StationPair::along(stops).all(|link| StationPair::along(other).any(|others| others == link))
 }

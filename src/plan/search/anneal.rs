@@ -1,182 +1,206 @@
-//! One run of simulated annealing. It is a function of its [`Run`] alone, whichever hand makes it.
+//! One run of simulated annealing, on the fast scorer's gains.
 
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use rand::SeedableRng;
-use rand_pcg::Pcg32;
-use serde::{Deserialize, Serialize};
 
-use super::bands::Bands;
-use super::likeness::Corridors;
+use super::length_bands::{BestByBand, LengthBands};
 use super::moves::Moves;
-use super::start;
-use crate::plan::{Limits, canonical};
-use crate::score::{Estimate, FastScorer, Study};
+use super::ranking::{EXACT_TOLERANCE, is_at_least};
+use super::repair::repair;
+use super::run::{Run, RunResult};
+use super::similarity::Corridors;
+use super::start::{RandomStarts, with_required};
+use super::trim::{Cut, loses_nothing, trim};
+use super::tuning::TUNING;
+use crate::city::Change;
+use crate::model;
+use crate::plan::{Limits, ScoredChange};
+use crate::score::{Evaluator, FastScorer, Gain};
 
-/// A run starts from the best of this many random hops.
-const AUDITIONS: usize = 8;
-/// Changes that break a limit cost little, but must not go on for ever.
-const TRIES_PER_STEP: u32 = 12;
-const MOST_LINES_REMEMBERED: usize = 400_000;
+/// The fast scorer's gains that differ by less than this share may be equal.
+const FAST_TOLERANCE: f64 = 1e-6;
+const MAX_LINES_CACHED: usize = 400_000;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Run {
-    /// It may break limits. Without one, the run starts at random.
-    pub start: Option<Vec<usize>>,
-    /// The lines to score.
-    pub steps: u32,
-    pub heat: [f64; 2],
-    /// The band of lengths to keep to.
-    pub band: Option<usize>,
-    /// Lines whose corridors to keep out of.
-    pub avoid: Vec<Vec<usize>>,
-    pub seed: u64,
-}
-
-/// A line that meets every limit, with the fast scorer's gain.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Scored {
-    pub stations: Vec<usize>,
-    pub km: f64,
-    pub gain: f64,
-}
-
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Found {
-    pub best: Option<Scored>,
-    pub best_by_band: Vec<Scored>,
-    /// If the run never met the limits: how far from them it got, and with which line.
-    pub nearest_miss: Option<(f64, Vec<usize>)>,
-}
-
+/// Makes runs for one city under one set of parameters.
 pub struct Annealer {
-    study: Arc<Study>,
+    evaluator: Arc<Evaluator>,
     limits: Limits,
-    open: Vec<usize>,
-    cumulative_trips: Vec<f64>,
-    bands: Bands,
+    random_starts: RandomStarts,
+    bands: LengthBands,
     corridors: Corridors,
-    scorer: Memo,
+    scorer: CachingScorer,
+}
+
+/// The best lines that one run has seen.
+struct Records {
+    /// The first line with the greatest gain.
+    best: ScoredChange,
+    best_benefit: f64,
+    /// The shortest line with as great a gain.
+    shortest_best: ScoredChange,
+    by_band: BestByBand,
 }
 
 impl Annealer {
-    pub fn new(study: Arc<Study>, limits: Limits) -> Self {
-        let (network, open) = (&study.city.network, limits.open_stations());
+    pub fn new(evaluator: Arc<Evaluator>, limits: Limits) -> Self {
+        let network = &evaluator.city.network;
         Self {
-            cumulative_trips: start::cumulative_trips(&study, &open),
-            bands: Bands::new(network, &limits),
+            random_starts: RandomStarts::new(&evaluator.city, &limits),
+            bands: LengthBands::new(network, &limits),
             corridors: Corridors::new(network, &limits),
-            scorer: Memo { scorer: FastScorer::new(study.clone()), known: HashMap::default() },
-            open,
+            scorer: CachingScorer { scorer: FastScorer::new(evaluator.clone()), cache: HashMap::default() },
             limits,
-            study,
+            evaluator,
         }
     }
 
-    pub fn anneal(&mut self, run: &Run) -> Found {
-        let Self { study, open, bands, corridors, scorer, .. } = self;
+    pub fn anneal(&mut self, run: &Run) -> RunResult {
+        let evaluator = self.evaluator.clone();
+        let (network, distances) = (&evaluator.city.network, &*evaluator.distances);
         let mut limits = self.limits.clone();
-        if let Some([shortest, longest]) = run.band.map(|band| bands.span(band)) {
-            (limits.min_km, limits.max_km) = (shortest, longest.min(limits.max_km));
+        if let Some(band) = run.length_band {
+            self.bands.narrow(&mut limits, band);
         }
-        let mut moves =
-            Moves { distances: &study.distances, limits: &limits, open, random: Pcg32::seed_from_u64(run.seed) };
-        let given = run.start.clone().map(|line| moves.with_required(line)).filter(|line| line.len() > 1);
-        let start = given.unwrap_or_else(|| {
-            let hops = (0..AUDITIONS).map(|_| canonical(moves.random_start(&self.cumulative_trips)));
-            let scored = hops.map(|line| (scorer.estimate(&line).benefit, line));
-            scored.max_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1).unwrap_or_default()
-        });
-        let (shortfall, stations) = repair(&mut moves, start, run.steps.max(500));
-        if shortfall > 0.0 {
-            return Found {
-                nearest_miss: Some((shortfall, stations)).filter(|_| run.band.is_none()),
-                ..Found::default()
-            };
+        let mut moves = Moves::new(distances, &limits, run.seed);
+        let start = self.start(run, &mut moves);
+        let repaired = repair(network, &mut moves, start, (2 * run.steps).max(TUNING.min_repair_steps));
+        if !repaired.is_complete() {
+            return if run.length_band.is_none() { RunResult::Missed(repaired) } else { RunResult::Nothing };
         }
-        let Estimate { gain, mut benefit } = scorer.estimate(&stations);
-        let mut current = Scored { km: study.distances.length_km(&stations), stations, gain };
-        let (mut best, mut best_by_band) = (current.clone(), vec![None; Bands::COUNT]);
-        bands.keep_if_best(&mut best_by_band, &current);
-        let (mut heat, cooling) = (run.heat[0], libm::pow(run.heat[1] / run.heat[0], 1.0 / f64::from(run.steps)));
-        let (mut steps, mut tries) = (0, 0);
-        while steps < run.steps && tries < run.steps * TRIES_PER_STEP {
-            tries += 1;
-            let mut stations = current.stations.clone();
-            moves.change(&mut stations);
-            let stations = canonical(stations);
-            let km = study.distances.length_km(&stations);
-            let is_new_and_fit = stations != current.stations
-                && (limits.min_km..=limits.max_km).contains(&km)
-                && limits.allowed_km(&study.distances, &stations).is_some()
-                && !run.avoid.iter().any(|other| corridors.are_one(other, &stations));
-            if !is_new_and_fit {
+
+        let gain = self.scorer.gain(&repaired.change);
+        let mut current = self.scored(repaired.change, gain);
+        let mut records = Records::new(self.bands, &current, gain);
+        let mut candidate = current.clone();
+        let mut temperature = run.temperature.first;
+        let cooling = libm::pow(run.temperature.last / run.temperature.first, 1.0 / f64::from(run.steps));
+        let mut steps = 0;
+        for _ in 0..run.steps * TUNING.max_tries_per_step {
+            candidate.change.stops.clone_from(&current.change.stops);
+            moves.perturb(&mut candidate.change.stops);
+            candidate.change.normalise(network);
+            candidate.length_km = distances.length_km(&candidate.change.stops);
+            let is_step = candidate.change != current.change
+                && candidate.length_km >= limits.min_km
+                && limits.allows(distances, &candidate.change.stops, candidate.length_km)
+                && !self.is_avoided(run, &candidate.change);
+            if !is_step {
                 continue;
             }
-            (steps, heat) = (steps + 1, heat * cooling);
-            let estimate = scorer.estimate(&stations);
-            let line = Scored { stations, km, gain: estimate.gain };
-            bands.keep_if_best(&mut best_by_band, &line);
-            if line.gain > best.gain {
-                (best, benefit) = (line.clone(), estimate.benefit);
+            let gain = self.scorer.gain(&candidate.change);
+            candidate.gain = gain.net;
+            temperature *= cooling;
+            if !self.only_passes_for_distinct(run, &candidate, gain, &records) {
+                records.offer(&candidate, gain);
+                // The Metropolis rule. The logarithm is negative, so a somewhat worse line may be accepted.
+                if candidate.gain >= current.gain + temperature * records.best_benefit * libm::log(moves.fraction()) {
+                    std::mem::swap(&mut current, &mut candidate);
+                }
             }
-            if line.gain >= current.gain + heat * benefit * libm::log(moves.chance()) {
-                current = line;
+            steps += 1;
+            if steps == run.steps {
+                break;
             }
         }
-        Found { best: Some(best), best_by_band: best_by_band.into_iter().flatten().collect(), nearest_miss: None }
+        let best_by_band = records.by_band.lines().cloned().collect();
+        RunResult::Found { best: records.best, finalist: self.trim_fast(records.shortest_best.change), best_by_band }
     }
-}
 
-/// Changes a line until it meets the limits. Gives the nearest that it came, with how far short that is.
-fn repair(moves: &mut Moves, start: Vec<usize>, steps: u32) -> (f64, Vec<usize>) {
-    let (limits, distances) = (moves.limits, moves.distances);
-    let shortfall = |line: &[usize]| {
-        let (km, circuity) = limits.measure(distances, line);
-        let past = |is_past: bool, value: f64, limit: f64| {
-            if is_past { 1e-6 + (value - limit).abs() / value.max(limit) } else { 0.0 }
+    /// Trims a complete line and scores it, both by the exact scorer.
+    pub fn trim_exactly(&mut self, change: Change) -> ScoredChange {
+        let Self { evaluator, limits, scorer, .. } = self;
+        let gain = evaluator.gain(&change);
+        // The fast scorer rules out most cuts. Where it is only a guide, the cuts at the ends are all tried.
+        let score = |cut: &Cut, uncut: &Change| {
+            let is_promising = loses_nothing(scorer.gain(&cut.change), scorer.gain(uncut), 10.0 * FAST_TOLERANCE);
+            (is_promising || cut.is_at_end && !model::takes_least_cost(&evaluator.parameters))
+                .then(|| evaluator.gain(&cut.change))
         };
-        // Being too short weighs least, so that where only that is in the way, only that is blamed.
-        0.1 * past(km < limits.min_km, km, limits.min_km)
-            + past(km > limits.max_km, km, limits.max_km)
-            + past(circuity >= limits.max_circuity, circuity, limits.max_circuity)
-    };
-    let start = canonical(start);
-    let mut current = (shortfall(&start), start);
-    let mut nearest = current.clone();
-    for _ in 0..steps * 2 {
-        if nearest.0 == 0.0 {
-            break;
-        }
-        let mut line = current.1.clone();
-        moves.change(&mut line);
-        let line = canonical(line);
-        let missed = shortfall(&line);
-        if missed <= current.0 * (1.0 - 0.05 * libm::log(moves.chance())) {
-            current = (missed, line);
-            if current.0 < nearest.0 {
-                nearest = current.clone();
+        let (change, gain) =
+            trim(&evaluator.city.network, &evaluator.distances, limits, (change, gain), EXACT_TOLERANCE, score);
+        self.scored(change, gain)
+    }
+
+    fn trim_fast(&mut self, change: Change) -> ScoredChange {
+        let Self { evaluator, limits, scorer, .. } = self;
+        let gain = scorer.gain(&change);
+        let score = |cut: &Cut, _: &Change| Some(scorer.gain(&cut.change));
+        let (change, gain) =
+            trim(&evaluator.city.network, &evaluator.distances, limits, (change, gain), FAST_TOLERANCE, score);
+        self.scored(change, gain)
+    }
+
+    fn scored(&self, change: Change, gain: Gain) -> ScoredChange {
+        ScoredChange { length_km: self.evaluator.distances.length_km(&change.stops), change, gain: gain.net }
+    }
+
+    /// The run's own start with the required stops, else the best of some random ones. It may break other limits.
+    fn start(&mut self, run: &Run, moves: &mut Moves) -> Change {
+        if let Some(given) = &run.start {
+            let stops = with_required(moves, &given.stops);
+            if stops.len() > 1 {
+                return given.with_stops(stops);
             }
         }
+        let network = &self.evaluator.city.network;
+        let samples = (0..TUNING.start_samples).map(|_| {
+            let change = Change::new_line(self.random_starts.draw(moves)).normalised(network);
+            (self.scorer.gain(&change).benefit, change)
+        });
+        let (_, best) = samples.max_by(|(a, _), (b, _)| a.total_cmp(b)).expect("there are samples");
+        best
     }
-    nearest
-}
 
-/// A cool run meets the same lines again and again.
-struct Memo {
-    scorer: FastScorer,
-    known: HashMap<Box<[u16]>, Estimate>,
-}
+    fn is_avoided(&self, run: &Run, change: &Change) -> bool {
+        run.avoid.iter().any(|other| self.corridors.are_same(&other.stops, &change.stops))
+    }
 
-impl Memo {
-    fn estimate(&mut self, line: &[usize]) -> Estimate {
-        if self.known.len() > MOST_LINES_REMEMBERED {
-            self.known.clear();
+    /// See [`Run::avoids_when_trimmed`]. Trimming scores several lines, so only a new best line is tested.
+    fn only_passes_for_distinct(&mut self, run: &Run, line: &ScoredChange, gain: Gain, records: &Records) -> bool {
+        run.avoids_when_trimmed && is_at_least(gain.net, records.best.gain, FAST_TOLERANCE) && {
+            let trimmed = self.trim_fast(line.change.clone());
+            self.is_avoided(run, &trimmed.change)
         }
-        *self
-            .known
-            .entry(line.iter().map(|&station| station as u16).collect())
-            .or_insert_with(|| self.scorer.estimate(line))
+    }
+}
+
+impl Records {
+    fn new(bands: LengthBands, start: &ScoredChange, gain: Gain) -> Self {
+        let mut by_band = BestByBand::new(bands);
+        by_band.offer(start);
+        Self { best: start.clone(), best_benefit: gain.benefit, shortest_best: start.clone(), by_band }
+    }
+
+    #[inline]
+    fn offer(&mut self, line: &ScoredChange, gain: Gain) {
+        self.by_band.offer(line);
+        if line.gain > self.best.gain {
+            (self.best, self.best_benefit) = (line.clone(), gain.benefit);
+        }
+        let is_best = |line: &ScoredChange| is_at_least(line.gain, self.best.gain, FAST_TOLERANCE);
+        if is_best(line) && (!is_best(&self.shortest_best) || line.length_km < self.shortest_best.length_km) {
+            self.shortest_best = line.clone();
+        }
+    }
+}
+
+/// A run at a low temperature meets the same lines again and again.
+struct CachingScorer {
+    scorer: FastScorer,
+    cache: HashMap<Change, Gain>,
+}
+
+impl CachingScorer {
+    fn gain(&mut self, change: &Change) -> Gain {
+        if let Some(&gain) = self.cache.get(change) {
+            return gain;
+        }
+        if self.cache.len() >= MAX_LINES_CACHED {
+            self.cache.clear();
+        }
+        let gain = self.scorer.gain(change);
+        self.cache.insert(change.clone(), gain);
+        gain
     }
 }

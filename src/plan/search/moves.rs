@@ -1,124 +1,157 @@
-//! Random changes to a line. They keep its stations distinct and open, and its required stations on it.
+//! The search's moves: random changes to a line. They keep its stations distinct and eligible, and its required stations.
 
-use rand::Rng;
+use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
+use super::tuning::{Move, TUNING};
+use crate::city::{Distances, StationId};
 use crate::plan::Limits;
-use crate::score::Distances;
+
+/// How much a new end is favoured, per km, for lying farther from the line's other end. It keeps the line direct.
+const OUTWARD_BIAS_OF_EXTENDING: f64 = 0.6;
+const OUTWARD_BIAS_OF_NEW_TAIL: f64 = 0.3;
 
 pub struct Moves<'a> {
     pub distances: &'a Distances,
     pub limits: &'a Limits,
-    pub open: &'a [usize],
-    pub random: Pcg32,
+    random: Pcg32,
 }
 
-impl Moves<'_> {
-    /// A number below `count`. It is drawn as a `u32`, since `usize` differs between the browser and the command line.
+impl<'a> Moves<'a> {
+    pub fn new(distances: &'a Distances, limits: &'a Limits, seed: u64) -> Self {
+        Self { distances, limits, random: Pcg32::seed_from_u64(seed) }
+    }
+
+    /// A random number below `count`. It is drawn as a `u32`, since `usize` differs between the browser and the command line.
     pub fn below(&mut self, count: usize) -> usize {
         ((u64::from(self.random.random::<u32>()) * count as u64) >> 32) as usize
     }
 
-    pub fn chance(&mut self) -> f64 {
+    /// A random number from 0 up to 1.
+    pub fn fraction(&mut self) -> f64 {
         self.random.random()
     }
 
-    /// One change, often more: a line at one of its limits can only get better by two at once.
-    pub fn change(&mut self, line: &mut Vec<usize>) {
-        self.change_once(line);
-        while self.below(100) < 35 {
-            self.change_once(line);
+    /// Makes one move or more. Half of the time, a line that is then too long is shortened from one end.
+    pub fn perturb(&mut self, stops: &mut Vec<StationId>) {
+        self.make_random_move(stops);
+        while self.below(100) < TUNING.further_move_percent {
+            self.make_random_move(stops);
         }
         if self.below(2) == 0 {
-            while self.distances.length_km(line) > self.limits.max_km && self.remove(line, 0).is_some() {}
-        }
-    }
-
-    /// Moves work on the line's last station where they need an end, so it is turned at random first.
-    fn change_once(&mut self, line: &mut Vec<usize>) -> Option<()> {
-        if self.below(2) == 0 {
-            line.reverse();
-        }
-        let last = line.len() - 1;
-        let (at, hop) = (self.below(last + 1), self.below(last));
-        match self.below(100) {
-            0..22 => self.insert(line, hop + 1),
-            22..37 => self.insert(line, last + 1),
-            37..55 => self.remove(line, at),
-            55..60 => self.remove(line, last),
-            60..80 => self.shift(line, at),
-            80..86 => self.shift(line, last),
-            86..91 => self.replace_two(line, hop),
-            91..96 => self.regrow(line, hop + 1),
-            96..98 => self.reorder(line, hop, hop + 1),
-            _ => self.reorder(line, hop.min(at), at.max(hop)),
-        }
-    }
-
-    /// The least by `cost` of some random stations that are not on the line. How many are drawn is itself random, over
-    /// all scales, so the result is mostly near and sometimes far, in a city of any size or density.
-    fn draw(&mut self, line: &[usize], cost: impl Fn(usize) -> f64) -> Option<usize> {
-        let halvings = self.below(self.open.len().ilog2().max(2) as usize - 1);
-        let mut best = (f64::INFINITY, None);
-        for _ in 0..(self.open.len() >> halvings).div_ceil(2) {
-            let station = self.open[self.below(self.open.len())];
-            let cost = cost(station);
-            if cost < best.0 && !line.contains(&station) {
-                best = (cost, Some(station));
+            while self.distances.length_km(stops) > self.limits.max_km && self.can_remove(stops, 0) {
+                stops.remove(0);
             }
         }
-        best.1
     }
 
-    /// A station that makes a small detour, or that lies on from the end.
-    fn insert(&mut self, line: &mut Vec<usize>, at: usize) -> Option<()> {
-        let crow = |a, b| self.distances.crow_km(a, b);
-        let station = match (line[at - 1], line.get(at)) {
-            (before, Some(&after)) => self.draw(line, |station| crow(before, station) + crow(after, station)),
-            (end, None) => self.draw(line, |station| crow(end, station) - 0.6 * crow(line[0], station)),
+    /// A move that does not apply, such as the removal of a required stop, changes nothing.
+    fn make_random_move(&mut self, stops: &mut Vec<StationId>) {
+        // Moves that need an end work on the last stop, so the line is turned at random first.
+        if self.below(2) == 0 {
+            stops.reverse();
+        }
+        let last = stops.len() - 1;
+        let (stop, hop) = (self.below(last + 1), self.below(last));
+        match self.draw_move() {
+            Move::InsertStop => self.insert(stops, hop + 1),
+            Move::ExtendEnd => self.extend(stops),
+            Move::RemoveStop => self.remove(stops, stop),
+            Move::RemoveEnd => self.remove(stops, last),
+            Move::ReplaceStop => _ = self.replace(stops, stop),
+            Move::ReplaceEnd => _ = self.replace(stops, last),
+            Move::ReplaceTwoStops => {
+                if self.replace(stops, hop) {
+                    self.replace(stops, hop + 1);
+                }
+            }
+            Move::ReplaceTail => self.replace_tail(stops, hop + 1),
+            Move::SwapNeighbours => stops.swap(hop, hop + 1),
+            Move::ReverseSegment => stops[hop.min(stop)..=hop.max(stop)].reverse(),
+        }
+    }
+
+    fn draw_move(&mut self) -> Move {
+        let mut drawn = self.below(100);
+        for (kind, percent) in TUNING.moves {
+            if drawn < percent {
+                return kind;
+            }
+            drawn -= percent;
+        }
+        unreachable!("the moves' shares add up to 100")
+    }
+
+    /// Tournament selection: the least by `cost` of some random stations that are not among `stops`. The size of the
+    /// tournament is itself random, over all scales, so the winner is mostly near and sometimes far, in any city.
+    fn draw_station(&mut self, stops: &[StationId], cost: impl Fn(StationId) -> f64) -> Option<StationId> {
+        let eligible = &self.limits.eligible;
+        let halvings = self.below(eligible.len().ilog2().max(2) as usize - 1);
+        let (mut winner, mut least_cost) = (None, f64::INFINITY);
+        for _ in 0..(eligible.len() >> halvings).div_ceil(2) {
+            let station = eligible[self.below(eligible.len())];
+            let cost = cost(station);
+            if cost < least_cost && !stops.contains(&station) {
+                (winner, least_cost) = (Some(station), cost);
+            }
+        }
+        winner
+    }
+
+    fn insert(&mut self, stops: &mut Vec<StationId>, position: usize) {
+        let (distances, before, after) = (self.distances, stops[position - 1], stops[position]);
+        let detour = |station| distances.straight_km(before, station) + distances.straight_km(after, station);
+        if let Some(station) = self.draw_station(stops, detour) {
+            stops.insert(position, station);
+        }
+    }
+
+    fn extend(&mut self, stops: &mut Vec<StationId>) {
+        let (distances, first, last) = (self.distances, stops[0], stops[stops.len() - 1]);
+        let cost = |station| {
+            distances.straight_km(last, station) - OUTWARD_BIAS_OF_EXTENDING * distances.straight_km(first, station)
         };
-        line.insert(at, station?);
-        Some(())
+        if let Some(station) = self.draw_station(stops, cost) {
+            stops.push(station);
+        }
     }
 
-    fn is_fixed(&self, stations: &[usize]) -> bool {
-        stations.iter().any(|station| self.limits.required.contains(station))
+    fn can_remove(&self, stops: &[StationId], position: usize) -> bool {
+        stops.len() > 2 && !self.limits.requires(stops[position])
     }
 
-    fn remove(&mut self, line: &mut Vec<usize>, at: usize) -> Option<()> {
-        (line.len() > 2 && !self.is_fixed(&line[at..=at])).then(|| _ = line.remove(at))
+    fn remove(&self, stops: &mut Vec<StationId>, position: usize) {
+        if self.can_remove(stops, position) {
+            stops.remove(position);
+        }
     }
 
-    /// Moves a stop to a station nearby.
-    fn shift(&mut self, line: &mut [usize], at: usize) -> Option<()> {
-        let (distances, old) = (self.distances, line[at]);
-        line[at] = self.draw(line, |station| distances.crow_km(old, station)).filter(|_| !self.is_fixed(&[old]))?;
-        Some(())
+    /// Whether the stop was replaced.
+    fn replace(&mut self, stops: &mut [StationId], position: usize) -> bool {
+        let (distances, old) = (self.distances, stops[position]);
+        match self.draw_station(stops, |station| distances.straight_km(old, station)) {
+            Some(station) if !self.limits.requires(old) => {
+                stops[position] = station;
+                true
+            }
+            _ => false,
+        }
     }
 
-    /// Moves two stops in a row, so that a stretch of line can step sideways.
-    fn replace_two(&mut self, line: &mut [usize], at: usize) -> Option<()> {
-        self.shift(line, at)?;
-        self.shift(line, at + 1)
-    }
-
-    /// Cuts the line, and sends it off to a new end.
-    fn regrow(&mut self, line: &mut Vec<usize>, keep: usize) -> Option<()> {
-        let (distances, from) = (self.distances, line[keep - 1]);
-        let reach_km = (self.limits.max_km - distances.length_km(&line[..keep]))
-            .min(2.0 * distances.crow_km(from, line[line.len() - 1]))
-            * self.chance();
-        let end = self.draw(&line[..keep], |station| {
-            (distances.crow_km(from, station) - reach_km).abs() - 0.3 * distances.crow_km(line[0], station)
-        });
-        let end = end.filter(|_| !self.is_fixed(&line[keep..]))?;
-        line.truncate(keep);
-        line.push(end);
-        Some(())
-    }
-
-    fn reorder(&mut self, line: &mut [usize], from: usize, to: usize) -> Option<()> {
-        line[from..=to].reverse();
-        Some(())
+    /// Keeps the first `keep` stops, and adds an end at a random distance from them.
+    fn replace_tail(&mut self, stops: &mut Vec<StationId>, keep: usize) {
+        let (distances, first, cut) = (self.distances, stops[0], stops[keep - 1]);
+        let km_left = self.limits.max_km - distances.length_km(&stops[..keep]);
+        let wanted_km = km_left.min(2.0 * distances.straight_km(cut, stops[stops.len() - 1])) * self.fraction();
+        let cost = |station| {
+            (distances.straight_km(cut, station) - wanted_km).abs()
+                - OUTWARD_BIAS_OF_NEW_TAIL * distances.straight_km(first, station)
+        };
+        if let Some(end) = self.draw_station(&stops[..keep], cost)
+            && !stops[keep..].iter().any(|&stop| self.limits.requires(stop))
+        {
+            stops.truncate(keep);
+            stops.push(end);
+        }
     }
 }

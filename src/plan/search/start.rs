@@ -1,72 +1,76 @@
 //! The lines that runs start from.
 
 use super::moves::Moves;
-use crate::score::Study;
+use crate::city::{City, StationId};
+use crate::plan::Limits;
 
-/// Each open station's trips, both ways, summed over it and those before it.
-pub fn cumulative_trips(study: &Study, open: &[usize]) -> Vec<f64> {
-    let mut trips = vec![0.0; study.stations()];
-    for (origin, destination, count) in study.city.demand.pairs() {
-        trips[origin] += count;
-        trips[destination] += count;
-    }
-    // The root, and the 1, give quiet stations their chance: a line may pay by reaching them.
-    let running = |sum: &mut f64, &station: &usize| {
-        *sum += (trips[station] + 1.0).sqrt();
-        Some(*sum)
-    };
-    open.iter().scan(0.0, running).collect()
+/// Draws random lines, with busy stations more likely than quiet ones.
+pub struct RandomStarts {
+    /// For each eligible station, the sum of its weight and of those before it.
+    cumulative_weights: Vec<f64>,
 }
 
-impl Moves<'_> {
-    /// One hop between two random stations, or a line through the required ones.
-    pub fn random_start(&mut self, cumulative_trips: &[f64]) -> Vec<usize> {
-        let required = &self.limits.required;
-        let first = if required.is_empty() {
-            self.busy_station(cumulative_trips)
-        } else {
-            required[self.below(required.len())]
-        };
-        if required.len() > 1 {
-            return self.with_required(vec![first]);
+impl RandomStarts {
+    pub fn new(city: &City, limits: &Limits) -> Self {
+        let trip_ends = city.demand.trip_ends();
+        let (mut sum, mut cumulative_weights) = (0.0, Vec::new());
+        for station in &limits.eligible {
+            // The root, and the 1, give quiet stations their chance: a line may pay by reaching them.
+            sum += (trip_ends[station.place()] + 1.0).sqrt();
+            cumulative_weights.push(sum);
         }
-        // Of a few stations, the one whose distance is nearest to a random length.
-        let wanted_km = self.limits.max_km * (0.1 + 0.9 * self.chance());
-        let mut second = self.open[usize::from(self.open[0] == first)];
-        let miss = |station: usize| match self.distances.crow_km(first, station) {
-            km if km > self.limits.max_km => km,
+        Self { cumulative_weights }
+    }
+
+    /// One hop between two random stations, or a line through the required ones.
+    pub fn draw(&self, moves: &mut Moves) -> Vec<StationId> {
+        let (limits, distances) = (moves.limits, moves.distances);
+        let first = match limits.required.len() {
+            0 => self.draw_station(moves),
+            count => limits.required[moves.below(count)],
+        };
+        if limits.required.len() > 1 {
+            return with_required(moves, &[first]);
+        }
+        // The other end is the better of two draws by its distance, or of more until one is within the maximum length.
+        let wanted_km = limits.max_km * (0.1 + 0.9 * moves.fraction());
+        let mismatch = |station: StationId| match distances.straight_km(first, station) {
+            km if km > limits.max_km => km,
             km => (km - wanted_km).abs(),
         };
-        for draw in 0..self.open.len().max(4) {
-            let other = self.busy_station(cumulative_trips);
-            if other != first && (draw == 0 || miss(other) < miss(second)) {
+        let mut second = if limits.eligible[0] == first { limits.eligible[1] } else { limits.eligible[0] };
+        for draw in 0..limits.eligible.len().max(4) {
+            let other = self.draw_station(moves);
+            if other != first && (draw == 0 || mismatch(other) < mismatch(second)) {
                 second = other;
             }
-            if draw > 0 && miss(second) <= self.limits.max_km {
+            if draw > 0 && mismatch(second) <= limits.max_km {
                 break;
             }
         }
         vec![first, second]
     }
 
-    fn busy_station(&mut self, cumulative_trips: &[f64]) -> usize {
-        let drawn = self.chance() * cumulative_trips[cumulative_trips.len() - 1];
-        self.open[cumulative_trips.partition_point(|&sum| sum < drawn)]
+    fn draw_station(&self, moves: &mut Moves) -> StationId {
+        let drawn = moves.fraction() * self.cumulative_weights[self.cumulative_weights.len() - 1];
+        moves.limits.eligible[self.cumulative_weights.partition_point(|&sum| sum < drawn)]
     }
+}
 
-    /// The open stations of `line`, once each, with each required one put where it adds least.
-    pub fn with_required(&mut self, given: Vec<usize>) -> Vec<usize> {
-        let mut line = Vec::new();
-        for station in given.into_iter().filter(|&station| !self.limits.excludes(station)) {
-            line.extend((!line.contains(&station)).then_some(station));
+/// The eligible stations of `given`, once each. Each missing required one is put where it adds least, in random order.
+pub fn with_required(moves: &mut Moves, given: &[StationId]) -> Vec<StationId> {
+    let mut stops = Vec::new();
+    for &station in given {
+        if !moves.limits.excludes(station) && !stops.contains(&station) {
+            stops.push(station);
         }
-        let mut missing: Vec<usize> = self.limits.missing(&line).collect();
-        while !missing.is_empty() {
-            let station = missing.swap_remove(self.below(missing.len()));
-            let with = |at: usize| [&line[..at], &[station], &line[at..]].concat();
-            let length = |line: &Vec<usize>| self.distances.length_km(line);
-            line = (0..=line.len()).map(with).min_by(|a, b| length(a).total_cmp(&length(b))).unwrap_or_default();
-        }
-        line
     }
+    let mut missing: Vec<StationId> = moves.limits.missing(&stops).collect();
+    while !missing.is_empty() {
+        let station = missing.swap_remove(moves.below(missing.len()));
+        let inserted = (0..=stops.len()).map(|at| [&stops[..at], &[station], &stops[at..]].concat());
+        let length = |stops: &Vec<StationId>| moves.distances.length_km(stops);
+        stops = inserted.min_by(|a, b| length(a).total_cmp(&length(b))).unwrap_or_default();
+    }
+    stops
 }

@@ -6,9 +6,10 @@
 use wide::f32x8;
 
 use super::tables::{NO_ROUTE, Tables};
+use crate::city::{ByStation, StationId};
 
 /// The bounds of all stops grow with the cube of the stations, so a large city keeps only some.
-const MOST_BYTES: usize = 48 << 20;
+const MAX_BYTES: usize = 48 << 20;
 
 /// The upper half of an `f32`, rounded down. A bound that is a little too low prunes less, and changes no result.
 #[derive(Clone, Copy)]
@@ -25,24 +26,31 @@ impl Bound {
     }
 }
 
+/// A cache of each station's bounds, which evicts the least recently used.
 pub struct Slack {
-    /// By stop. Empty until it is first used.
-    bounds: Vec<Vec<Bound>>,
-    /// By stop, the count of lines at its last use.
-    last_used: Vec<u64>,
-    lines: u64,
+    /// Empty for a station that is not cached.
+    bounds: ByStation<Vec<Bound>>,
+    /// The value of `clock` at each station's last use.
+    last_used: ByStation<u64>,
+    /// Counts the changes scored.
+    clock: u64,
+    /// How many more stations fit before one must be evicted.
     room: usize,
 }
 
 impl Slack {
     pub fn new(tables: &Tables) -> Self {
-        let (stops, room) = (tables.slot_of.len(), MOST_BYTES / (tables.tiles() * size_of::<Bound>()));
-        Self { bounds: vec![Vec::new(); stops], last_used: vec![0; stops], lines: 0, room }
+        let stations = tables.station_count();
+        let room = MAX_BYTES / (tables.tile_count() * size_of::<Bound>());
+        Self { bounds: vec![Vec::new(); stations].into(), last_used: vec![0; stations].into(), clock: 0, room }
     }
 
-    pub fn prepare(&mut self, tables: &Tables, stops: &[usize]) {
-        self.lines += 1;
-        stops.iter().for_each(|&stop| self.last_used[stop] = self.lines);
+    /// Makes sure that the bounds of these stops are cached.
+    pub fn prepare(&mut self, tables: &Tables, stops: &[StationId]) {
+        self.clock += 1;
+        for &stop in stops {
+            self.last_used[stop] = self.clock;
+        }
         for &stop in stops {
             if self.bounds[stop].is_empty() {
                 self.make_room();
@@ -56,22 +64,21 @@ impl Slack {
             self.room -= 1;
             return;
         }
-        let idle =
-            (0..self.bounds.len()).filter(|&stop| !self.bounds[stop].is_empty() && self.last_used[stop] < self.lines);
-        if let Some(stalest) = idle.min_by_key(|&stop| self.last_used[stop]) {
-            self.bounds[stalest] = Vec::new();
+        let idle = self.bounds.keys().filter(|&it| !self.bounds[it].is_empty() && self.last_used[it] < self.clock);
+        if let Some(oldest) = idle.min_by_key(|&station| self.last_used[station]) {
+            self.bounds[oldest] = Vec::new();
         }
     }
 
     /// The least slack of each tile, row after row. The stop is one that was prepared.
-    pub fn of(&self, stop: usize) -> &[Bound] {
+    pub fn of(&self, stop: StationId) -> &[Bound] {
         &self.bounds[stop]
     }
 }
 
-fn least_slacks(tables: &Tables, stop: usize) -> Vec<Bound> {
-    let (never, today) = (f32x8::splat(NO_ROUTE), tables.costs_from(stop));
-    let mut bounds = Vec::with_capacity(tables.tiles());
+fn least_slacks(tables: &Tables, stop: StationId) -> Vec<Bound> {
+    let (never, today) = (f32x8::splat(NO_ROUTE), tables.onward(stop));
+    let mut bounds = Vec::with_capacity(tables.tile_count());
     for block in 0..tables.blocks {
         let reference = Tables::reference(today[block]).to_array().map(f32x8::splat);
         bounds.extend(tables.row_of_tiles(block).iter().zip(&today[block..]).map(|(tile, &onward)| {

@@ -8,15 +8,14 @@ mod widgets;
 
 use leptos::prelude::*;
 
-use state::{App, Explaining, State};
+use state::App;
 
 fn main() {
-    leptos::mount::mount_to_body(|| view! { <Page app=State::start() /> });
+    leptos::mount::mount_to_body(|| view! { <Page app=App::start() /> });
 }
 
 #[component]
 fn Page(app: App) -> impl IntoView {
-    let why = Explaining::new(app);
     let is_dragging = RwSignal::new(false);
     let on_drag_over = move |event: web_sys::DragEvent| {
         is_dragging.set(files_in(&event).is_some());
@@ -24,20 +23,22 @@ fn Page(app: App) -> impl IntoView {
     let on_drop = move |event: web_sys::DragEvent| {
         is_dragging.set(false);
         if let Some(dropped) = files_in(&event) {
-            app.add_dropped(browser::files::dropped(&dropped));
+            app.importing.add_files(browser::files::dropped(&dropped));
         }
     };
     view! {
         <main class="page" on:dragover=on_drag_over on:dragleave=move |_| is_dragging.set(false) on:drop=on_drop>
-            <panel::Panel app why />
-            <map::Map app why />
+            <panel::Panel app />
+            <map::Map app />
             <div class="drop-target" hidden=move || !is_dragging.get()>"Drop the files. They stay on this device."</div>
         </main>
-        <panel::Brief app why />
+        <panel::Brief app />
     }
 }
 
 /// Takes over a drag that holds files, and leaves any other, such as of text, to the browser.
 fn files_in(event: &web_sys::DragEvent) -> Option<web_sys::DataTransfer> {
-    event.data_transfer().filter(|held| held.types().includes(&"Files".into(), 0)).inspect(|_| event.prevent_default())
+    let transfer = event.data_transfer().filter(|transfer| transfer.types().includes(&"Files".into(), 0))?;
+    event.prevent_default();
+    Some(transfer)
 }

@@ -1,7 +1,7 @@
 //! Small parts that the map and the panel share.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Colour, Network, Order};
+use nextline::internal::city::{Colour, Network, StationId};
 
 /// A section that is closed at first, and whose contents exist only while it is open.
 #[component]
@@ -35,19 +35,19 @@ pub fn ProgressBar(label: &'static str, #[prop(into)] share: Signal<f64>) -> imp
 #[component]
 pub fn StationPicker(
     #[prop(into)] label: String,
-    #[prop(into)] choices: Signal<Vec<(usize, String)>>,
-    #[prop(into)] on_pick: Callback<Option<usize>>,
-    #[prop(optional, into)] keep: Option<Signal<Option<usize>>>,
+    #[prop(into)] choices: Signal<Vec<StationChoice>>,
+    #[prop(into)] on_pick: Callback<Option<StationId>>,
+    #[prop(optional, into)] keep: Option<Signal<Option<StationId>>>,
 ) -> impl IntoView {
     let on_change = move |event: web_sys::Event| {
-        let picked = event_target_value(&event).parse().ok();
+        let picked = event_target_value(&event).parse().ok().map(StationId::new);
         if keep.is_none() {
             event_target::<web_sys::HtmlSelectElement>(&event).set_value("");
         }
         on_pick.run(picked);
     };
-    let option = move |(station, name): (usize, String)| {
-        view! { <option value=station prop:selected=move || keep.is_some_and(|kept| kept.get() == Some(station))>{name}</option> }
+    let option = move |StationChoice { station, label }| {
+        view! { <option value=station.index() prop:selected=move || keep.is_some_and(|kept| kept.get() == Some(station))>{label}</option> }
     };
     view! {
         <select aria-label=label.clone() on:change=on_change>
@@ -57,17 +57,37 @@ pub fn StationPicker(
     }
 }
 
-/// Each station with its name, in the order of the names. Namesakes get their ids too.
-pub fn station_choices(network: &Network) -> Vec<(usize, String)> {
-    let mut stations: Vec<usize> = (0..network.len()).collect();
-    let lowered: Vec<String> = stations.iter().map(|&station| network.name(station).to_lowercase()).collect();
-    stations.order_by(|&a, &b| lowered[a].cmp(&lowered[b]));
-    let namesakes = stations.chunk_by(|&a, &b| network.name(a) == network.name(b));
-    let named = |group: &[usize], station: usize| match group.len() {
-        1 => (station, network.name(station).to_owned()),
-        _ => (station, format!("{} ({})", network.name(station), network.stations()[station].id)),
-    };
-    namesakes.flat_map(|group| group.iter().map(move |&station| named(group, station))).collect()
+#[derive(Clone, PartialEq)]
+pub struct StationChoice {
+    pub station: StationId,
+    pub label: String,
+}
+
+/// In the order of their names. Stations that share a name get their text ids too.
+pub fn station_choices(network: &Network) -> Vec<StationChoice> {
+    let mut stations = network.text_order().to_vec();
+    stations.sort_by_cached_key(|&station| network.name(station).to_lowercase());
+    let mut choices = Vec::new();
+    for namesakes in stations.chunk_by(|&a, &b| network.name(a) == network.name(b)) {
+        for &station in namesakes {
+            let name = network.name(station);
+            let label =
+                if namesakes.len() == 1 { name.to_owned() } else { format!("{name} ({})", network.text_id(station)) };
+            choices.push(StationChoice { station, label });
+        }
+    }
+    choices
+}
+
+/// Opens a fold when `should_open` becomes true. The user may close it again.
+pub fn open_when(should_open: impl Fn() -> bool + 'static) -> RwSignal<bool> {
+    let is_open = RwSignal::new(false);
+    Effect::new(move || {
+        if should_open() && !is_open.get_untracked() {
+            is_open.set(true);
+        }
+    });
+    is_open
 }
 
 /// A share from 0 to 1, as CSS takes it.

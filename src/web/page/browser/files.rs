@@ -79,8 +79,9 @@ async fn files_in(folder: FileSystemDirectoryEntry) -> Vec<File> {
     let (reader, mut files) = (folder.create_reader(), Vec::new());
     let batch =
         || Promise::new(&mut |resolve, reject| _ = reader.read_entries_with_callback_and_callback(&resolve, &reject));
-    while let Some(entries) =
-        JsFuture::from(batch()).await.ok().map(|found| Array::from(&found)).filter(|found| found.length() > 0)
+    // A folder's entries come in batches, of which the last is empty.
+    while let Ok(entries) = JsFuture::from(batch()).await.map(|found| Array::from(&found))
+        && entries.length() > 0
     {
         let entries = entries.iter().map(JsCast::unchecked_into::<FileSystemFileEntry>);
         for entry in entries.filter(|entry| entry.is_file() && !entry.name().starts_with('.')) {
@@ -93,25 +94,28 @@ async fn files_in(folder: FileSystemDirectoryEntry) -> Vec<File> {
     files
 }
 
-/// Sends no cookie and no referrer to another origin. The error says why it failed, and what to do.
-pub async fn fetch(address: &str) -> Result<File, String> {
-    let unreached = |_| {
-        format!(
-            "{address} could not be fetched. You may be offline, or its server may not let other sites read it (CORS), or it is not https. Download it and add it as a file."
-        )
-    };
-    let response =
-        Request::get(address).referrer_policy(web_sys::ReferrerPolicy::NoReferrer).send().await.map_err(unreached)?;
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum FetchError {
+    #[error(
+        "{address} could not be fetched. You may be offline, or its server may not let other sites read it (CORS), or it is \
+         not https. Download it and add it as a file."
+    )]
+    Unreachable { address: String },
+    #[error("{address} could not be fetched: its server answered {status}. Check the address.")]
+    Refused { address: String, status: u16 },
+    #[error("{address} broke off while it was fetched. Try again.")]
+    Interrupted { address: String },
+}
+
+/// Sends no cookie and no referrer to another origin.
+pub async fn fetch(address: &str) -> Result<File, FetchError> {
+    let request = Request::get(address).referrer_policy(web_sys::ReferrerPolicy::NoReferrer);
+    let response = request.send().await.map_err(|_| FetchError::Unreachable { address: address.to_owned() })?;
     if !response.ok() {
-        return Err(format!(
-            "{address} could not be fetched: its server answered {}. Check the address.",
-            response.status()
-        ));
+        return Err(FetchError::Refused { address: address.to_owned(), status: response.status() });
     }
-    let body = web_sys::Response::from(response).blob().map(JsFuture::from);
-    let blob = async { body?.await }
-        .await
-        .map_err(|_: JsValue| format!("{address} broke off while it was fetched. Try again."))?;
+    let body = async { JsFuture::from(web_sys::Response::from(response).blob()?).await };
+    let blob = body.await.map_err(|_| FetchError::Interrupted { address: address.to_owned() })?;
     let name = address.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or(address);
     Ok(File { name: name.to_owned(), blob: blob.unchecked_into() })
 }

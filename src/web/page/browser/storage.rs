@@ -1,86 +1,159 @@
-//! Two records in IndexedDB: the work, and the user's own city as a project file.
+//! The saved work in IndexedDB: one entry with all records, and a project file for each of the user's own cities.
 
-use futures::StreamExt;
-use futures::channel::mpsc;
+use std::collections::BTreeMap;
+
 use gloo::events::EventListener;
+use idb::{Database, DatabaseEvent, Factory, ObjectStore, ObjectStoreParams, Query, Transaction, TransactionMode};
 use js_sys::Reflect;
+use nextline::internal::store::{BROWSER_FORMAT, CITY_OF_FORMAT_1, SavedFormat1, SavedWork};
+use serde::Serialize;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{EventTarget, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
+use web_sys::{Blob, BroadcastChannel};
 
+const DATABASE: &str = "nextline";
 const STORE: &str = "saved";
-const WORK: &str = "work";
-const CITY: &str = "city";
 
-/// Storage is blocked or full.
-pub struct Unavailable;
+/// Project files, by the id of their city.
+pub type CityFiles = BTreeMap<String, Blob>;
 
-impl From<JsValue> for Unavailable {
-    fn from(_: JsValue) -> Self {
-        Self
+#[derive(Clone, Copy, PartialEq)]
+pub enum StorageError {
+    /// Storage is blocked or full.
+    Unavailable,
+    /// What is stored is of a later format, or damaged.
+    Unreadable,
+}
+
+impl From<idb::Error> for StorageError {
+    fn from(_: idb::Error) -> Self {
+        Self::Unavailable
     }
 }
 
-/// Waits for the first of these events, and is content with the first named.
-async fn settled(target: &EventTarget, events: &[&'static str]) -> Result<(), Unavailable> {
-    let (sender, mut outcomes) = mpsc::unbounded();
-    let listen = |(index, &event): (usize, &&'static str)| {
-        let sender = sender.clone();
-        EventListener::new(target, event, move |_| _ = sender.unbounded_send(index == 0))
-    };
-    let _listeners: Vec<EventListener> = events.iter().enumerate().map(listen).collect();
-    if outcomes.next().await == Some(true) { Ok(()) } else { Err(Unavailable) }
+/// One transaction, so that no other tab can write between this one's reading and its writing.
+pub struct Storage {
+    transaction: Transaction,
+    store: ObjectStore,
 }
 
-async fn result(request: &IdbRequest) -> Result<JsValue, Unavailable> {
-    settled(request, &["success", "error", "blocked"]).await?;
-    Ok(request.result()?)
+impl Storage {
+    pub async fn begin() -> Result<Self, StorageError> {
+        let database = open_database().await?;
+        let transaction = database.transaction(&[STORE], TransactionMode::ReadWrite)?;
+        // It closes once the transaction is done, and so never holds up another tab.
+        database.close();
+        Ok(Self { store: transaction.object_store(STORE)?, transaction })
+    }
+
+    /// The saved work in the present format, and the files of its cities.
+    pub async fn read(&self) -> Result<(SavedWork, CityFiles), StorageError> {
+        let Some(entry) = self.store.get(work_key())?.await? else { return Ok(Default::default()) };
+        let format = Reflect::get(&entry, &"format".into()).ok().and_then(|format| format.as_f64());
+        let saved = match format.map(|format| format as u32) {
+            Some(1) => {
+                let old: SavedFormat1 = serde_wasm_bindgen::from_value(entry).map_err(|_| StorageError::Unreadable)?;
+                old.migrate(self.city_file(CITY_OF_FORMAT_1).await?.is_some())
+            }
+            Some(BROWSER_FORMAT) => serde_wasm_bindgen::from_value(entry).map_err(|_| StorageError::Unreadable)?,
+            _ => return Err(StorageError::Unreadable),
+        };
+        let mut files = CityFiles::new();
+        for id in saved.own_cities() {
+            if let Some(file) = self.city_file(id).await? {
+                files.insert(id.to_owned(), file);
+            }
+        }
+        Ok((saved.normalised(), files))
+    }
+
+    async fn city_file(&self, id: &str) -> Result<Option<Blob>, StorageError> {
+        Ok(self.store.get(city_key(id))?.await?.and_then(|file| file.dyn_into().ok()))
+    }
+
+    /// Replaces `old` by `new`. It stores the cities that `new` adds, from `files`, and deletes those that it drops.
+    pub async fn write(self, old: &SavedWork, new: &SavedWork, files: &CityFiles) -> Result<(), StorageError> {
+        if let Err(error) = self.request_writes(old, new, files) {
+            self.transaction.abort().ok();
+            return Err(error);
+        }
+        self.commit().await
+    }
+
+    fn request_writes(&self, old: &SavedWork, new: &SavedWork, files: &CityFiles) -> Result<(), StorageError> {
+        let (old_cities, new_cities) = (old.own_cities(), new.own_cities());
+        for &id in new_cities.difference(&old_cities) {
+            let file = files.get(id).ok_or(StorageError::Unavailable)?;
+            self.store.put(file, Some(&city_key(id)))?;
+        }
+        for &id in old_cities.difference(&new_cities) {
+            self.store.delete(city_key(id))?;
+        }
+        self.store.put(&entry_of(new).map_err(|_| StorageError::Unavailable)?, Some(&work_key()))?;
+        Ok(())
+    }
+
+    /// Deletes all that this site has stored, in whatever format.
+    pub async fn clear(self) -> Result<(), StorageError> {
+        let (first, last) = (key("city/"), key("city/\u{ffff}"));
+        self.store.delete(Query::KeyRange(idb::KeyRange::bound(&first, &last, None, None)?))?;
+        self.store.delete(city_key(CITY_OF_FORMAT_1))?;
+        self.store.delete(work_key())?;
+        self.commit().await
+    }
+
+    async fn commit(self) -> Result<(), StorageError> {
+        if !self.transaction.await?.is_committed() {
+            return Err(StorageError::Unavailable);
+        }
+        CHANNEL.with(|channel| channel.as_ref().map(|channel| channel.post_message(&JsValue::NULL)));
+        Ok(())
+    }
 }
 
-async fn store(mode: IdbTransactionMode) -> Result<IdbObjectStore, Unavailable> {
-    let factory = gloo::utils::window().indexed_db()?.ok_or(Unavailable)?;
-    let request = factory.open_with_u32("nextline", 1)?;
-    let upgrading = request.clone();
-    let create = move |_: &_| {
-        _ = upgrading.result().and_then(|base| base.unchecked_into::<IdbDatabase>().create_object_store(STORE))
-    };
-    let _on_first_use = EventListener::new(&request, "upgradeneeded", create);
-    let base: IdbDatabase = result(&request).await?.unchecked_into();
-    let store = base.transaction_with_str_and_mode(STORE, mode)?.object_store(STORE)?;
-    // It closes once its transaction is done, and so never holds up another tab.
-    base.close();
-    Ok(store)
+thread_local! {
+    /// Tells the site's other tabs of each write. A channel does not hear its own messages.
+    static CHANNEL: Option<BroadcastChannel> = BroadcastChannel::new(&format!("{DATABASE} {}", folder())).ok();
+}
+
+pub fn on_write_by_other_tab(listener: impl Fn() + 'static) {
+    CHANNEL.with(|channel| {
+        if let Some(channel) = channel {
+            EventListener::new(channel, "message", move |_| listener()).forget();
+        }
+    });
+}
+
+async fn open_database() -> Result<Database, idb::Error> {
+    let mut request = Factory::new()?.open(DATABASE, Some(1))?;
+    request.on_upgrade_needed(|event| {
+        // If this fails, so does the transaction that follows.
+        event.database().and_then(|database| database.create_object_store(STORE, ObjectStoreParams::new())).ok();
+    });
+    request.await
+}
+
+fn entry_of(saved: &SavedWork) -> Result<JsValue, JsValue> {
+    let entry = saved.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?;
+    Reflect::set(&entry, &"format".into(), &BROWSER_FORMAT.into())?;
+    // A tab that is still on release 1 does not save once this has changed.
+    Reflect::set(&entry, &"revision".into(), &js_sys::Math::random().into())?;
+    Ok(entry)
 }
 
 /// Sites at different paths of one host share a database, and must not share their work.
-fn key(record: &str) -> JsValue {
+fn folder() -> String {
     let path = gloo::utils::window().location().pathname().unwrap_or_default();
-    format!("{}/{record}", path.rsplit_once('/').map_or("", |(folder, _)| folder)).into()
+    path.rsplit_once('/').map_or("", |(folder, _)| folder).to_owned()
 }
 
-/// The work and the city. Each is `undefined` if none is saved.
-pub async fn load() -> Result<[JsValue; 2], Unavailable> {
-    let store = store(IdbTransactionMode::Readonly).await?;
-    let work = result(&store.get(&key(WORK))?).await?;
-    Ok([work, result(&store.get(&key(CITY))?).await?])
+fn key(name: &str) -> JsValue {
+    format!("{}/{name}", folder()).into()
 }
 
-/// Saves the work, and the city if one is given, unless the saved work is of another revision than `replacing`.
-/// Whether it did. The check and the writes are one transaction, so two tabs cannot both pass.
-pub async fn save(work: &JsValue, city: Option<&JsValue>, replacing: Option<f64>) -> Result<bool, Unavailable> {
-    let store = store(IdbTransactionMode::Readwrite).await?;
-    let saved = result(&store.get(&key(WORK))?).await?;
-    let revision = Reflect::get(&saved, &"revision".into()).ok().and_then(|revision| revision.as_f64()).unwrap_or(0.0);
-    if replacing.is_some_and(|replacing| replacing != revision) {
-        return Ok(false);
-    }
-    city.map(|city| store.put_with_key(city, &key(CITY))).transpose()?;
-    store.put_with_key(work, &key(WORK))?;
-    settled(&store.transaction(), &["complete", "abort"]).await.map(|()| true)
+fn work_key() -> JsValue {
+    key("work")
 }
 
-pub async fn clear() -> Result<(), Unavailable> {
-    let store = store(IdbTransactionMode::Readwrite).await?;
-    store.delete(&key(WORK))?;
-    store.delete(&key(CITY))?;
-    settled(&store.transaction(), &["complete", "abort"]).await
+fn city_key(id: &str) -> JsValue {
+    if id == CITY_OF_FORMAT_1 { key("city") } else { key(&format!("city/{id}")) }
 }

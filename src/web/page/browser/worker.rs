@@ -8,15 +8,26 @@ use std::rc::{Rc, Weak};
 
 use futures::channel::oneshot;
 use gloo::events::EventListener;
-use nextline::internal::plan::CrewLost;
-use nextline::internal::web::Envelope;
+use nextline::internal::plan::WorkerLost;
+use nextline::internal::web::{Envelope, ReadProgress};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::JsValue;
 
-/// Takes a file's name, and the share of it that is read.
-pub type OnProgress = Rc<dyn Fn(String, f64)>;
+pub type OnProgress = Rc<dyn Fn(ReadProgress)>;
 
-type Waiting = (oneshot::Sender<Envelope>, Option<OnProgress>);
+pub struct Reply<T> {
+    pub body: T,
+    pub attachments: Vec<JsValue>,
+}
 
-pub struct Worker {
+/// A request that has not been answered.
+struct Waiting {
+    reply: oneshot::Sender<Envelope>,
+    on_progress: Option<OnProgress>,
+}
+
+pub struct WebWorker {
     /// None once it has died.
     thread: RefCell<Option<(web_sys::Worker, [EventListener; 2])>>,
     /// Requests that wait for it to start. None once it has.
@@ -25,7 +36,7 @@ pub struct Worker {
     last_id: Cell<u32>,
 }
 
-impl Worker {
+impl WebWorker {
     /// `name` is that of its program, which `public/worker.js` loads.
     pub fn start(name: &str) -> Rc<Self> {
         Rc::new_cyclic(|own: &Weak<Self>| {
@@ -35,7 +46,9 @@ impl Worker {
                 let listen = |kind: &'static str, handle: fn(&Self, &web_sys::Event)| {
                     let own = own.clone();
                     EventListener::new(&thread, kind, move |event| {
-                        own.upgrade().into_iter().for_each(|own| handle(&own, event))
+                        if let Some(own) = own.upgrade() {
+                            handle(&own, event);
+                        }
                     })
                 };
                 let listeners = [listen("message", Self::receive), listen("error", |own, _| own.end())];
@@ -63,22 +76,27 @@ impl Worker {
     }
 
     /// The request is sent at once, so requests are answered in the order of the calls.
-    pub fn ask(
+    pub fn ask<R: Serialize, T: DeserializeOwned>(
         &self,
-        mut request: Envelope,
+        request: &R,
+        attachments: Vec<JsValue>,
         on_progress: Option<OnProgress>,
-    ) -> impl Future<Output = Result<Envelope, CrewLost>> + use<> {
+    ) -> impl Future<Output = Result<Reply<T>, WorkerLost>> + use<R, T> {
+        let mut request = Envelope::new(request, attachments);
         let (sender, reply) = oneshot::channel();
         if self.is_alive() {
             request.id = self.last_id.get() + 1;
             self.last_id.set(request.id);
-            self.waiting.borrow_mut().insert(request.id, (sender, on_progress));
+            self.waiting.borrow_mut().insert(request.id, Waiting { reply: sender, on_progress });
             match self.queued.borrow_mut().as_mut() {
                 Some(queued) => queued.push(request),
                 None => self.post(&request),
             }
         }
-        async { reply.await.map_err(|_| CrewLost) }
+        async {
+            let reply = reply.await.map_err(|_| WorkerLost)?;
+            Ok(Reply { body: reply.body().ok_or(WorkerLost)?, attachments: reply.attachments.to_vec() })
+        }
     }
 
     fn post(&self, request: &Envelope) {
@@ -92,13 +110,17 @@ impl Worker {
     fn receive(&self, event: &web_sys::Event) {
         let Some(reply) = Envelope::of(event) else { return self.end() };
         if reply.id == 0 {
-            self.queued.take().iter().flatten().for_each(|request| self.post(request));
+            for request in self.queued.take().unwrap_or_default() {
+                self.post(&request);
+            }
         } else if reply.is_progress {
-            let on_progress = self.waiting.borrow().get(&reply.id).and_then(|waiting| waiting.1.clone());
-            on_progress.zip(reply.body()).into_iter().for_each(|(on_progress, (file, share))| on_progress(file, share));
-        } else if let Some((sender, _)) = self.waiting.borrow_mut().remove(&reply.id) {
+            let on_progress = self.waiting.borrow().get(&reply.id).and_then(|waiting| waiting.on_progress.clone());
+            if let (Some(on_progress), Some(progress)) = (on_progress, reply.body()) {
+                on_progress(progress);
+            }
+        } else if let Some(waiting) = self.waiting.borrow_mut().remove(&reply.id) {
             // Whoever asked may have lost interest.
-            sender.send(reply).ok();
+            waiting.reply.send(reply).ok();
         }
     }
 }

@@ -4,13 +4,14 @@ use gloo::events::EventListener;
 use gloo::timers::future::TimeoutFuture;
 use leptos::html::Section;
 use leptos::prelude::*;
+use nextline::internal::city::StationId;
 use nextline::internal::drawing::{Layout, View};
 use wasm_bindgen::JsCast;
 
-use crate::state::{App, Base, Latest, Shared};
+use crate::state::{App, BaseCity, Latest, Shared};
 
-/// During a gesture the drawing is only moved. It is drawn again after this long a rest.
-const REST_MS: u32 = 120;
+/// During a gesture the drawing is only moved. It is drawn again after a pause this long.
+const REDRAW_DELAY_MS: u32 = 120;
 /// With stations closer than this, the whole network is too small to read, and the view closes in on the proposal.
 const CROWDED_LINK_PX: f64 = 30.0;
 /// It closes in no further than this, so that a short line keeps its surroundings.
@@ -19,7 +20,7 @@ const ROOMY_LINK_PX: f64 = 70.0;
 #[derive(Clone, Copy)]
 pub struct Camera {
     /// The city under review, else the one on screen.
-    pub base: Memo<Option<Shared<Base>>>,
+    pub base: Memo<Option<Shared<BaseCity>>>,
     pub layout: Memo<Option<Shared<Layout>>>,
     pub view: RwSignal<Option<View>>,
     /// The view that the scene was drawn for.
@@ -29,18 +30,23 @@ pub struct Camera {
     pub app: App,
     frame: NodeRef<Section>,
     is_moved_by_user: StoredValue<bool>,
-    resting: Latest,
+    redraw_timer: Latest,
 }
 
 impl Camera {
     pub fn new(app: App, frame: NodeRef<Section>) -> Self {
         let city = Memo::new(move |_| {
-            let drafted = app.importing.draft.get().and_then(|draft| draft.city.clone().ok());
-            drafted.or_else(|| app.cities.shown.get().map(|shown| (shown.base.clone(), shown.layout.clone())))
+            let drafted = app
+                .importing
+                .draft
+                .get()
+                .and_then(|draft| draft.city.clone().ok())
+                .map(|city| (city.base, city.layout));
+            drafted.or_else(|| app.cities.loaded.get().map(|city| (city.base.clone(), city.layout.clone())))
         });
         let (base, layout) = (Memo::new(move |_| Some(city.get()?.0)), Memo::new(move |_| Some(city.get()?.1)));
-        let (view, drawn, covered, is_moved_by_user, resting) = Default::default();
-        let camera = Self { base, layout, view, drawn, covered, app, frame, is_moved_by_user, resting };
+        let (view, drawn, covered, is_moved_by_user, redraw_timer) = Default::default();
+        let camera = Self { base, layout, view, drawn, covered, app, frame, is_moved_by_user, redraw_timer };
         Effect::new(move || {
             base.track();
             frame.track();
@@ -48,14 +54,17 @@ impl Camera {
             camera.fit(&[]);
         });
         Effect::new(move |pins_before: Option<usize>| {
-            let (pinned, is_using_tool) = (app.comparing.pinned.get(), app.editing.tool.read().is_some());
+            let (pinned, is_using_tool) = (app.work.pinned.get(), app.editing.tool.read().is_some());
             let Some(line) = app.selecting.settled() else { return pinned.len() };
-            let others = pinned.iter().filter_map(|line| untrack(|| app.stops_of(line))).flatten();
-            let all: Vec<usize> = others.chain(line.stations.iter().copied()).collect();
-            let is_lost = !line.stations.iter().any(|&station| camera.shows(station))
+            let others = pinned
+                .iter()
+                .filter_map(|line| untrack(|| app.comparing.resolve(line)))
+                .flat_map(|change| change.stops);
+            let all: Vec<StationId> = others.chain(line.change.stops.iter().copied()).collect();
+            let is_lost = !line.change.stops.iter().any(|&station| camera.shows(station))
                 || Some(pinned.len()) > pins_before && !all.iter().all(|&station| camera.shows(station));
             if is_lost || !is_using_tool && !is_moved_by_user.get_value() {
-                camera.present(&all);
+                camera.frame_readably(&all);
             }
             pinned.len()
         });
@@ -69,7 +78,7 @@ impl Camera {
     }
 
     /// Shows the whole network if it is readable, and else these stations with their surroundings.
-    fn present(self, stations: &[usize]) {
+    fn frame_readably(self, stations: &[StationId]) {
         let Some(layout) = self.layout.get_untracked() else { return };
         let (whole, close) = (self.fitting(&layout, &[]), self.fitting(&layout, stations));
         let factor = (ROOMY_LINK_PX / layout.typical_link_px(&close)).min(1.0);
@@ -79,35 +88,35 @@ impl Camera {
     }
 
     /// Fits these stations, with some of their surroundings, or with none all of them.
-    pub fn fit(self, stations: &[usize]) {
+    pub fn fit(self, stations: &[StationId]) {
         self.jump(self.layout.get_untracked().map(|layout| self.fitting(&layout, stations)));
     }
 
-    fn fitting(self, layout: &Layout, stations: &[usize]) -> View {
+    fn fitting(self, layout: &Layout, stations: &[StationId]) -> View {
         let [_, _, width, height] = self.bounds();
         let margin = if stations.is_empty() { 0.05 } else { 0.1 } * width.min(height);
         layout.fit(stations, [width, height], [margin + 36.0, margin + 20.0, margin + 16.0, margin + 20.0])
     }
 
     /// As [`Self::fit`], and the view then stays until the user moves it.
-    pub fn hold_on(self, stations: &[usize]) {
+    pub fn fit_and_keep(self, stations: &[StationId]) {
         self.is_moved_by_user.set_value(true);
         self.fit(stations);
     }
 
     /// Fits these stations, unless all are in view already.
-    pub fn take_in(self, stations: &[usize]) {
+    pub fn fit_if_hidden(self, stations: &[StationId]) {
         if !stations.iter().all(|&station| self.shows(station)) {
-            self.hold_on(stations);
+            self.fit_and_keep(stations);
         }
     }
 
-    fn shows(self, station: usize) -> bool {
+    fn shows(self, station: StationId) -> bool {
         self.offset_of(station).is_none_or(|(share, _)| share < 0.5)
     }
 
     /// How far a station is from the middle: as a share of the frame, and as the pan that would bring it there.
-    fn offset_of(self, station: usize) -> Option<(f64, [f64; 2])> {
+    fn offset_of(self, station: StationId) -> Option<(f64, [f64; 2])> {
         let (view, layout) = self.view.get_untracked().zip(self.layout.get_untracked())?;
         let [x, y] = layout.point_of(&view, station);
         let pan = [view.width / 2.0 - x, view.height / 2.0 - y];
@@ -115,14 +124,14 @@ impl Camera {
     }
 
     /// Pans to a station that is out of view or near the edge.
-    pub fn reveal(self, station: usize) {
+    pub fn reveal(self, station: StationId) {
         if let Some((_, pan)) = self.offset_of(station).filter(|(share, _)| *share > 0.4) {
             self.change(|view| view.panned(pan));
         }
     }
 
     fn jump(self, view: Option<View>) {
-        self.resting.abort();
+        self.redraw_timer.abort();
         self.view.set(view);
         self.drawn.set(view);
     }
@@ -143,8 +152,8 @@ impl Camera {
     pub fn change(self, change: impl FnOnce(View) -> View) {
         self.is_moved_by_user.set_value(true);
         self.view.set(self.view.get_untracked().map(change));
-        self.resting.run(async move {
-            TimeoutFuture::new(REST_MS).await;
+        self.redraw_timer.run(async move {
+            TimeoutFuture::new(REDRAW_DELAY_MS).await;
             self.drawn.set(self.view.get_untracked());
         });
     }

@@ -1,44 +1,49 @@
 //! The buttons, the legend and the scale bar over the map.
 
 use leptos::prelude::*;
-use nextline::internal::city::DemandKind;
+use nextline::internal::city::StationId;
 use nextline::internal::drawing::LegendEntry;
 
 use super::camera::Camera;
-use crate::state::{App, Explaining, Showing, Tool};
-use crate::widgets::{StationPicker, station_choices};
+use crate::state::{App, MapLayer, Tool};
+use crate::widgets::StationPicker;
 
 /// On a narrower map the legend starts closed.
 const ROOMY_PX: f64 = 600.0;
 
 #[component]
-pub fn MapControls(app: App, why: Explaining, camera: Camera) -> impl IntoView {
-    let on_layer = move |event| why.showing.set(Showing::ALL[event_target_value(&event).parse().unwrap_or(0)].0);
-    let layer = move |(index, (showing, label)): (usize, (Showing, &'static str))| {
-        let is_chosen = move || why.showing.get() == showing;
-        move || why.can_show(showing).then(|| view! { <option value=index prop:selected=is_chosen>{label}</option> })
+pub fn MapControls(app: App, camera: Camera) -> impl IntoView {
+    let on_layer =
+        move |event| app.explaining.layer.set(MapLayer::ALL[event_target_value(&event).parse().unwrap_or(0)].0);
+    let option = move |(index, (layer, label)): (usize, (MapLayer, &'static str))| {
+        let is_chosen = move || app.explaining.layer.get() == layer;
+        move || {
+            app.explaining
+                .can_show(layer)
+                .then(|| view! { <option value=index prop:selected=is_chosen>{label}</option> })
+        }
     };
-    let choices = Signal::derive(move || {
-        app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default()
-    });
-    let find = move |station: Option<usize>| {
-        why.station.set(station);
-        station.into_iter().for_each(|station| camera.reveal(station));
+    let choices = app.station_choices;
+    let find = move |station: Option<StationId>| {
+        app.explaining.station.set(station);
+        if let Some(station) = station {
+            camera.reveal(station);
+        }
     };
     view! {
-        <div class="floating layers" hidden=move || app.importing.draft.read().is_some()>
-            <select aria-label="Show on the map" on:change=on_layer>{Showing::ALL.into_iter().enumerate().map(layer).collect_view()}</select>
+        <div class="floating layers" hidden=move || app.importing.is_reviewing()>
+            <select aria-label="Show on the map" on:change=on_layer>{MapLayer::ALL.into_iter().enumerate().map(option).collect_view()}</select>
             <StationPicker label="Find a station" choices on_pick=find />
         </div>
         <div class="floating zoom" role="group" aria-label="Zoom">
             <button aria-label="Zoom in" title="Zoom in" on:click=move |_| camera.zoom(1.6)>"+"</button>
             <button aria-label="Zoom out" title="Zoom out" on:click=move |_| camera.zoom(1.0 / 1.6)>"−"</button>
-            <button class="word" title="Fit the whole network" on:click=move |_| camera.hold_on(&[])>"Fit"</button>
+            <button class="word" title="Fit the whole network" on:click=move |_| camera.fit_and_keep(&[])>"Fit"</button>
             <button
                 class="word"
                 title="Zoom to the line"
-                disabled=move || app.selecting.stops.read().len() < 2
-                on:click=move |_| camera.hold_on(&app.selecting.stops.get())
+                disabled=move || app.selecting.stops().len() < 2
+                on:click=move |_| camera.fit_and_keep(&app.selecting.stops())
             >
                 "Line"
             </button>
@@ -71,8 +76,7 @@ pub fn Legend(legend: Memo<(Option<String>, Vec<LegendEntry>)>, camera: Camera) 
         view! { <li><svg width="28" height="16" aria-hidden="true" inner_html=swatch></svg><bdi>{label}</bdi></li> }
     };
     let title = move || {
-        let is_estimated =
-            camera.base.read().as_ref().is_some_and(|base| base.summary.origin.demand == DemandKind::Estimated);
+        let is_estimated = camera.base.read().as_ref().is_some_and(|base| base.summary.has_estimated_demand());
         legend
             .read()
             .0
@@ -93,7 +97,7 @@ pub fn Legend(legend: Memo<(Option<String>, Vec<LegendEntry>)>, camera: Camera) 
 #[component]
 pub fn ScaleBar(app: App, camera: Camera) -> impl IntoView {
     let bar = Memo::new(move |_| {
-        camera.view.get().map(|view| view.scale_bar(app.parameters.read().units)).unwrap_or_default()
+        camera.view.get().map(|view| view.scale_bar(app.work.parameters.read().units)).unwrap_or_default()
     });
     view! {
         <div class="floating scale">

@@ -1,11 +1,12 @@
 //! Mouse, touch and keys on the map: pan, pinch, pick, and drag a stop.
 
 use leptos::prelude::*;
-use nextline::internal::plan::Edit;
+use nextline::internal::city::StationId;
+use nextline::internal::work::StopEdit;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::camera::Camera;
-use crate::state::{App, Explaining, Tool};
+use crate::state::{App, Tool};
 
 type Point = [f64; 2];
 
@@ -13,9 +14,9 @@ type Point = [f64; 2];
 const CLICK_PX: f64 = 5.0;
 const KEY_PAN_PX: f64 = 80.0;
 
-/// The part of the drawn line that a press took hold of, by its place on the line.
+/// The part of the drawn line that is being dragged, by its position on the line.
 #[derive(Clone, Copy)]
-enum Grip {
+enum Handle {
     Stop(usize),
     Hop(usize),
 }
@@ -26,16 +27,15 @@ struct Press {
     pointers: Vec<(i32, Point)>,
     start: Point,
     has_moved: bool,
-    grip: Option<Grip>,
+    handle: Option<Handle>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Gestures {
-    pub hovered: RwSignal<Option<usize>>,
+    pub hovered: RwSignal<Option<StationId>>,
     /// The points of the line from a dragged stop to its neighbours.
     pub rubber_band: RwSignal<String>,
     app: App,
-    why: Explaining,
     camera: Camera,
     press: StoredValue<Press>,
 }
@@ -44,15 +44,15 @@ fn distance(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
-/// A finger is blunter than a mouse.
-fn reach_px(event: &PointerEvent) -> f64 {
+/// A finger is less precise than a mouse.
+fn hit_radius_px(event: &PointerEvent) -> f64 {
     if event.pointer_type() == "mouse" { 12.0 } else { 22.0 }
 }
 
 impl Gestures {
-    pub fn new(app: App, why: Explaining, camera: Camera) -> Self {
+    pub fn new(app: App, camera: Camera) -> Self {
         let (hovered, rubber_band, press) = Default::default();
-        Self { hovered, rubber_band, app, why, camera, press }
+        Self { hovered, rubber_band, app, camera, press }
     }
 
     fn point(self, event: &MouseEvent) -> Point {
@@ -60,21 +60,21 @@ impl Gestures {
         [f64::from(event.client_x()) - left, f64::from(event.client_y()) - top]
     }
 
-    fn station_under(self, event: &PointerEvent) -> Option<usize> {
-        self.camera.layout.get()?.station_at(&self.camera.view.get()?, self.point(event), reach_px(event))
+    fn station_under(self, event: &PointerEvent) -> Option<StationId> {
+        self.camera.layout.get()?.station_at(&self.camera.view.get()?, self.point(event), hit_radius_px(event))
     }
 
-    fn grip_under(self, event: &PointerEvent) -> Option<Grip> {
+    fn handle_under(self, event: &PointerEvent) -> Option<Handle> {
         self.app.editing.tool.get().filter(|tool| *tool != Tool::PlaceStation)?;
-        let stops = self.app.selecting.stops.get();
+        let stops = self.app.selecting.stops();
         match self.station_under(event).and_then(|station| stops.iter().position(|&stop| stop == station)) {
-            Some(place) => Some(Grip::Stop(place)),
+            Some(position) => Some(Handle::Stop(position)),
             None => self
                 .camera
                 .layout
                 .get()?
-                .hop_at(&self.camera.view.get()?, &stops, self.point(event), reach_px(event) * 0.7)
-                .map(Grip::Hop),
+                .hop_at(&self.camera.view.get()?, &stops, self.point(event), hit_radius_px(event) * 0.7)
+                .map(Handle::Hop),
         }
     }
 
@@ -88,9 +88,9 @@ impl Gestures {
         });
         let (at, mut press) = (self.point(event), self.press.write_value());
         if event.is_primary() {
-            *press = Press { start: at, grip: self.grip_under(event), ..Press::default() };
+            *press = Press { start: at, handle: self.handle_under(event), ..Press::default() };
         } else {
-            (press.has_moved, press.grip) = (true, None);
+            (press.has_moved, press.handle) = (true, None);
         }
         press.pointers.push((event.pointer_id(), at));
     }
@@ -106,9 +106,9 @@ impl Gestures {
         }
         let from = std::mem::replace(&mut press.pointers[moving].1, at);
         let by = [at[0] - from[0], at[1] - from[1]];
-        self.hover(press.grip.and_then(|_| self.station_under(event)));
-        match (press.grip, press.pointers.iter().find(|pointer| pointer.0 != event.pointer_id())) {
-            (Some(grip), _) => self.rubber_band.set(self.band(grip, at).unwrap_or_default()),
+        self.hover(press.handle.and_then(|_| self.station_under(event)));
+        match (press.handle, press.pointers.iter().find(|pointer| pointer.0 != event.pointer_id())) {
+            (Some(handle), _) => self.rubber_band.set(self.band(handle, at).unwrap_or_default()),
             // Scaling about the finger that is still, and then panning half-way, keeps the map under both.
             (None, Some(&(_, other))) => self.camera.change(|view| {
                 let middle = [from[0].midpoint(other[0]), from[1].midpoint(other[1])];
@@ -119,20 +119,19 @@ impl Gestures {
         }
     }
 
-    fn hover(self, station: Option<usize>) {
+    fn hover(self, station: Option<StationId>) {
         if self.hovered.get() != station {
             self.hovered.set(station);
         }
     }
 
-    fn band(self, grip: Grip, at: Point) -> Option<String> {
-        let (layout, view, stops) =
-            (self.camera.layout.get()?, self.camera.view.get()?, self.app.selecting.stops.get());
-        let sides = match grip {
-            Grip::Stop(place) => [place.checked_sub(1), Some(place + 1)],
-            Grip::Hop(place) => [Some(place), Some(place + 1)],
+    fn band(self, handle: Handle, at: Point) -> Option<String> {
+        let (layout, view, stops) = (self.camera.layout.get()?, self.camera.view.get()?, self.app.selecting.stops());
+        let sides = match handle {
+            Handle::Stop(position) => [position.checked_sub(1), Some(position + 1)],
+            Handle::Hop(position) => [Some(position), Some(position + 1)],
         };
-        let [before, after] = sides.map(|place| Some(layout.point_of(&view, *stops.get(place?)?)));
+        let [before, after] = sides.map(|position| Some(layout.point_of(&view, *stops.get(position?)?)));
         Some([before, Some(at), after].into_iter().flatten().map(|[x, y]| format!("{x},{y} ")).collect())
     }
 
@@ -142,10 +141,14 @@ impl Gestures {
             return;
         }
         self.rubber_band.set(String::new());
-        match (press.has_moved, press.grip.take(), self.station_under(event)) {
+        match (press.has_moved, press.handle.take(), self.station_under(event)) {
             (false, ..) => self.click(event),
-            (true, Some(Grip::Stop(place)), Some(station)) => self.app.edit_line(Edit::Move { place, station }),
-            (true, Some(Grip::Hop(hop)), Some(station)) => self.app.edit_line(Edit::Insert { place: hop + 1, station }),
+            (true, Some(Handle::Stop(position)), Some(station)) => {
+                self.app.editing.edit_stops(StopEdit::Replace { position, station })
+            }
+            (true, Some(Handle::Hop(hop)), Some(station)) => {
+                self.app.editing.edit_stops(StopEdit::Insert { position: hop + 1, station })
+            }
             _ => {}
         }
     }
@@ -158,19 +161,23 @@ impl Gestures {
     fn click(self, event: &PointerEvent) {
         let (editing, station) = (self.app.editing, self.station_under(event));
         match editing.tool.get() {
-            _ if self.app.importing.draft.read().is_some() => {}
+            _ if self.app.importing.is_reviewing() => {}
             Some(Tool::PlaceStation) => {
-                let place = self
+                let position = self
                     .camera
                     .layout
                     .get()
                     .zip(self.camera.view.get())
                     .map(|(layout, view)| layout.position_at(&view, self.point(event)));
-                editing.site.set(place);
+                editing.new_station.set(position);
                 editing.tool.set(None);
             }
-            Some(Tool::Draw | Tool::Edit) => station.into_iter().for_each(|station| self.app.toggle_stop(station)),
-            None => self.why.station.set(station),
+            Some(Tool::Draw | Tool::Edit) => {
+                if let Some(station) = station {
+                    editing.toggle_stop(station);
+                }
+            }
+            None => self.app.explaining.station.set(station),
         }
     }
 
@@ -193,7 +200,7 @@ impl Gestures {
             "ArrowDown" => pan([0.0, -1.0]),
             "+" | "=" => self.camera.zoom(1.5),
             "-" => self.camera.zoom(1.0 / 1.5),
-            "0" => self.camera.hold_on(&[]),
+            "0" => self.camera.fit_and_keep(&[]),
             _ => return,
         }
         event.prevent_default();

@@ -10,23 +10,23 @@ use leptos::prelude::*;
 use nextline::internal::drawing::{Picture, Theme};
 use nextline::internal::report::sentences;
 
-use crate::state::{App, Explaining, Showing};
+use crate::state::{App, MapLayer};
 use camera::Camera;
 use controls::{Legend, MapControls, ScaleBar, ToolHint};
 use gestures::Gestures;
 use station_card::{StationCard, Tooltip};
 
 #[component]
-pub fn Map(app: App, why: Explaining) -> impl IntoView {
+pub fn Map(app: App) -> impl IntoView {
     let frame = NodeRef::new();
     let camera = Camera::new(app, frame);
-    let gestures = Gestures::new(app, why, camera);
+    let gestures = Gestures::new(app, camera);
     let theme = theme();
     let picture = Memo::new(move |_| {
         let shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
             Picture::default()
         } else {
-            why.picture()
+            app.explaining.picture()
         };
         Picture { theme: theme.get(), ..shown }
     });
@@ -38,13 +38,14 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
     });
     Effect::new(move || {
         legend.track();
-        why.station.track();
+        app.explaining.station.track();
         app.editing.tool.track();
         camera.measure_controls();
     });
     Effect::new(move || {
-        if let Some(trips) = why.trip.get().filter(|_| why.showing.get() == Showing::Trip) {
-            camera.take_in(&trips.into_iter().flat_map(|trip| trip.legs).flat_map(|leg| leg.1).collect::<Vec<_>>());
+        if let Some(trip) = app.explaining.trip.get().filter(|_| app.explaining.layer.get() == MapLayer::Trip) {
+            let legs = trip.before.legs.into_iter().chain(trip.after.legs);
+            camera.fit_if_hidden(&legs.flat_map(|leg| leg.stations).collect::<Vec<_>>());
         }
     });
     let markup = move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default();
@@ -53,7 +54,7 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
         Some(format!("translate({x}px, {y}px) scale({scale})"))
     };
     let name = move || {
-        let (Some(city), stops) = (app.cities.shown.get(), picture.read().proposal.clone()) else {
+        let (Some(city), stops) = (app.cities.loaded.get(), picture.read().proposal.clone()) else {
             return "Map".to_owned();
         };
         let line =
@@ -79,12 +80,12 @@ pub fn Map(app: App, why: Explaining) -> impl IntoView {
                 </svg>
             </div>
             <p id="map-keys" hidden>"Arrow keys pan, plus and minus zoom, and 0 fits the network."</p>
-            <MapControls app why camera />
+            <MapControls app camera />
             <ToolHint app />
             <Legend legend camera />
             <ScaleBar app camera />
             <Tooltip camera hovered=gestures.hovered />
-            <StationCard app why />
+            <StationCard app />
         </section>
     }
 }

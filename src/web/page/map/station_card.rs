@@ -1,25 +1,26 @@
 //! A station's details: under the pointer, and on a card with what can be done there.
 
 use leptos::prelude::*;
-use nextline::internal::city::{DemandKind, words};
-use nextline::internal::report::CitySummary;
+use nextline::internal::city::{CitySummary, StationId, words};
+use nextline::internal::work::StationLimit;
 
 use super::camera::Camera;
-use crate::state::{App, Explaining, Tool};
+use crate::state::{App, Step, Tool, TripEnd};
 use crate::widgets::Swatch;
 
 /// The widest that a tooltip is, as the style sheet has it.
 const TOOLTIP_PX: f64 = 260.0;
 
-fn details(city: &CitySummary, station: usize) -> Option<impl IntoView + use<>> {
-    let [starting, ending] = city.trips_by_station.get(station)?.map(words::rounded);
+fn details(city: &CitySummary, station: StationId) -> Option<impl IntoView + use<>> {
+    let [starting, ending] = [city.trips_starting.get(station.place())?, city.trips_ending.get(station.place())?]
+        .map(|&trips| words::rounded(trips));
     let lines: Vec<_> = city
         .network
         .lines_at(station)
         .map(|line| view! { <li><Swatch colour=line.colour /><bdi>{line.name.clone()}</bdi></li> })
         .collect();
     let planned = lines.is_empty().then(|| view! { <li>"On no line yet"</li> });
-    let estimated = if city.origin.demand == DemandKind::Estimated { " (estimated)" } else { "" };
+    let estimated = if city.has_estimated_demand() { " (estimated)" } else { "" };
     Some(view! {
         <p class="name"><bdi>{city.network.name(station).to_owned()}</bdi></p>
         <ul class="lines">{lines}{planned}</ul>
@@ -28,11 +29,11 @@ fn details(city: &CitySummary, station: usize) -> Option<impl IntoView + use<>> 
 }
 
 #[component]
-pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<usize>>) -> impl IntoView {
+pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<StationId>>) -> impl IntoView {
     move || {
         let (station, view) = (hovered.get()?, camera.view.get()?);
         let [x, y] = camera.layout.get()?.point_of(&view, station);
-        let (base, shown) = (camera.base.get()?, camera.app.cities.shown.get());
+        let (base, shown) = (camera.base.get()?, camera.app.cities.loaded.get());
         let details = details(
             shown.as_ref().filter(|shown| shown.base == base).map_or(&base.summary, |shown| &shown.summary),
             station,
@@ -46,39 +47,34 @@ pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<usize>>) -> impl IntoVie
 }
 
 #[component]
-pub fn StationCard(app: App, why: Explaining) -> impl IntoView {
+pub fn StationCard(app: App) -> impl IntoView {
     move || {
         let (station, city) =
-            (why.station.get()?, app.cities.shown.get().filter(|_| app.importing.draft.read().is_none())?);
+            (app.explaining.station.get()?, app.cities.loaded.get().filter(|_| !app.importing.is_reviewing())?);
         let details = details(&city.summary, station)?;
         let id = StoredValue::new(city.summary.network.stations()[station].id.clone());
-        let limit = move |key: &'static str, label: &'static str| {
-            let is_set = move || {
-                let parameters = app.parameters.read();
-                (if key == "require" { &parameters.require } else { &parameters.exclude })
-                    .0
-                    .contains(&id.read_value())
-                    .to_string()
-            };
-            view! { <button aria-pressed=is_set on:click=move |_| app.toggle_limit(key, &id.get_value())>{label}</button> }
+        let limit = move |limit: StationLimit, label: &'static str| {
+            let is_set = move || limit.stations(&app.work.parameters.read()).contains(&id.read_value()).to_string();
+            let toggle = move |_| app.work.edit(Step::New, |work| work.toggle_limit(limit, &id.get_value()));
+            view! { <button aria-pressed=is_set on:click=toggle>{label}</button> }
         };
-        let trip_end = move |end: usize, label: &'static str| {
-            let is_set = move || (why.trip_ends[end].get() == Some(station)).to_string();
-            view! { <button aria-pressed=is_set on:click=move |_| why.set_trip_end(end, Some(station))>{label}</button> }
+        let trip_end = move |end: TripEnd, label: &'static str| {
+            let is_set = move || (app.explaining.trip_end(end).get() == Some(station)).to_string();
+            view! { <button aria-pressed=is_set on:click=move |_| app.explaining.set_trip_end(end, Some(station))>{label}</button> }
         };
         let draw = move |_| {
-            app.start_editing(Tool::Draw, &[station]);
-            why.station.set(None);
+            app.editing.start(Tool::Draw, &[station]);
+            app.explaining.station.set(None);
         };
         Some(view! {
             <div class="floating card station" role="group" aria-label="Station">
-                <button class="icon close" aria-label="Close the station's card" on:click=move |_| why.station.set(None)>"×"</button>
+                <button class="icon close" aria-label="Close the station's card" on:click=move |_| app.explaining.station.set(None)>"×"</button>
                 {details}
                 <p class="muted">"id: "<code>{id.get_value()}</code></p>
                 <div class="row">
-                    {limit("require", "Require")} {limit("exclude", "Exclude")}
+                    {limit(StationLimit::Require, "Require")} {limit(StationLimit::Exclude, "Exclude")}
                     <button on:click=draw>"Draw from here"</button>
-                    {trip_end(0, "Trip from here")} {trip_end(1, "Trip to here")}
+                    {trip_end(TripEnd::Origin, "Trip from here")} {trip_end(TripEnd::Destination, "Trip to here")}
                 </div>
             </div>
         })

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use nextline::internal::params::Parameters;
 use nextline::internal::report::{MAP_SIZE, sentences};
 
-use crate::state::{App, Explaining};
+use crate::state::App;
 
 /// Not within the click, so that the brief can be drawn before the browser takes its copy.
 pub fn print() {
@@ -14,31 +14,36 @@ pub fn print() {
 }
 
 #[component]
-pub fn Brief(app: App, why: Explaining) -> impl IntoView {
+pub fn Brief(app: App) -> impl IntoView {
     let is_printing = RwSignal::new(false);
     for (event, now) in [("beforeprint", true), ("afterprint", false)] {
         EventListener::new(&window(), event, move |_| is_printing.set(now)).forget();
     }
     move || {
         let line = is_printing.get().then(|| app.selecting.settled())??;
-        let (city, parameters) = (app.cities.shown.get()?, app.parameters.get());
+        let (city, parameters) = (app.cities.loaded.get()?, app.work.parameters.get());
         let (summary, network) = (&city.summary, &city.summary.network);
         let changes = parameters
             .changes_from(&Parameters::default())
             .into_iter()
-            .map(|(key, value)| format!("{key}={value}"))
+            .map(|setting| setting.to_string())
             .collect::<Vec<_>>();
         let settings = if changes.is_empty() { "the defaults".to_owned() } else { changes.join(", ") };
-        let map = city.layout.document(&why.picture(), [MAP_SIZE[0] * 0.75, MAP_SIZE[1] * 0.62], summary.name(), "");
-        let cautions = line.broken_limits.iter().map(|limit| format!(" {}", limit.message)).collect::<String>();
+        let map = city.layout.document(
+            &app.explaining.picture(),
+            [MAP_SIZE[0] * 0.75, MAP_SIZE[1] * 0.62],
+            summary.name(),
+            "",
+        );
+        let cautions = line.broken_limits.iter().map(|limit| format!(" {limit}")).collect::<String>();
         Some(view! {
             <article class="printed">
-                <h1>{sentences::title(network, &line.stations)}</h1>
+                <h1>{sentences::title(network, &line.change.stops)}</h1>
                 <p class="lead">{sentences::lead(summary, &parameters, &line)}" "{sentences::verdict(&parameters, &line)}{cautions}</p>
                 <div inner_html=map></div>
-                <p><strong>"Stops: "</strong>{network.names(&line.stations)}"."</p>
-                <div class="columns">{super::line::scores(&line)}{super::why::reasons(summary, &parameters, &line)}</div>
-                <p class="muted">{format!("Made with Nextline, from {}. Parameters: {settings}. ", sentences::city(summary))}{summary.origin.credit.clone()}</p>
+                <p><strong>"Stops: "</strong>{network.name_list(&line.change.stops)}"."</p>
+                <div class="columns">{super::reasons::scores(&line)}{super::reasons::reasons(summary, &parameters, &line)}</div>
+                <p class="muted">{format!("Made with Nextline, from {}. Parameters: {settings}. ", sentences::city(summary))}{summary.provenance.credit.clone()}</p>
             </article>
         })
     }

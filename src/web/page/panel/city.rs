@@ -1,51 +1,38 @@
 //! The city on screen, and the ways to another.
 
+use std::collections::BTreeMap;
+
 use leptos::prelude::*;
-use nextline::internal::city::{DemandKind, words};
+use nextline::internal::city::words;
 use nextline::internal::import::templates;
 use nextline::internal::report::sentences;
+use nextline::internal::work::{CitySource, CopyReason, Record, Workspace};
 
 use crate::browser::files::{self, File};
-use crate::state::{App, OWN};
+use crate::state::{App, Notice, Topic};
 use crate::widgets::{Fold, ProgressBar};
 
 #[component]
 pub fn City(app: App) -> impl IntoView {
-    let option = move |(key, name): (String, String)| {
-        let own_key = key.clone();
-        let is_chosen = move || app.cities.base.read().as_ref().is_some_and(|base| base.key == own_key);
-        view! { <option value=key prop:selected=is_chosen>{name}</option> }
-    };
-    let options = move || {
-        app.saving.own_project.track();
-        let own_name = app.cities.own.get().map_or("Your city".to_owned(), |own| own.summary.name().to_owned());
-        let own = app.has_own_city().then(|| (OWN.to_owned(), own_name));
-        own.into_iter()
-            .chain(app.cities.examples.get().into_iter().map(|example| (example.id, example.name)))
-            .map(option)
-            .collect_view()
-    };
-    let is_reviewing = move || app.importing.draft.read().is_some();
+    let is_reviewing = move || app.importing.is_reviewing();
     let facts = move || {
-        app.cities.shown.get().map_or("Opening the city…".to_owned(), |city| sentences::city(&city.summary) + ".")
+        app.cities.loaded.get().map_or("Opening the city…".to_owned(), |city| sentences::city(&city.summary) + ".")
     };
-    let is_reading = Memo::new(move |_| app.importing.reading.read().is_some());
-    let reading = move || app.importing.reading.get().unwrap_or_default();
+    let is_reading = Memo::new(move |_| app.importing.progress.read().is_some());
+    let reading = move || app.importing.progress.get().unwrap_or_default();
+    let add_files = move |event| app.importing.add_files(std::future::ready(files::chosen(&event_target(&event))));
     view! {
         <section aria-label="City">
             <h2 class="unseen">"City"</h2>
             <div class="row spread">
-                <select class="city" aria-label="City" disabled=is_reviewing on:change=move |event| app.choose_city(&event_target_value(&event))>{options}</select>
-                <label class="button">
-                    "Add files"
-                    <input class="unseen" type="file" multiple on:change=move |event| app.add_files(files::chosen(&event_target(&event))) />
-                </label>
+                <CityPicker app />
+                <label class="button">"Add files"<input class="unseen" type="file" multiple on:change=add_files /></label>
             </div>
             <Show when=move || is_reading.get()>
                 <div class="reading row spread" class:quiet=is_reviewing>
-                    <span role="status">{move || format!("Reading {}…", reading().0)}</span>
-                    <ProgressBar label="Reading the files" share=Signal::derive(move || reading().1) />
-                    <button on:click=move |_| app.cancel_import()>"Cancel"</button>
+                    <span role="status">{move || format!("Reading {}…", reading().file)}</span>
+                    <ProgressBar label="Reading the files" share=Signal::derive(move || reading().share) />
+                    <button on:click=move |_| app.importing.cancel()>"Cancel"</button>
                 </div>
             </Show>
             <div hidden=is_reviewing>
@@ -57,12 +44,75 @@ pub fn City(app: App) -> impl IntoView {
     }
 }
 
+#[derive(Clone, PartialEq)]
+struct CityOption {
+    /// Of a record, or the id of an example.
+    key: String,
+    label: String,
+}
+
+#[component]
+fn CityPicker(app: App) -> impl IntoView {
+    let options = Memo::new(move |_| city_options(app));
+    let option = move |CityOption { key, label }| {
+        let value = key.clone();
+        view! { <option value=value prop:selected=move || app.work.workspace.read().key() == key>{label}</option> }
+    };
+    view! {
+        <select class="city" aria-label="City" disabled=move || app.importing.is_reviewing() on:change=move |event| app.work.open(&event_target_value(&event))>
+            {move || options.get().into_iter().map(option).collect_view()}
+        </select>
+    }
+}
+
+/// The user's own cities and copies, newest first, and then the examples.
+fn city_options(app: App) -> Vec<CityOption> {
+    let (workspace, examples) = (app.work.workspace.read(), app.work.examples.get().unwrap_or_default());
+    let mut records: BTreeMap<&str, &Record> =
+        workspace.kept.records.iter().map(|(key, record)| (key.as_str(), record)).collect();
+    records.insert(workspace.key(), workspace.current());
+    let mut options: Vec<CityOption> = Vec::new();
+    for (key, record) in records {
+        let name = match &record.city {
+            CitySource::Example { .. } if record.copy.is_none() => continue,
+            CitySource::Example { id } => {
+                examples.iter().find(|example| example.id == *id).map_or(id.as_str(), |example| &example.name)
+            }
+            CitySource::Own(own) => own.name.as_deref().unwrap_or("Your city"),
+        };
+        let label = match record.copy {
+            None => name.to_owned(),
+            Some(CopyReason::Link) => format!("{name} (from a link)"),
+            Some(CopyReason::OtherTab) => format!("{name} (from another tab)"),
+        };
+        let is_taken =
+            |label: &str| options.iter().any(|it| it.label == label) || examples.iter().any(|it| it.name == label);
+        options.push(CityOption { key: key.to_owned(), label: words::first_unused(&label, ", no. ", is_taken) });
+    }
+    options.reverse();
+    options.extend(examples.into_iter().map(|example| CityOption { key: example.id, label: example.name }));
+    options
+}
+
+fn ask_to_remove(app: App) {
+    let key = app.work.workspace.read_untracked().key().to_owned();
+    let remove = move || {
+        // Another city may have been opened since the question.
+        if app.work.workspace.read_untracked().key() == key {
+            app.work.switch(Workspace::remove_current);
+        }
+    };
+    let notice = Notice::warning(Topic::Confirm, "Remove this city from the list?")
+        .details(["Your work on it will be gone from this browser. Files that you downloaded stay."]);
+    app.notices.post(notice.action("Remove it", remove).action("Keep it", || {}));
+}
+
 /// What makes the figures less than they seem, which is never folded away.
 #[component]
 fn Shortfalls(app: App) -> impl IntoView {
     move || {
-        let city = app.cities.shown.get()?;
-        let unmatched = city.summary.origin.unmatched_trips();
+        let city = app.cities.loaded.get()?;
+        let unmatched = city.summary.provenance.unmatched_trips();
         (unmatched > 0.0).then(|| view! { <p class="caution">{format!("{} more trips are left out, since their names match no station.", words::rounded(unmatched))}</p> })
     }
 }
@@ -70,37 +120,42 @@ fn Shortfalls(app: App) -> impl IntoView {
 #[component]
 fn About(app: App) -> impl IntoView {
     let notes = move || {
-        let city = app.cities.shown.get()?;
+        let city = app.cities.loaded.get()?;
         let (summary, base) = (&city.summary, city.base.clone());
         let trips = |count: f64, what: &str| (count > 0.0).then(|| format!("{} trips {what}.", words::rounded(count)));
         let counts = [
             Some(format!(
                 "{} of route, in {}.",
-                app.parameters.read().units.length(summary.network.route_km()),
-                words::count(summary.network.pieces().len(), "connected piece")
+                app.work.parameters.read().units.length(summary.network.route_km()),
+                words::count(summary.network.components().len(), "connected piece")
             )),
             trips(summary.unserved_trips, "have no route today"),
-            trips(summary.origin.same_station_trips, "end where they start, and are left out"),
-            (summary.origin.demand == DemandKind::Estimated)
+            trips(summary.provenance.same_station_trips, "end where they start, and are left out"),
+            summary
+                .has_estimated_demand()
                 .then(|| "Estimated demand is good for exploring, and no basis for a decision.".to_owned()),
         ];
         let notes = counts
             .into_iter()
             .flatten()
-            .chain(summary.origin.notes.iter().cloned())
+            .chain(summary.provenance.notes.iter().cloned())
             .map(|note| view! { <li>{note}</li> })
             .collect_view();
-        let review = (!base.files.is_empty()).then(|| {
-            let base = base.clone();
-            view! { <button on:click=move |_| app.review_again(base.files.clone(), base.choices.clone())>"Review the files"</button> }
-        });
+        let review = (!base.files.is_empty())
+            .then(|| view! { <button on:click=move |_| app.importing.review_current()>"Review the files"</button> });
+        let is_example =
+            move || app.work.city.read().own().is_none() && app.work.workspace.read().current().copy.is_none();
         Some(view! {
             <ul class="notes">{notes}</ul>
-            <div class="row">{review}<button on:click=move |_| app.download_clean(base.packed.clone())>"Download clean files"</button></div>
+            <div class="row">
+                {review}
+                <button on:click=move |_| app.exporting.download_clean(&base)>"Download clean files"</button>
+                <button hidden=is_example on:click=move |_| ask_to_remove(app)>"Remove from the list"</button>
+            </div>
         })
     };
     let template = |(name, text): (&'static str, &'static str)| view! { <button on:click=move |_| File::text(name, text).download()>{name}</button> };
-    let addresses = RwSignal::new(app.address.link.read_untracked().data.join("\n"));
+    let addresses = RwSignal::new(app.work.link().data.join("\n"));
     let fetch = move |_| app.fetch_data(addresses.read().split_whitespace().map(str::to_owned).collect());
     view! {
         {notes}

@@ -1,34 +1,35 @@
 //! Pinned lines side by side, and the paper's five cases.
 
 use leptos::prelude::*;
-use nextline::internal::city::{NamedLine, words};
+use nextline::internal::city::{NamedChange, words};
 use nextline::internal::drawing::series_colour;
-use nextline::internal::params::PRESETS;
-use nextline::internal::plan::Author;
+use nextline::internal::plan::BrokenLimit;
 use nextline::internal::report::{sentences, tables};
 
 use crate::browser::files::File;
-use crate::state::{App, Selection, series_tag};
-use crate::widgets::{Fold, ProgressBar, Swatch};
+use crate::state::{App, BatchKind, Selection, Step, series_tag};
+use crate::widgets::{Fold, ProgressBar, Swatch, open_when};
 
 #[component]
 pub fn Compare(app: App) -> impl IntoView {
-    let (pinned, is_open) = (app.comparing.pinned, RwSignal::new(false));
+    let pinned = app.work.pinned;
     let count = Memo::new(move |_| pinned.read().len());
-    Effect::new(move || is_open.maybe_update(|open| count.get() > 0 && !std::mem::replace(open, true)));
+    let is_open = open_when(move || count.get() > 0);
     let title = move || {
         if count.get() == 0 { "Compare lines".to_owned() } else { format!("Compare lines ({} pinned)", count.get()) }
     };
-    let is_running = Memo::new(move |_| app.comparing.cases_done.read().is_some());
-    let share = Signal::derive(move || app.comparing.cases_done.get().unwrap_or(0) as f64 / PRESETS.len() as f64);
+    let is_running = Memo::new(move |_| app.batch.is_running(BatchKind::PaperCases));
     let scored = move || {
-        pinned.read().iter().map(|line| Some((line.name.clone(), app.scores_of(line)?))).collect::<Option<Vec<_>>>()
+        pinned
+            .read()
+            .iter()
+            .map(|line| Some((line.name.clone(), app.comparing.scores_of(line)?)))
+            .collect::<Option<Vec<_>>>()
     };
     let download = move |_| {
-        let lines = scored().unwrap_or_default();
-        app.cities.shown.get().into_iter().for_each(|city| {
-            File::text("comparison.csv", &tables::comparison(&city.summary.network, &lines)).download()
-        });
+        if let (Some(city), Some(lines)) = (app.cities.loaded.get(), scored()) {
+            File::text("comparison.csv", &tables::comparison(&city.summary.network, &lines)).download();
+        }
     };
     view! {
         <Fold title open=is_open>
@@ -38,7 +39,7 @@ pub fn Compare(app: App) -> impl IntoView {
                     <thead>
                         <tr>
                             <th scope="col">"Line"</th>
-                            <th scope="col">{move || app.parameters.read().units.symbol()}</th>
+                            <th scope="col">{move || app.work.parameters.read().units.symbol()}</th>
                             <th scope="col">"Cost"</th>
                             <th scope="col">"Hours saved"</th>
                             <th scope="col">"Efficiency gain"</th>
@@ -49,37 +50,37 @@ pub fn Compare(app: App) -> impl IntoView {
                 </table>
             </Show>
             <div class="row run">
-                <button disabled=move || is_running.get() || app.question.read().is_none() on:click=move |_| app.compare_paper_cases()>"Compare the paper's five cases"</button>
+                <button disabled=move || is_running.get() || app.planning.inputs.read().is_none() on:click=move |_| app.comparing.compare_paper_cases()>"Compare the paper's five cases"</button>
                 <button hidden=move || count.get() == 0 disabled=move || scored().is_none() on:click=download>"Table as CSV"</button>
                 <Show when=move || is_running.get()>
-                    <ProgressBar label="Running the paper's cases" share />
-                    <button on:click=move |_| app.stop_paper_cases()>"Stop comparing"</button>
+                    <ProgressBar label="Running the paper's cases" share=app.batch.share_done />
+                    <button on:click=move |_| app.batch.stop()>"Stop comparing"</button>
                 </Show>
             </div>
         </Fold>
     }
 }
 
-fn row(app: App, index: usize, line: NamedLine) -> impl IntoView {
+fn row(app: App, index: usize, line: NamedChange) -> impl IntoView {
     let (name, line) = (line.name.clone(), StoredValue::new(line));
-    let scores = Memo::new(move |_| app.scores_of(&line.read_value()));
+    let scores = Memo::new(move |_| app.comparing.scores_of(&line.read_value()));
     let figures = move || {
         let figures = scores.get().map(|line| {
-            let length = words::fixed(line.length_km / app.parameters.read().units.km(), 1);
+            let length = words::fixed(line.length_km / app.work.parameters.read().units.km(), 1);
             [length, words::short(line.cost * 1e6), words::short(line.hours_saved()), sentences::efficiency_gain(&line)]
         });
         figures.unwrap_or_default().map(|figure| view! { <td>{figure}</td> })
     };
     let broken = move || {
-        let keys = words::list(scores.get()?.broken_limits.iter().map(|limit| &limit.key), "and");
+        let keys = words::list(scores.get()?.broken_limits.iter().map(BrokenLimit::key), "and");
         (!keys.is_empty()).then(|| view! { <span class="muted">"breaks "{keys}</span> })
     };
     let show = move |_| {
-        app.stops_of(&line.read_value())
-            .into_iter()
-            .for_each(|stops| app.select(Selection::Other(Author::Drawn, stops)))
+        if let Some(change) = app.comparing.resolve(&line.read_value()) {
+            app.editing.select(Selection::Pinned(change));
+        }
     };
-    let unpin = move |_| app.edit(|edits| edits.pinned.retain(|pinned| *pinned != *line.read_value()));
+    let unpin = move |_| app.work.edit(Step::Same, |work| work.pinned.retain(|pinned| *pinned != *line.read_value()));
     view! {
         <tr>
             <th scope="row">

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use nextline::internal::city::words;
 use nextline::internal::drawing::Axis;
-use nextline::internal::plan::{Author, FrontierPoint};
+use nextline::internal::plan::ScoredChange;
 use nextline::internal::report::sentences;
 
 use crate::state::{App, Selection};
@@ -15,13 +15,14 @@ const UP: [f64; 2] = [156.0, 12.0];
 #[component]
 pub fn Frontier(app: App) -> impl IntoView {
     move || {
-        let (plan, parameters) = (app.planning.plan().filter(|plan| plan.frontier.len() > 1)?, app.parameters.get());
-        let values = |point: &FrontierPoint| {
+        let (plan, parameters) =
+            (app.planning.plan().filter(|plan| plan.frontier.len() > 1)?, app.work.parameters.get());
+        let values = |point: &ScoredChange| {
             (point.length_km / parameters.units.km(), sentences::gain_figure(point.gain, &parameters))
         };
         let lengths = Axis::new(plan.frontier.iter().map(|point| values(point).0), ACROSS);
         let gains = Axis::new(plan.frontier.iter().map(|point| values(point).1).chain([0.0]), UP);
-        let at = |point: &FrontierPoint| (lengths.px(values(point).0), gains.px(values(point).1));
+        let at = |point: &ScoredChange| (lengths.px(values(point).0), gains.px(values(point).1));
         let rules = gains.ticks.iter().map(|&tick| {
             let y = gains.px(tick);
             view! {
@@ -34,20 +35,20 @@ pub fn Frontier(app: App) -> impl IntoView {
             let (x, km) = (lengths.px(tick), tick * parameters.units.km());
             view! {
                 <text x=x y="175" text-anchor="middle">{format!("{} {}", words::short(tick), parameters.units.symbol())}</text>
-                <text x=x y="191" text-anchor="middle">{format!("{sign}{}", words::short(km * parameters.cost.millions_per_km * 1e6))}</text>
+                <text x=x y="191" text-anchor="middle">{format!("{sign}{}", words::short(parameters.cost.of_km(km) * 1e6))}</text>
             }
         });
         let points = plan.frontier.iter().map(|point| {
-            let ((x, y), stations) = (at(point), StoredValue::new(point.stations.clone()));
-            let label = [parameters.units.length(point.length_km), sentences::money(point.cost, &parameters), sentences::gain(point.gain, &parameters)].join(", ");
-            let pick = move || app.select(Selection::Other(Author::Search, stations.get_value()));
+            let ((x, y), change) = (at(point), StoredValue::new(point.change.clone()));
+            let label = [parameters.units.length(point.length_km), sentences::money(parameters.cost.of_km(point.length_km), &parameters), sentences::gain(point.gain, &parameters)].join(", ");
+            let pick = move || app.editing.select(Selection::FrontierPoint(change.get_value()));
             let on_key = move |event: web_sys::KeyboardEvent| {
                 if ["Enter", " "].contains(&&*event.key()) {
                     event.prevent_default();
                     pick();
                 }
             };
-            let is_shown = move || (*app.selecting.stops.read() == *stations.read_value()).to_string();
+            let is_shown = move || (app.selecting.stops() == change.read_value().stops).to_string();
             view! {
                 <g class="point" role="button" tabindex="0" aria-label=label aria-pressed=is_shown on:click=move |_| pick() on:keydown=on_key>
                     <circle class="reach" cx=x cy=y r="12"></circle>

@@ -1,7 +1,8 @@
 //! The few controls in view, and the buttons that start and stop the search.
 
 use leptos::prelude::*;
-use nextline::internal::params::{Control, Declaration, Group, Link, PRESETS, Preset};
+use nextline::internal::params::{Declaration, Group, Link, PRESETS, Preset};
+use nextline::internal::work::StationLimit;
 
 use super::field::{Field, StationChips};
 use super::parameters::MoreParameters;
@@ -15,15 +16,14 @@ const OWN_PRESET: &str = "own:";
 pub fn Goal(app: App) -> impl IntoView {
     let is_running = app.planning.is_running;
     let fields = Declaration::in_group(Group::Goal).map(|declared| view! { <Field app declared brief=true /> });
-    let stations = Declaration::in_group(Group::Limits).filter(|declared| (declared.control)() == Control::Stations);
     let is_open = RwSignal::new(false);
     view! {
         <section aria-label="Goal">
             <div class="goal">{fields.collect_view()}<PresetPicker app /></div>
-            <div class="row" hidden=is_open>{stations.map(|declared| view! { <StationChips app declared /> }).collect_view()}</div>
+            <div class="row" hidden=is_open>{StationLimit::BOTH.map(|limit| view! { <StationChips app limit /> })}</div>
             <MoreParameters app is_open />
             <div class="row run">
-                <button class="primary" disabled=move || !app.address.bad_fields.read().is_empty() on:click=move |_| app.find_line()>"Find line"</button>
+                <button class="primary" disabled=move || app.form.has_errors() on:click=move |_| app.planning.plan_again()>"Find line"</button>
                 <button disabled=move || !is_running.get() || app.planning.is_stopping.get() on:click=move |_| app.planning.is_stopping.set(true)>"Stop"</button>
                 <Show when=move || is_running.get()><ProgressBar label="Finding the line" share=app.planning.share_done /></Show>
             </div>
@@ -33,8 +33,9 @@ pub fn Goal(app: App) -> impl IntoView {
 
 #[component]
 fn PresetPicker(app: App) -> impl IntoView {
+    let presets = app.work.presets;
     let chosen = Memo::new(move |_| {
-        let (link, presets) = (app.address.link.read(), app.saving.presets.read());
+        let (link, presets) = (app.work.workspace.read().current().link(), presets.read());
         let own = presets.iter().find(|(_, saved)| Link::read(saved).0.parameters == link.parameters.for_planning());
         let is_changed = link.parameters.for_planning() != link.base();
         match own.filter(|_| is_changed) {
@@ -50,13 +51,13 @@ fn PresetPicker(app: App) -> impl IntoView {
     let on_change = move |event| {
         let (value, mut link) = (event_target_value(&event), Link::default());
         match value.strip_prefix(OWN_PRESET) {
-            Some(name) => link = Link::read(app.saving.presets.read().get(name).map_or("", String::as_str)).0,
+            Some(name) => link = Link::read(presets.read().get(name).map_or("", String::as_str)).0,
             None => link.use_preset(Preset::named(&value).ok()),
         }
-        app.use_parameters_of(&link);
+        app.form.use_parameters_of(&link);
     };
     let changed = move || {
-        let base = app.address.link.read().preset.map_or("Defaults", |preset| preset.name);
+        let base = app.work.workspace.read().current().work.preset.map_or("Defaults", |preset| preset.name);
         (*chosen.read() == "changed")
             .then(|| view! { <option value="changed" disabled selected>{format!("{base}, changed")}</option> })
     };
@@ -68,7 +69,7 @@ fn PresetPicker(app: App) -> impl IntoView {
                 {option(String::new(), "Defaults".to_owned())}
                 {PRESETS.iter().map(|preset| view! { <optgroup label=preset.label>{option(preset.name.to_owned(), preset.name.to_owned())}</optgroup> }).collect_view()}
                 {move || {
-                    let own: Vec<_> = app.saving.presets.get().into_keys().map(|name| option(format!("{OWN_PRESET}{name}"), name)).collect();
+                    let own: Vec<_> = presets.get().into_keys().map(|name| option(format!("{OWN_PRESET}{name}"), name)).collect();
                     (!own.is_empty()).then(|| view! { <optgroup label="Your own">{own}</optgroup> })
                 }}
             </select>

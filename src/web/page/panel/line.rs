@@ -1,24 +1,22 @@
 //! The selected line: what it does in a planner's words, its scores, and what can be done with it.
 
 use leptos::prelude::*;
-use nextline::internal::plan::{Author, Failure, NoLine, Proposal};
+use nextline::internal::city::CitySummary;
+use nextline::internal::params::Setting;
+use nextline::internal::plan::{Author, PlanError, Proposal};
 use nextline::internal::report::sentences;
 
+use super::reasons::{Reasons, scores};
 use super::stops::Stops;
 use super::trip::TripComparison;
-use super::why::Why;
-use crate::state::{App, Explaining, Selection, Tool};
-use crate::widgets::{Fold, ProgressBar};
+use crate::state::{App, Selection, Tool};
+use crate::widgets::{Fold, ProgressBar, open_when};
 
 #[component]
-pub fn Line(app: App, why: Explaining) -> impl IntoView {
-    let line = app.selecting.line;
+pub fn Line(app: App) -> impl IntoView {
+    let line = app.selecting.proposal;
     let has_line = Memo::new(move |_| line.read().is_some());
-    let is_trip_open = RwSignal::new(false);
-    Effect::new(move || {
-        is_trip_open
-            .maybe_update(|open| why.trip_ends.iter().any(|end| end.read().is_some()) && !std::mem::replace(open, true))
-    });
+    let is_trip_open = open_when(move || !app.explaining.trip_ends().is_empty());
     view! {
         <section class="line" aria-label="The line">
             <h2>{move || heading(app)}</h2>
@@ -27,107 +25,115 @@ pub fn Line(app: App, why: Explaining) -> impl IntoView {
             <Stops app />
             {move || line.get().map(|line| scores(&line))}
             <div hidden=move || !has_line.get()>
-                <Fold title="Why this line, and who gains"><Why app /></Fold>
-                <Fold title="One trip, before and after" open=is_trip_open><TripComparison app why /></Fold>
+                <Fold title="Why this line, and who gains"><Reasons app /></Fold>
+                <Fold title="One trip, before and after" open=is_trip_open><TripComparison app /></Fold>
             </div>
         </section>
     }
 }
 
 fn heading(app: App) -> &'static str {
-    let author = app.selecting.line.get().map(|line| line.author);
+    let author = app.selecting.proposal.get().map(|line| line.author);
     match (app.selecting.selection.get(), author) {
         (Selection::Drawn, _) => "Your line",
-        (Selection::Other(Author::Drawn, _), _) => "A pinned line",
-        (Selection::Other(..), _) => "The best line of its length",
+        (Selection::Pinned(_), _) => "A pinned line",
+        (Selection::FrontierPoint(_), _) => "The best line of its length",
         (_, None) if app.planning.is_running.get() => "Searching",
         (_, None) => "No line",
         (_, Some(Author::Greedy)) => "The paper's line",
-        (Selection::Proposal(0), _) if app.planning.plan().is_some_and(|plan| plan.stopped_early) => {
-            "The best line so far"
-        }
+        (Selection::Proposal(0), _) if has_stopped_early(app) => "The best line so far",
         (Selection::Proposal(0), _) => "The best line found",
         (Selection::Proposal(_), _) => "A runner-up",
     }
 }
 
+fn has_stopped_early(app: App) -> bool {
+    app.planning.plan().is_some_and(|plan| plan.stopped_early)
+}
+
+/// The result in a sentence, or why there is none.
 fn outcome(app: App) -> AnyView {
-    let say = |text: &str| view! { <p class="muted">{text.to_owned()}</p> }.into_any();
-    let is_planned = matches!(app.selecting.selection.get(), Selection::Proposal(_));
-    match (app.question.get(), app.selecting.line.get(), app.planning.answer.get()) {
-        (None, ..) if !app.address.bad_fields.read().is_empty() => {
-            say("Mend the value that is flagged, and the search goes on.")
+    let Some(inputs) = app.planning.inputs.get() else {
+        return if app.form.has_errors() {
+            status("Correct the value that is flagged, and the search goes on.")
+        } else {
+            status("Waiting for the city…")
+        };
+    };
+    let is_proposed = matches!(app.selecting.selection.get(), Selection::Proposal(_));
+    if let Some(line) = app.selecting.proposal.get() {
+        return result(app, &inputs.city.summary, &line, is_proposed && has_stopped_early(app));
+    }
+    if !is_proposed {
+        if let Err(unknown) = app.selecting.drawn.get() {
+            return error(app, format!("{unknown} Add the files of the city that the link was made for."), Vec::new());
         }
-        (None, ..) => say("Waiting for the city…"),
-        (Some(question), Some(line), answer) => {
-            let (parameters, plan) = (app.parameters.get(), answer.and_then(Result::ok).filter(|_| is_planned));
-            let stopped = plan
-                .as_ref()
-                .filter(|plan| plan.stopped_early)
-                .map(|_| "Stopped early: a better line may exist.".to_owned());
-            let broken = line.broken_limits.iter().map(|limit| limit.message.clone());
-            let cautions = stopped.into_iter().chain(broken).chain(line.warnings.iter().cloned());
-            view! {
-                <p class="lead" class:worse={line.hours_saved() < 0.0 && line.gain < 0.0}>{sentences::lead(&question.city.summary, &parameters, &line)}</p>
-                {sentences::verdict(&parameters, &line).map(|verdict| view! { <p class="verdict">{verdict}</p> })}
-                {cautions.map(|caution| view! { <p class="caution">{caution}</p> }).collect_view()}
-            }
-            .into_any()
+        if app.selecting.stops().len() < 2 {
+            return status("Pick two stations or more, on the map or from the list.");
         }
-        (_, None, answer) if !is_planned => match (app.selecting.drawn.get(), answer) {
-            (Err(unknown), _) => no_line(
-                app,
-                NoLine::because(format!("{unknown} Add the files of the city that the link was made for.")),
-            ),
-            _ if app.selecting.stops.read().len() < 2 => say("Pick two stations or more, on the map or from the list."),
-            (_, Some(Err(Failure::NoLine(fault)))) => no_line(app, fault),
-            _ => say("Scoring…"),
-        },
-        (_, None, Some(Err(Failure::NoLine(fault)))) => no_line(app, fault),
-        (_, None, Some(Err(failure))) => say(&failure.to_string()),
-        (_, None, _) => say("Looking for the best line…"),
+    }
+    match app.planning.result.get() {
+        Some(Err(PlanError::NoLine(no_line))) => error(app, no_line.to_string(), no_line.remedy()),
+        _ if !is_proposed => status("Scoring…"),
+        Some(Err(failure)) => status(&failure.to_string()),
+        _ => status("Looking for the best line…"),
     }
 }
 
-fn no_line(app: App, NoLine { message, remedy }: NoLine) -> AnyView {
-    let button = (!remedy.is_empty()).then(|| {
-        let apply = move |_| app.set_parameters(remedy.iter().map(|(key, value)| (key.as_str(), value.as_str())));
-        view! { <button on:click=apply>"Make that change"</button> }
-    });
-    view! { <div class="notice error"><p>{message}</p>{button}</div> }.into_any()
+fn status(text: &str) -> AnyView {
+    view! { <p class="muted">{text.to_owned()}</p> }.into_any()
 }
 
-pub fn scores(line: &Proposal) -> impl IntoView + use<> {
-    let row = |[name, before, after, change]: [String; 4]| view! { <tr><th scope="row">{name}</th><td>{before}</td><td>{after}</td><td>{change}</td></tr> };
+fn result(app: App, city: &CitySummary, line: &Proposal, has_stopped_early: bool) -> AnyView {
+    let parameters = app.work.parameters.get();
+    let mut cautions = Vec::new();
+    if has_stopped_early {
+        cautions.push("Stopped early: a better line may exist.".to_owned());
+    }
+    cautions.extend(line.broken_limits.iter().map(ToString::to_string));
+    cautions.extend(line.warnings.iter().map(ToString::to_string));
     view! {
-        <table class="figures">
-            <thead><tr><th scope="col">"Lower is better"</th><th scope="col">"Before"</th><th scope="col">"After"</th><th scope="col">"Change"</th></tr></thead>
-            <tbody>{sentences::score_rows(line).map(row).collect_view()}</tbody>
-        </table>
+        <p class="lead" class:worse={line.hours_saved() < 0.0 && line.gain < 0.0}>{sentences::lead(city, &parameters, line)}</p>
+        {sentences::verdict(&parameters, line).map(|verdict| view! { <p class="verdict">{verdict}</p> })}
+        {cautions.into_iter().map(|caution| view! { <p class="caution">{caution}</p> }).collect_view()}
     }
+    .into_any()
+}
+
+fn error(app: App, message: String, remedy: Vec<Setting>) -> AnyView {
+    let button = (!remedy.is_empty())
+        .then(|| view! { <button on:click=move |_| app.form.apply(&remedy)>"Make that change"</button> });
+    view! { <div class="notice error"><p>{message}</p>{button}</div> }.into_any()
 }
 
 #[component]
 fn Actions(app: App) -> impl IntoView {
-    let (stops, editing) = (app.selecting.stops, app.editing);
-    let is_drawn = move || *app.selecting.selection.read() == Selection::Drawn;
-    let lacks_line = move || app.selecting.line.read().is_none();
+    let (editing, selecting, workspace) = (app.editing, app.selecting, app.work.workspace);
+    let is_drawn = move || selecting.is_drawn();
+    let lacks_line = move || selecting.proposal.read().is_none();
     let is_improving = Memo::new(move |_| editing.improving.read().is_some());
-    let is_editing = move || matches!(editing.tool.get(), Some(Tool::Draw | Tool::Edit));
-    let edit = move |_| if is_editing() { editing.tool.set(None) } else { app.start_editing(Tool::Edit, &stops.get()) };
-    let has_history = move || editing.history.read().can_undo() || editing.history.read().can_redo();
+    let edit = move |_| {
+        if editing.is_editing_line() { editing.tool.set(None) } else { editing.start(Tool::Edit, &selecting.stops()) }
+    };
+    let is_pinned = move || selecting.change.get().is_some_and(|change| app.comparing.is_pinned(&change));
+    let pin = move |_| {
+        if let Some(change) = selecting.change.get() {
+            app.comparing.toggle_pin(&change);
+        }
+    };
+    let (can_undo, can_redo) = (move || workspace.read().can_undo(), move || workspace.read().can_redo());
     view! {
         <div class="row actions">
-            <button aria-pressed=move || is_editing().to_string() disabled=move || lacks_line() && !is_drawn() on:click=edit>"Edit"</button>
-            <button aria-pressed=move || app.is_pinned(&stops.read()).to_string() disabled=lacks_line on:click=move |_| app.toggle_pin(&stops.get())>"Pin"</button>
-            <button title="Make it part of today's network, and find the line after it" disabled=lacks_line on:click=move |_| app.build(&stops.get())>"Build it"</button>
-            <button disabled=move || app.question.read().is_none() on:click=move |_| app.start_editing(Tool::Draw, &[])>"Draw a line"</button>
+            <button aria-pressed=move || editing.is_editing_line().to_string() disabled=move || lacks_line() && !is_drawn() on:click=edit>"Edit"</button>
+            <button aria-pressed=move || is_pinned().to_string() disabled=lacks_line on:click=pin>"Pin"</button>
+            <button title="Make it part of today's network, and find the line after it" disabled=lacks_line on:click=move |_| editing.build_selected()>"Build it"</button>
+            <button disabled=move || app.planning.inputs.read().is_none() on:click=move |_| editing.start(Tool::Draw, &[])>"Draw a line"</button>
         </div>
-        <div class="row actions" hidden=move || !is_drawn() && !has_history()>
-            <button hidden=move || !is_drawn() disabled=move || lacks_line() || is_improving.get() on:click=move |_| app.improve()>"Improve"</button>
-            <button disabled=move || !editing.history.read().can_undo() on:click=move |_| app.undo()>"Undo"</button>
-            <button disabled=move || !editing.history.read().can_redo() on:click=move |_| app.redo()>"Redo"</button>
-            <button hidden=move || !is_drawn() on:click=move |_| app.discard_drawn()>"Discard"</button>
+        <div class="row actions" hidden=move || !is_drawn() && !can_undo() && !can_redo()>
+            <button hidden=move || !is_drawn() disabled=move || lacks_line() || is_improving.get() on:click=move |_| editing.improve()>"Improve"</button>
+            <button disabled=move || !can_undo() on:click=move |_| app.work.undo()>"Undo"</button>
+            <button disabled=move || !can_redo() on:click=move |_| app.work.redo()>"Redo"</button>
+            <button hidden=move || !is_drawn() on:click=move |_| editing.discard_drawn()>"Discard"</button>
         </div>
         <Show when=move || is_improving.get()>
             <div class="row run">

@@ -3,6 +3,7 @@
 mod brief;
 mod city;
 mod compare;
+mod exports;
 mod field;
 mod frontier;
 mod goal;
@@ -10,42 +11,42 @@ mod line;
 mod notices;
 mod parameters;
 mod proposals;
+mod reasons;
 mod review;
+mod review_draft;
 mod review_stations;
 mod scenario;
 mod stops;
 mod sweep;
-mod take_away;
 mod trip;
-mod why;
 
 use leptos::prelude::*;
 
-use crate::state::{App, Explaining};
+use crate::state::App;
 pub use brief::Brief;
 
 #[component]
-pub fn Panel(app: App, why: Explaining) -> impl IntoView {
-    let is_reviewing = Memo::new(move |_| app.importing.draft.read().is_some());
+pub fn Panel(app: App) -> impl IntoView {
+    let is_reviewing = Memo::new(move |_| app.importing.is_reviewing());
     view! {
         <div class="panel">
             <header class="masthead">
                 <h1><img src="./icon.svg" alt="" width="26" height="26" />"Nextline"</h1>
-                <take_away::CopyLink app />
+                <exports::CopyLink app />
             </header>
             <notices::Notices app />
             <city::City app />
             <Show when=move || is_reviewing.get()><review::Review app /></Show>
             <div hidden=is_reviewing>
                 <goal::Goal app />
-                <line::Line app why />
+                <line::Line app />
                 <proposals::Proposals app />
                 <section class="folds" aria-label="More tools">
                     <compare::Compare app />
-                    <sweep::SweepTool app why />
+                    <sweep::SweepTool app />
                     <scenario::Scenario app />
                 </section>
-                <take_away::TakeAway app why />
+                <exports::Exports app />
             </div>
             <Credits app />
         </div>
@@ -54,7 +55,8 @@ pub fn Panel(app: App, why: Explaining) -> impl IntoView {
 
 #[component]
 fn Credits(app: App) -> impl IntoView {
-    let credit = move || app.cities.shown.get()?.summary.origin.credit.clone().map(|credit| view! { <p>{credit}</p> });
+    let credit =
+        move || app.cities.loaded.get()?.summary.provenance.credit.clone().map(|credit| view! { <p>{credit}</p> });
     view! {
         <footer class="muted">
             {credit}

@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::state::{App, Notice, Shared, Tone};
+use crate::state::{Action, App, Notice, Shared, Tone};
 
 #[component]
 pub fn Notices(app: App) -> impl IntoView {
     let list = NodeRef::<leptos::html::Div>::new();
     Effect::new(move |count: Option<usize>| {
-        let now = app.notices.standing.read().len();
+        let now = app.notices.shown.read().len();
         if let Some(list) = list.get_untracked().filter(|_| now > count.unwrap_or(0)) {
             request_animation_frame(move || list.scroll_into_view_with_bool(false));
         }
@@ -16,10 +16,10 @@ pub fn Notices(app: App) -> impl IntoView {
     });
     let notice = move |notice: Shared<Notice>| {
         let topic = notice.topic;
-        let buttons = notice.actions.iter().cloned().map(|(label, action)| {
+        let buttons = notice.actions.iter().cloned().map(|Action { label, run }| {
             let act = move |_| {
                 app.notices.clear(topic);
-                action();
+                run();
             };
             view! { <button on:click=act>{label}</button> }
         });
@@ -32,5 +32,5 @@ pub fn Notices(app: App) -> impl IntoView {
             </div>
         }
     };
-    view! { <div class="notices" node_ref=list>{move || app.notices.standing.get().into_iter().map(notice).collect_view()}</div> }
+    view! { <div class="notices" node_ref=list>{move || app.notices.shown.get().into_iter().map(notice).collect_view()}</div> }
 }

@@ -1,7 +1,7 @@
 //! Every other parameter, under its heading; the paper's configuration blocks; and the user's own presets.
 
 use leptos::prelude::*;
-use nextline::internal::params::{Declaration, Group};
+use nextline::internal::params::{Declaration, Group, with_paper_block};
 
 use super::field::Field;
 use crate::state::App;
@@ -10,11 +10,11 @@ use crate::widgets::Fold;
 #[component]
 pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
     let title = move || {
-        let link = app.address.link.read();
+        let link = app.work.workspace.read().current().link();
         let changes = link.parameters.changes_from(&link.base());
         match changes
             .iter()
-            .filter(|(key, _)| Declaration::of(key).is_ok_and(|declared| declared.group != Group::Goal))
+            .filter(|setting| Declaration::of(setting.key).is_ok_and(|declared| declared.group != Group::Goal))
             .count()
         {
             0 => "More parameters".to_owned(),
@@ -35,16 +35,19 @@ pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
 
 #[component]
 fn PaperBlock(app: App) -> impl IntoView {
-    let (block, faults) = (RwSignal::new(String::new()), RwSignal::new(Vec::new()));
-    let apply = move |_| {
-        let link = app.address.link.get().with_paper_block(&block.read());
-        faults.set(link.map(|link| app.use_parameters_of(&link)).err().unwrap_or_default());
+    let (block, errors) = (RwSignal::new(String::new()), RwSignal::new(Vec::<String>::new()));
+    let apply = move |_| match with_paper_block(&app.work.link(), &block.read()) {
+        Ok(link) => {
+            errors.set(Vec::new());
+            app.form.use_parameters_of(&link);
+        }
+        Err(found) => errors.set(found.iter().map(ToString::to_string).collect()),
     };
     view! {
         <fieldset>
             <legend>"From the paper"</legend>
             <label class="stacked">"Paste a configuration block"<textarea rows="3" spellcheck="false" placeholder="p-max:1.5" bind:value=block></textarea></label>
-            <p class="fault" aria-live="polite">{move || faults.read().join(" ")}</p>
+            <p class="error-text" aria-live="polite">{move || errors.read().join(" ")}</p>
             <button on:click=apply>"Use this block"</button>
         </fieldset>
     }
@@ -55,12 +58,12 @@ fn OwnPresets(app: App) -> impl IntoView {
     let name = RwSignal::new(String::new());
     let save = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        app.save_preset(name.get().trim());
+        app.work.save_preset(name.get().trim());
         name.set(String::new());
     };
     let chip = move |name: String| {
         let (label, shown) = (format!("Delete the preset {name}"), name.clone());
-        view! { <li class="chip"><bdi>{shown}</bdi><button class="icon" aria-label=label on:click=move |_| _ = app.saving.presets.write().remove(&name)>"×"</button></li> }
+        view! { <li class="chip"><bdi>{shown}</bdi><button class="icon" aria-label=label on:click=move |_| app.work.delete_preset(&name)>"×"</button></li> }
     };
     view! {
         <fieldset>
@@ -69,7 +72,7 @@ fn OwnPresets(app: App) -> impl IntoView {
                 <input aria-label="A name for these parameters" placeholder="A name" bind:value=name />
                 <button disabled=move || name.read().trim().is_empty()>"Save as a preset"</button>
             </form>
-            <ul class="chips">{move || app.saving.presets.get().into_keys().map(chip).collect_view()}</ul>
+            <ul class="chips">{move || app.work.presets.get().into_keys().map(chip).collect_view()}</ul>
         </fieldset>
     }
 }

@@ -1,7 +1,6 @@
 //! The runners-up, and the chart of gain against length.
 
 use leptos::prelude::*;
-use nextline::internal::plan::Author;
 use nextline::internal::report::sentences;
 
 use super::frontier::Frontier;
@@ -13,7 +12,7 @@ pub fn Proposals(app: App) -> impl IntoView {
         let own = selection.clone();
         view! {
             <li>
-                <button aria-pressed=move || (*app.selecting.selection.read() == own).to_string() on:click=move |_| app.select(selection.clone())>
+                <button aria-pressed=move || (*app.selecting.selection.read() == own).to_string() on:click=move |_| app.editing.select(selection.clone())>
                     <span class="title">{title}{badge.map(|badge| view! { <span class="badge">{badge}</span> })}</span>
                     <span class="muted">{facts}</span>
                 </button>
@@ -21,34 +20,31 @@ pub fn Proposals(app: App) -> impl IntoView {
         }
     };
     let planned = move || {
-        let (plan, city, parameters) = (app.planning.plan()?, app.cities.shown.get()?, app.parameters.get());
+        let (plan, city, parameters) = (app.planning.plan()?, app.cities.loaded.get()?, app.work.parameters.get());
         let entries = plan.proposals.iter().enumerate().map(|(rank, line)| {
             let facts = [
                 sentences::gain(line.gain, &parameters),
                 parameters.units.length(line.length_km),
                 sentences::money(line.cost, &parameters),
             ];
-            let badge = (line.author == Author::Greedy).then_some("the paper's");
+            let badge = line.author.includes_greedy().then_some("the paper's");
             entry(
                 Selection::Proposal(rank),
-                sentences::title(&city.summary.network, &line.stations),
+                sentences::title(&city.summary.network, &line.change.stops),
                 facts.join(" · "),
                 badge,
             )
         });
         Some(entries.collect_view())
     };
-    let has_drawn = Memo::new(move |_| !app.address.link.read().line.0.is_empty());
+    let has_drawn = Memo::new(move |_| !app.work.drawn.read().0.is_empty());
     let drawn = move || {
         has_drawn.get().then(|| entry(Selection::Drawn, "Your line".to_owned(), "drawn or edited".to_owned(), None))
     };
     let count = move || app.planning.plan().map_or(0, |plan| plan.proposals.len()) + usize::from(has_drawn.get());
     let greedy_failure = move || {
-        app.planning
-            .plan()?
-            .greedy_failure
-            .clone()
-            .map(|failure| view! { <p class="muted">"The paper's greedy has no line to show. "{failure}</p> })
+        let sentence = sentences::greedy_failure(&*app.planning.plan()?)?;
+        Some(view! { <p class="muted">{sentence}</p> })
     };
     view! {
         <section aria-label="Proposals" hidden=move || count() < 2 && app.planning.plan().is_none_or(|plan| plan.frontier.is_empty())>

@@ -1,31 +1,24 @@
 //! The review screen's questions about stations: unmatched names, joins, and pieces that do not connect.
 
 use leptos::prelude::*;
-use nextline::internal::city::words;
+use nextline::internal::city::{Network, StationId, words};
 use nextline::internal::import::{Join, UnmatchedName};
 
-use super::review::part;
+use super::review_draft::{city_part, part};
 use crate::state::App;
-use crate::widgets::{Fold, StationPicker, station_choices};
+use crate::widgets::{Fold, StationChoice, StationPicker, station_choices};
 
-/// Each has a list of all stations, so only the busiest are shown. Others come up as these are mended.
-const MOST_UNMATCHED: usize = 12;
+/// Each has a list of all stations, so only the busiest are shown. Others come up as these are matched.
+const MAX_UNMATCHED: usize = 12;
 
-/// Each station's name, after its index or its id.
-type Named<Key> = Memo<Vec<(Key, String)>>;
+/// The draft's network, and its stations to pick from.
+fn stations(app: App) -> (Memo<Option<Network>>, Memo<Vec<StationChoice>>) {
+    let network = city_part(app, |city| Some(city.network.clone()));
+    (network, Memo::new(move |_| network.read().as_ref().map(station_choices).unwrap_or_default()))
+}
 
-/// The draft's stations to pick from, and the same in the order of their indices.
-fn stations(app: App) -> (Named<usize>, Named<String>) {
-    let network = part(app, |draft| draft.city.as_ref().ok().map(|(base, _)| base.summary.network.clone()));
-    let ids = move |_: Option<&_>| {
-        network
-            .read()
-            .iter()
-            .flat_map(|network| network.stations())
-            .map(|station| (station.id.clone(), station.name.clone()))
-            .collect()
-    };
-    (Memo::new(move |_| network.read().as_ref().map(station_choices).unwrap_or_default()), Memo::new(ids))
+fn text_id(network: Memo<Option<Network>>, station: Option<StationId>) -> Option<String> {
+    Some(network.read().as_ref()?.stations().get(station?)?.id.clone())
 }
 
 fn undo_chip(text: String, undo: impl Fn() + 'static) -> impl IntoView {
@@ -36,23 +29,23 @@ fn undo_chip(text: String, undo: impl Fn() + 'static) -> impl IntoView {
 #[component]
 pub fn Unmatched(app: App) -> impl IntoView {
     let (unmatched, matches) =
-        (part(app, |draft| draft.review.unmatched.clone()), part(app, |draft| draft.choices.matches.clone()));
-    let (choices, stations) = stations(app);
+        (part(app, |draft| draft.review.unmatched.clone()), part(app, |draft| draft.input.choices.matches.clone()));
+    let (network, choices) = stations(app);
     let name_of = move |id: &str| {
-        stations.read().iter().find(|station| station.0 == id).map_or(id.to_owned(), |station| station.1.clone())
+        network.read().as_ref().and_then(|network| Some(network.name(network.find(id)?))).unwrap_or(id).to_owned()
     };
     let row = move |UnmatchedName { name, trips, suggestions }| {
         let name = StoredValue::new(name);
-        let take = move |id: String| app.change_choices(|choices| _ = choices.matches.insert(name.get_value(), id));
+        let take =
+            move |id: String| app.importing.change_choices(|choices| _ = choices.matches.insert(name.get_value(), id));
         let suggest = move |id: String| {
             let station = name_of(&id);
             view! { <button aria-label=format!("{} is {station}", name.get_value()) on:click=move |_| take(id.clone())>{format!("{station}?")}</button> }
         };
-        let pick = move |station: Option<usize>| {
-            station
-                .and_then(|station| stations.read().get(station).cloned())
-                .into_iter()
-                .for_each(|station| take(station.0))
+        let pick = move |station: Option<StationId>| {
+            if let Some(id) = text_id(network, station) {
+                take(id);
+            }
         };
         view! {
             <li>
@@ -63,7 +56,7 @@ pub fn Unmatched(app: App) -> impl IntoView {
     };
     let made = move |(name, id): (String, String)| {
         undo_chip(format!("{name} is {}", name_of(&id)), move || {
-            app.change_choices(|choices| _ = choices.matches.remove(&name))
+            app.importing.change_choices(|choices| _ = choices.matches.remove(&name))
         })
     };
     let summary = move || {
@@ -78,7 +71,7 @@ pub fn Unmatched(app: App) -> impl IntoView {
         <div hidden=move || unmatched.read().is_empty() && matches.read().is_empty()>
             <h3>{move || format!("Names that match no station ({})", unmatched.read().len())}</h3>
             <p>{summary}</p>
-            <ul class="unmatched">{move || unmatched.get().into_iter().take(MOST_UNMATCHED).map(row).collect_view()}</ul>
+            <ul class="unmatched">{move || unmatched.get().into_iter().take(MAX_UNMATCHED).map(row).collect_view()}</ul>
             <ul class="chips">{move || matches.get().into_iter().map(made).collect_view()}</ul>
         </div>
     }
@@ -104,15 +97,15 @@ pub fn Pieces(app: App) -> impl IntoView {
 pub fn Joins(app: App) -> impl IntoView {
     let (joins, added, splits) = (
         part(app, |draft| draft.review.joins.clone()),
-        part(app, |draft| draft.choices.joins.clone()),
-        part(app, |draft| draft.choices.splits.clone()),
+        part(app, |draft| draft.input.choices.joins.clone()),
+        part(app, |draft| draft.input.choices.splits.clone()),
     );
-    let (choices, stations) = stations(app);
+    let (network, choices) = stations(app);
     let joined = move |Join { name, parts, reason }| {
         let text = format!(": {} ({reason})", words::list(parts.iter().map(|part| &part.name), "and"));
         let ids: Vec<String> = parts.into_iter().map(|part| part.id).collect();
         let split = move |_| {
-            app.change_choices(|choices| {
+            app.importing.change_choices(|choices| {
                 if choices.joins.extract_if(.., |pair| pair.iter().any(|id| ids.contains(id))).count() == 0 {
                     choices.splits.extend(ids.iter().skip(1).cloned());
                 }
@@ -120,23 +113,25 @@ pub fn Joins(app: App) -> impl IntoView {
         };
         view! { <li><span><bdi><b>{name.clone()}</b></bdi>{text}</span><button aria-label=format!("Keep the parts of {name} apart") on:click=split>"Keep apart"</button></li> }
     };
-    let ends = [(); 2].map(|()| RwSignal::new(None::<usize>));
+    let ends = [(); 2].map(|()| RwSignal::new(None::<StationId>));
     let pair = move || {
-        let [a, b] = ends.map(|end| Some(stations.read().get(end.get()?)?.0.clone()));
+        let [a, b] = ends.map(|end| text_id(network, end.get()));
         Some([a?, b?]).filter(|[a, b]| a != b)
     };
     let join = move |_| {
-        app.change_choices(|choices| choices.joins.extend(pair()));
+        app.importing.change_choices(|choices| choices.joins.extend(pair()));
         ends.iter().for_each(|end| end.set(None));
     };
     let picker = move |end: usize, label: &'static str| view! { <StationPicker label choices keep=ends[end] on_pick=move |station| ends[end].set(station) /> };
     let split_chip = move |id: String| {
         undo_chip(format!("{id} is kept apart"), move || {
-            app.change_choices(|choices| choices.splits.retain(|other| *other != id))
+            app.importing.change_choices(|choices| choices.splits.retain(|other| *other != id))
         })
     };
     let join_chip = move |pair: [String; 2]| {
-        undo_chip(pair.join(" + "), move || app.change_choices(|choices| choices.joins.retain(|other| *other != pair)))
+        undo_chip(pair.join(" + "), move || {
+            app.importing.change_choices(|choices| choices.joins.retain(|other| *other != pair))
+        })
     };
     view! {
         <Fold title=move || format!("Joined stations ({})", joins.read().len())>

@@ -1,19 +1,17 @@
 //! What the user has added to the city: lines taken as built, and planned stations.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Demand, NamedLine, PlannedDemand, PlannedStation, Position, words};
+use nextline::internal::city::{Demand, NamedChange, PlannedDemand, PlannedStation, Position, words};
 
 use crate::browser::files::File;
-use crate::state::{App, Tool};
-use crate::widgets::Fold;
+use crate::state::{App, Step, Tool};
+use crate::widgets::{Fold, open_when};
 
 #[component]
 pub fn Scenario(app: App) -> impl IntoView {
-    let (scenario, site, is_open) = (app.cities.scenario, app.editing.site, RwSignal::new(false));
+    let (scenario, site) = (app.work.scenario, app.editing.new_station);
     let count = Memo::new(move |_| scenario.read().built.len() + scenario.read().planned.len());
-    Effect::new(move || {
-        is_open.maybe_update(|open| (count.get() > 0) | site.read().is_some() && !std::mem::replace(open, true))
-    });
+    let is_open = open_when(move || site.read().is_some() || count.get() > 0);
     let title = move || {
         if count.get() == 0 {
             "Planned stations and built lines".to_owned()
@@ -21,24 +19,25 @@ pub fn Scenario(app: App) -> impl IntoView {
             format!("Planned stations and built lines ({})", count.get())
         }
     };
-    let built = move |line: NamedLine| {
+    let built = move |line: NamedChange| {
         let (name, label) = (
-            format!("{}, with {}", line.name, words::count(line.stations.len(), "stop")),
+            format!("{}, with {}", line.name, words::count(line.stops.len(), "stop")),
             format!("Take back {}", line.name),
         );
-        view! { <li><bdi>{name}</bdi><button aria-label=label on:click=move |_| app.edit(|edits| edits.scenario.built.retain(|built| *built != line))>"Take back"</button></li> }
+        view! { <li><bdi>{name}</bdi><button aria-label=label on:click=move |_| app.work.edit(Step::Same, |work| work.scenario.built.retain(|built| *built != line))>"Take back"</button></li> }
     };
     let planned = move |station: PlannedStation| {
         let trips = match &station.demand {
             PlannedDemand::Estimated(trips) => format!("{} estimated trips", words::rounded(*trips)),
             PlannedDemand::Given(rows) => {
-                format!("{} trips from a file", words::rounded(rows.iter().map(|row| row.2).sum()))
+                format!("{} trips from a file", words::rounded(rows.iter().map(|row| row.trips).sum()))
             }
         };
         let (name, label) = (station.name.clone(), format!("Remove {}", station.name));
-        view! { <li><span><bdi>{name}</bdi>", with "{trips}</span><button aria-label=label on:click=move |_| app.remove_planned(&station)>"Remove"</button></li> }
+        view! { <li><span><bdi>{name}</bdi>", with "{trips}</span><button aria-label=label on:click=move |_| app.work.edit(Step::Same, |work| work.remove_planned(&station.id))>"Remove"</button></li> }
     };
-    let by_position = move |_| site.set(app.cities.shown.get().map(|city| city.summary.network.stations()[0].position));
+    let by_position =
+        move |_| site.set(app.cities.loaded.get().map(|city| city.summary.network.stations().raw[0].position));
     view! {
         <Fold title open=is_open>
             <p class="muted"><strong>"Build it"</strong>" makes a line part of today's network. A planned station has demand, and no line until one is proposed for it."</p>
@@ -59,10 +58,10 @@ pub fn Scenario(app: App) -> impl IntoView {
 fn StationForm(app: App, site: Position) -> impl IntoView {
     let typical = app
         .cities
-        .shown
+        .loaded
         .get_untracked()
-        .map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.network.len() as f64);
-    let [name, lat, lon, trips, fault] = [
+        .map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.network.station_count() as f64);
+    let [name, lat, lon, trips, error] = [
         "New station".to_owned(),
         format!("{:.5}", site.lat),
         format!("{:.5}", site.lon),
@@ -78,11 +77,13 @@ fn StationForm(app: App, site: Position) -> impl IntoView {
         let (position, trips, name) =
             (Position { lon: number(lon), lat: number(lat) }, number(trips), name.read().trim().to_owned());
         if name.is_empty() || !position.is_on_earth() || !(0.0..=Demand::MAX_TRIPS).contains(&trips) {
-            return fault.set("Give a name, a latitude and a longitude in degrees, and a number of trips.".to_owned());
+            return error.set("Give a name, a latitude and a longitude in degrees, and a number of trips.".to_owned());
         }
         let file = file.get();
         leptos::task::spawn_local(async move {
-            _ = fault.try_set(app.add_planned(name, position, trips, file).await.err().unwrap_or_default())
+            if let Err(cause) = app.editing.add_planned(name, position, trips, file).await {
+                error.try_set(cause.to_string());
+            }
         });
     };
     let on_file = move |event| {
@@ -99,10 +100,10 @@ fn StationForm(app: App, site: Position) -> impl IntoView {
             </div>
             <label class="stacked">"Trips to and from it, shared out by estimate"<input disabled=move || file.read().is_some() bind:value=trips /></label>
             <label class="stacked">"Or its demand, as a table of origin, destination and trips"<input type="file" on:change=on_file /></label>
-            <p class="fault" aria-live="polite">{fault}</p>
+            <p class="error-text" aria-live="polite">{error}</p>
             <div class="row">
                 <button class="primary">"Add the station"</button>
-                <button type="button" on:click=move |_| app.editing.site.set(None)>"Cancel"</button>
+                <button type="button" on:click=move |_| app.editing.new_station.set(None)>"Cancel"</button>
             </div>
         </form>
     }

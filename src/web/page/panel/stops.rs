@@ -1,74 +1,78 @@
 //! The selected line's stations in order. While it is edited, each can be moved or removed without a pointer.
 
 use leptos::prelude::*;
-use nextline::internal::plan::Edit;
+use nextline::internal::city::StationId;
+use nextline::internal::work::StopEdit;
 
-use crate::state::{App, Tool};
-use crate::widgets::{StationPicker, Swatch, station_choices};
+use crate::state::App;
+use crate::widgets::{StationPicker, Swatch};
+
+/// The key of a row. A line from a link may call twice at a station, so the station alone will not do.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Call {
+    station: StationId,
+    earlier_calls: usize,
+}
 
 #[component]
 pub fn Stops(app: App) -> impl IntoView {
-    let stops = app.selecting.stops;
-    let is_editing = Memo::new(move |_| matches!(app.editing.tool.get(), Some(Tool::Draw | Tool::Edit)));
-    let stop = move |station: usize| {
-        let name = Memo::new(move |_| {
-            app.cities
-                .shown
-                .get()
-                .and_then(|city| Some(city.summary.network.stations().get(station)?.name.clone()))
-                .unwrap_or_default()
-        });
-        let lines = move || {
-            let city = app.cities.shown.get()?;
-            Some(
-                city.summary
-                    .network
-                    .lines_at(station)
-                    .map(|line| view! { <span title=line.name.clone()><Swatch colour=line.colour /></span> })
-                    .collect_view(),
-            )
-        };
-        let place = move || stops.read().iter().position(|&stop| stop == station).unwrap_or(0);
-        let button = move |sign: &'static str, label: fn(String) -> String, edit: fn(usize) -> Option<Edit>| {
-            view! { <button class="icon" aria-label=move || label(name.get()) on:click=move |_| edit(place()).into_iter().for_each(|edit| app.edit_line(edit))>{sign}</button> }
-        };
-        view! {
-            <li>
-                <bdi>{name}</bdi>
-                <span class="swatches">{lines}</span>
-                <Show when=move || is_editing.get()>
-                    <span class="edits">
-                        {button("↑", |name| format!("Move {name} earlier"), |place| Some(Edit::Swap { place: place.checked_sub(1)? }))}
-                        {button("↓", |name| format!("Move {name} later"), |place| Some(Edit::Swap { place }))}
-                        {button("×", |name| format!("Remove {name}"), |place| Some(Edit::Remove { place }))}
-                    </span>
-                </Show>
-            </li>
+    let is_editing = Memo::new(move |_| app.editing.is_editing_line());
+    let calls = move || {
+        let mut calls: Vec<Call> = Vec::new();
+        for station in app.selecting.stops() {
+            calls.push(Call { station, earlier_calls: calls.iter().filter(|call| call.station == station).count() });
         }
+        calls
     };
-    // A line from a link may call twice at a station, and each call needs a key of its own.
-    let keyed = move || {
-        stops.with(|stops| {
-            stops
-                .iter()
-                .enumerate()
-                .map(|(at, &stop)| (stop, stops[..at].iter().filter(|&&other| other == stop).count()))
-                .collect::<Vec<_>>()
-        })
-    };
-    let choices = Signal::derive(move || {
-        app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default()
-    });
-    let add = move |station: Option<usize>| {
-        station
-            .filter(|station| !stops.read().contains(station))
-            .into_iter()
-            .for_each(|station| app.toggle_stop(station))
+    let add = move |station: Option<StationId>| {
+        if let Some(station) = station
+            && !app.selecting.stops().contains(&station)
+        {
+            app.editing.toggle_stop(station);
+        }
     };
     view! {
         <ol class="stops" aria-label="Stations in order">
-            <For each=keyed key=|call| *call children=move |(station, _)| stop(station) />
+            <For each=calls key=|call| *call children=move |call| view! { <Stop app station=call.station is_editing /> } />
         </ol>
-        <Show when=move || is_editing.get()><StationPicker label="Add a station" choices on_pick=add /></Show>
+        <Show when=move || is_editing.get()><StationPicker label="Add a station" choices=app.station_choices on_pick=add /></Show>
+    }
+}
+
+#[component]
+fn Stop(app: App, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
+    let name = Memo::new(move |_| {
+        let city = app.cities.loaded.get();
+        city.and_then(|city| Some(city.summary.network.stations().get(station)?.name.clone())).unwrap_or_default()
+    });
+    let lines = move || {
+        let city = app.cities.loaded.get()?;
+        let lines = city.summary.network.lines_at(station);
+        Some(
+            lines
+                .map(|line| view! { <span title=line.name.clone()><Swatch colour=line.colour /></span> })
+                .collect_view(),
+        )
+    };
+    let button = move |sign: &'static str, label: fn(String) -> String, edit_at: fn(usize) -> Option<StopEdit>| {
+        let on_click = move |_| {
+            if let Some(edit) = app.selecting.stops().iter().position(|&stop| stop == station).and_then(edit_at) {
+                app.editing.edit_stops(edit);
+            }
+        };
+        view! { <button class="icon" aria-label=move || label(name.get()) on:click=on_click>{sign}</button> }
+    };
+    view! {
+        <li>
+            <bdi>{name}</bdi>
+            <span class="swatches">{lines}</span>
+            <Show when=move || is_editing.get()>
+                <span class="edits">
+                    {button("↑", |name| format!("Move {name} earlier"), |position| Some(StopEdit::SwapWithNext { position: position.checked_sub(1)? }))}
+                    {button("↓", |name| format!("Move {name} later"), |position| Some(StopEdit::SwapWithNext { position }))}
+                    {button("×", |name| format!("Remove {name}"), |position| Some(StopEdit::Remove { position }))}
+                </span>
+            </Show>
+        </li>
     }
 }

@@ -2,56 +2,68 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::words;
-use nextline::internal::params::{DECLARATIONS, Declaration};
+use nextline::internal::params::{DECLARATIONS, Declaration, Parameters, Setting};
 use nextline::internal::plan::{Axis, Cell, Sweep};
 use nextline::internal::report::{sentences, tables};
 
 use crate::browser::files::File;
-use crate::state::{App, Explaining, Showing};
+use crate::state::{App, BatchKind, MapLayer};
 use crate::widgets::{Fold, ProgressBar, percent};
 
-/// The key of a swept parameter, which is empty for none, and its values as typed.
-type Draft = (RwSignal<String>, RwSignal<String>);
+#[derive(Clone, Copy)]
+struct AxisFields {
+    /// Of the swept parameter. Empty for none.
+    key: RwSignal<String>,
+    /// As typed.
+    values: RwSignal<String>,
+}
 
 #[component]
-pub fn SweepTool(app: App, why: Explaining) -> impl IntoView {
-    let drafts: [Draft; 2] = [("max-length", "10..30:5"), ("", "")]
-        .map(|(key, values)| (RwSignal::new(key.to_owned()), RwSignal::new(values.to_owned())));
-    let fault = RwSignal::new(String::new());
-    let is_running = Memo::new(move |_| app.sweeping.share_done.read().is_some());
+pub fn SweepTool(app: App) -> impl IntoView {
+    let fields = [("max-length", "10..30:5"), ("", "")].map(|(key, values)| AxisFields {
+        key: RwSignal::new(key.to_owned()),
+        values: RwSignal::new(values.to_owned()),
+    });
+    let error = RwSignal::new(String::new());
+    let is_running = Memo::new(move |_| app.batch.is_running(BatchKind::Sweep));
     let run = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        let axes = drafts
+        let axes = fields
             .iter()
-            .filter(|(key, _)| !key.read().is_empty())
-            .map(|(key, values)| Axis::new(&key.read(), &values.read()));
-        let sweep = axes.collect::<Result<_, _>>().and_then(Sweep::new);
-        fault.set(sweep.map(|sweep| app.run_sweep(sweep)).err().unwrap_or_default());
+            .filter(|axis| !axis.key.read().is_empty())
+            .map(|axis| Axis::new(&axis.key.read(), &axis.values.read()));
+        match axes.collect::<Result<_, _>>().and_then(Sweep::new) {
+            Ok(sweep) => {
+                error.set(String::new());
+                app.sweeping.run(sweep);
+            }
+            Err(cause) => error.set(cause.to_string()),
+        }
     };
     let download = move |_| {
-        if let Some((sweep, city)) = app.sweep().zip(app.cities.shown.get()) {
+        if let Some((sweep, city)) = app.sweeping.sweep().zip(app.cities.loaded.get()) {
             File::text("sweep.csv", &tables::sweep(&city.summary.network, &sweep)).download();
         }
     };
-    let shows_consensus = move || why.showing.get() == Showing::Consensus;
+    let shows_consensus = move || app.explaining.layer.get() == MapLayer::Consensus;
     view! {
         <Fold title="Sweep: does it hold under other assumptions?">
             <form on:submit=run>
                 <p class="muted">"Give a list, as in 1.2,1.5,2, or a range and its step, as in 10..30:5. Lengths are km unless they end in mi."</p>
-                {axis(app, drafts[0], "First", None)}
-                {axis(app, drafts[1], "Second", Some("No second parameter"))}
-                <p class="fault" aria-live="polite">{fault}</p>
+                {axis(app, fields[0], "First", None)}
+                {axis(app, fields[1], "Second", Some("No second parameter"))}
+                <p class="error-text" aria-live="polite">{error}</p>
                 <div class="row run">
-                    <button disabled=move || is_running.get() || app.question.read().is_none()>"Run the sweep"</button>
+                    <button disabled=move || is_running.get() || app.planning.inputs.read().is_none()>"Run the sweep"</button>
                     <Show when=move || is_running.get()>
-                        <button type="button" on:click=move |_| app.stop_sweep()>"Stop the sweep"</button>
-                        <ProgressBar label="Sweeping" share=Signal::derive(move || app.sweeping.share_done.get().unwrap_or(1.0)) />
+                        <button type="button" on:click=move |_| app.batch.stop()>"Stop the sweep"</button>
+                        <ProgressBar label="Sweeping" share=app.batch.share_done />
                     </Show>
                 </div>
             </form>
-            {move || app.sweep().map(|sweep| results(app, &sweep))}
-            <div class="row" hidden=move || app.sweep().is_none()>
-                <button aria-pressed=move || shows_consensus().to_string() on:click=move |_| why.showing.set(if shows_consensus() { Showing::Lines } else { Showing::Consensus })>
+            {move || app.sweeping.sweep().map(|sweep| results(app, &sweep))}
+            <div class="row" hidden=move || app.sweeping.sweep().is_none()>
+                <button aria-pressed=move || shows_consensus().to_string() on:click=move |_| app.explaining.layer.set(if shows_consensus() { MapLayer::Lines } else { MapLayer::Consensus })>
                     "Show the consensus"
                 </button>
                 <button on:click=download>"Sweep as CSV"</button>
@@ -60,13 +72,18 @@ pub fn SweepTool(app: App, why: Explaining) -> impl IntoView {
     }
 }
 
-fn axis(app: App, (key, values): Draft, ordinal: &str, none: Option<&'static str>) -> impl IntoView + use<> {
+fn axis(
+    app: App,
+    AxisFields { key, values }: AxisFields,
+    ordinal: &str,
+    none: Option<&'static str>,
+) -> impl IntoView + use<> {
     let option = move |own: &'static str, label: &'static str| view! { <option value=own prop:selected=move || *key.read() == own>{label}</option> };
     let on_change = move |event| {
         key.set(event_target_value(&event));
         values.set(
             Declaration::of(&key.read())
-                .map(|declared| Axis::suggestion(declared, &app.parameters.read()))
+                .map(|declared| Axis::suggestion(declared, &app.work.parameters.read()))
                 .unwrap_or_default(),
         );
     };
@@ -99,7 +116,7 @@ fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
     let unit = if sweep.axes.iter().any(|axis| axis.key == "objective") {
         "gain".to_owned()
     } else {
-        sentences::gain_unit(&app.parameters.read())
+        sentences::gain_unit(&app.work.parameters.read())
     };
     view! {
         <div class="scrolls">
@@ -113,21 +130,21 @@ fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
 }
 
 fn cell(app: App, sweep: &Sweep, cell: &Cell, most: f64) -> impl IntoView + use<> {
-    let settings: Vec<(&'static str, String)> =
-        sweep.axes.iter().map(|axis| axis.key).zip(cell.values.clone()).collect();
-    let shown =
-        nextline::internal::params::Parameters { units: app.parameters.read().units, ..cell.parameters.clone() };
-    let (figure, name, share) = match (&cell.line, app.cities.shown.get()) {
+    let settings: Vec<Setting> =
+        sweep.axes.iter().zip(cell.values.clone()).map(|(axis, value)| Setting { key: axis.key, value }).collect();
+    let shown = Parameters { units: app.work.parameters.read().units, ..cell.parameters.clone() };
+    let (figure, name, share) = match (&cell.line, app.cities.loaded.get()) {
         (Ok(line), Some(city)) => (
             words::short(sentences::gain_figure(line.gain, &shown)),
-            sentences::title(&city.summary.network, &line.stations),
+            sentences::title(&city.summary.network, &line.change.stops),
             line.gain / most,
         ),
         _ => ("–".to_owned(), "no line".to_owned(), 0.0),
     };
     let own = cell.parameters.clone();
-    let is_in_use = move || app.question.read().as_ref().is_some_and(|question| question.parameters == own).to_string();
-    let apply = move |_| app.set_parameters(settings.iter().map(|(key, value)| (*key, value.as_str())));
+    let is_in_use =
+        move || app.planning.inputs.read().as_ref().is_some_and(|inputs| inputs.parameters == own).to_string();
+    let apply = move |_| app.form.apply(&settings);
     view! {
         <button title=name.clone() aria-pressed=is_in_use style=("--share", percent(share)) on:click=apply>
             <span class="name">{name.clone()}</span>" "<b>{figure}</b>

@@ -2,25 +2,24 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{Network, words};
+use nextline::internal::model::RiddenLine;
 use nextline::internal::report::sentences;
 use nextline::internal::score::Trip;
 
-use crate::state::{App, Explaining};
-use crate::widgets::{StationPicker, station_choices};
+use crate::state::{App, TripEnd};
+use crate::widgets::StationPicker;
 
 #[component]
-pub fn TripComparison(app: App, why: Explaining) -> impl IntoView {
-    let choices = Signal::derive(move || {
-        app.cities.shown.get().map(|city| station_choices(&city.summary.network)).unwrap_or_default()
-    });
-    let picker = move |end: usize, label: &'static str| view! { <StationPicker label choices keep=why.trip_ends[end] on_pick=move |station| why.set_trip_end(end, station) /> };
+pub fn TripComparison(app: App) -> impl IntoView {
+    let choices = app.station_choices;
+    let picker = move |end: TripEnd, label: &'static str| view! { <StationPicker label choices keep=app.explaining.trip_end(end) on_pick=move |station| app.explaining.set_trip_end(end, station) /> };
     let trips = move || {
-        let ([before, after], city) = (why.trip.get()?, app.cities.shown.get()?);
+        let (trip, city) = (app.explaining.trip.get()?, app.cities.loaded.get()?);
         let network = &city.summary.network;
-        Some([route(network, "Today", &before), route(network, "With the line", &after)])
+        Some([route(network, "Today", &trip.before), route(network, "With the line", &trip.after)])
     };
     view! {
-        <div class="pair">{picker(0, "Trip from")}{picker(1, "Trip to")}</div>
+        <div class="pair">{picker(TripEnd::Origin, "Trip from")}{picker(TripEnd::Destination, "Trip to")}</div>
         <div class="trips" aria-live="polite">{trips}</div>
     }
 }
@@ -32,9 +31,12 @@ fn route(network: &Network, when: &'static str, trip: &Trip) -> impl IntoView + 
         1 => format!("{minutes} min, no change"),
         legs => format!("{minutes} min, {}", words::count(legs - 1, "change")),
     };
-    let legs = trip.legs.iter().map(|(line, stations)| {
-        let name = line.and_then(|line| network.lines().get(line)).map_or("The new line", |line| &line.name).to_owned();
-        view! { <li><bdi>{name}</bdi>": "{sentences::title(network, stations)}</li> }
+    let legs = trip.legs.iter().map(|leg| {
+        let name = match leg.line {
+            RiddenLine::Existing(line) => network.lines()[line].name.clone(),
+            RiddenLine::New => "The new line".to_owned(),
+        };
+        view! { <li><bdi>{name}</bdi>": "{sentences::title(network, &leg.stations)}</li> }
     });
     view! {
         <p><strong>{when}": "</strong>{summary}</p>

@@ -1,300 +1,220 @@
-//! Which city is on screen: an example or the user's own, with the scenario on top, in the hands of the planners.
+//! Opens the city of the record on screen, and keeps it loaded in the planners with its scenario applied.
+
+use std::collections::BTreeMap;
 
 use leptos::prelude::*;
-use nextline::internal::city::{Scenario, words};
+use nextline::internal::city::{CitySummary, Scenario, ScenarioError};
 use nextline::internal::drawing::Layout;
-use nextline::internal::import::{Choices, Problems};
-use nextline::internal::params::{Link, StationIds};
-use nextline::internal::plan::{CrewLost, find_stations};
-use nextline::internal::report::{CitySummary, Work};
-use nextline::internal::web::{Opened, ToPlanner, ToReader};
-use serde::Deserialize;
+use nextline::internal::import::Problems;
+use nextline::internal::plan::{PlanError, WorkerLost};
+use nextline::internal::store::{PROJECT_FILE, StoredWork};
+use nextline::internal::web::{OpenedProject, ToReader};
+use nextline::internal::work::{CitySource, FIRST_EXAMPLE, Workspace};
 use wasm_bindgen::JsValue;
 
-use super::{App, Latest, Notice, Shared, State, Step, address};
-use crate::browser::files::{self, File};
-use crate::browser::workers::{self, Hands, Reply};
+use super::notices::{Notice, Notices, Topic};
+use super::work::WorkState;
+use super::{Latest, Shared};
+use crate::browser::files::{self, FetchError, File};
+use crate::browser::pool::{self, WebWorkerPool};
+use crate::browser::reader;
+use crate::browser::storage::CityFiles;
 
-/// The key of the user's own city. No example has it, since theirs are the names of folders.
-pub const OWN: &str = "/own";
-const FIRST_EXAMPLE: &str = "berlin";
-
-#[derive(Clone, PartialEq, Deserialize)]
-pub struct Example {
+/// A city as it was read, without a scenario.
+pub struct BaseCity {
+    /// That of its [`CitySource`].
     pub id: String,
-    pub name: String,
-}
-
-/// A city as it was read.
-pub struct Base {
-    /// An example's id, or [`OWN`].
-    pub key: String,
     pub summary: CitySummary,
     /// The whole city, which only workers unpack.
     pub packed: JsValue,
-    pub choices: Choices,
     /// The files that it was read from, while this tab still has them.
     pub files: Vec<File>,
     /// Those of them that hold its network.
     pub network_files: Vec<File>,
 }
 
-/// A city with its scenario, ready to draw and to plan.
-pub struct Shown {
+/// A city with its scenario applied, ready to draw and to plan.
+pub struct LoadedCity {
     pub summary: CitySummary,
     pub layout: Shared<Layout>,
-    pub hands: Hands,
-    pub base: Shared<Base>,
+    pub pool: WebWorkerPool,
+    pub base: Shared<BaseCity>,
     scenario: Scenario,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Debug, thiserror::Error)]
+pub enum OpenError {
+    #[error(transparent)]
+    Fetch(#[from] FetchError),
+    #[error(transparent)]
+    Read(#[from] Problems),
+    #[error("Its file is no longer in this browser's storage. Add the city's files again.")]
+    NotStored,
+    #[error("Reading broke off, perhaps for want of memory. Close other tabs, and try again.")]
+    WorkerLost,
+}
+
+#[derive(Clone, Copy)]
 pub struct Cities {
-    pub examples: RwSignal<Vec<Example>>,
-    pub own: RwSignal<Option<Shared<Base>>>,
-    pub base: RwSignal<Option<Shared<Base>>>,
-    pub scenario: RwSignal<Scenario>,
-    pub shown: RwSignal<Option<Shared<Shown>>>,
-    pub(super) is_opening: RwSignal<bool>,
-    /// Whether the planners hold another edition than the one shown.
+    /// The city on screen. For a moment after a change of record, it is that of the record before.
+    pub base: RwSignal<Option<Shared<BaseCity>>>,
+    pub loaded: RwSignal<Option<Shared<LoadedCity>>>,
+    /// The user's own cities that this tab has read, by id.
+    pub(super) own: StoredValue<BTreeMap<String, Shared<BaseCity>>>,
+    /// The user's own cities as they are stored.
+    pub(super) stored_files: StoredValue<CityFiles>,
+    /// Whether the planners hold another city than `loaded`.
     is_loading: RwSignal<bool>,
-    /// How often the planners have died on this city.
-    deaths: RwSignal<u32>,
-    pub(super) has_lost_planners: StoredValue<bool>,
-    editions: StoredValue<u32>,
-    /// Whether the examples and the saved work are known yet.
-    is_listed: StoredValue<bool>,
-    opening: Latest,
+    /// How often the planners have been restarted on this city.
+    restarts: RwSignal<u32>,
+    has_lost_planners: StoredValue<bool>,
+    work: WorkState,
+    notices: Notices,
+}
+
+impl BaseCity {
+    /// Opens a project file, as the city with this id.
+    pub async fn from_project(id: String, file: &File) -> Result<(Self, StoredWork), OpenError> {
+        let request = ToReader::OpenProject { name: file.name.clone() };
+        let reply = reader::ask::<Result<OpenedProject, Problems>>(&request, vec![(&file.blob).into()], None).await;
+        let mut reply = reply.map_err(|WorkerLost| OpenError::WorkerLost)?;
+        let OpenedProject { city, work } = reply.body?;
+        Ok((Self::without_files(id, city, reply.attachments.swap_remove(0)), work))
+    }
+
+    async fn from_example(id: String) -> Result<Self, OpenError> {
+        let file = files::fetch(&format!("./examples/{}.city", js_sys::encode_uri_component(&id))).await?;
+        let mut reply = pool::open_example(file.blob.into()).await.map_err(|WorkerLost| OpenError::WorkerLost)?;
+        Ok(Self::without_files(id, reply.body, reply.attachments.swap_remove(0)))
+    }
+
+    fn without_files(id: String, summary: CitySummary, packed: JsValue) -> Self {
+        Self { id, summary, packed, files: Vec::new(), network_files: Vec::new() }
+    }
 }
 
 impl Cities {
-    /// The city on screen, unless another is on its way.
-    pub fn settled(self) -> Option<Shared<Shown>> {
-        let is_current = |shown: &Shared<Shown>| {
-            self.base.read().as_ref() == Some(&shown.base) && *self.scenario.read() == shown.scenario
-        };
-        self.shown.get().filter(|shown| is_current(shown) && !self.is_opening.get() && !self.is_loading.get())
-    }
-}
-
-impl State {
-    pub(super) async fn open_first_city(self: App) {
-        workers::start_planners();
-        self.take_link(&address::fragment());
-        self.follow_address();
-        let index = async { gloo::net::http::Request::get("./examples/index.json").send().await?.text().await };
-        let (index, saved_link) = futures::join!(index, self.restore());
-        // The browser's own JSON parser spares the page a second one.
-        let index = index.ok().and_then(|index| serde_wasm_bindgen::from_value(js_sys::JSON::parse(&index).ok()?).ok());
-        self.cities.examples.set(index.unwrap_or_default());
-        self.cities.is_listed.set_value(true);
-        // Files may have been added while this waited.
-        if self.importing.is_under_way_untracked() || self.cities.base.read_untracked().is_some() {
-            return;
-        }
-        if address::fragment().is_empty() && *self.address.link.read_untracked() == Link::default() {
-            self.take_link(&saved_link);
-            self.write_address(false);
-        }
-        self.open_city_of_link();
+    pub fn new(work: WorkState, notices: Notices) -> Self {
+        let (base, loaded, own, stored_files, is_loading, restarts, has_lost_planners) = Default::default();
+        let cities = Self { base, loaded, own, stored_files, is_loading, restarts, has_lost_planners, work, notices };
+        cities.keep_base_open();
+        cities.keep_planners_loaded();
+        cities
     }
 
-    pub fn has_own_city(&self) -> bool {
-        self.cities.own.read_untracked().is_some() || self.saving.own_project.read_untracked().is_some()
+    /// The loaded city, if it is that of the record on screen, with its scenario.
+    pub fn current(self) -> Option<Shared<LoadedCity>> {
+        let loaded = self.loaded.get()?;
+        let is_current = loaded.base.id == self.work.city.read().id() && loaded.scenario == *self.work.scenario.read();
+        (is_current && !self.is_loading.get()).then_some(loaded)
     }
 
-    pub fn choose_city(self: App, key: &str) {
-        // Each city keeps its own drawn line, and its own required and excluded stations.
-        let saved = Link::read(&self.saved_work(key).link).0;
-        self.remember_work();
-        self.change_link(Step::New, |link| {
-            link.example = (key != OWN).then(|| key.to_owned());
-            (link.line, link.data) = (saved.line, saved.data);
-            (link.parameters.require, link.parameters.exclude) = (saved.parameters.require, saved.parameters.exclude);
-        });
-        self.open_city();
+    /// The base city, if it is that of the record on screen.
+    pub fn current_base(self) -> Option<Shared<BaseCity>> {
+        self.base.get().filter(|base| base.id == self.work.city.read().id())
     }
 
-    pub(super) fn open_city_of_link(self: App) {
-        self.open_city();
-        self.offer_linked_data();
-    }
-
-    /// The link's example, else the user's own city, else the first example.
-    pub(super) fn open_city(self: App) {
-        if !self.cities.is_listed.get_value() {
-            return;
-        }
-        let examples = self.cities.examples.get_untracked();
-        let named = self.address.link.read_untracked().example.clone();
-        let example = named.as_ref().and_then(|id| examples.iter().find(|example| example.id == *id));
-        if let (Some(id), None) = (&named, example) {
-            let known = words::list(examples.iter().map(|example| &example.id), "and");
-            let skipped = format!("“{id}” is no example of this site, which has {known}.");
-            self.notices.post(Notice::warning("example", "The link's example was skipped.").details([skipped]));
-            self.change_link(Step::Same, |link| link.example = None);
-        }
-        let example =
-            example.or(examples.iter().find(|example| example.id == FIRST_EXAMPLE && !self.has_own_city())).cloned();
-        let key = example.as_ref().map_or(OWN, |example| &example.id);
-        self.cities.opening.abort();
-        let is_open = self.cities.base.read_untracked().as_ref().is_some_and(|base| base.key == key);
-        self.cities.is_opening.set(!is_open);
-        if is_open {
-            return;
-        }
-        self.cities.opening.run(async move {
-            match self.read_city(example).await {
-                Ok(base) => self.show_city(base.clone(), self.saved_work(&base.key), false),
-                Err(details) => {
-                    if let Some(base) = self.cities.base.get_untracked() {
-                        self.take_link(&self.saved_work(&base.key).link);
-                        self.write_address(false);
-                        self.cities.examples.notify();
-                    }
-                    self.cities.is_opening.set(false);
-                    let notice = Notice::error("files", "The city could not be opened.").details(details);
-                    self.notices.post(notice.action("Show Berlin", move || self.choose_city(FIRST_EXAMPLE)));
-                }
-            }
-        });
-    }
-
-    async fn read_city(&self, example: Option<Example>) -> Result<Shared<Base>, Vec<String>> {
-        let Some(Example { id, .. }) = example else {
-            if let Some(own) = self.cities.own.get_untracked() {
-                return Ok(own);
-            }
-            let project = self
-                .saving
-                .own_project
-                .get_untracked()
-                .ok_or(vec!["This site lists no example. Add your own files.".to_owned()])?;
-            let (mut base, _) = open_project(&project).await?;
-            base.choices = self.saved_work(OWN).choices;
-            let own = Shared::new(base);
-            self.mark_city_as_saved(&own);
-            self.cities.own.set(Some(own.clone()));
-            return Ok(own);
-        };
-        let address = format!("./examples/{}.city", js_sys::encode_uri_component(&id));
-        let file = files::fetch(&address).await.map_err(|fault| vec![fault])?;
-
-        let (mut base, _) = own_city(workers::ask_planner(&ToPlanner::OpenExample, vec![(&file.blob).into()]).await)?;
-        base.key = id;
-        Ok(Shared::new(base))
-    }
-
-    /// With `fit_link`, stations that the link names and this city lacks are taken out of it.
-    pub(super) fn show_city(&self, base: Shared<Base>, mut work: Work, fit_link: bool) {
-        self.cities.opening.abort();
-        self.remember_work();
-        let mut dropped = work.fit_to(&base.summary.network);
-        if fit_link {
-            dropped.extend(self.drop_unknown_stations(&base, &work.scenario));
-        }
-        self.notices.clear("stations");
-        if !dropped.is_empty() {
-            self.notices.post(
-                Notice::warning("stations", "These do not fit this city's stations, and were taken out.")
-                    .details(dropped),
-            );
-        }
-        self.cities.scenario.set(work.scenario);
-        self.comparing.pinned.set(work.pinned);
-        self.cities.base.set(Some(base));
-        self.cities.is_opening.set(false);
-        self.cities.deaths.set(0);
-        self.forget_edits();
-    }
-
-    fn drop_unknown_stations(&self, base: &Base, scenario: &Scenario) -> Vec<String> {
-        let is_known = |id: &String| {
-            scenario.planned.iter().any(|station| station.id == *id)
-                || find_stations(&base.summary.network, &StationIds(vec![id.clone()])).is_ok()
-        };
-        let mut dropped = Vec::new();
-        self.change_link(Step::Same, |link| {
-            for (key, ids) in [("require", &mut link.parameters.require), ("exclude", &mut link.parameters.exclude)] {
-                dropped.extend(ids.0.extract_if(.., |id| !is_known(id)).map(|id| format!("{key}: {id}")));
-            }
-            if !link.line.0.iter().all(is_known) {
-                dropped.push(format!("the drawn line: {}", std::mem::take(&mut link.line)));
-            }
-        });
-        dropped
-    }
-
-    /// Loads the city again, into one planner alone, after a planner has died.
-    pub fn revive_planners(&self) {
-        *self.cities.deaths.write() += 1;
-    }
-
-    pub(super) fn keep_city_loaded(self: App) {
-        let cities = self.cities;
+    fn keep_base_open(self) {
         Latest::follow(move || {
-            let (base, scenario, alone) = (cities.base.get()?, cities.scenario.get(), cities.deaths.get() > 0);
-            *cities.editions.write_value() += 1;
-            cities.is_loading.set(true);
-            cities.has_lost_planners.set_value(false);
+            self.work.examples.read().as_ref()?;
+            self.work.opened.track();
+            let source = self.work.city.get();
+            if self.base.read_untracked().as_ref().is_some_and(|base| base.id == source.id()) {
+                return None;
+            }
             Some(async move {
-                let loaded = Hands::load(
-                    cities.editions.get_value(),
-                    &base.packed,
-                    base.summary.network.len(),
-                    scenario.clone(),
-                    alone,
-                );
-                match loaded.await {
-                    Ok(Ok((hands, summary))) => {
-                        cities.shown.set(Some(Shared::new(Shown {
-                            layout: Shared::new(Layout::new(&summary.network)),
-                            summary,
-                            hands,
-                            base,
-                            scenario,
-                        })));
-                        cities.is_loading.set(false);
-                        workers::start_reader();
+                match self.open(&source).await {
+                    Ok(base) => {
+                        self.restarts.set(0);
+                        self.base.set(Some(base));
                     }
-                    Ok(Err(fault)) => {
-                        self.notices.post(
-                            Notice::error("scenario", "That change does not fit the city, and was taken back.")
-                                .details([fault]),
-                        );
-                        let last_good = cities
-                            .shown
-                            .get_untracked()
-                            .filter(|shown| shown.base == base)
-                            .map(|shown| shown.scenario.clone());
-                        cities.scenario.set(last_good.unwrap_or_default());
-                    }
-                    Err(CrewLost) => self.tell_of_death(),
+                    Err(error) => self.report_unopened(&source, &error),
                 }
             })
         });
     }
 
-    pub(super) fn tell_of_death(self: App) {
-        self.cities.has_lost_planners.set_value(true);
-        let notice = Notice::error("worker", "The calculation broke off, perhaps for want of memory.");
-        let details = ["Your work is intact. Trying again uses one core, which needs less memory.".to_owned()];
-        self.notices.post(notice.details(details).action("Try again", move || self.revive_planners()));
+    async fn open(self, source: &CitySource) -> Result<Shared<BaseCity>, OpenError> {
+        let id = source.id().to_owned();
+        if source.own().is_none() {
+            return Ok(Shared::new(BaseCity::from_example(id).await?));
+        }
+        if let Some(base) = self.own.with_value(|own| own.get(&id).cloned()) {
+            return Ok(base);
+        }
+        let blob = self.stored_files.with_value(|files| files.get(&id).cloned()).ok_or(OpenError::NotStored)?;
+        let (base, _) = BaseCity::from_project(id, &File { name: PROJECT_FILE.to_owned(), blob }).await?;
+        Ok(self.remember(Shared::new(base)))
     }
-}
 
-pub(super) async fn open_project(file: &File) -> Result<(Base, Work), Vec<String>> {
-    own_city(
-        workers::ask_reader(&ToReader::OpenProject { name: file.name.clone() }, vec![(&file.blob).into()], None).await,
-    )
-}
+    /// Keeps one of the user's cities at hand, for when its record is opened.
+    pub(super) fn remember(self, base: Shared<BaseCity>) -> Shared<BaseCity> {
+        self.own.write_value().insert(base.id.clone(), base.clone());
+        base
+    }
 
-fn own_city(reply: Reply<Opened>) -> Result<(Base, Work), Vec<String>> {
-    let lost =
-        |CrewLost| vec!["Reading broke off, perhaps for want of memory. Close other tabs, and try again.".to_owned()];
-    let (opened, mut attachments) = reply.map_err(lost)?;
-    let (summary, work) =
-        opened.map_err(|Problems(problems)| problems.iter().map(ToString::to_string).collect::<Vec<_>>())?;
-    let (packed, choices) = (attachments.swap_remove(0), work.choices.clone());
-    Ok((Base { key: OWN.to_owned(), summary, packed, choices, files: Vec::new(), network_files: Vec::new() }, work))
+    fn report_unopened(self, source: &CitySource, error: &OpenError) {
+        let mut notice =
+            Notice::error(Topic::Files, "The city could not be opened.").details(error.to_string().lines());
+        if source.id() != FIRST_EXAMPLE {
+            notice = notice.action("Show Berlin", move || self.work.open(FIRST_EXAMPLE));
+        }
+        self.notices.post(notice);
+    }
+
+    fn keep_planners_loaded(self) {
+        let base = Memo::new(move |_| self.current_base());
+        Latest::follow(move || {
+            let (base, scenario, only_one) = (base.get()?, self.work.scenario.get(), self.restarts.get() > 0);
+            self.is_loading.set(true);
+            self.has_lost_planners.set_value(false);
+            Some(async move {
+                let stations = base.summary.network.station_count();
+                match WebWorkerPool::load(&base.packed, stations, scenario.clone(), only_one).await {
+                    Ok(Ok((pool, summary))) => {
+                        let layout = Shared::new(Layout::new(&summary.network));
+                        self.loaded.set(Some(Shared::new(LoadedCity { summary, layout, pool, base, scenario })));
+                        self.is_loading.set(false);
+                        reader::start();
+                    }
+                    Ok(Err(error)) => self.take_back_scenario(&base, &error),
+                    Err(WorkerLost) => self.report_lost_planners(),
+                }
+            })
+        });
+    }
+
+    /// Goes back to the last scenario that fitted this city.
+    fn take_back_scenario(self, base: &Shared<BaseCity>, error: &ScenarioError) {
+        let notice = Notice::error(Topic::Scenario, "That change does not fit the city, and was taken back.");
+        self.notices.post(notice.details([error]));
+        let last_loaded = self.loaded.get_untracked().filter(|loaded| loaded.base == *base);
+        let scenario = last_loaded.map(|loaded| loaded.scenario.clone()).unwrap_or_default();
+        self.work.update(|workspace: &mut Workspace| _ = workspace.amend(|work| work.scenario = scenario));
+    }
+
+    /// Tells the user if a planner has died, and passes the result on.
+    pub fn report_if_lost<T>(self, result: Result<T, PlanError>) -> Result<T, PlanError> {
+        if matches!(result, Err(PlanError::WorkerLost)) {
+            self.report_lost_planners();
+        }
+        result
+    }
+
+    fn report_lost_planners(self) {
+        self.has_lost_planners.set_value(true);
+        let notice = Notice::error(Topic::Worker, PlanError::WorkerLost.to_string())
+            .details(["Your work is intact. Trying again uses one core, which needs less memory."]);
+        self.notices.post(notice.action("Try again", move || _ = self.restart_lost_planners()));
+    }
+
+    /// If a planner has died, loads the city again into one planner alone. Whether one had.
+    pub fn restart_lost_planners(self) -> bool {
+        let has_lost = self.has_lost_planners.get_value();
+        if has_lost {
+            self.notices.clear(Topic::Worker);
+            *self.restarts.write() += 1;
+        }
+        has_lost
+    }
 }

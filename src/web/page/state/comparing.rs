@@ -1,106 +1,93 @@
 //! Pinned lines, all scored under the parameters on screen.
 
 use leptos::prelude::*;
-use nextline::internal::city::NamedLine;
+use nextline::internal::city::{Change, NamedChange};
 use nextline::internal::params::PRESETS;
-use nextline::internal::plan::{Author, Failure, Planner, Proposal, jobs};
+use nextline::internal::plan::{Author, PlanError, Planner, Proposal, tasks};
 use nextline::internal::report::sentences;
 
-use super::{App, Latest, Notice, Question, Shared, State};
+use super::batch::{Batch, BatchKind};
+use super::cities::Cities;
+use super::notices::{Notices, Topic};
+use super::planning::{Computed, Inputs, Planning, if_current};
+use super::work::{Step, WorkState};
+use super::{Latest, Shared};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Comparing {
-    pub pinned: RwSignal<Vec<NamedLine>>,
-    /// How many of the paper's cases are done, while they run.
-    pub cases_done: RwSignal<Option<usize>>,
-    scored: RwSignal<Option<(Question, Shared<Vec<Proposal>>)>>,
-    cases: Latest,
+    scored: RwSignal<Option<Computed<Shared<Vec<Proposal>>>>>,
+    work: WorkState,
+    cities: Cities,
+    planning: Planning,
+    batch: Batch,
+    notices: Notices,
 }
 
-impl State {
-    /// The stops of a pinned line, if the city on screen has them all.
-    pub fn stops_of(&self, line: &NamedLine) -> Option<Vec<usize>> {
-        self.cities.shown.read().as_ref()?.summary.network.indices_of(&line.stations).filter(|stops| stops.len() > 1)
-    }
-
-    pub fn scores_of(&self, line: &NamedLine) -> Option<Proposal> {
-        let (_, scored) =
-            self.comparing.scored.get().filter(|scored| self.question.read().as_ref() == Some(&scored.0))?;
-        let stops = self.stops_of(line)?;
-        scored.iter().find(|scored| scored.stations == stops).cloned()
-    }
-
-    pub fn is_pinned(&self, stops: &[usize]) -> bool {
-        self.comparing.pinned.read().iter().any(|line| self.stops_of(line).is_some_and(|pinned| pinned == stops))
-    }
-
-    pub fn toggle_pin(&self, stops: &[usize]) {
-        let Some(city) = self.cities.shown.get_untracked() else { return };
-        let line = NamedLine {
-            name: sentences::title(&city.summary.network, stops),
-            stations: city.summary.network.ids(stops),
-        };
-        self.edit(|edits| {
-            if edits.pinned.extract_if(.., |pinned| pinned.stations == line.stations).count() == 0 {
-                edits.pinned.push(line);
-            }
+impl Comparing {
+    pub fn new(work: WorkState, cities: Cities, planning: Planning, batch: Batch, notices: Notices) -> Self {
+        let comparing = Self { scored: RwSignal::new(None), work, cities, planning, batch, notices };
+        Latest::follow(move || {
+            let inputs = planning.inputs.get()?;
+            let changes: Vec<Change> = work.pinned.read().iter().filter_map(|line| comparing.resolve(line)).collect();
+            Some(async move {
+                let tasks = changes.into_iter().map(|change| tasks::Describe { author: Author::Drawn, change });
+                let described = cities.report_if_lost(inputs.planner().scheduler().run_all(tasks).await);
+                let value = Shared::new(described.unwrap_or_default().into_iter().map(|line| *line).collect());
+                comparing.scored.set(Some(Computed { inputs, value }));
+            })
         });
+        comparing
+    }
+
+    /// A pinned line, if the city on screen has all its stops.
+    pub fn resolve(self, line: &NamedChange) -> Option<Change> {
+        line.resolve(&self.cities.loaded.get()?.summary.network).filter(|change| change.stops.len() > 1)
+    }
+
+    pub fn scores_of(self, line: &NamedChange) -> Option<Proposal> {
+        let change = self.resolve(line)?;
+        if_current(self.scored, self.planning.inputs)?.iter().find(|scored| scored.change == change).cloned()
+    }
+
+    pub fn is_pinned(self, change: &Change) -> bool {
+        self.work.pinned.read().iter().any(|line| self.resolve(line).as_ref() == Some(change))
+    }
+
+    pub fn toggle_pin(self, change: &Change) {
+        let Some(city) = self.cities.loaded.get_untracked() else { return };
+        let network = &city.summary.network;
+        let line = NamedChange::new(sentences::title(network, &change.stops), change, network);
+        self.work.edit(Step::Same, |work| work.toggle_pin(line));
     }
 
     /// Runs each of the paper's cases under its own preset, and pins its line.
-    pub fn compare_paper_cases(self: App) {
-        let Some(question) = self.question.get_untracked() else { return };
-        self.notices.clear("cases");
-        self.stop_sweep();
-        self.comparing.cases.run(async move {
-            let (mut lines, mut failures) = (Vec::new(), Vec::new());
-            for (done, preset) in PRESETS.iter().enumerate() {
-                self.comparing.cases_done.set(Some(done));
-                let planned = Planner { parameters: &preset.parameters(), ..question.planner() }.plan().await;
-                if self.cities.shown.read_untracked().as_ref() != Some(&question.city)
-                    || self.question.read_untracked().is_none()
-                {
-                    return self.stop_paper_cases();
-                }
-                match self.unless_lost(planned) {
-                    Ok(plan) => lines.push(NamedLine {
-                        name: preset.name.to_owned(),
-                        stations: question.city.summary.network.ids(&plan.proposals[0].stations),
-                    }),
-                    Err(Failure::NoLine(no_line)) => failures.push(format!("{}: {no_line}", preset.name)),
-                    Err(_) => return self.stop_paper_cases(),
-                }
-            }
-            self.comparing.cases_done.set(None);
-            self.edit(|edits| {
-                edits.pinned.retain(|line| PRESETS.iter().all(|preset| preset.name != line.name));
-                edits.pinned.extend(lines);
-            });
-            if !failures.is_empty() {
-                self.notices
-                    .post(Notice::warning("cases", "Not every case gives a line in this city.").details(failures));
-            }
-        });
+    pub fn compare_paper_cases(self) {
+        if let Some(inputs) = self.planning.inputs.get_untracked() {
+            self.notices.clear(Topic::PaperCases);
+            self.batch.run(BatchKind::PaperCases, self.run_paper_cases(inputs));
+        }
     }
 
-    pub fn stop_paper_cases(&self) {
-        self.comparing.cases.abort();
-        self.comparing.cases_done.set(None);
-    }
-
-    pub(super) fn keep_pinned_scored(self: App) {
-        Latest::follow(move || {
-            let question = self.question.get()?;
-            let lines: Vec<Vec<usize>> =
-                self.comparing.pinned.read().iter().filter_map(|line| self.stops_of(line)).collect();
-            Some(async move {
-                let described = question
-                    .planner()
-                    .ask_all(lines.into_iter().map(|stops| jobs::Describe(Author::Drawn, stops)))
-                    .await;
-                let scored = self.unless_lost(described).unwrap_or_default().into_iter().map(|line| *line).collect();
-                self.comparing.scored.set(Some((question, Shared::new(scored))));
-            })
+    async fn run_paper_cases(self, inputs: Inputs) {
+        let (mut lines, mut failures) = (Vec::new(), Vec::new());
+        for (done, preset) in PRESETS.iter().enumerate() {
+            self.batch.share_done.set(done as f64 / PRESETS.len() as f64);
+            let planned = Planner { parameters: &preset.parameters(), ..inputs.planner() }.plan().await;
+            if self.planning.inputs.read_untracked().as_ref().is_none_or(|now| now.city != inputs.city) {
+                return;
+            }
+            match self.cities.report_if_lost(planned) {
+                Ok(plan) => {
+                    lines.push(NamedChange::new(preset.name.to_owned(), &plan.proposals[0].change, inputs.network()))
+                }
+                Err(PlanError::NoLine(no_line)) => failures.push(format!("{}: {no_line}", preset.name)),
+                Err(PlanError::Stopped | PlanError::WorkerLost) => return,
+            }
+        }
+        self.work.edit(Step::Same, |work| {
+            work.pinned.retain(|line| PRESETS.iter().all(|preset| preset.name != line.name));
+            work.pinned.extend(lines);
         });
+        self.notices.warn_of(Topic::PaperCases, "Not every case gives a line in this city.", &failures);
     }
 }

@@ -1,19 +1,25 @@
-//! The user's changes to lines and to the city, with undo and redo.
+//! Drawing and editing a line, building it, and planning stations. Each change is an edit of the work, so undo covers it.
 
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
-use nextline::internal::city::{NamedLine, PlannedStation, Position, Scenario};
-use nextline::internal::params::StationIds;
-use nextline::internal::plan::{Edit, Failure, History, Planner, Progress};
+use nextline::internal::city::{
+    Change, NamedChange, NetworkError, PlannedDemand, PlannedStation, Position, StationId, unused_line_name,
+};
+use nextline::internal::import::Problems;
+use nextline::internal::params::StationList;
+use nextline::internal::plan::{PlanError, Planner, Progress, WorkerLost};
+use nextline::internal::web::ToReader;
+use nextline::internal::work::StopEdit;
 use wasm_bindgen::JsCast;
 
-use super::importing::broke_off;
-use super::{App, Latest, Notice, Selection, State, Step, latched};
+use super::cities::Cities;
+use super::latest::{Latest, latched};
+use super::notices::{Notice, Notices, Topic};
+use super::planning::Planning;
+use super::selection::{Selecting, Selection};
+use super::work::{Step, WorkState};
 use crate::browser::files::File;
-use crate::browser::workers;
-use nextline::internal::city::PlannedDemand;
-use nextline::internal::import::Problems;
-use nextline::internal::web::ToReader;
+use crate::browser::reader;
 
 /// What a click on the map does, when it does not just pick a station.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,234 +31,203 @@ pub enum Tool {
     PlaceStation,
 }
 
-/// All that undo restores.
-#[derive(Clone, PartialEq)]
-pub struct Edits {
-    pub line: StationIds,
-    pub scenario: Scenario,
-    pub pinned: Vec<NamedLine>,
+#[derive(Debug, thiserror::Error)]
+pub enum PlannedStationError {
+    #[error(transparent)]
+    Network(#[from] NetworkError),
+    #[error(transparent)]
+    DemandFile(#[from] Problems),
+    #[error("Reading the file broke off, perhaps for want of memory. Close other tabs, and try again.")]
+    ReaderLost,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Editing {
     pub tool: RwSignal<Option<Tool>>,
-    pub history: RwSignal<History<Edits>>,
     /// Where a planned station is about to go.
-    pub site: RwSignal<Option<Position>>,
+    pub new_station: RwSignal<Option<Position>>,
     /// The share done of the search from the drawn line, while it runs.
     pub improving: RwSignal<Option<f64>>,
     pub is_stopping: RwSignal<bool>,
-    search: Latest,
+    improvement: Latest,
+    work: WorkState,
+    cities: Cities,
+    planning: Planning,
+    selecting: Selecting,
+    notices: Notices,
 }
 
-impl State {
-    fn edits(&self) -> Edits {
-        let line = self.address.link.read_untracked().line.clone();
-        Edits { line, scenario: self.cities.scenario.get_untracked(), pinned: self.comparing.pinned.get_untracked() }
+impl Editing {
+    pub fn new(work: WorkState, cities: Cities, planning: Planning, selecting: Selecting, notices: Notices) -> Self {
+        let (tool, new_station, improving, is_stopping, improvement) = Default::default();
+        let editing =
+            Self { tool, new_station, improving, is_stopping, improvement, work, cities, planning, selecting, notices };
+        editing.keep_selection_valid();
+        editing.listen_for_keys();
+        editing
     }
 
-    pub fn edit(&self, change: impl FnOnce(&mut Edits)) {
-        let before = self.edits();
-        let mut after = before.clone();
-        change(&mut after);
-        if after != before {
-            self.editing.history.write().record(before);
-            self.restore_edits(after);
-        }
+    fn keep_selection_valid(self) {
+        let has_drawn = move || !self.work.drawn.read_untracked().0.is_empty() || untrack(|| self.is_editing_line());
+        let select_drawn_or_best =
+            move || self.selecting.select(if has_drawn() { Selection::Drawn } else { Selection::BEST });
+        Effect::new(move || {
+            self.work.opened.track();
+            self.tool.set(None);
+            self.new_station.set(None);
+            select_drawn_or_best();
+        });
+        // The drawn line shows whenever it changes, by undo too.
+        Effect::new(move || {
+            self.work.drawn.track();
+            self.improvement.abort();
+            self.improving.set(None);
+            select_drawn_or_best();
+        });
+        // New inputs have new proposals. A drawn line stays, to be scored again.
+        Effect::new(move || {
+            self.planning.inputs.track();
+            if !untrack(|| self.selecting.is_drawn()) || !has_drawn() {
+                self.selecting.select(Selection::BEST);
+            }
+        });
     }
 
-    fn restore_edits(&self, Edits { line, scenario, pinned }: Edits) {
-        self.editing.search.abort();
-        self.editing.improving.set(None);
-        if line != self.address.link.read_untracked().line {
-            let is_drawing = !line.0.is_empty() || self.editing.tool.read_untracked().is_some();
-            self.select(if is_drawing { Selection::Drawn } else { Selection::Proposal(0) });
-            self.change_link(Step::Same, |link| link.line = line);
-        }
-        // Setting the scenario loads the city again.
-        if scenario != *self.cities.scenario.read_untracked() {
-            self.cities.scenario.set(scenario);
-        }
-        self.comparing.pinned.set(pinned);
-    }
-
-    pub fn undo(&self) {
-        let earlier = self.editing.history.write().undo(self.edits());
-        earlier.into_iter().for_each(|edits| self.restore_edits(edits));
-    }
-
-    pub fn redo(&self) {
-        let later = self.editing.history.write().redo(self.edits());
-        later.into_iter().for_each(|edits| self.restore_edits(edits));
-    }
-
-    pub(super) fn forget_edits(&self) {
-        self.editing.search.abort();
-        self.editing.improving.set(None);
-        self.editing.history.set(History::default());
-        self.editing.tool.set(None);
-        self.editing.site.set(None);
-    }
-
-    pub(super) fn listen_for_undo(self: App) {
+    fn listen_for_keys(self) {
         let on_key = move |event: &web_sys::Event| {
             let Some(event) = event.dyn_ref::<web_sys::KeyboardEvent>() else { return };
             // Text fields have an undo of their own.
-            let is_typing = gloo::utils::document()
-                .active_element()
-                .is_some_and(|focus| ["INPUT", "TEXTAREA"].contains(&&*focus.tag_name()));
-            match (event.key().to_lowercase().as_str(), (event.ctrl_key() || event.meta_key()) && !is_typing) {
-                ("z", true) if !event.shift_key() => self.undo(),
-                ("z" | "y", true) => self.redo(),
-                ("escape", _) => return self.editing.tool.set(None),
+            let is_typing =
+                document().active_element().is_some_and(|focus| ["INPUT", "TEXTAREA"].contains(&&*focus.tag_name()));
+            let is_command = (event.ctrl_key() || event.meta_key()) && !is_typing;
+            match event.key().to_lowercase().as_str() {
+                "z" if is_command && !event.shift_key() => self.work.undo(),
+                "z" | "y" if is_command => self.work.redo(),
+                "escape" => return self.tool.set(None),
                 _ => return,
             }
             event.prevent_default();
         };
-        EventListener::new_with_options(
-            &gloo::utils::window(),
-            "keydown",
-            EventListenerOptions::enable_prevent_default(),
-            on_key,
-        )
-        .forget();
+        let options = EventListenerOptions::enable_prevent_default();
+        EventListener::new_with_options(&window(), "keydown", options, on_key).forget();
     }
 
-    fn set_drawn(&self, stops: &[usize]) {
-        if let Some(city) = self.cities.shown.get_untracked() {
-            self.edit(|edits| edits.line = StationIds(city.summary.network.ids(stops)));
+    pub fn is_editing_line(self) -> bool {
+        matches!(self.tool.get(), Some(Tool::Draw | Tool::Edit))
+    }
+
+    /// Shows another line. Only the drawn one can be edited.
+    pub fn select(self, selection: Selection) {
+        if selection != Selection::Drawn {
+            self.tool.set(None);
+        }
+        self.selecting.select(selection);
+    }
+
+    fn set_drawn(self, stops: &[StationId]) {
+        if let Some(city) = self.cities.loaded.get_untracked() {
+            self.work.edit(Step::Same, |work| work.drawn = StationList(city.summary.network.text_ids(stops)));
         }
     }
 
     /// Makes `stops` the drawn line, and takes up a tool.
-    pub fn start_editing(&self, tool: Tool, stops: &[usize]) {
-        self.editing.tool.set(Some(tool));
+    pub fn start(self, tool: Tool, stops: &[StationId]) {
+        self.tool.set(Some(tool));
         self.set_drawn(stops);
-        self.select(Selection::Drawn);
+        self.selecting.select(Selection::Drawn);
     }
 
-    pub fn edit_line(&self, edit: Edit) {
-        if let (Some(question), Ok(stops)) = (self.question.get_untracked(), self.selecting.drawn.get_untracked()) {
-            self.set_drawn(&edit.apply(&question.city.summary.network, &stops));
+    pub fn edit_stops(self, edit: StopEdit) {
+        if let (Some(inputs), Ok(drawn)) = (self.planning.inputs.get_untracked(), self.selecting.drawn.get_untracked())
+        {
+            self.set_drawn(&edit.apply(inputs.network(), &drawn.stops));
         }
     }
 
     /// Takes a station off the drawn line, or puts it on.
-    pub fn toggle_stop(&self, station: usize) {
-        let stops = self.selecting.drawn.get_untracked().unwrap_or_default();
-        self.edit_line(match stops.iter().position(|&stop| stop == station) {
-            Some(place) => Edit::Remove { place },
-            None if self.editing.tool.get_untracked() == Some(Tool::Draw) => {
-                Edit::Insert { place: stops.len(), station }
+    pub fn toggle_stop(self, station: StationId) {
+        let Ok(Change { stops, .. }) = self.selecting.drawn.get_untracked() else { return };
+        self.edit_stops(match stops.iter().position(|&stop| stop == station) {
+            Some(position) => StopEdit::Remove { position },
+            None if self.tool.get_untracked() == Some(Tool::Draw) => {
+                StopEdit::Insert { position: stops.len(), station }
             }
-            None => Edit::Add(station),
+            None => StopEdit::Add { station },
         });
     }
 
-    pub fn discard_drawn(&self) {
-        self.editing.tool.set(None);
+    pub fn discard_drawn(self) {
         self.set_drawn(&[]);
-        self.select(Selection::Proposal(0));
+        self.select(Selection::BEST);
     }
 
     /// Runs the search from the drawn line, and puts the result in its place.
-    pub fn improve(self: App) {
-        let Editing { improving, is_stopping, search, .. } = self.editing;
-        let (Some(question), stops) = (self.question.get_untracked(), self.selecting.stops.get_untracked()) else {
+    pub fn improve(self) {
+        let (Some(inputs), Some(drawn)) = (self.planning.inputs.get_untracked(), self.selecting.change.get_untracked())
+        else {
             return;
         };
-        improving.set(Some(0.0));
-        is_stopping.set(false);
-        self.notices.clear("improve");
-        search.run(async move {
-            let is_stale = latched(|| self.question.read_untracked().as_ref() != Some(&question));
-            let (on_progress, is_stopped) = (
-                |progress: &Progress| improving.set(Some(progress.share)),
-                || is_stopping.get_untracked() || is_stale(),
-            );
-            let improved = Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..question.planner() }
-                .improve(&stops)
-                .await;
-            improving.set(None);
-            match improved {
-                _ if is_stale() => {}
-                Ok(line) if line == stops || line.iter().rev().eq(&stops) => {
-                    self.notices.post(Notice::warning("improve", "The search found no better line from this one."))
+        self.improving.set(Some(0.0));
+        self.is_stopping.set(false);
+        self.notices.clear(Topic::Improve);
+        self.improvement.run(async move {
+            let is_stale = latched(|| self.planning.inputs.read_untracked().as_ref() != Some(&inputs));
+            let on_progress = |progress: &Progress| self.improving.set(Some(progress.share));
+            let is_stopped = || self.is_stopping.get_untracked() || is_stale();
+            let planner = Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..inputs.planner() };
+            let improved = planner.improve(&drawn).await;
+            self.improving.set(None);
+            if is_stale() {
+                return;
+            }
+            match self.cities.report_if_lost(improved) {
+                Ok(change) if change.clone().normalised(inputs.network()) == drawn.normalised(inputs.network()) => {
+                    self.notices
+                        .post(Notice::warning(Topic::Improve, "The search found no better line from this one."));
                 }
-                Ok(line) => self.set_drawn(&line),
-                Err(Failure::NoLine(no_line)) => self.notices.post(Notice::error("improve", no_line.message)),
-                Err(Failure::Stopped) => {}
-                Err(Failure::CrewLost) => self.tell_of_death(),
+                Ok(change) => self.set_drawn(&change.stops),
+                Err(PlanError::NoLine(no_line)) => {
+                    self.notices.post(Notice::error(Topic::Improve, no_line.to_string()))
+                }
+                Err(PlanError::Stopped | PlanError::WorkerLost) => {}
             }
         });
     }
 
-    /// Makes a line part of today's network.
-    pub fn build(&self, stops: &[usize]) {
-        let Some(city) = self.cities.shown.get_untracked() else { return };
-        let network = &city.summary.network;
-        let name = network.free_line_name("Built line");
-        self.editing.tool.set(None);
-        self.edit(|edits| {
-            edits.scenario.built.push(NamedLine { name, stations: network.ids(stops) });
-            if edits.line.0 == network.ids(stops) {
-                edits.line = StationIds::default();
-            }
-        });
+    /// Makes the selected line part of today's network.
+    pub fn build_selected(self) {
+        let (Some(inputs), Some(change)) =
+            (self.planning.inputs.get_untracked(), self.selecting.change.get_untracked())
+        else {
+            return;
+        };
+        let line = NamedChange::new(unused_line_name(inputs.network(), "Built line"), &change, inputs.network());
+        self.tool.set(None);
+        self.work.edit(Step::Same, |work| work.build(line));
     }
 
-    /// Adds a station at the site. Its demand is read from the file if one is given, else `trips` are shared out.
-    /// The error says what is wrong with the file.
+    /// Adds a planned station. Its demand is read from the file if one is given, else `trips` are shared out.
     pub async fn add_planned(
-        &self,
+        self,
         name: String,
         position: Position,
         trips: f64,
-        file: Option<File>,
-    ) -> Result<(), String> {
-        let Some(city) = self.cities.shown.get_untracked() else { return Ok(()) };
-        let id = PlannedStation::free_id(&city.summary.network, &name);
+        demand_file: Option<File>,
+    ) -> Result<(), PlannedStationError> {
+        let Some(city) = self.cities.loaded.get_untracked() else { return Ok(()) };
+        let id = PlannedStation::unused_id(&city.summary.network, &name);
         let mut station = PlannedStation { id, name, position, demand: PlannedDemand::Estimated(trips) };
-        if let Some(File { name, blob }) = file {
-            let network = Scenario { planned: vec![station.clone()], built: Vec::new() }
-                .network_with_planned(&city.summary.network)?;
+        let network = city.summary.network.with_sites([station.site()])?;
+        if let Some(File { name, blob }) = demand_file {
             let request = ToReader::ReadPlanned { name, network, station: station.id.clone() };
-            let (read, _) = workers::ask_reader::<Result<_, Problems>>(&request, vec![blob.into()], None)
-                .await
-                .map_err(|lost| broke_off(lost).title)?;
-            station.demand = read.map_err(|problems| problems.to_string())?;
+            let reply = reader::ask::<Result<_, Problems>>(&request, vec![blob.into()], None).await;
+            station.demand = reply.map_err(|WorkerLost| PlannedStationError::ReaderLost)?.body?;
         }
-        self.edit(|edits| edits.scenario.planned.push(station));
-        self.editing.site.set(None);
+        // Another city may have been opened while the file was read.
+        if city.base.id == self.work.city.read_untracked().id() {
+            self.work.edit(Step::Same, |work| work.scenario.planned.push(station));
+            self.new_station.set(None);
+        }
         Ok(())
-    }
-
-    /// Takes a planned station off the map, and off every line and list that names it.
-    pub fn remove_planned(&self, PlannedStation { id, .. }: &PlannedStation) {
-        self.edit(|Edits { line, scenario, pinned }| {
-            scenario.planned.retain(|station| station.id != *id);
-            line.0.retain(|stop| stop != id);
-            for lines in [&mut scenario.built, pinned] {
-                lines.iter_mut().for_each(|line| line.stations.retain(|stop| stop != id));
-                lines.retain(|line| line.stations.len() > 1);
-            }
-        });
-        self.change_link(Step::Same, |link| {
-            [&mut link.parameters.require, &mut link.parameters.exclude]
-                .into_iter()
-                .for_each(|ids| ids.0.retain(|other| other != id))
-        });
-    }
-
-    /// Puts a station in `require` or in `exclude`, and out of the other; or takes it out if it is in.
-    pub fn toggle_limit(&self, key: &str, id: &str) {
-        self.change_link(Step::New, |link| {
-            let (require, exclude) = (&mut link.parameters.require.0, &mut link.parameters.exclude.0);
-            let (own, other) = if key == "require" { (require, exclude) } else { (exclude, require) };
-            other.retain(|other| other != id);
-            if own.extract_if(.., |other| other == id).count() == 0 {
-                own.push(id.to_owned());
-            }
-        });
     }
 }

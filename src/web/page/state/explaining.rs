@@ -1,17 +1,23 @@
-//! What the map shows besides the network and the line: a layer, a trip, a station.
+//! What the map shows besides the network and the line: a layer of figures, a trip, a station.
 
 use leptos::prelude::*;
-use nextline::internal::drawing::{Layer, Mark, OtherLine, Picture, series_colour};
-use nextline::internal::params::StationIds;
-use nextline::internal::plan::{find_stations, jobs};
-use nextline::internal::score::{LinkLoad, Trip, WorstPair};
+use nextline::internal::city::{StationId, find_stations};
+use nextline::internal::drawing::{Layer, Mark, OtherLine, PairValue, Picture, series_colour};
+use nextline::internal::plan::{LinkShare, tasks};
+use nextline::internal::score::{LinkLoad, Trip, TripComparison, WorstPair};
+use nextline::internal::work::StationLimit;
 
-use super::App;
+use super::cities::Cities;
+use super::comparing::Comparing;
+use super::planning::Planning;
+use super::selection::Selecting;
+use super::sweeping::Sweeping;
+use super::work::WorkState;
 
 const WORST_PAIRS: usize = 25;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Showing {
+pub enum MapLayer {
     Lines,
     WorstPairs,
     RidersBefore,
@@ -22,7 +28,8 @@ pub enum Showing {
     Consensus,
 }
 
-impl Showing {
+impl MapLayer {
+    /// Each with its label.
     pub const ALL: [(Self, &str); 8] = [
         (Self::Lines, "Lines"),
         (Self::WorstPairs, "Worst-served pairs today"),
@@ -36,15 +43,25 @@ impl Showing {
 }
 
 #[derive(Clone, Copy)]
+pub enum TripEnd {
+    Origin,
+    Destination,
+}
+
+#[derive(Clone, Copy)]
 pub struct Explaining {
-    app: App,
-    pub showing: RwSignal<Showing>,
+    pub layer: RwSignal<MapLayer>,
     /// The station whose card is open.
-    pub station: RwSignal<Option<usize>>,
-    pub trip_ends: [RwSignal<Option<usize>>; 2],
-    /// Today, and with the selected line.
-    pub trip: ReadSignal<Option<[Trip; 2]>>,
+    pub station: RwSignal<Option<StationId>>,
+    pub trip: ReadSignal<Option<TripComparison>>,
+    origin: RwSignal<Option<StationId>>,
+    destination: RwSignal<Option<StationId>>,
     worst_pairs: ReadSignal<Option<Vec<WorstPair>>>,
+    work: WorkState,
+    cities: Cities,
+    selecting: Selecting,
+    comparing: Comparing,
+    sweeping: Sweeping,
 }
 
 /// A, B, C and so on, for the pinned line at `index`.
@@ -54,117 +71,138 @@ pub fn series_tag(index: usize) -> String {
 }
 
 impl Explaining {
-    pub fn new(app: App) -> Self {
-        let (showing, station, trip_ends) =
-            (RwSignal::new(Showing::Lines), RwSignal::new(None), [(); 2].map(|()| RwSignal::new(None)));
-        let stations = move || app.cities.shown.read().as_ref().map_or(0, |city| city.summary.network.len());
-        // Indices mean other stations in another city.
+    pub fn new(
+        work: WorkState,
+        cities: Cities,
+        planning: Planning,
+        selecting: Selecting,
+        comparing: Comparing,
+        sweeping: Sweeping,
+    ) -> Self {
+        let layer = RwSignal::new(MapLayer::Lines);
+        let [station, origin, destination] = [(); 3].map(|()| RwSignal::new(None::<StationId>));
+        // The same ids mean other stations in another city.
         Effect::new(move || {
-            app.cities.shown.track();
-            [station, trip_ends[0], trip_ends[1]].iter().for_each(|picked| picked.set(None));
+            cities.loaded.track();
+            for picked in [station, origin, destination] {
+                picked.set(None);
+            }
         });
-        let trip = app.asking(move || {
-            let [from, to] = trip_ends.map(|end| end.get().filter(|&end| end < stations()));
-            Some(jobs::CompareTrip(from?, to?, app.selecting.stops.get())).filter(|_| from != to)
+        let trip = planning.watch(move || {
+            let (origin, destination) = (origin.get()?, destination.get()?);
+            let is_in_city = origin.max(destination).index() < cities.loaded.get()?.summary.network.station_count();
+            let change = selecting.change.get().filter(|change| change.stops.len() > 1);
+            let task = tasks::CompareTrip { origin: origin.place(), destination: destination.place(), change };
+            (is_in_city && origin != destination).then_some(task)
         });
-        let worst_pairs =
-            app.asking(move || (showing.get() == Showing::WorstPairs).then_some(jobs::WorstPairs(WORST_PAIRS)));
-        Self { app, showing, station, trip_ends, trip, worst_pairs }
+        let worst_pairs = planning.watch(move || {
+            (layer.get() == MapLayer::WorstPairs).then_some(tasks::FindWorstPairs { count: WORST_PAIRS })
+        });
+        Self { layer, station, trip, origin, destination, worst_pairs, work, cities, selecting, comparing, sweeping }
     }
 
-    pub fn can_show(self, showing: Showing) -> bool {
-        match showing {
-            Showing::Trip => self.trip_ends.iter().all(|end| end.read().is_some()),
-            Showing::Consensus => self.app.sweep().is_some(),
-            _ => true,
+    pub fn trip_end(self, end: TripEnd) -> RwSignal<Option<StationId>> {
+        match end {
+            TripEnd::Origin => self.origin,
+            TripEnd::Destination => self.destination,
         }
     }
 
-    pub fn set_trip_end(self, end: usize, station: Option<usize>) {
-        self.trip_ends[end].set(station);
-        if self.can_show(Showing::Trip) {
-            self.showing.set(Showing::Trip);
+    /// The ends of the trip that have been picked.
+    pub fn trip_ends(self) -> Vec<StationId> {
+        self.origin.get().into_iter().chain(self.destination.get()).collect()
+    }
+
+    pub fn set_trip_end(self, end: TripEnd, station: Option<StationId>) {
+        self.trip_end(end).set(station);
+        if self.can_show(MapLayer::Trip) {
+            self.layer.set(MapLayer::Trip);
+        }
+    }
+
+    pub fn can_show(self, layer: MapLayer) -> bool {
+        match layer {
+            MapLayer::Trip => self.trip_ends().len() == 2,
+            MapLayer::Consensus => self.sweeping.sweep().is_some(),
+            _ => true,
         }
     }
 
     /// In the light theme, which exports keep.
     pub fn picture(self) -> Picture {
-        let app = self.app;
-        let pinned = app.comparing.pinned.get().into_iter().enumerate().filter_map(|(index, line)| {
-            Some(OtherLine {
-                stations: app.stops_of(&line)?,
-                tag: series_tag(index),
-                name: line.name,
-                colour: series_colour(index),
-            })
-        });
-        let layer = self.layer().unwrap_or_default();
-        let others = if layer == Layer::None { pinned.collect() } else { Vec::new() };
+        let layer = self.figures().unwrap_or_default();
         Picture {
-            proposal: app.selecting.stops.get(),
-            others,
+            proposal: self.selecting.stops(),
+            others: if layer == Layer::None { self.pinned_lines() } else { Vec::new() },
             layer,
             marks: self.marks(),
-            units: app.parameters.read().units,
+            units: self.work.parameters.read().units,
             ..Picture::default()
         }
     }
 
-    fn marks(self) -> Vec<(usize, Mark)> {
-        let (Some(city), parameters) = (self.app.cities.shown.get(), self.app.parameters.get()) else {
-            return Vec::new();
-        };
-        let found = |ids: &StationIds, mark| {
-            find_stations(&city.summary.network, ids)
-                .unwrap_or_default()
-                .into_iter()
-                .map(move |station| (station, mark))
-        };
-        let ends = self.trip_ends.iter().filter(|_| self.showing.get() == Showing::Trip).filter_map(|end| end.get());
-        let picked = self.station.get().into_iter().chain(ends).map(|station| (station, Mark::Selected));
-        found(&parameters.require, Mark::Required)
-            .chain(found(&parameters.exclude, Mark::Excluded))
-            .chain(picked)
-            .collect()
+    fn pinned_lines(self) -> Vec<OtherLine> {
+        let mut lines = Vec::new();
+        for (index, line) in self.work.pinned.get().into_iter().enumerate() {
+            if let Some(change) = self.comparing.resolve(&line) {
+                let (tag, colour) = (series_tag(index), series_colour(index));
+                lines.push(OtherLine { stations: change.stops, tag, name: line.name, colour });
+            }
+        }
+        lines
     }
 
-    fn layer(self) -> Option<Layer> {
-        let line = || self.app.selecting.settled();
-        let riders = |title: &str, value: fn(&LinkLoad) -> f64, with_line: bool| {
-            let line = line()?;
-            let loads =
-                if with_line { line.insight.loads_with_line(&line.stations) } else { line.insight.link_loads.clone() };
-            Some(Layer::Links {
-                title: title.to_owned(),
-                values: loads.iter().map(|load| (load.stations.0, load.stations.1, value(load))).collect(),
-            })
+    fn marks(self) -> Vec<(StationId, Mark)> {
+        let (Some(city), parameters) = (self.cities.loaded.get(), self.work.parameters.get()) else {
+            return Vec::new();
         };
-        match self.showing.get() {
-            Showing::Lines => None,
-            Showing::WorstPairs => Some(Layer::Pairs {
-                title: "Worst-served pairs: % of today's total efficiency".to_owned(),
-                values: self
-                    .worst_pairs
-                    .get()?
-                    .iter()
-                    .map(|pair| (pair.stations.0, pair.stations.1, 100.0 * pair.share))
-                    .collect(),
-            }),
-            Showing::RidersBefore => riders("Riders today, both ways", |load| load.before, false),
-            Showing::RidersAfter => riders("Riders with the new line, both ways", |load| load.after, true),
-            Showing::RidersChange => riders("Change in riders, both ways", |load| load.after - load.before, true),
-            Showing::MinutesSaved => Some(Layer::Stations {
-                title: "Rider minutes saved".to_owned(),
-                values: line()?.insight.minutes_saved.clone(),
-            }),
-            Showing::Trip => {
-                let [before, after] = self.trip.get()?.map(|trip| trip.legs.into_iter().map(|leg| leg.1).collect());
-                Some(Layer::Trip { before, after })
-            }
-            Showing::Consensus => Some(Layer::Links {
-                title: "% of the sweep's lines that have this link".to_owned(),
-                values: self.app.sweep()?.consensus().into_iter().map(|(a, b, share)| (a, b, 100.0 * share)).collect(),
-            }),
+        let mut marks = Vec::new();
+        for (limit, mark) in [(StationLimit::Require, Mark::Required), (StationLimit::Exclude, Mark::Excluded)] {
+            let stations = find_stations(&city.summary.network, limit.stations(&parameters)).unwrap_or_default();
+            marks.extend(stations.into_iter().map(|station| (station, mark)));
         }
+        let trip_ends = if self.layer.get() == MapLayer::Trip { self.trip_ends() } else { Vec::new() };
+        marks.extend(self.station.get().into_iter().chain(trip_ends).map(|station| (station, Mark::Selected)));
+        marks
+    }
+
+    /// None while the chosen layer's figures are not at hand.
+    fn figures(self) -> Option<Layer> {
+        let loads = |title: &str, loads: &[LinkLoad], value: fn(&LinkLoad) -> f64| Layer::Links {
+            title: title.to_owned(),
+            values: loads.iter().map(|load| PairValue { stations: load.stations, value: value(load) }).collect(),
+        };
+        let loads_with_line = || self.selecting.settled().map(|line| line.ridership.loads_with_change(&line.change));
+        Some(match self.layer.get() {
+            MapLayer::Lines => Layer::None,
+            MapLayer::WorstPairs => {
+                let percent = |pair: WorstPair| PairValue { stations: pair.stations, value: 100.0 * pair.share };
+                let values = self.worst_pairs.get()?.into_iter().map(percent).collect();
+                Layer::Pairs { title: "Worst-served pairs: % of today's total efficiency".to_owned(), values }
+            }
+            MapLayer::RidersBefore => {
+                loads("Riders today, both ways", &self.selecting.settled()?.ridership.link_loads, |load| load.before)
+            }
+            MapLayer::RidersAfter => {
+                loads("Riders with the new line, both ways", &loads_with_line()?, |load| load.after)
+            }
+            MapLayer::RidersChange => {
+                loads("Change in riders, both ways", &loads_with_line()?, |load| load.after - load.before)
+            }
+            MapLayer::MinutesSaved => {
+                let values = self.selecting.settled()?.ridership.savings.minutes_by_place.clone();
+                Layer::Places { title: "Rider minutes saved".to_owned(), values }
+            }
+            MapLayer::Trip => {
+                let TripComparison { before, after } = self.trip.get()?;
+                let legs = |trip: Trip| trip.legs.into_iter().map(|leg| leg.stations).collect();
+                Layer::Trip { before: legs(before), after: legs(after) }
+            }
+            MapLayer::Consensus => {
+                let percent = |link: LinkShare| PairValue { stations: link.stations, value: 100.0 * link.share };
+                let values = self.sweeping.sweep()?.consensus().into_iter().map(percent).collect();
+                Layer::Links { title: "% of the sweep's lines that have this link".to_owned(), values }
+            }
+        })
     }
 }

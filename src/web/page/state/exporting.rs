@@ -1,83 +1,113 @@
-//! What the user takes away.
+//! Downloads: the report, the project, the network and the map.
 
 use leptos::prelude::*;
 use nextline::internal::drawing::Picture;
 use nextline::internal::import::clean;
-use nextline::internal::plan::Plan;
-use nextline::internal::report::{self, MAP_SIZE, PROJECT_FILE, Work};
-use nextline::internal::web::ToReader;
+use nextline::internal::plan::{Plan, WorkerLost};
+use nextline::internal::report::{self, MAP_SIZE};
+use nextline::internal::store::{PROJECT_FILE, StoredWork};
+use nextline::internal::web::{NetworkFormat, ToReader};
 use wasm_bindgen::{JsCast, JsValue};
 
-use super::importing::broke_off;
-use super::{App, Notice, Selection, Shared, State};
+use super::Shared;
+use super::cities::{BaseCity, Cities};
+use super::notices::{Notice, Notices, Topic};
+use super::planning::Planning;
+use super::selection::Selecting;
+use super::work::WorkState;
 use crate::browser::files::{self, File};
-use crate::browser::workers;
+use crate::browser::reader;
 
-impl State {
+#[derive(Clone, Copy)]
+pub struct Exporting {
+    pub(super) work: WorkState,
+    pub(super) cities: Cities,
+    pub(super) planning: Planning,
+    pub(super) selecting: Selecting,
+    pub(super) notices: Notices,
+}
+
+impl Exporting {
     /// What the report is of: the drawn line if that is selected, else the plan. None until it is final.
-    pub fn reported(&self) -> Option<Shared<Plan>> {
-        match self.selecting.selection.get() {
-            Selection::Drawn => self.selecting.settled().map(|line| Shared::new(Plan::of((*line).clone()))),
-            _ => self.planning.plan(),
+    pub fn reported(self) -> Option<Shared<Plan>> {
+        if self.selecting.is_drawn() {
+            self.selecting.settled().map(|line| Shared::new(Plan::of((*line).clone())))
+        } else {
+            self.planning.plan()
         }
     }
 
-    pub fn download_report(&self) {
-        if let Some((plan, question)) = self.reported().zip(self.question.get()) {
-            File::text("report.json", &report::report_json(&question.city.summary, &self.parameters.get(), &plan))
-                .download();
+    pub fn download_report(self) {
+        if let (Some(plan), Some(inputs)) = (self.reported(), self.planning.inputs.get()) {
+            let json = report::report_json(&inputs.city.summary, &self.work.parameters.read(), &plan);
+            File::text("report.json", &json).download();
         }
     }
 
-    pub fn save_project(self: App) {
-        let Some(base) = self.cities.base.get() else { return };
-        let proposed = self
-            .planning
-            .plan()
-            .zip(self.question.get())
-            .map(|(plan, asked)| Work::lines_of(&asked.city.summary.network, &plan));
-        let work = Work { proposed: proposed.unwrap_or_default(), ..self.work() };
-        self.download_written(ToReader::WriteProject(work), vec![base.packed.clone()], &[PROJECT_FILE]);
-    }
-
-    pub fn download_clean(self: App, packed: JsValue) {
-        self.download_written(ToReader::WriteClean, vec![packed], &[clean::NETWORK_FILE, clean::DEMAND_FILE]);
-    }
-
-    pub fn export_network(self: App, as_gtfs: bool) {
-        if let Some((line, question)) = self.selecting.settled().zip(self.question.get()) {
-            let request =
-                ToReader::WriteNetwork { city: question.city.summary.clone(), line: line.stations.clone(), as_gtfs };
-            self.download_written(request, Vec::new(), if as_gtfs { &["gtfs.zip"] } else { &[clean::NETWORK_FILE] });
+    pub fn save_project(self) {
+        let Some(base) = self.cities.current_base() else { return };
+        let record = self.work.workspace.read().current().clone();
+        let choices = record.city.own().map(|own| own.choices.clone()).unwrap_or_default();
+        let mut work = StoredWork::new(&record.work, &choices);
+        if let (Some(plan), Some(inputs)) = (self.planning.plan(), self.planning.inputs.get()) {
+            work = work.with_proposed(&report::named_proposals(inputs.network(), &plan));
         }
+        self.download_from_reader(ToReader::WriteProject { work }, vec![base.packed.clone()], &[PROJECT_FILE]);
     }
 
-    fn download_written(self: App, request: ToReader, attachments: Vec<JsValue>, names: &'static [&'static str]) {
+    pub fn download_clean(self, city: &BaseCity) {
+        let names = &[clean::NETWORK_FILE, clean::DEMAND_FILE];
+        self.download_from_reader(ToReader::WriteClean, vec![city.packed.clone()], names);
+    }
+
+    /// The network with the selected line.
+    pub fn export_network(self, format: NetworkFormat) {
+        let (Some(line), Some(inputs)) = (self.selecting.settled(), self.planning.inputs.get()) else { return };
+        let (city, change) = (Box::new(inputs.city.summary.clone()), Some(line.change.clone()));
+        let name = match format {
+            NetworkFormat::GeoJson => &[clean::NETWORK_FILE],
+            NetworkFormat::Gtfs => &["gtfs.zip"],
+        };
+        self.download_from_reader(ToReader::WriteNetwork { city, change, format }, Vec::new(), name);
+    }
+
+    /// `names` are for the files that the reader attaches to its reply.
+    fn download_from_reader(self, request: ToReader, attachments: Vec<JsValue>, names: &'static [&'static str]) {
         leptos::task::spawn_local(async move {
-            match workers::ask_reader(&request, attachments, None).await {
-                Ok(((), blobs)) => names
-                    .iter()
-                    .zip(blobs)
-                    .for_each(|(&name, blob)| File { name: name.to_owned(), blob: blob.unchecked_into() }.download()),
-                Err(lost) => self.notices.post(broke_off(lost)),
+            match reader::ask::<()>(&request, attachments, None).await {
+                Ok(reply) => {
+                    for (&name, blob) in names.iter().zip(reply.attachments) {
+                        File { name: name.to_owned(), blob: blob.unchecked_into() }.download();
+                    }
+                }
+                Err(WorkerLost) => self.notices.post(Notice::reader_lost()),
             }
         });
     }
 
     /// The map as a standalone SVG, with the result and the data's credit beneath it.
-    pub fn map_document(&self, picture: &Picture) -> Option<String> {
-        let city = self.cities.shown.get()?;
-        let caption = report::map_caption(&city.summary, &self.parameters.get(), self.selecting.settled().as_deref());
+    fn map_document(self, picture: &Picture) -> Option<String> {
+        let city = self.cities.loaded.get()?;
+        let caption =
+            report::map_caption(&city.summary, &self.work.parameters.read(), self.selecting.settled().as_deref());
         Some(city.layout.document(picture, MAP_SIZE, city.summary.name(), &caption))
     }
 
-    pub fn download_png(self: App, svg: String) {
+    pub fn download_svg(self, picture: &Picture) {
+        if let Some(svg) = self.map_document(picture) {
+            File::text("map.svg", &svg).download();
+        }
+    }
+
+    pub fn download_png(self, picture: &Picture) {
+        let Some(svg) = self.map_document(picture) else { return };
         leptos::task::spawn_local(async move {
             match files::png(&svg, MAP_SIZE).await {
                 Ok(blob) => File { name: "map.png".to_owned(), blob }.download(),
-                Err(_) => self
-                    .notices
-                    .post(Notice::error("files", "This browser could not draw the PNG. Take the map as SVG.")),
+                Err(_) => {
+                    let title = "This browser could not draw the PNG. Take the map as SVG.";
+                    self.notices.post(Notice::error(Topic::Files, title));
+                }
             }
         });
     }

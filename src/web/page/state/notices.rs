@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use nextline::internal::import::Problems;
 
 use super::Shared;
 
@@ -13,53 +12,85 @@ pub enum Tone {
     Warning,
 }
 
-type Action = Arc<dyn Fn() + Send + Sync>;
+/// A notice replaces an earlier one on its topic.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Topic {
+    Clipboard,
+    Confirm,
+    DroppedWork,
+    Files,
+    Improve,
+    LinkCopy,
+    LinkData,
+    LinkExample,
+    LinkSkipped,
+    PaperCases,
+    Scenario,
+    Storage,
+    Worker,
+}
+
+/// A button of a notice.
+#[derive(Clone)]
+pub struct Action {
+    pub label: &'static str,
+    /// Called once the notice is gone.
+    pub run: Arc<dyn Fn() + Send + Sync>,
+}
 
 pub struct Notice {
-    /// A notice replaces an earlier one on its topic.
-    pub topic: &'static str,
+    pub topic: Topic,
     pub tone: Tone,
     pub title: String,
     pub details: Vec<String>,
-    /// Each button's label, and what it does once the notice is gone.
-    pub actions: Vec<(&'static str, Action)>,
+    pub actions: Vec<Action>,
 }
 
 impl Notice {
-    pub fn error(topic: &'static str, title: impl Into<String>) -> Self {
+    pub fn error(topic: Topic, title: impl Into<String>) -> Self {
         Self { topic, tone: Tone::Error, title: title.into(), details: Vec::new(), actions: Vec::new() }
     }
 
-    pub fn warning(topic: &'static str, title: impl Into<String>) -> Self {
+    pub fn warning(topic: Topic, title: impl Into<String>) -> Self {
         Self { tone: Tone::Warning, ..Self::error(topic, title) }
     }
 
-    pub fn details(self, details: impl IntoIterator<Item = String>) -> Self {
-        Self { details: details.into_iter().collect(), ..self }
+    /// For when the reader has died.
+    pub fn reader_lost() -> Self {
+        Self::error(Topic::Files, "The work on the files broke off, perhaps for want of memory.")
+            .details(["Your work is intact. Close other tabs or use a smaller file, and try again."])
     }
 
-    pub fn problems(self, problems: &Problems) -> Self {
-        self.details(problems.0.iter().map(ToString::to_string))
+    pub fn details(self, details: impl IntoIterator<Item = impl ToString>) -> Self {
+        Self { details: details.into_iter().map(|detail| detail.to_string()).collect(), ..self }
     }
 
-    pub fn action(mut self, label: &'static str, action: impl Fn() + Send + Sync + 'static) -> Self {
-        self.actions.push((label, Arc::new(action)));
+    pub fn action(mut self, label: &'static str, run: impl Fn() + Send + Sync + 'static) -> Self {
+        self.actions.push(Action { label, run: Arc::new(run) });
         self
     }
 }
 
 #[derive(Clone, Copy, Default)]
 pub struct Notices {
-    pub standing: RwSignal<Vec<Shared<Notice>>>,
+    pub shown: RwSignal<Vec<Shared<Notice>>>,
 }
 
 impl Notices {
     pub fn post(self, notice: Notice) {
         self.clear(notice.topic);
-        self.standing.write().push(Shared::new(notice));
+        self.shown.write().push(Shared::new(notice));
     }
 
-    pub fn clear(self, topic: &str) {
-        self.standing.write().retain(|notice| notice.topic != topic);
+    /// Posts a warning with these details, or clears its topic if there are none.
+    pub fn warn_of(self, topic: Topic, title: &str, details: &[impl ToString]) {
+        self.clear(topic);
+        if !details.is_empty() {
+            self.post(Notice::warning(topic, title).details(details.iter().map(ToString::to_string)));
+        }
+    }
+
+    pub fn clear(self, topic: Topic) {
+        self.shown.maybe_update(|shown| shown.extract_if(.., |notice| notice.topic == topic).count() > 0);
     }
 }

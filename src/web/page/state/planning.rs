@@ -1,15 +1,21 @@
-//! Keeps an answer to the question on screen.
+//! Keeps a plan for the city and the parameters on screen.
 
 use std::cell::Cell;
 
 use gloo::timers::future::TimeoutFuture;
 use js_sys::Date;
 use leptos::prelude::*;
+use nextline::internal::city::{Change, Network};
 use nextline::internal::params::Parameters;
-use nextline::internal::plan::{Failure, Job, Plan, Planner, Progress};
+use nextline::internal::plan::tasks::Task;
+use nextline::internal::plan::{Plan, PlanError, Planner, Progress};
 
-use super::{App, Latest, Shared, Shown, State, Step};
-use crate::browser::workers::Hands;
+use super::cities::{Cities, LoadedCity};
+use super::form::Form;
+use super::importing::Importing;
+use super::work::{Step, WorkState};
+use super::{Latest, Shared};
+use crate::browser::pool::WebWorkerPool;
 
 /// Long enough to type the next digit.
 const TYPING_PAUSE_MS: u32 = 350;
@@ -17,113 +23,133 @@ const TYPING_PAUSE_MS: u32 = 350;
 const REDRAW_MS: f64 = 900.0;
 const PROGRESS_STEP: f64 = 0.04;
 
+pub type PlanResult = Result<Shared<Plan>, PlanError>;
+
+/// All that a result depends on.
 #[derive(Clone, PartialEq)]
-pub struct Question {
-    pub city: Shared<Shown>,
+pub struct Inputs {
+    pub city: Shared<LoadedCity>,
     pub parameters: Parameters,
 }
 
-impl Question {
-    pub fn planner(&self) -> Planner<'_, Hands> {
-        Planner::new(&self.city.hands, &self.city.summary.network, &self.parameters)
+impl Inputs {
+    pub fn network(&self) -> &Network {
+        &self.city.summary.network
+    }
+
+    pub fn planner(&self) -> Planner<'_, WebWorkerPool> {
+        Planner::new(&self.city.pool, self.network(), &self.parameters)
     }
 }
 
-pub type Answer = Result<Shared<Plan>, Failure>;
+/// A result with its inputs, so that it is shown only while they are the present ones.
+#[derive(Clone)]
+pub struct Computed<T> {
+    pub inputs: Inputs,
+    pub value: T,
+}
 
 #[derive(Clone, Copy)]
 pub struct Planning {
-    /// The answer to the question on screen, once it is final.
-    pub answer: Memo<Option<Answer>>,
+    /// None while the city is loading, files are being read, or a field holds a bad value.
+    pub inputs: Memo<Option<Inputs>>,
+    /// For the present inputs, once it is final.
+    pub result: Memo<Option<PlanResult>>,
     pub is_running: Memo<bool>,
     pub share_done: RwSignal<f64>,
-    /// The best line so far.
-    pub(super) leading: RwSignal<Option<(Question, Vec<usize>)>>,
     pub is_stopping: RwSignal<bool>,
-    last: RwSignal<Option<(Question, Answer)>>,
+    best_so_far: RwSignal<Option<Computed<Change>>>,
+    last_result: RwSignal<Option<Computed<PlanResult>>>,
     again: Trigger,
+    work: WorkState,
+    cities: Cities,
+}
+
+/// The stored value, if it was computed for the present inputs.
+pub fn if_current<T: Clone + Send + Sync + 'static>(
+    stored: RwSignal<Option<Computed<T>>>,
+    inputs: Memo<Option<Inputs>>,
+) -> Option<T> {
+    let computed = stored.get()?;
+    (inputs.read().as_ref() == Some(&computed.inputs)).then_some(computed.value)
 }
 
 impl Planning {
-    pub(super) fn new(question: Memo<Option<Question>>) -> Self {
-        let last = RwSignal::new(None::<(Question, Answer)>);
-        let answer =
-            Memo::new(move |_| last.get().filter(|last| question.read().as_ref() == Some(&last.0)).map(|last| last.1));
-        let is_running = Memo::new(move |_| question.read().is_some() && answer.read().is_none());
-        let (share_done, leading, is_stopping, again) = Default::default();
-        Self { answer, is_running, share_done, leading, is_stopping, last, again }
+    pub fn new(work: WorkState, form: Form, cities: Cities, importing: Importing) -> Self {
+        let inputs = Memo::new(move |_| {
+            let city = cities.current()?;
+            let parameters = work.parameters.read().for_planning();
+            (!importing.is_under_way() && !form.has_errors()).then_some(Inputs { city, parameters })
+        });
+        let (share_done, is_stopping, best_so_far, last_result, again) = Default::default();
+        let result = Memo::new(move |_| if_current(last_result, inputs));
+        let is_running = Memo::new(move |_| inputs.read().is_some() && result.read().is_none());
+        let planning =
+            Self { inputs, result, is_running, share_done, is_stopping, best_so_far, last_result, again, work, cities };
+        Latest::follow(move || {
+            again.track();
+            let inputs = inputs.get()?;
+            result.read_untracked().is_none().then(|| planning.run(inputs))
+        });
+        planning
     }
 
     pub fn plan(self) -> Option<Shared<Plan>> {
-        self.answer.get()?.ok()
+        self.result.get()?.ok()
     }
-}
 
-impl State {
-    pub fn find_line(&self) {
-        self.selecting.selection.set(super::Selection::Proposal(0));
-        self.editing.tool.set(None);
-        self.address.last_step.set_value(None);
-        if self.cities.has_lost_planners.get_value() {
-            self.notices.clear("worker");
-            self.revive_planners();
-        } else if !self.planning.is_running.get_untracked() {
-            self.planning.last.set(None);
-            self.planning.again.notify();
+    /// The search's best line, while it runs.
+    pub fn best_so_far(self) -> Option<Change> {
+        if_current(self.best_so_far, self.inputs).filter(|_| self.is_running.get())
+    }
+
+    pub fn plan_again(self) {
+        self.work.last_step.set_value(None);
+        if !self.cities.restart_lost_planners() && !self.is_running.get_untracked() {
+            self.last_result.set(None);
+            self.again.notify();
         }
     }
 
-    pub(super) fn keep_planning(self: App) {
-        let planning = self.planning;
-        Latest::follow(move || {
-            planning.again.track();
-            let question = self.question.get().filter(|_| planning.answer.read_untracked().is_none())?;
-            planning.share_done.set(0.0);
-            planning.leading.set(None);
-            planning.is_stopping.set(false);
-            Some(async move {
-                if matches!(self.address.last_step.get_value(), Some(Step::Typing(_))) {
-                    TimeoutFuture::new(TYPING_PAUSE_MS).await;
-                }
-                let drawn_at = Cell::new(f64::NEG_INFINITY);
-                let on_progress = |Progress { share, line }: &Progress| {
-                    if *share >= planning.share_done.get_untracked() + PROGRESS_STEP {
-                        planning.share_done.set(*share);
-                    }
-                    let is_new = planning.leading.read_untracked().as_ref().is_none_or(|leading| leading.1 != *line);
-                    if is_new && !line.is_empty() && (Date::now() - drawn_at.get()).abs() >= REDRAW_MS {
-                        drawn_at.set(Date::now());
-                        planning.leading.set(Some((question.clone(), line.clone())));
-                    }
-                };
-                let is_stopped = || planning.is_stopping.get_untracked();
-                let answer =
-                    Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..question.planner() }.plan().await;
-                planning.last.set(Some((question, self.unless_lost(answer).map(Shared::new))));
-            })
-        });
+    async fn run(self, inputs: Inputs) {
+        self.share_done.set(0.0);
+        self.best_so_far.set(None);
+        self.is_stopping.set(false);
+        if matches!(self.work.last_step.get_value(), Some(Step::Typing(_))) {
+            TimeoutFuture::new(TYPING_PAUSE_MS).await;
+        }
+        let drawn_at = Cell::new(f64::NEG_INFINITY);
+        let on_progress = |progress: &Progress| {
+            if progress.share >= self.share_done.get_untracked() + PROGRESS_STEP {
+                self.share_done.set(progress.share);
+            }
+            let Some(best) = &progress.best_so_far else { return };
+            let is_new = self.best_so_far.read_untracked().as_ref().is_none_or(|shown| shown.value != *best);
+            if is_new && (Date::now() - drawn_at.get()).abs() >= REDRAW_MS {
+                drawn_at.set(Date::now());
+                self.best_so_far.set(Some(Computed { inputs: inputs.clone(), value: best.clone() }));
+            }
+        };
+        let is_stopped = || self.is_stopping.get_untracked();
+        let plan = Planner { on_progress: &on_progress, is_stopped: &is_stopped, ..inputs.planner() }.plan().await;
+        let value = self.cities.report_if_lost(plan).map(Shared::new);
+        self.last_result.set(Some(Computed { inputs, value }));
     }
 
-    /// What a job gives under the question on screen, worked out again whenever either changes. None until it is known.
-    pub fn asking<J>(self: App, job: impl Fn() -> Option<J> + 'static) -> ReadSignal<Option<J::Output>>
+    /// The output of a task under the present inputs, worked out again whenever either changes. None until it is known.
+    pub fn watch<T>(self, task: impl Fn() -> Option<T> + 'static) -> ReadSignal<Option<T::Output>>
     where
-        J: Job<Output: Send + Sync> + 'static,
+        T: Task<Output: Send + Sync> + 'static,
     {
         let (output, set_output) = signal(None);
         Latest::follow(move || {
             set_output.set(None);
-            let (job, question) = (job()?, self.question.get()?);
-            Some(async move { _ = set_output.try_set(self.unless_lost(question.planner().ask(job).await).ok()) })
+            let (task, inputs) = (task()?, self.inputs.get()?);
+            Some(async move {
+                let result = inputs.planner().scheduler().run(task).await;
+                set_output.try_set(self.cities.report_if_lost(result).ok());
+            })
         });
         output
-    }
-
-    /// Tells of a planner's death, and passes the outcome on.
-    pub(super) fn unless_lost<T>(self: App, outcome: Result<T, Failure>) -> Result<T, Failure> {
-        outcome.inspect_err(|failure| {
-            if *failure == Failure::CrewLost {
-                self.tell_of_death();
-            }
-        })
     }
 }

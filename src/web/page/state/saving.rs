@@ -1,238 +1,230 @@
-//! Keeps the work in the browser's storage, and brings it back after a reload.
-
-use std::collections::BTreeMap;
+//! Keeps the workspace and the browser's storage alike: saves this tab's changes, and takes in those of other tabs.
 
 use leptos::prelude::*;
-use nextline::internal::params::Link;
-use nextline::internal::report::{PROJECT_FILE, Work};
+use nextline::internal::store::{self, Conflict, SavedWork, StoredRecord, StoredWork};
 use nextline::internal::web::ToReader;
-use serde::{Deserialize, Serialize};
-use wasm_bindgen::{JsCast, JsValue};
+use nextline::internal::work::Collection;
+use wasm_bindgen::JsCast;
 
-use super::cities::Base;
-use super::{App, Notice, OWN, Shared, State};
-use crate::browser::files::File;
-use crate::browser::storage::{self, Unavailable};
-use crate::browser::workers;
+use super::cities::Cities;
+use super::importing::Importing;
+use super::notices::{Notice, Notices, Topic};
+use super::work::{WorkState, new_key};
+use crate::browser::storage::{self, Storage, StorageError};
+use crate::browser::{address, reader};
 
-const FORMAT: u32 = 1;
 /// After a city of more stations, the reader holds memory that the planners need.
 const LARGE_CITY: usize = 800;
 
-/// The stored record. Every format that was released must keep opening.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-struct Saved {
-    format: u32,
-    /// New at each save, so that a tab can tell that another has saved since it last looked.
-    revision: f64,
-    /// The key of the city that was last on screen.
-    last: String,
-    /// By the key of the city.
-    works: BTreeMap<String, Work>,
-    /// Where the user's own city was fetched from, if it was.
-    addresses: Vec<String>,
-    /// The user's own presets, each the fragment of a link, by name.
-    presets: BTreeMap<String, String>,
+#[derive(Clone, Copy, PartialEq)]
+pub enum SaveStatus {
+    Saved,
+    NotSaved,
+    /// Another tab has since saved other work in the place of the record on screen.
+    Superseded,
 }
 
+/// What to do where this tab and another have both changed a record.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Status {
+enum OnConflict {
     #[default]
-    Idle,
-    Writing,
-    /// Saving would overwrite what this release cannot read, or what is being cleared.
-    Held,
+    Ask,
+    /// The other tab's is kept too, as a copy.
+    KeepOurs,
+    TakeTheirs,
 }
 
-#[derive(Clone, Copy, Default)]
+enum SyncError {
+    Storage(StorageError),
+    Conflict,
+}
+
+#[derive(Clone, Copy)]
 pub struct Saving {
-    pub presets: RwSignal<BTreeMap<String, String>>,
-    /// The user's own city, as storage had it.
-    pub own_project: RwSignal<Option<File>>,
-    /// Whether storage has all that is on screen.
-    pub is_saved: RwSignal<bool>,
-    pub(super) own_addresses: StoredValue<Vec<String>>,
-    works: StoredValue<BTreeMap<String, Work>>,
-    stored: StoredValue<Saved>,
-    stored_city: StoredValue<Option<Shared<Base>>>,
-    status: StoredValue<Status>,
+    pub status: RwSignal<SaveStatus>,
+    /// The stored work that this tab's records are based on.
+    base: StoredValue<SavedWork>,
+    /// Set while a sync is wanted.
+    next_sync: StoredValue<Option<OnConflict>>,
+    is_syncing: StoredValue<bool>,
+    /// False until the store is read, and while it is being cleared.
+    is_enabled: StoredValue<bool>,
+    work: WorkState,
+    cities: Cities,
+    importing: Importing,
+    notices: Notices,
 }
 
-impl State {
-    /// The work on the city on screen.
-    pub fn work(&self) -> Work {
-        Work {
-            link: self.link_to_share().to_string(),
-            choices: self.cities.base.read_untracked().as_ref().map(|base| base.choices.clone()).unwrap_or_default(),
-            scenario: self.cities.scenario.get_untracked(),
-            pinned: self.comparing.pinned.get_untracked(),
-            proposed: Vec::new(),
-        }
-    }
-
-    pub(super) fn saved_work(&self, key: &str) -> Work {
-        self.saving.works.read_value().get(key).cloned().unwrap_or_default()
-    }
-
-    pub(super) fn remember_work(&self) {
-        // While another city opens, the link is already that city's.
-        if let Some(base) = self.cities.base.get_untracked().filter(|_| !self.cities.is_opening.get_untracked()) {
-            self.saving.works.write_value().insert(base.key.clone(), self.work());
-        }
-    }
-
-    pub(super) fn mark_city_as_saved(&self, own: &Shared<Base>) {
-        self.saving.stored_city.set_value(Some(own.clone()));
-    }
-
-    pub fn save_preset(&self, name: &str) {
-        let Link { preset, parameters, .. } = self.address.link.get_untracked();
-        self.saving.presets.write().insert(
-            name.to_owned(),
-            Link { preset, parameters: parameters.for_planning(), ..Link::default() }.to_string(),
-        );
-    }
-
-    /// Reads storage, and gives the link that was last on screen.
-    pub(super) async fn restore(self: App) -> String {
-        let Ok([work, city]) = storage::load().await else {
-            self.warn_unsaved();
-            return String::new();
-        };
-        let saved = if work.is_undefined() {
-            Some(Saved::default())
-        } else {
-            serde_wasm_bindgen::from_value::<Saved>(work).ok()
-        };
-        let Some(saved) = saved.filter(|saved| saved.format <= FORMAT) else {
-            self.saving.status.set_value(Status::Held);
-            let details = ["It is left as it is, and nothing new is saved. Reload to get the latest release, or clear the saved work.".to_owned()];
-            self.notices.post(
-                Notice::warning("storage", "The work saved in this browser is from a newer Nextline.").details(details),
-            );
-            return String::new();
-        };
-        self.saving.own_project.set(city.dyn_into().ok().map(|blob| File { name: PROJECT_FILE.to_owned(), blob }));
-        self.saving.presets.set(saved.presets.clone());
-        self.saving.own_addresses.set_value(saved.addresses.clone());
-        self.saving.works.set_value(saved.works.clone());
-        let link = self.saved_work(&saved.last).link;
-        self.saving.stored.set_value(saved);
-        link
-    }
-
-    pub(super) fn keep_saving(self: App) {
-        Effect::new(move |had_city: Option<bool>| {
-            self.address.link.track();
-            self.cities.scenario.track();
-            self.comparing.pinned.track();
-            self.saving.presets.track();
-            let key = self.cities.base.read().as_ref().map(|base| base.key.clone());
-            // Opening the page is no change, so a second tab disturbs nothing until it is used.
-            if had_city == Some(true) || key.as_deref() == Some(OWN) && self.unsaved_city().is_some() {
-                self.save(false);
-            } else {
-                self.saving.is_saved.set(true);
+impl Saving {
+    pub fn new(work: WorkState, cities: Cities, importing: Importing, notices: Notices) -> Self {
+        let (base, next_sync, is_syncing, is_enabled) = Default::default();
+        let status = RwSignal::new(SaveStatus::NotSaved);
+        let saving = Self { status, base, next_sync, is_syncing, is_enabled, work, cities, importing, notices };
+        Effect::new(move || {
+            work.workspace.track();
+            if saving.ours() != *base.read_value() {
+                status.set(SaveStatus::NotSaved);
             }
-            key.is_some()
+            saving.request_sync(OnConflict::Ask);
         });
+        storage::on_write_by_other_tab(move || saving.request_sync(OnConflict::Ask));
+        saving
     }
 
-    fn unsaved_city(&self) -> Option<Shared<Base>> {
-        self.cities.own.get_untracked().filter(|own| self.saving.stored_city.read_value().as_ref() != Some(own))
-    }
-
-    /// The record as it should be, but for its revision.
-    fn to_store(&self) -> Saved {
-        self.remember_work();
-        let last = self.cities.base.read_untracked().as_ref().map(|base| base.key.clone()).unwrap_or_default();
-        let (works, presets) = (self.saving.works.get_value(), self.saving.presets.get_untracked());
-        Saved {
-            format: FORMAT,
-            revision: self.saving.stored.read_value().revision,
-            last,
-            works,
-            addresses: self.saving.own_addresses.get_value(),
-            presets,
+    /// Reads the work of earlier visits, and turns saving on. The caller must put that work in the workspace at once.
+    pub async fn load(self) -> Collection {
+        match async { Storage::begin().await?.read().await }.await {
+            Ok((saved, files)) => {
+                self.cities.stored_files.set_value(files);
+                self.base.set_value(saved);
+            }
+            Err(error) => self.warn_of(error),
         }
+        self.is_enabled.set_value(true);
+        self.base.read_value().restore()
     }
 
-    fn save(self: App, mut overwrite: bool) {
-        let Saving { status, stored, is_saved, .. } = self.saving;
-        is_saved.set(false);
-        if status.get_value() != Status::Idle && !overwrite {
-            return;
-        }
-        status.set_value(Status::Writing);
+    pub fn clear(self) {
+        self.is_enabled.set_value(false);
         leptos::task::spawn_local(async move {
-            // Changes that come while one is written are caught by the next turn.
-            while overwrite || self.to_store() != *stored.read_value() || self.unsaved_city().is_some() {
-                match self.write(std::mem::take(&mut overwrite)).await {
-                    Ok(true) => self.notices.clear("storage"),
-                    Ok(false) => return self.warn_of_other_tab(),
-                    Err(Unavailable) => {
-                        status.set_value(Status::Idle);
-                        return self.warn_unsaved();
-                    }
+            match async { Storage::begin().await?.clear().await }.await {
+                Ok(()) => address::reload_without_link(),
+                Err(error) => {
+                    self.is_enabled.set_value(true);
+                    self.warn_of(error);
                 }
             }
-            status.set_value(Status::Idle);
-            is_saved.set(true);
         });
     }
 
-    async fn write(&self, overwrite: bool) -> Result<bool, Unavailable> {
-        let own = self.unsaved_city();
-        if let Some(own) = &own {
-            let request = ToReader::WriteProject(Work::default());
-            let ((), mut written) =
-                workers::ask_reader(&request, vec![own.packed.clone()], None).await.map_err(|_| Unavailable)?;
-            self.saving
-                .own_project
-                .set(written.pop().map(|blob| File { name: PROJECT_FILE.to_owned(), blob: blob.unchecked_into() }));
-            if own.summary.network.len() > LARGE_CITY && !self.importing.is_under_way_untracked() {
-                workers::restart_reader();
+    fn ours(self) -> SavedWork {
+        SavedWork::new(&self.work.workspace.read_untracked().kept)
+    }
+
+    /// One sync runs at a time. A request that comes meanwhile is served by the next.
+    fn request_sync(self, on_conflict: OnConflict) {
+        if on_conflict != OnConflict::Ask || self.next_sync.read_value().is_none() {
+            self.next_sync.set_value(Some(on_conflict));
+        }
+        if self.is_syncing.get_value() {
+            return;
+        }
+        self.is_syncing.set_value(true);
+        leptos::task::spawn_local(async move {
+            while self.is_enabled.get_value()
+                && let Some(on_conflict) = self.next_sync.try_update_value(Option::take).flatten()
+            {
+                match self.sync(on_conflict).await {
+                    Ok(()) => self.notices.clear(Topic::Storage),
+                    Err(SyncError::Storage(error)) => self.warn_of(error),
+                    Err(SyncError::Conflict) => self.ask_about_conflict(),
+                }
+            }
+            self.is_syncing.set_value(false);
+        });
+    }
+
+    async fn sync(self, on_conflict: OnConflict) -> Result<(), SyncError> {
+        let mut ours = self.ours();
+        self.write_city_files(&ours).await.map_err(SyncError::Storage)?;
+        let storage = Storage::begin().await.map_err(SyncError::Storage)?;
+        let (theirs, files) = storage.read().await.map_err(SyncError::Storage)?;
+        self.cities.stored_files.write_value().extend(files);
+
+        let base = self.base.get_value();
+        let merged = match (store::merge(&base, &ours, &theirs), on_conflict) {
+            (Ok(merged), _) => merged,
+            (Err(_), OnConflict::Ask) => return Err(SyncError::Conflict),
+            (Err(_), OnConflict::KeepOurs) => store::keep_both(&base, &ours, &theirs, &new_key()),
+            (Err(Conflict { keys }), OnConflict::TakeTheirs) => {
+                self.take_records(&keys, &theirs);
+                self.next_sync.set_value(Some(OnConflict::Ask));
+                return Ok(());
+            }
+        };
+        if merged != theirs {
+            let files = self.cities.stored_files.get_value();
+            storage.write(&theirs, &merged, &files).await.map_err(SyncError::Storage)?;
+        }
+        self.base.set_value(ours.clone());
+        if self.ours() == ours {
+            self.take_other_tabs_changes(&ours, &merged);
+            ours = self.ours();
+            let key = self.work.workspace.read_untracked().key().to_owned();
+            let is_superseded = ours.records.get(&key) != merged.records.get(&key);
+            self.status.set(if is_superseded { SaveStatus::Superseded } else { SaveStatus::Saved });
+        }
+        Ok(())
+    }
+
+    /// All but a change to the record on screen, which must not move under the user's hands.
+    fn take_other_tabs_changes(self, ours: &SavedWork, stored: &SavedWork) {
+        let mut keys = store::changed_keys(&ours.records, &stored.records);
+        keys.remove(self.work.workspace.read_untracked().key());
+        if !keys.is_empty() {
+            self.take_records(&Vec::from_iter(keys), stored);
+        }
+        if ours.presets != stored.presets {
+            self.base.write_value().presets.clone_from(&stored.presets);
+            self.work.update(|workspace| workspace.kept.presets.clone_from(&stored.presets));
+        }
+    }
+
+    /// Replaces these records of this tab by the stored ones.
+    fn take_records(self, keys: &[String], stored: &SavedWork) {
+        for key in keys {
+            let record = stored.records.get(key);
+            match record {
+                Some(record) => self.base.write_value().records.insert(key.clone(), record.clone()),
+                None => self.base.write_value().records.remove(key),
+            };
+            self.work.update(|workspace| workspace.replace(key, record.map(StoredRecord::restore)));
+        }
+    }
+
+    /// Makes a project file of each of the user's cities that has none yet, and forgets the cities of no record.
+    async fn write_city_files(self, ours: &SavedWork) -> Result<(), StorageError> {
+        for id in ours.own_cities() {
+            let is_written = self.cities.stored_files.read_value().contains_key(id);
+            let Some(city) = self.cities.own.with_value(|own| own.get(id).cloned()).filter(|_| !is_written) else {
+                continue;
+            };
+            let request = ToReader::WriteProject { work: StoredWork::default() };
+            let reply = reader::ask::<()>(&request, vec![city.packed.clone()], None).await;
+            let file = reply.map_err(|_| StorageError::Unavailable)?.attachments.swap_remove(0);
+            self.cities.stored_files.write_value().insert(id.to_owned(), file.unchecked_into());
+            if city.summary.network.station_count() > LARGE_CITY && !untrack(|| self.importing.is_under_way()) {
+                self.importing.restart_reader();
             }
         }
-        let project = self.saving.own_project.get_untracked().map_or(JsValue::UNDEFINED, |file| file.blob.into());
-        let replacing = self.saving.stored.read_value().revision;
-        let saved = Saved { revision: js_sys::Math::random(), ..self.to_store() };
-        let record = saved.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).map_err(|_| Unavailable)?;
-        let is_written =
-            storage::save(&record, (own.is_some() || overwrite).then_some(&project), (!overwrite).then_some(replacing))
-                .await?;
-        if is_written {
-            self.saving.stored.set_value(saved);
-            own.iter().for_each(|own| self.mark_city_as_saved(own));
-        }
-        Ok(is_written)
+        let (now, on_screen) = (self.ours(), self.work.city.get_untracked());
+        self.cities.own.write_value().retain(|id, _| id == on_screen.id() || now.own_cities().contains(id.as_str()));
+        Ok(())
     }
 
-    fn warn_unsaved(self: App) {
-        let details = ["Its storage is full or blocked. Your work stays in this tab: keep it as a project file before you close it.".to_owned()];
-        self.notices.post(Notice::warning("storage", "This browser is not saving your work.").details(details));
-    }
-
-    fn warn_of_other_tab(self: App) {
-        self.saving.status.set_value(Status::Idle);
-        let notice = Notice::warning("storage", "Another tab has saved other work, so this one is not saving.");
-        self.notices.post(
-            notice
-                .action("Keep this tab's work", move || self.save(true))
-                .action("Open the other tab's", reload_without_link),
-        );
-    }
-
-    pub fn clear_saved_work(self: App) {
-        self.saving.status.set_value(Status::Held);
-        leptos::task::spawn_local(async move {
-            storage::clear().await.map_or_else(|Unavailable| self.warn_unsaved(), |()| reload_without_link())
+    fn warn_of(self, error: StorageError) {
+        self.status.set(SaveStatus::NotSaved);
+        self.notices.post(match error {
+            StorageError::Unavailable => Notice::warning(Topic::Storage, "This browser is not saving your work.").details([
+                "Its storage is full or blocked. Your work stays in this tab: keep it as a project file before you close it.",
+            ]),
+            StorageError::Unreadable => {
+                Notice::warning(Topic::Storage, "The work saved in this browser is from a newer Nextline.").details([
+                    "It is left as it is, and nothing new is saved. Reload to get the latest release, or clear the saved work.",
+                ])
+            }
         });
     }
-}
 
-fn reload_without_link() {
-    gloo::utils::history().replace_state_with_url(&JsValue::NULL, "", Some(&State::address_of(&Link::default()))).ok();
-    gloo::utils::window().location().reload().ok();
+    fn ask_about_conflict(self) {
+        self.status.set(SaveStatus::NotSaved);
+        let notice = Notice::warning(
+            Topic::Storage,
+            "Another tab has saved other work on this city, so this one is not saving.",
+        )
+        .details(["If you keep this tab's work, the other tab's stays in the list of cities."])
+        .action("Keep this tab's work", move || self.request_sync(OnConflict::KeepOurs))
+        .action("Open the other tab's", move || self.request_sync(OnConflict::TakeTheirs));
+        self.notices.post(notice);
+    }
 }

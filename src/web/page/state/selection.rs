@@ -1,105 +1,107 @@
 //! The one line that the map highlights and the panel describes.
 
 use leptos::prelude::*;
-use nextline::internal::params::Link;
-use nextline::internal::plan::{Author, Proposal, find_stations, jobs};
+use nextline::internal::city::{Change, LookupError, StationId, find_stations};
+use nextline::internal::plan::{Author, Proposal, tasks};
 
-use super::planning::Planning;
-use super::{App, Latest, Question, Shared, State};
+use super::cities::Cities;
+use super::planning::{Computed, Planning, if_current};
+use super::work::WorkState;
+use super::{Latest, Shared};
 
 #[derive(Clone, PartialEq)]
 pub enum Selection {
     /// By its rank in the plan.
     Proposal(usize),
-    /// A point of the chart, or a pinned line.
-    Other(Author, Vec<usize>),
-    /// The link's line.
+    /// A point of the gain-for-cost curve.
+    FrontierPoint(Change),
+    Pinned(Change),
     Drawn,
+}
+
+impl Selection {
+    pub const BEST: Self = Self::Proposal(0);
 }
 
 #[derive(Clone, Copy)]
 pub struct Selecting {
-    pub selection: RwSignal<Selection>,
-    /// The drawn line's stops. The error names those that the city lacks.
-    pub drawn: Memo<Result<Vec<usize>, String>>,
+    pub selection: ReadSignal<Selection>,
+    /// The drawn line, which may have fewer than two stops. The error names those that the city lacks.
+    pub drawn: Memo<Result<Change, LookupError>>,
     /// What the map draws: the selected line, or the search's best so far.
-    pub stops: Memo<Vec<usize>>,
-    /// Its scores under the question on screen. For a moment after an edit, they are those of the line before it.
-    pub line: Memo<Option<Shared<Proposal>>>,
-    scored: RwSignal<Option<(Question, Shared<Proposal>)>>,
+    pub change: Memo<Option<Change>>,
+    /// Its scores under the present inputs. For a moment after an edit, they are those of the line before it.
+    pub proposal: Memo<Option<Shared<Proposal>>>,
+    set_selection: WriteSignal<Selection>,
+    /// Of a selection other than a proposal of the plan.
+    scored: RwSignal<Option<Computed<Shared<Proposal>>>>,
+    planning: Planning,
 }
 
 impl Selecting {
-    pub(super) fn new(question: Memo<Option<Question>>, link: RwSignal<Link>, planning: Planning) -> Self {
-        let selection = RwSignal::new(Selection::Proposal(0));
-        let scored = RwSignal::new(None::<(Question, Shared<Proposal>)>);
+    pub fn new(work: WorkState, cities: Cities, planning: Planning) -> Self {
+        let (selection, set_selection) = signal(Selection::BEST);
+        let (inputs, scored) = (planning.inputs, RwSignal::new(None));
         let drawn = Memo::new(move |_| {
-            let mut stops = question
-                .get()
-                .map_or(Ok(Vec::new()), |question| find_stations(&question.city.summary.network, &link.read().line))?;
+            let mut stops = match &*inputs.read() {
+                Some(inputs) => find_stations(inputs.network(), &work.drawn.read().0)?,
+                None => Vec::new(),
+            };
             stops.dedup();
-            Ok(stops)
+            Ok(Change::new_line(stops))
         });
-        let is_asked = move |asked: &Question| question.read().as_ref() == Some(asked);
         let proposed = move |rank: usize| planning.plan()?.proposals.get(rank).cloned();
-        let leading =
-            move || planning.leading.get().filter(|leading| is_asked(&leading.0) && planning.is_running.get());
-        let stops = Memo::new(move |_| match selection.get() {
-            Selection::Proposal(rank) => {
-                proposed(rank).map(|line| line.stations).or_else(|| Some(leading()?.1)).unwrap_or_default()
+        let change = Memo::new(move |_| match selection.get() {
+            Selection::Proposal(rank) => proposed(rank).map(|line| line.change).or_else(|| planning.best_so_far()),
+            Selection::FrontierPoint(change) | Selection::Pinned(change) => {
+                // The selection is reset a moment after the city changes.
+                let stations = inputs.read().as_ref()?.network().station_count();
+                change.stops.iter().all(|stop| stop.index() < stations).then_some(change)
             }
-            Selection::Other(_, stops) => question
-                .get()
-                .filter(|asked| stops.iter().all(|&stop| stop < asked.city.summary.network.len()))
-                .map_or(Vec::new(), |_| stops),
-            Selection::Drawn => drawn.get().unwrap_or_default(),
+            Selection::Drawn => drawn.get().ok(),
         });
-        let line = Memo::new(move |_| match selection.get() {
+        let has_hop = move || change.read().as_ref().is_some_and(|change| change.stops.len() > 1);
+        let proposal = Memo::new(move |_| match selection.get() {
             Selection::Proposal(rank) => proposed(rank).map(Shared::new),
-            _ => scored.get().filter(|scored| is_asked(&scored.0) && stops.read().len() > 1).map(|scored| scored.1),
-        });
-        Self { selection, drawn, stops, line, scored }
-    }
-
-    /// The selected line, once its scores are its own.
-    pub fn settled(self) -> Option<Shared<Proposal>> {
-        self.line.get().filter(|line| line.stations == *self.stops.read())
-    }
-}
-
-impl State {
-    pub fn select(&self, selection: Selection) {
-        if selection != Selection::Drawn {
-            self.editing.tool.set(None);
-        }
-        // What is on screen stands until the new scores come, so that the panel does not jump.
-        let shown = self.question.get_untracked().zip(self.selecting.line.get_untracked());
-        self.selecting.scored.set(shown);
-        self.selecting.selection.set(selection);
-    }
-
-    pub(super) fn keep_selection_scored(self: App) {
-        let Selecting { selection, stops, scored, .. } = self.selecting;
-        // A new question has new proposals. A drawn line stays, to be scored anew.
-        Effect::new(move || {
-            self.question.track();
-            if selection.get_untracked() != Selection::Drawn
-                || self.address.link.read_untracked().line.0.is_empty() && self.editing.tool.read_untracked().is_none()
-            {
-                selection.set(Selection::Proposal(0));
-            }
+            _ => if_current(scored, inputs).filter(|_| has_hop()),
         });
         Latest::follow(move || {
             let author = match selection.get() {
                 Selection::Proposal(_) => return None,
-                Selection::Other(author, _) => author,
-                Selection::Drawn => Author::Drawn,
+                Selection::FrontierPoint(_) => Author::Search,
+                Selection::Pinned(_) | Selection::Drawn => Author::Drawn,
             };
-            let (question, stops) = (self.question.get()?, Some(stops.get()).filter(|stops| stops.len() > 1)?);
+            let (inputs, change) = (inputs.get()?, change.get().filter(|_| has_hop())?);
             Some(async move {
-                let line = self.unless_lost(question.planner().ask(jobs::Describe(author, stops)).await);
-                scored.set(line.ok().map(|line| (question, Shared::new(*line))));
+                let described = inputs.planner().scheduler().run(tasks::Describe { author, change }).await;
+                let described = cities.report_if_lost(described).ok();
+                scored.set(described.map(|line| Computed { inputs, value: Shared::new(*line) }));
             })
         });
+        Self { selection, drawn, change, proposal, set_selection, scored, planning }
+    }
+
+    /// The stops of [`Self::change`].
+    pub fn stops(self) -> Vec<StationId> {
+        self.change.get().map(|change| change.stops).unwrap_or_default()
+    }
+
+    /// The selected line, once its scores are its own.
+    pub fn settled(self) -> Option<Shared<Proposal>> {
+        self.proposal.get().filter(|line| self.change.read().as_ref() == Some(&line.change))
+    }
+
+    pub fn is_drawn(self) -> bool {
+        *self.selection.read() == Selection::Drawn
+    }
+
+    pub fn select(self, selection: Selection) {
+        if *self.selection.read_untracked() == selection {
+            return;
+        }
+        // What is on screen stands until the new scores come, so that the panel does not jump.
+        let shown = self.planning.inputs.get_untracked().zip(self.proposal.get_untracked());
+        self.scored.set(shown.map(|(inputs, value)| Computed { inputs, value }));
+        self.set_selection.set(selection);
     }
 }

@@ -1,0 +1,20 @@
+//! Why a command did not finish, which decides the exit status.
+
+pub enum CommandError {
+    /// Bad input, or no line possible: status 1.
+    Input(String),
+    /// Status 2.
+    Usage(String),
+}
+
+impl CommandError {
+    pub fn usage(cause: impl ToString) -> Self {
+        Self::Usage(cause.to_string())
+    }
+}
+
+impl<E: std::error::Error> From<E> for CommandError {
+    fn from(error: E) -> Self {
+        Self::Input(error.to_string())
+    }
+}

@@ -1,0 +1,72 @@
+//! A network with its demand: what is planned for.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ByPlace, Demand, DemandKind, Network, Provenance, gravity};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct City {
+    pub network: Network,
+    pub demand: Demand,
+    pub provenance: Provenance,
+}
+
+/// A city without its matrix of trips, which is all that a report or the page needs of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CitySummary {
+    pub network: Network,
+    pub provenance: Provenance,
+    pub trips: f64,
+    /// Trips between stations that no lines connect.
+    pub unserved_trips: f64,
+    pub trips_starting: ByPlace<f64>,
+    pub trips_ending: ByPlace<f64>,
+}
+
+impl City {
+    pub fn without_demand(network: Network) -> Self {
+        Self { demand: Demand::empty(network.station_count()), network, provenance: Provenance::default() }
+    }
+
+    /// This city, with estimated demand if it came with none.
+    pub fn ready_to_plan(mut self) -> Self {
+        if self.provenance.demand == DemandKind::None {
+            let (demand, note) = gravity::estimate(&self.network);
+            self.demand = demand;
+            self.provenance.demand = DemandKind::Estimated;
+            self.provenance.notes.push(note);
+        }
+        self
+    }
+}
+
+impl CitySummary {
+    pub fn new(city: &City) -> Self {
+        let none: ByPlace<f64> = city.demand.places().map(|_| 0.0).collect();
+        let mut summary = Self {
+            network: city.network.clone(),
+            provenance: city.provenance.clone(),
+            trips: city.demand.total(),
+            unserved_trips: 0.0,
+            trips_starting: none.clone(),
+            trips_ending: none,
+        };
+        let component = city.network.component_labels();
+        for flow in city.demand.flows() {
+            if component[flow.origin.station()] != component[flow.destination.station()] {
+                summary.unserved_trips += flow.trips;
+            }
+            summary.trips_starting[flow.origin] += flow.trips;
+            summary.trips_ending[flow.destination] += flow.trips;
+        }
+        summary
+    }
+
+    pub fn name(&self) -> &str {
+        self.provenance.name.as_deref().unwrap_or("Your city")
+    }
+
+    pub fn has_estimated_demand(&self) -> bool {
+        self.provenance.demand == DemandKind::Estimated
+    }
+}

@@ -1,0 +1,34 @@
+//! The colour of a line.
+
+use serde::{Deserialize, Serialize};
+
+/// Red, green and blue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Colour(pub [u8; 3]);
+
+impl Colour {
+    /// Reads `#rrggbb` or `#rgb`, with or without the `#`.
+    pub fn from_hex(text: &str) -> Option<Self> {
+        let digits = text.trim().trim_start_matches('#').chars().map(|digit| Some(digit.to_digit(16)? as u8));
+        match *digits.collect::<Option<Vec<u8>>>()? {
+            [r, g, b] => Some(Self([r * 17, g * 17, b * 17])),
+            [r, rr, g, gg, b, bb] => Some(Self([r * 16 + rr, g * 16 + gg, b * 16 + bb])),
+            _ => None,
+        }
+    }
+
+    /// For the `index`th line, if it has no colour of its own. None is cyan, which marks proposals.
+    pub fn fallback(index: usize) -> Self {
+        const PALETTE: [u32; 10] =
+            [0xd1342f, 0x2a5caa, 0x2e8b46, 0xe8891c, 0x7d4199, 0x8a5a2b, 0xd9579b, 0x9aa012, 0x66707a, 0x8c1d40];
+        let [_, rgb @ ..] = PALETTE[index % PALETTE.len()].to_be_bytes();
+        Self(rgb)
+    }
+}
+
+impl std::fmt::Display for Colour {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let [r, g, b] = self.0;
+        write!(f, "#{r:02x}{g:02x}{b:02x}")
+    }
+}

@@ -1,0 +1,250 @@
+//! Each parameter, declared once. The form, links, the command line, the report and the docs all read this table.
+
+use serde::{Deserialize, Serialize};
+
+use super::domain::{Costs, Domain, Lengths, OneOf, Seeds, Stations, Targets, number};
+use super::options::{self, Choose, Circuity, Effort, Insertion, Method, Objective, Regression, Routing};
+use super::{Control, Cost, Length, ParameterError, StationList, Target};
+use crate::city::Units;
+
+/// The heading that a parameter stands under.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Goal,
+    Limits,
+    Method,
+    Time,
+    Efficiency,
+    Greedy,
+    Units,
+    Payback,
+}
+
+impl Group {
+    pub const ALL: [(Self, &str); 8] = [
+        (Self::Goal, "Goal"),
+        (Self::Limits, "Limits on the line"),
+        (Self::Method, "Method"),
+        (Self::Time, "Travel time and cost"),
+        (Self::Efficiency, "The paper's efficiency"),
+        (Self::Greedy, "The paper's algorithm"),
+        (Self::Units, "Units"),
+        (Self::Payback, "Payback"),
+    ];
+
+    /// Whether its parameters change only how a result is shown, never the result.
+    pub fn is_presentation(self) -> bool {
+        matches!(self, Self::Units | Self::Payback)
+    }
+}
+
+/// What is known of one parameter.
+pub struct Declaration {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub group: Group,
+    pub default: &'static str,
+    pub help: &'static str,
+    pub control: fn() -> Control,
+    /// The values allowed, in words.
+    pub range: fn() -> String,
+    read: fn(&mut Parameters, &str) -> Option<()>,
+    write: fn(&Parameters) -> String,
+    json: fn(&Parameters) -> serde_json::Value,
+}
+
+macro_rules! parameters {
+    ($($group:ident { $($field:ident: $type:ty, $key:literal = $default:literal, $domain:expr, $label:literal, $help:literal;)* })*) => {
+        /// A value for each parameter, within its range. Only messages to workers serialise it; a [`Link`] stores it.
+        #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+        pub struct Parameters { $($(pub $field: $type,)*)* }
+
+        impl Default for Parameters {
+            fn default() -> Self {
+                Self { $($($field: $domain.read($default).expect("defaults are in range"),)*)* }
+            }
+        }
+
+        pub static DECLARATIONS: &[Declaration] = &[$($(Declaration {
+            key: $key,
+            label: $label,
+            group: Group::$group,
+            default: $default,
+            help: $help,
+            control: || $domain.control(),
+            range: || $domain.range(),
+            read: |parameters, text| $domain.read(text).map(|value| parameters.$field = value),
+            write: |parameters| $domain.write(&parameters.$field),
+            json: |parameters| $domain.json(&parameters.$field),
+        },)*)*];
+    };
+}
+
+parameters! {
+    Goal {
+        objective: Objective, "objective" = "time-saved", OneOf(Objective::OPTIONS), "Objective",
+            "What the best line has most of.";
+        min_length: Length, "min-length" = "5", Lengths, "Minimum length", "The new line is at least this long.";
+        max_length: Length, "max-length" = "20", Lengths, "Maximum length", "The new line is at most this long.";
+    }
+    Limits {
+        max_circuity: f64, "max-circuity" = "1.5", number(1.0, 100.0, "times"), "Maximum circuity",
+            "The length along the line, over the straight-line distance, stays below this.";
+        circuity: Circuity, "circuity" = "all-pairs", OneOf(Circuity::OPTIONS), "Circuity is measured",
+            "Between which stations the maximum holds.";
+        require: StationList, "require" = "", Stations, "Required stations", "The line stops at each of these.";
+        exclude: StationList, "exclude" = "", Stations, "Excluded stations",
+            "The line stops at none of these. They keep their demand.";
+    }
+    Method {
+        method: Method, "method" = "search", OneOf(Method::OPTIONS), "Method",
+            "The search scores the whole network for each line it tries. The greedy is the paper's algorithm.";
+        routing: Routing, "routing" = "matched", OneOf(Routing::OPTIONS), "Routing",
+            "Which route riders take. Only under matched routing can a new line make no trip worse.";
+        effort: Effort, "effort" = "normal", OneOf(Effort::OPTIONS), "Effort",
+            "How many lines the search tries. It is a count, so the answer is the same on every machine.";
+        seed: u64, "seed" = "1", Seeds, "Seed", "Starts the search's random numbers. One seed gives one answer.";
+    }
+    Time {
+        speed: f64, "speed" = "45", number(1.0, 1000.0, "km/h"), "Speed", "Of a train between stops.";
+        stop_minutes: f64, "stop-minutes" = "0.75", number(0.0, 120.0, "min"), "Time per stop",
+            "Lost at each station passed.";
+        transfer_minutes: f64, "transfer-minutes" = "5", number(0.0, 1000.0, "min"), "Time per transfer",
+            "Lost at each change of service.";
+        unserved_detour: f64, "unserved-detour" = "4", number(1.0, 1000.0, "times"), "Detour when unserved",
+            "A trip with no route today costs a ride of this many times its straight-line distance.";
+        cost: Cost, "cost" = "dc", Costs, "Construction cost",
+            "Millions per km, or a mean of the Eno Center's database in US$: dc, us or world.";
+    }
+    Efficiency {
+        transfer_weight: f64, "transfer-weight" = "0", number(0.0, 1000.0, "per transfer"), "Transfer weight",
+            "What a change of service adds to a route's complexity.";
+        stop_weight: f64, "stop-weight" = "0.25", number(0.0, 1000.0, "per stop"), "Stop weight",
+            "What a station passed adds to a route's complexity.";
+        distance_weight: f64, "distance-weight" = "2", number(0.0, 1000.0, "per mile"), "Distance weight",
+            "What a mile adds to a route's complexity.";
+        adjustment_weight: f64, "adjustment-weight" = "1", number(0.001, 1000.0, "per mile"), "Adjustment weight",
+            "Complexity is divided by this times the straight-line miles.";
+        power: f64, "power" = "4", number(0.1, 16.0, "exponent"), "Power",
+            "The higher it is, the more the worst routes count.";
+        regression: Regression, "regression" = "log-log", OneOf(Regression::OPTIONS), "Network regression",
+            "How construction cost, then total efficiency, enter network efficiency.";
+        line_regression: Regression, "line-regression" = "log-log", OneOf(Regression::OPTIONS), "Line regression",
+            "The same, for the efficiency of one line alone.";
+    }
+    Greedy {
+        target: Target, "target" = "average", Targets, "Target",
+            "The greedy stops at a line efficiency below this number, or below that of today's average, best or worst line.";
+        choose: Choose, "choose" = "objective", OneOf(Choose::OPTIONS), "Choose by",
+            "How the greedy picks among its complete candidates.";
+        corridor_height: f64, "corridor-height" = "0.5", number(0.0, 100.0, "times the length"), "Corridor height",
+            "The width of the rhombus between two stations in which stops are sought.";
+        demand_weight: f64, "demand-weight" = "10", number(0.0, 1e6, "per mile"), "Demand weight",
+            "How fast a trip's weight on a pair along its route falls with the miles that it rides beyond that pair.";
+        insertion: Insertion, "insertion" = "one-end", OneOf(Insertion::OPTIONS), "Insertion",
+            "Whether a candidate that holds neither end of a pair may take both.";
+    }
+    Units {
+        units: Units, "units" = "km", OneOf(options::UNITS), "Units", "What lengths are shown in.";
+    }
+    Payback {
+        value_of_time: f64, "value-of-time" = "18", number(0.0, 1e9, "per hour"), "Value of time",
+            "What an hour of a rider's time is worth, in the currency of the construction cost.";
+        periods_per_year: f64, "periods-per-year" = "300", number(0.001, 1e6, "a year"), "Demand periods a year",
+            "A year's trips over the trips in your demand: about 300 for a weekday, 900 for a morning peak.";
+    }
+}
+
+/// A value for one parameter, as links and `--set` write it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Setting {
+    pub key: &'static str,
+    pub value: String,
+}
+
+impl std::fmt::Display for Setting {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}={}", self.key, self.value)
+    }
+}
+
+impl Declaration {
+    pub fn of(key: &str) -> Result<&'static Self, ParameterError> {
+        DECLARATIONS.iter().find(|declared| declared.key == key).ok_or_else(|| {
+            let start: String = key.chars().take(40).collect();
+            let nearest = DECLARATIONS.iter().min_by_key(|declared| strsim::levenshtein(declared.key, &start));
+            ParameterError::UnknownKey { key: start, nearest: nearest.map_or("", |declared| declared.key) }
+        })
+    }
+
+    pub fn in_group(group: Group) -> impl Iterator<Item = &'static Self> {
+        DECLARATIONS.iter().filter(move |declared| declared.group == group)
+    }
+
+    /// A length's number in `units`: as it was given if that was in them, else to a hundredth.
+    pub fn length_in(&self, parameters: &Parameters, units: Units) -> String {
+        let in_units = |length: Length| {
+            if length.units == units { length.amount } else { (length.km() / units.km() * 100.0).round() / 100.0 }
+        };
+        Lengths.read(&self.text(parameters)).map(|length| in_units(length).to_string()).unwrap_or_default()
+    }
+
+    /// The value as links and `--set` write it.
+    pub fn text(&self, parameters: &Parameters) -> String {
+        (self.write)(parameters)
+    }
+}
+
+impl Parameters {
+    /// Leaves everything as it was if the key or the value is bad.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), ParameterError> {
+        let declared = Declaration::of(key.trim())?;
+        (declared.read)(self, value.trim()).ok_or_else(|| ParameterError::BadValue {
+            key: declared.key,
+            value: value.to_owned(),
+            range: (declared.range)(),
+        })
+    }
+
+    /// Applies settings that Nextline itself made. One that is out of range is passed over.
+    pub fn apply(&mut self, settings: &[Setting]) {
+        for setting in settings {
+            self.set(setting.key, &setting.value).ok();
+        }
+    }
+
+    /// The settings that turn `base` into these parameters.
+    pub fn changes_from(&self, base: &Self) -> Vec<Setting> {
+        let changed = DECLARATIONS.iter().filter(|declared| (declared.json)(self) != (declared.json)(base));
+        changed.map(|declared| Setting { key: declared.key, value: declared.text(self) }).collect()
+    }
+
+    /// These parameters with presentation reset, so that equal ones give equal results.
+    pub fn for_planning(&self) -> Self {
+        let mut planning = self.clone();
+        for declared in DECLARATIONS.iter().filter(|declared| declared.group.is_presentation()) {
+            (declared.read)(&mut planning, declared.default);
+        }
+        planning
+    }
+
+    /// Every key with its value. Lengths are in km.
+    pub fn to_json(&self) -> serde_json::Value {
+        DECLARATIONS.iter().map(|declared| (declared.key, (declared.json)(self))).collect()
+    }
+}
+
+/// Every parameter, for the docs and the command line.
+pub fn markdown_table() -> String {
+    let row = |declared: &Declaration| {
+        let unit = match (declared.control)() {
+            Control::Number { unit, .. } => unit,
+            Control::Length => "km or mi",
+            Control::Select(_) | Control::Stations => "",
+        };
+        let default = if declared.default.is_empty() { "none".to_owned() } else { format!("`{}`", declared.default) };
+        format!("| `{}` | {default} | {unit} | {} | {} |\n", declared.key, (declared.range)(), declared.help)
+    };
+    "| key | default | unit | takes | meaning |\n|---|---|---|---|---|\n".to_owned()
+        + &DECLARATIONS.iter().map(row).collect::<String>()
+}

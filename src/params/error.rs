@@ -1,0 +1,16 @@
+//! Why a parameter, a preset or a part of a link cannot be used.
+
+/// Each message ends with the fix.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum ParameterError {
+    #[error("“{key}” is no parameter. The nearest is {nearest}.")]
+    UnknownKey { key: String, nearest: &'static str },
+    #[error("{key} cannot be “{value}”. Give {range}.")]
+    BadValue { key: &'static str, value: String, range: String },
+    #[error("“{name}” is no preset. Give one of paper-1 to paper-5.")]
+    UnknownPreset { name: String },
+    #[error("A newer Nextline made this link. Open it with the latest release.")]
+    NewerLink,
+    #[error("No setting was found. Paste lines such as p-max:1.5.")]
+    EmptyPaperBlock,
+}

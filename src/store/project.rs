@@ -1,0 +1,122 @@
+//! The project file: one versioned JSON file with a city and all the work on it.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::StoredWork;
+use crate::city::{City, DemandKind, Provenance, Unmatched, gravity};
+use crate::import::{Problem, Problems, clean};
+
+const VERSION: u64 = 1;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Project {
+    /// Without the scenario.
+    pub city: City,
+    pub work: StoredWork,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredProject {
+    nextline_project: u64,
+    work: StoredWork,
+    origin: StoredProvenance,
+    /// The clean `network.geojson`.
+    network: Box<RawValue>,
+    /// The clean `demand.csv`. None for the gravity model's own estimate, which has a row for every pair of stations.
+    demand: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredProvenance {
+    name: Option<String>,
+    credit: Option<String>,
+    demand: StoredDemandKind,
+    same_station_trips: f64,
+    unmatched: Vec<StoredUnmatched>,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum StoredDemandKind {
+    Observed,
+    Estimated,
+    None,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredUnmatched {
+    name: String,
+    trips: f64,
+}
+
+#[derive(Deserialize)]
+struct Version {
+    nextline_project: u64,
+}
+
+impl Project {
+    pub fn write(city: &City, work: &StoredWork) -> String {
+        let network = RawValue::from_string(clean::write_network(city)).expect("a clean network is JSON");
+        let is_estimate =
+            city.provenance.demand == DemandKind::Estimated && gravity::estimate(&city.network).0 == city.demand;
+        let demand = (!is_estimate).then(|| clean::write_demand(city));
+        let (work, origin) = (work.clone(), StoredProvenance::new(&city.provenance));
+        let stored = StoredProject { nextline_project: VERSION, work, origin, network, demand };
+        serde_json::to_string_pretty(&stored).expect("every key is text") + "\n"
+    }
+
+    pub fn read(file: &str, bytes: &[u8]) -> Result<Self, Problems> {
+        let damaged = |error: serde_json::Error| {
+            let cause = if error.is_eof() { "is cut off".to_owned() } else { format!("is damaged: {error}") };
+            Problem::new(
+                file,
+                format!("line {}", error.line()),
+                format!("The project {cause}. Copy it again, or save it again from Nextline."),
+            )
+        };
+        let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+        let Version { nextline_project: version } = serde_json::from_str(&text).map_err(damaged)?;
+        if version > VERSION {
+            let message = format!(
+                "A newer Nextline saved this project (version {version}; this one reads up to {VERSION}). Open it with the latest release."
+            );
+            return Err(Problem::new(file, "", message).into());
+        }
+        let StoredProject { work, origin, network, demand, .. } = serde_json::from_str(&text).map_err(damaged)?;
+        let within = |Problem { file: part, place, message }| {
+            Problem::new(file, format!("its {part} {place}").trim_end(), message)
+        };
+        let city = clean::read_city(network.get(), demand.as_deref())
+            .map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
+        let city = if demand.is_none() { city.ready_to_plan() } else { city };
+        Ok(Self { city: City { provenance: origin.restore(), ..city }, work })
+    }
+}
+
+impl StoredProvenance {
+    fn new(provenance: &Provenance) -> Self {
+        let Provenance { name, credit, demand, same_station_trips, unmatched, notes } = provenance.clone();
+        let demand = match demand {
+            DemandKind::Observed => StoredDemandKind::Observed,
+            DemandKind::Estimated => StoredDemandKind::Estimated,
+            DemandKind::None => StoredDemandKind::None,
+        };
+        let unmatched =
+            unmatched.into_iter().map(|Unmatched { name, trips }| StoredUnmatched { name, trips }).collect();
+        Self { name, credit, demand, same_station_trips, unmatched, notes }
+    }
+
+    fn restore(self) -> Provenance {
+        let Self { name, credit, demand, same_station_trips, unmatched, notes } = self;
+        let demand = match demand {
+            StoredDemandKind::Observed => DemandKind::Observed,
+            StoredDemandKind::Estimated => DemandKind::Estimated,
+            StoredDemandKind::None => DemandKind::None,
+        };
+        let unmatched =
+            unmatched.into_iter().map(|StoredUnmatched { name, trips }| Unmatched { name, trips }).collect();
+        Provenance { name, credit, demand, same_station_trips, unmatched, notes }
+    }
+}

@@ -1,0 +1,103 @@
+//! Links, reports, projects and exports.
+
+use gloo::timers::future::TimeoutFuture;
+use leptos::prelude::*;
+use nextline::internal::city::Network;
+use nextline::internal::plan::Proposal;
+use nextline::internal::report::tables;
+use nextline::internal::web::NetworkFormat;
+
+use crate::browser::address;
+use crate::browser::files::File;
+use crate::state::{App, Latest, Notice, SaveStatus, Topic};
+use crate::widgets::Fold;
+
+#[component]
+pub fn CopyLink(app: App) -> impl IntoView {
+    let (message, copying) = (RwSignal::new(""), Latest::default());
+    let copy = move |_| {
+        let link = app.work.link();
+        let is_own = app.work.city.read().own().is_some();
+        let (address, lacks_data) = (address::of_link(&link), is_own && link.data.is_empty());
+        copying.run(async move {
+            let clipboard = window().navigator().clipboard();
+            // Without https there is no clipboard.
+            if clipboard.is_undefined()
+                || wasm_bindgen_futures::JsFuture::from(clipboard.write_text(&address)).await.is_err()
+            {
+                return app.notices.post(
+                    Notice::warning(Topic::Clipboard, "This browser would not copy the link. Copy it from here:")
+                        .details([address]),
+                );
+            }
+            message.set(match (lacks_data, !app.work.scenario.read_untracked().is_empty()) {
+                (_, true) => "Copied, without built lines and planned stations: Save project has those",
+                (true, _) => "Copied, without your files",
+                _ => "Copied",
+            });
+            TimeoutFuture::new(6000).await;
+            message.set("");
+        });
+    };
+    view! {
+        <span class="muted" aria-live="polite">{message}</span>
+        <button on:click=copy>"Copy link"</button>
+    }
+}
+
+#[component]
+pub fn Exports(app: App) -> impl IntoView {
+    let lacks_line = move || app.selecting.settled().is_none();
+    let table = move |label: &'static str, name: &'static str, write: fn(App, &Network, &Proposal) -> String| {
+        let download = move |_| {
+            if let Some((city, line)) = app.cities.loaded.get().zip(app.selecting.settled()) {
+                File::text(name, &write(app, &city.summary.network, &line)).download();
+            }
+        };
+        view! { <button disabled=lacks_line on:click=download>{label}</button> }
+    };
+    let save_status = move || match app.saving.status.get() {
+        SaveStatus::Saved => "Your work is saved in this browser. ",
+        SaveStatus::NotSaved => "Your latest work is not yet saved in this browser. ",
+        SaveStatus::Superseded => "Another tab has since saved other work on this city. ",
+    };
+    let ask_to_clear = move |_| {
+        let details =
+            ["Your cities, pinned lines and presets will be gone from this browser. Files that you downloaded stay."
+                .to_owned()];
+        app.notices.post(
+            Notice::warning(Topic::Confirm, "Clear the saved work?")
+                .details(details)
+                .action("Clear it", move || app.saving.clear())
+                .action("Keep it", || {}),
+        );
+    };
+    view! {
+        <section aria-label="Save and export">
+            <h2>"Save and export"</h2>
+            <div class="pair">
+                <button disabled=move || app.exporting.reported().is_none() on:click=move |_| app.exporting.download_report()>"Download report"</button>
+                <button disabled=move || app.cities.current_base().is_none() on:click=move |_| app.exporting.save_project()>"Save project"</button>
+                <button disabled=lacks_line on:click=move |_| app.exporting.export_network(NetworkFormat::GeoJson)>"Export GeoJSON"</button>
+                <button disabled=lacks_line on:click=move |_| app.exporting.export_network(NetworkFormat::Gtfs)>"Export GTFS"</button>
+            </div>
+            <Fold title="Pictures, tables and a printed brief">
+                <div class="pair">
+                    <button on:click=move |_| app.exporting.download_svg(&app.explaining.picture())>"The map as SVG"</button>
+                    <button on:click=move |_| app.exporting.download_png(&app.explaining.picture())>"The map as PNG"</button>
+                    {table("Proposals as CSV", "proposals.csv", |app, network, line| match app.exporting.reported() {
+                        Some(plan) => tables::lines(network, &plan.proposals),
+                        None => tables::lines(network, [line]),
+                    })}
+                    {table("Stations as CSV", "stations.csv", |_, network, line| tables::stations(network, line))}
+                    {table("Links as CSV", "links.csv", |_, network, line| tables::links(network, line))}
+                    <button disabled=lacks_line on:click=move |_| super::brief::print()>"Print a brief"</button>
+                </div>
+            </Fold>
+            <p class="muted">
+                {save_status}
+                <button class="plain underlined" on:click=ask_to_clear>"Clear saved work"</button>
+            </p>
+        </section>
+    }
+}

@@ -1,0 +1,236 @@
+//! The user's work as a signal, and the address bar as a view of it.
+
+use std::collections::BTreeMap;
+
+use gloo::events::EventListener;
+use gloo::timers::future::TimeoutFuture;
+use leptos::prelude::*;
+use nextline::internal::city::{NamedChange, Scenario, words};
+use nextline::internal::params::{Link, ParameterError, Parameters, StationList};
+use nextline::internal::work::{CitySource, Collection, CopyReason, Work, Workspace};
+use serde::Deserialize;
+
+use super::notices::{Notice, Notices, Topic};
+use crate::browser::address;
+
+/// A city that the site comes with.
+#[derive(Clone, PartialEq, Deserialize)]
+pub struct Example {
+    pub id: String,
+    pub name: String,
+}
+
+/// How an edit enters the browser's history.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Step {
+    New,
+    /// Keystrokes in the field with this key make one step together, in undo too.
+    Typing(&'static str),
+    /// It rewrites the present step.
+    Same,
+}
+
+/// Holds the one [`Workspace`]. The memos are views of the record on screen, so that a change wakes only what shows it.
+#[derive(Clone, Copy)]
+pub struct WorkState {
+    pub workspace: ReadSignal<Workspace>,
+    pub city: Memo<CitySource>,
+    pub parameters: Memo<Parameters>,
+    pub drawn: Memo<StationList>,
+    pub scenario: Memo<Scenario>,
+    pub pinned: Memo<Vec<NamedChange>>,
+    /// The user's own, by name.
+    pub presets: Memo<BTreeMap<String, String>>,
+    /// None until the examples and the saved work are known.
+    pub examples: RwSignal<Option<Vec<Example>>>,
+    /// The addresses of data files that a link names, until they are fetched or declined.
+    pub linked_data: RwSignal<Vec<String>>,
+    /// Notified when another record or a link is opened.
+    pub opened: Trigger,
+    /// Notified when the parameters change other than through their own fields.
+    pub replaced: Trigger,
+    pub last_step: StoredValue<Option<Step>>,
+    set_workspace: WriteSignal<Workspace>,
+    notices: Notices,
+}
+
+/// A key for a new record or city, which no other tab will make. Keys sort by age.
+pub fn new_key() -> String {
+    format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u32)
+}
+
+impl WorkState {
+    pub fn new(notices: Notices) -> Self {
+        // The form shows the link's values at once, though the saved work is not yet read.
+        let mut first = Workspace::default();
+        first.open_link(&Link::read(&address::fragment()).0, &new_key());
+        let (workspace, set_workspace) = signal(first);
+        Self {
+            workspace,
+            city: Memo::new(move |_| workspace.read().current().city.clone()),
+            parameters: Memo::new(move |_| workspace.read().current().work.parameters.clone()),
+            drawn: Memo::new(move |_| workspace.read().current().work.drawn.clone()),
+            scenario: Memo::new(move |_| workspace.read().current().work.scenario.clone()),
+            pinned: Memo::new(move |_| workspace.read().current().work.pinned.clone()),
+            presets: Memo::new(move |_| workspace.read().kept.presets.clone()),
+            examples: RwSignal::new(None),
+            linked_data: RwSignal::default(),
+            opened: Trigger::new(),
+            replaced: Trigger::new(),
+            last_step: StoredValue::new(None),
+            set_workspace,
+            notices,
+        }
+    }
+
+    /// Opens the link in the address bar, else the work of the last visit.
+    pub fn start(self, examples: Vec<Example>, kept: Collection) {
+        self.examples.set(Some(examples));
+        self.set_workspace.set(Workspace::new(kept));
+        if address::fragment().is_empty() && address::record_key().is_none() {
+            self.after_opening();
+            if self.workspace.read_untracked().is_kept() {
+                self.write_address(false);
+            } else {
+                address::set_record_key(self.workspace.read_untracked().key());
+            }
+        } else {
+            self.open_address(Workspace::reopen);
+        }
+        EventListener::new(&window(), "popstate", move |_| self.open_address(Workspace::revisit)).forget();
+    }
+
+    /// Waits for [`Self::start`], which replaces the workspace.
+    pub async fn started(self) {
+        while self.examples.read_untracked().is_none() {
+            TimeoutFuture::new(10).await;
+        }
+    }
+
+    /// Opens what the address bar holds. `open_own` does so if the page itself wrote it, for the record with that key.
+    fn open_address(self, open_own: fn(&mut Workspace, &str, &Link, &str)) {
+        let (mut link, skipped) = Link::read(&address::fragment());
+        self.warn_of_skipped(&skipped);
+        self.drop_unknown_example(&mut link);
+        let (own_key, copy_key) = (address::record_key(), new_key());
+        self.set_workspace.update(|workspace| match &own_key {
+            Some(key) => open_own(workspace, key, &link, &copy_key),
+            None => workspace.open_link(&link, &copy_key),
+        });
+        self.after_opening();
+        let workspace = self.workspace.get_untracked();
+        if link.example.is_none() && workspace.current().link().data != link.data {
+            self.linked_data.set(link.data);
+        }
+        if workspace.current().work.drawn == link.line {
+            address::set_record_key(workspace.key());
+        } else {
+            self.write_address(false);
+        }
+        if let Some(main) = workspace.main_key().map(str::to_owned)
+            && workspace.current().copy == Some(CopyReason::Link)
+        {
+            let notice = Notice::warning(Topic::LinkCopy, "This is the link's work. Your own is kept as it was.")
+                .details([
+                    "Your drawn line, built lines and planned stations do not apply here. The list of cities has both.",
+                ]);
+            self.notices.post(notice.action("Back to my own work", move || self.open(&main)));
+        }
+    }
+
+    pub fn warn_of_skipped(self, skipped: &[ParameterError]) {
+        self.notices.warn_of(Topic::LinkSkipped, "Part of the link was skipped. The rest is applied.", skipped);
+    }
+
+    fn drop_unknown_example(self, link: &mut Link) {
+        let examples = self.examples.get_untracked().unwrap_or_default();
+        self.notices.clear(Topic::LinkExample);
+        if let Some(id) = link.example.take_if(|id| examples.iter().all(|example| example.id != *id)) {
+            let known = words::list(examples.iter().map(|example| &example.id), "and");
+            let notice = Notice::warning(Topic::LinkExample, "The link's example was skipped.");
+            self.notices.post(notice.details([format!("“{id}” is no example of this site, which has {known}.")]));
+        }
+    }
+
+    /// Opens a kept record or an example, from the list of cities.
+    pub fn open(self, key: &str) {
+        self.switch(|workspace| workspace.open(key));
+    }
+
+    /// Puts another record on screen, as a new step in the browser's history.
+    pub fn switch<T>(self, change: impl FnOnce(&mut Workspace) -> T) -> T {
+        let result = change(&mut self.set_workspace.write());
+        self.after_opening();
+        self.write_address(true);
+        result
+    }
+
+    fn after_opening(self) {
+        self.notices.clear(Topic::LinkCopy);
+        self.notices.clear(Topic::DroppedWork);
+        self.linked_data.set(Vec::new());
+        self.last_step.set_value(None);
+        self.opened.notify();
+        self.replaced.notify();
+    }
+
+    /// Changes the work on screen, as one step of undo.
+    pub fn edit(self, step: Step, change: impl FnOnce(&mut Work)) {
+        let goes_on_typing = matches!(step, Step::Typing(_)) && self.last_step.get_value() == Some(step);
+        let mut has_changed = false;
+        self.set_workspace.maybe_update(|workspace| {
+            has_changed = if goes_on_typing { workspace.amend(change) } else { workspace.edit(change) };
+            has_changed
+        });
+        if has_changed {
+            self.last_step.set_value(Some(step));
+            self.write_address(step != Step::Same && !goes_on_typing);
+        }
+    }
+
+    pub fn undo(self) {
+        self.update(Workspace::undo);
+    }
+
+    pub fn redo(self) {
+        self.update(Workspace::redo);
+    }
+
+    /// Changes the workspace other than by an edit, and brings the form and the address up to date if they need it.
+    pub fn update(self, change: impl FnOnce(&mut Workspace)) {
+        let before = self.workspace.read_untracked().current().clone();
+        self.set_workspace.update(change);
+        if *self.workspace.read_untracked().current() != before {
+            self.last_step.set_value(None);
+            self.replaced.notify();
+            self.write_address(false);
+        }
+    }
+
+    pub fn decline_linked_data(self) {
+        self.linked_data.set(Vec::new());
+        self.write_address(false);
+    }
+
+    /// The link to the work on screen.
+    pub fn link(self) -> Link {
+        let (link, data) = (self.workspace.read_untracked().current().link(), self.linked_data.get_untracked());
+        if data.is_empty() { link } else { Link { example: None, data, ..link } }
+    }
+
+    fn write_address(self, is_new_step: bool) {
+        let write = if is_new_step { address::push } else { address::replace };
+        write(self.workspace.read_untracked().key(), &self.link());
+    }
+
+    /// Keeps the present parameters under a name.
+    pub fn save_preset(self, name: &str) {
+        let link = Link { line: StationList::default(), ..self.workspace.read_untracked().current().work.link() };
+        let link = Link { parameters: link.parameters.for_planning(), ..link };
+        self.update(|workspace| _ = workspace.kept.presets.insert(name.to_owned(), link.to_string()));
+    }
+
+    pub fn delete_preset(self, name: &str) {
+        self.update(|workspace| _ = workspace.kept.presets.remove(name));
+    }
+}

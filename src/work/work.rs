@@ -1,0 +1,181 @@
+//! All that the user has chosen and drawn for one city.
+
+use std::fmt;
+
+use crate::city::{NamedChange, Network, Scenario, find_station};
+use crate::params::{Link, Parameters, Preset, StationList};
+
+/// Stations go by their text ids. Undo restores all of it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Work {
+    pub preset: Option<&'static Preset>,
+    pub parameters: Parameters,
+    /// The stops of the drawn line.
+    pub drawn: StationList,
+    pub scenario: Scenario,
+    /// Lines kept for comparison.
+    pub pinned: Vec<NamedChange>,
+}
+
+/// The two parameters that name stations.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum StationLimit {
+    Require,
+    Exclude,
+}
+
+/// A part of the work that names stations which a city lacks, or plans one that it has.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dropped {
+    PlannedStation { name: String },
+    Line { name: String },
+    DrawnLine { stops: StationList },
+    Limit { limit: StationLimit, station: String },
+}
+
+impl fmt::Display for Dropped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::PlannedStation { name } => write!(f, "the planned station {name}"),
+            Self::Line { name } => write!(f, "the line {name}"),
+            Self::DrawnLine { stops } => write!(f, "the drawn line: {stops}"),
+            Self::Limit { limit, station } => write!(f, "{}: {station}", limit.key()),
+        }
+    }
+}
+
+impl StationLimit {
+    pub const BOTH: [Self; 2] = [Self::Require, Self::Exclude];
+
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Require => "require",
+            Self::Exclude => "exclude",
+        }
+    }
+
+    pub fn of_key(key: &str) -> Option<Self> {
+        Self::BOTH.into_iter().find(|limit| limit.key() == key)
+    }
+
+    pub fn stations(self, parameters: &Parameters) -> &[String] {
+        match self {
+            Self::Require => &parameters.require.0,
+            Self::Exclude => &parameters.exclude.0,
+        }
+    }
+
+    fn stations_mut(self, parameters: &mut Parameters) -> &mut Vec<String> {
+        match self {
+            Self::Require => &mut parameters.require.0,
+            Self::Exclude => &mut parameters.exclude.0,
+        }
+    }
+}
+
+impl Work {
+    /// The work that a link holds: no built line, planned station or pinned line.
+    pub fn from_link(link: &Link) -> Self {
+        Self { preset: link.preset, parameters: link.parameters.clone(), drawn: link.line.clone(), ..Self::default() }
+    }
+
+    /// The part of the work that a link carries. It names no city.
+    pub fn link(&self) -> Link {
+        Link { preset: self.preset, parameters: self.parameters.clone(), line: self.drawn.clone(), ..Link::default() }
+    }
+
+    /// The parameters that name no station, as a start for work on another city.
+    pub fn settings_only(&self) -> Self {
+        let mut settings = Self { preset: self.preset, parameters: self.parameters.clone(), ..Self::default() };
+        for limit in StationLimit::BOTH {
+            limit.stations_mut(&mut settings.parameters).clear();
+        }
+        settings
+    }
+
+    /// Whether putting `other` in its place would lose a line or a station that the user drew, built, planned or picked.
+    pub fn would_lose_to(&self, other: &Self) -> bool {
+        let is_lost = |own: &[String], others: &[String]| !own.is_empty() && own != others;
+        let loses_limit =
+            |limit: StationLimit| is_lost(limit.stations(&self.parameters), limit.stations(&other.parameters));
+        is_lost(&self.drawn.0, &other.drawn.0)
+            || StationLimit::BOTH.into_iter().any(loses_limit)
+            || !self.scenario.is_empty() && self.scenario != other.scenario
+    }
+
+    /// Takes the preset and the parameters of `link`, but keeps how results are shown.
+    pub fn use_parameters_of(&mut self, link: &Link) {
+        let presentation = self.parameters.changes_from(&self.parameters.for_planning());
+        (self.preset, self.parameters) = (link.preset, link.parameters.clone());
+        self.parameters.apply(&presentation);
+    }
+
+    /// Puts a station in `require` or in `exclude`, and out of the other. If it is in already, takes it out.
+    pub fn toggle_limit(&mut self, limit: StationLimit, id: &str) {
+        let was_in = limit.stations(&self.parameters).iter().any(|other| other == id);
+        self.remove_from_limits(id);
+        if !was_in {
+            limit.stations_mut(&mut self.parameters).push(id.to_owned());
+        }
+    }
+
+    fn remove_from_limits(&mut self, id: &str) {
+        for limit in StationLimit::BOTH {
+            limit.stations_mut(&mut self.parameters).retain(|other| other != id);
+        }
+    }
+
+    /// Takes a planned station off the map, and off every line and list that names it.
+    pub fn remove_planned(&mut self, id: &str) {
+        self.scenario.planned.retain(|station| station.id != id);
+        self.remove_from_limits(id);
+        self.drawn.0.retain(|stop| stop != id);
+        for lines in [&mut self.scenario.built, &mut self.pinned] {
+            for line in lines.iter_mut() {
+                line.stops.retain(|stop| stop != id);
+                line.stops.dedup();
+            }
+            lines.retain(|line| line.stops.len() > 1);
+        }
+    }
+
+    /// Pins a line, or unpins it if it is pinned.
+    pub fn toggle_pin(&mut self, line: NamedChange) {
+        match self.pinned.iter().position(|pinned| pinned.kind == line.kind && pinned.stops == line.stops) {
+            Some(position) => _ = self.pinned.remove(position),
+            None => self.pinned.push(line),
+        }
+    }
+
+    /// Makes a line part of today's network.
+    pub fn build(&mut self, line: NamedChange) {
+        if self.drawn.0 == line.stops {
+            self.drawn.0.clear();
+        }
+        self.scenario.built.push(line);
+    }
+
+    /// Drops all that does not fit `network`, and says what that was.
+    pub fn fit_to(&mut self, network: &Network) -> Vec<Dropped> {
+        let Scenario { planned, built } = &mut self.scenario;
+        let existing = planned.extract_if(.., |station| network.find(&station.id).is_some());
+        let mut dropped: Vec<Dropped> =
+            existing.map(|station| Dropped::PlannedStation { name: station.name }).collect();
+        let is_planned = |id: &String| planned.iter().any(|station| station.id == *id);
+        let is_id = |id: &String| network.find(id).is_some() || is_planned(id);
+        for lines in [built, &mut self.pinned] {
+            let unfit = lines.extract_if(.., |line| !line.stops.iter().all(is_id));
+            dropped.extend(unfit.map(|line| Dropped::Line { name: line.name }));
+        }
+        // A link may also give a station by its name.
+        let is_known = |given: &String| find_station(network, given).is_some() || is_planned(given);
+        for limit in StationLimit::BOTH {
+            let unknown = limit.stations_mut(&mut self.parameters).extract_if(.., |given| !is_known(given));
+            dropped.extend(unknown.map(|station| Dropped::Limit { limit, station }));
+        }
+        if !self.drawn.0.iter().all(is_known) {
+            dropped.push(Dropped::DrawnLine { stops: std::mem::take(&mut self.drawn) });
+        }
+        dropped
+    }
+}

@@ -1,0 +1,261 @@
+//! All the records of one tab, and which of them is on screen. Every change to the user's work goes through here.
+
+use std::collections::BTreeMap;
+
+use super::{CitySource, CopyReason, Dropped, History, OwnCity, Record, Work};
+use crate::city::Network;
+use crate::params::Link;
+
+/// The city of a first visit, and of a link that names none when the user has no city of their own.
+pub const FIRST_EXAMPLE: &str = "berlin";
+
+/// What is kept between visits.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Collection {
+    /// By key. An example's main record has the example's id. Other keys are made by the caller, and sort by age.
+    pub records: BTreeMap<String, Record>,
+    /// The key of the record that the next visit opens.
+    pub last: String,
+    /// The user's own presets by name, each the fragment of a link.
+    pub presets: BTreeMap<String, String>,
+}
+
+/// Opening a link or an example changes no kept record. The record on screen is kept from its first edit on.
+#[derive(Clone, Debug)]
+pub struct Workspace {
+    pub kept: Collection,
+    key: String,
+    current: Record,
+    /// By key.
+    histories: BTreeMap<String, History<Work>>,
+}
+
+impl Default for Workspace {
+    fn default() -> Self {
+        Self::new(Collection::default())
+    }
+}
+
+impl Workspace {
+    /// Opens the record that was last worked on.
+    pub fn new(kept: Collection) -> Self {
+        let current = Record::of_example(FIRST_EXAMPLE, Work::default());
+        let mut workspace = Self { kept, key: FIRST_EXAMPLE.to_owned(), current, histories: BTreeMap::new() };
+        workspace.show_last();
+        workspace
+    }
+
+    /// The key of the record on screen.
+    pub fn key(&self) -> &str {
+        &self.key
+    }
+
+    pub fn current(&self) -> &Record {
+        &self.current
+    }
+
+    /// Whether the record on screen is kept as it stands.
+    pub fn is_kept(&self) -> bool {
+        self.kept.records.get(&self.key) == Some(&self.current)
+    }
+
+    /// Changes the work on screen, as one step of undo. Whether anything changed.
+    pub fn edit(&mut self, change: impl FnOnce(&mut Work)) -> bool {
+        let before = self.current.work.clone();
+        change(&mut self.current.work);
+        if self.current.work == before {
+            return false;
+        }
+        let history = self.histories.entry(self.key.clone()).or_default();
+        // A link has been opened over the kept work, which undo can then reach too.
+        if let Some(kept) = self.kept.records.get(&self.key)
+            && kept.work != before
+        {
+            history.record(kept.work.clone());
+        }
+        history.record(before);
+        self.keep();
+        true
+    }
+
+    /// Changes the work as part of the last edit, such as by one more keystroke.
+    pub fn amend(&mut self, change: impl FnOnce(&mut Work)) -> bool {
+        let before = self.current.work.clone();
+        change(&mut self.current.work);
+        self.keep();
+        self.current.work != before
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.histories.get(&self.key).is_some_and(History::can_undo)
+    }
+
+    pub fn can_redo(&self) -> bool {
+        self.histories.get(&self.key).is_some_and(History::can_redo)
+    }
+
+    pub fn undo(&mut self) {
+        self.travel(History::undo);
+    }
+
+    pub fn redo(&mut self) {
+        self.travel(History::redo);
+    }
+
+    fn travel(&mut self, step: fn(&mut History<Work>, Work) -> Option<Work>) {
+        if let Some(history) = self.histories.get_mut(&self.key)
+            && let Some(work) = step(history, self.current.work.clone())
+        {
+            self.current.work = work;
+            self.keep();
+        }
+    }
+
+    /// Opens the kept record with this key, else the example with this id, under the present settings.
+    pub fn open(&mut self, key: &str) {
+        self.current = match self.kept.records.get(key) {
+            Some(record) => record.clone(),
+            None => Record::of_example(key, self.current.work.settings_only()),
+        };
+        key.clone_into(&mut self.key);
+        self.keep();
+        key.clone_into(&mut self.kept.last);
+    }
+
+    /// Shows a link's work, and nothing that would change its answer. If that would replace something that the user made,
+    /// it opens as a copy under `new_key`.
+    pub fn open_link(&mut self, link: &Link, new_key: &str) {
+        let (key, main) = self.main_record_for(link);
+        let mut work = Work::from_link(link);
+        // Pinned lines change no answer, and are there to be compared with.
+        let is_planned = |stop: &String| main.work.scenario.planned.iter().any(|station| station.id == *stop);
+        work.pinned = main.work.pinned.iter().filter(|line| !line.stops.iter().any(is_planned)).cloned().collect();
+        let is_this_link = |record: &Record| {
+            record.city == main.city && record.work.scenario.is_empty() && record.work.link() == work.link()
+        };
+        match self.kept.records.iter().find(|(_, record)| is_this_link(record)) {
+            Some((key, record)) if main.work.would_lose_to(&work) => {
+                (self.key, self.current) = (key.clone(), record.clone())
+            }
+            _ => self.show_over(key, main, work, new_key),
+        }
+    }
+
+    /// As [`Self::open_link`], for the address that this tab wrote for the record `key` before it was reloaded.
+    pub fn reopen(&mut self, key: &str, link: &Link, new_key: &str) {
+        let Some(record) = self.kept.records.get(key).cloned() else { return self.open_link(link, new_key) };
+        let (scenario, pinned) = (record.work.scenario.clone(), record.work.pinned.clone());
+        self.show_over(key.to_owned(), record, Work { scenario, pinned, ..Work::from_link(link) }, new_key);
+    }
+
+    /// Goes back or forward in the browser's history, to the record `key` under the parameters of `link`.
+    /// Drawing makes no step in that history, so the drawn line stays.
+    pub fn revisit(&mut self, key: &str, link: &Link, new_key: &str) {
+        if key != self.key {
+            let Some(record) = self.kept.records.get(key) else { return self.open_link(link, new_key) };
+            (self.key, self.current) = (key.to_owned(), record.clone());
+            self.keep();
+        }
+        self.edit(|work| (work.preset, work.parameters) = (link.preset, link.parameters.clone()));
+    }
+
+    /// The key of the main record of the city on screen, if a copy is on screen in its place.
+    pub fn main_key(&self) -> Option<&str> {
+        self.current.copy?;
+        let is_main = |record: &Record| record.copy.is_none() && record.city.id() == self.current.city.id();
+        self.kept.records.iter().find(|(_, record)| is_main(record)).map(|(key, _)| key.as_str())
+    }
+
+    /// Adds a city with work of its own, such as a project.
+    pub fn add_city(&mut self, city: OwnCity, work: Work, new_key: &str) {
+        self.current = Record { city: CitySource::Own(city), work, copy: None };
+        new_key.clone_into(&mut self.key);
+        self.keep();
+    }
+
+    /// Adds a city that was read from files, and gives what of the work on screen does not fit it.
+    ///
+    /// If it `is_same_city` as the one on screen, all the work goes on with it, and it takes the place of the user's
+    /// earlier reading unless some work would be lost. Another city gets only what a link carries.
+    pub fn add_files(&mut self, city: OwnCity, network: &Network, is_same_city: bool, new_key: &str) -> Vec<Dropped> {
+        let mut work =
+            if is_same_city { self.current.work.clone() } else { Work::from_link(&self.current.work.link()) };
+        let mut dropped = work.fit_to(network);
+        let is_main_of_own = self.current.city.own().is_some() && self.current.copy.is_none();
+        let key =
+            if is_same_city && is_main_of_own && dropped.is_empty() { self.key.clone() } else { new_key.to_owned() };
+        if !is_same_city && self.is_kept() {
+            // They were made for the other city, and stay with it.
+            dropped.clear();
+        }
+        self.histories.remove(&key);
+        self.add_city(city, work, &key);
+        dropped
+    }
+
+    /// Forgets the record on screen, and opens another.
+    pub fn remove_current(&mut self) {
+        let main = self.main_key().map(str::to_owned);
+        self.kept.records.remove(&self.key);
+        self.histories.remove(&self.key);
+        self.kept.last = main.or_else(|| self.latest_own_key()).unwrap_or_else(|| FIRST_EXAMPLE.to_owned());
+        self.show_last();
+    }
+
+    /// Takes another tab's version of a record, or its removal.
+    pub fn replace(&mut self, key: &str, record: Option<Record>) {
+        self.histories.remove(key);
+        match record {
+            Some(record) => _ = self.kept.records.insert(key.to_owned(), record),
+            None => _ = self.kept.records.remove(key),
+        }
+        if key == self.key {
+            match self.kept.records.get(key) {
+                Some(record) => self.current = record.clone(),
+                None => self.show_last(),
+            }
+        }
+    }
+
+    fn show_last(&mut self) {
+        let key = if self.kept.records.contains_key(&self.kept.last) { &self.kept.last } else { FIRST_EXAMPLE };
+        self.current = self.kept.records.get(key).cloned().unwrap_or_else(|| Record::of_example(key, Work::default()));
+        self.key = key.to_owned();
+    }
+
+    fn keep(&mut self) {
+        self.kept.records.insert(self.key.clone(), self.current.clone());
+        // A visit without a link goes back to the user's own work, unless they picked the copy from the list.
+        if self.current.copy.is_none() {
+            self.kept.last.clone_from(&self.key);
+        }
+    }
+
+    /// Shows `work` in place of that of `record`, or as a copy beside it if that would lose something.
+    fn show_over(&mut self, key: String, record: Record, work: Work, new_key: &str) {
+        if record.work.would_lose_to(&work) {
+            (self.key, self.current) = (new_key.to_owned(), Record { work, copy: Some(CopyReason::Link), ..record });
+        } else {
+            (self.key, self.current) = (key, Record { work, ..record });
+        }
+    }
+
+    /// The link's example, else the user's city that has the link's files, else their latest city, else the first example.
+    fn main_record_for(&self, link: &Link) -> (String, Record) {
+        let has_files =
+            |record: &Record| !link.data.is_empty() && record.copy.is_none() && record.link().data == link.data;
+        let with_files = self.kept.records.iter().find(|(_, record)| has_files(record)).map(|(key, _)| key.clone());
+        let key = link.example.clone().or(with_files).or_else(|| self.latest_own_key());
+        let key = key.unwrap_or_else(|| FIRST_EXAMPLE.to_owned());
+        let record = self.kept.records.get(&key).cloned().unwrap_or_else(|| Record::of_example(&key, Work::default()));
+        (key, record)
+    }
+
+    /// Of the user's own cities, the one on screen, else the one last worked on, else the newest.
+    fn latest_own_key(&self) -> Option<String> {
+        let likeliest = [self.main_key().unwrap_or(&self.key), &self.kept.last];
+        let mut keys = likeliest.into_iter().chain(self.kept.records.keys().rev().map(String::as_str));
+        keys.find(|&key| self.kept.records.get(key).is_some_and(|record| record.city.own().is_some()))
+            .map(str::to_owned)
+    }
+}

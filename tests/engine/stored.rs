@@ -1,0 +1,131 @@
+//! Project files, and the work that the browser keeps.
+
+use nextline::internal::city::{
+    Change, City, NamedChange, PlaceId, PlannedDemand, PlannedFlow, PlannedStation, Scenario, StationId,
+};
+use nextline::internal::import::Choices;
+use nextline::internal::store::{Conflict, Project, SavedWork, StoredWork, is_project, keep_both, merge};
+use nextline::internal::work::{CopyReason, OwnCity, Work, Workspace};
+use proptest::prelude::*;
+
+use crate::seeded;
+use crate::towns::{parameters, random_town, town};
+
+/// Never change this fixture: it stands for the files that users have saved.
+const VERSION_1: &str = include_str!("../fixtures/project-v1.nextline.json");
+
+fn version_1() -> Project {
+    Project::read("v1", VERSION_1.as_bytes()).unwrap()
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn a_project_survives_saving_and_opening(stations in 3..12_usize, seed: u64, name: String, trips in 0.0..1e9_f64) {
+        let mut city = random_town(stations, seed);
+        city.provenance.name = Some(name.clone());
+        city.provenance.notes = vec![name.clone()];
+        city.provenance.same_station_trips = trips;
+        let line = NamedChange::new(name.clone(), &Change::new_line([0, 2].map(StationId::new).into()), &city.network);
+        let flow = PlannedFlow { origin: name.clone(), destination: "s01".to_owned(), trips };
+        let position = city.network.position(StationId::new(1));
+        let planned = [PlannedDemand::Estimated(trips), PlannedDemand::Given(vec![flow])]
+            .map(|demand| PlannedStation { id: name.clone(), name: name.clone(), position, demand });
+        let scenario = Scenario { planned: planned.to_vec(), built: vec![line.clone()] };
+        let work = Work { parameters: parameters("speed=31"), drawn: "s00,s01".into(), scenario, pinned: vec![line], ..Work::default() };
+        let choices = Choices { matches: [(name.clone(), name)].into(), ..Choices::default() };
+
+        let file = Project::write(&city, &StoredWork::new(&work, &choices));
+        prop_assert!(is_project("renamed.json", file.as_bytes()));
+        let opened = Project::read("p", file.as_bytes()).unwrap();
+        prop_assert_eq!((opened.city, opened.work.choices(), opened.work.restore()), (city, choices, (work, Vec::new())));
+    }
+}
+
+#[test]
+fn a_version_1_project_opens_whole() {
+    let Project { city, work } = version_1();
+    let (choices, (work, skipped)) = (work.choices(), work.restore());
+    assert_eq!(skipped, []);
+    assert_eq!(city.provenance.name.as_deref(), Some("Marrow Bay"));
+    assert_eq!((city.network.station_count(), city.demand.total()), (9, 21_300.));
+    assert_eq!((city.provenance.same_station_trips, city.provenance.unmatched_trips()), (40., 25.));
+    assert_eq!(city.network.lines().raw[0].services[0].bends[0].len(), 1);
+    assert_eq!(work.parameters, parameters("preset=paper-1&min-length=4&max-length=12&exclude=kiln"));
+    assert_eq!(work.drawn, "quay,college,lighthouse".into());
+    assert_eq!((&choices.filters["day"], &*choices.matches["Old Quay"]), (&vec!["Weekday".to_owned()], "quay"));
+    assert_eq!((choices.answers.len(), choices.joins.len(), choices.splits.len()), (1, 1, 1));
+    assert_eq!(work.pinned[0].name, "Harbour link");
+    let grown = work.scenario.apply(city).unwrap();
+    assert_eq!(
+        (grown.network.station_count(), grown.network.lines().len(), grown.demand.total().round()),
+        (11, 3, 21_300. + 800. + 150.)
+    );
+}
+
+/// Version 1 stores no estimate, so the gravity model must go on giving these trips for it.
+#[test]
+fn an_estimate_is_left_out_of_a_project_and_comes_back_the_same() {
+    let city = City::without_demand(version_1().city.network).ready_to_plan();
+    let file = Project::write(&city, &StoredWork::default());
+    assert!(file.contains("\"demand\": null"));
+    assert_eq!(Project::read("p", file.as_bytes()).unwrap().city, city);
+    assert_eq!(
+        city.demand.row(PlaceId::new(0)).iter().map(|trips| trips.round()).collect::<Vec<_>>(),
+        [0., 690., 2632., 464., 1024., 866., 1283., 1005., 1144.]
+    );
+}
+
+#[test]
+fn work_that_does_not_fit_a_city_is_dropped_and_named() {
+    let (mut work, _) = version_1().work.restore();
+    let dropped = work.fit_to(&town(&[('a', 0., 0.), ('b', 3., 0.)], &["ab"], &[]).network);
+    assert_eq!(
+        dropped.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        ["the line Built line", "the line Harbour link", "exclude: kiln", "the drawn line: quay,college,lighthouse"]
+    );
+    assert_eq!(work.scenario.planned.len(), 2);
+}
+
+#[test]
+fn a_project_opens_as_editors_save_it_and_a_newer_or_cut_one_is_refused() {
+    let with_mark = format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n"));
+    let utf16: Vec<u8> = with_mark.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(Project::read("v1", &utf16), Ok(version_1()));
+    let refusal = |text: &str| Project::read("p.json", text.as_bytes()).unwrap_err().to_string();
+    assert!(refusal("{\"nextline_project\": 99, \"network\": 7}").starts_with("p.json: A newer Nextline"));
+    assert!(refusal(&VERSION_1[..900]).contains("cut off"));
+}
+
+/// What a tab would save after `act`, having started from `base`.
+fn saved_after(base: &SavedWork, act: impl FnOnce(&mut Workspace)) -> SavedWork {
+    let mut tab = Workspace::new(base.restore());
+    act(&mut tab);
+    SavedWork::new(&tab.kept)
+}
+
+fn with_drawn(base: &SavedWork, stops: &str) -> SavedWork {
+    saved_after(base, |tab| assert!(tab.edit(|work| work.drawn = stops.into())))
+}
+
+#[test]
+fn an_edit_in_one_tab_keeps_the_city_that_another_added() {
+    let base = with_drawn(&SavedWork::default(), "a,b");
+    let city = OwnCity { id: "town".into(), name: None, addresses: Vec::new(), choices: Choices::default() };
+    let theirs = saved_after(&base, |tab| tab.add_city(city, Work::default(), "1"));
+    let merged = merge(&base, &with_drawn(&base, "a,c"), &theirs).unwrap();
+    assert_eq!(merged.own_cities(), ["town"].into());
+    assert_eq!(merged.restore().records["berlin"].work.drawn, "a,c".into());
+}
+
+#[test]
+fn two_edits_of_one_record_conflict_and_both_can_be_kept() {
+    let base = with_drawn(&SavedWork::default(), "a,b");
+    let (ours, theirs) = (with_drawn(&base, "a,c"), with_drawn(&base, "a,d"));
+    assert_eq!(merge(&base, &ours, &theirs), Err(Conflict { keys: vec!["berlin".to_owned()] }));
+    assert_eq!(merge(&base, &ours, &ours), Ok(ours.clone()));
+    let records = keep_both(&base, &ours, &theirs, "1").restore().records;
+    let kept: Vec<_> = records.into_values().map(|record| (record.work.drawn.to_string(), record.copy)).collect();
+    assert_eq!(kept, [("a,d".to_owned(), Some(CopyReason::OtherTab)), ("a,c".to_owned(), None)]);
+}

@@ -1,0 +1,100 @@
+//! Opening cities, links and projects never loses or mixes the user's work.
+
+use nextline::internal::city::{ChangeKind, NamedChange, PlannedDemand, PlannedStation, Position};
+use nextline::internal::import::Choices;
+use nextline::internal::params::Link;
+use nextline::internal::work::{CopyReason, OwnCity, StationLimit, Work, Workspace};
+
+use crate::towns::{parameters, town};
+
+fn link(fragment: &str) -> Link {
+    Link::read(fragment).0
+}
+
+fn own_city(id: &str) -> OwnCity {
+    OwnCity { id: id.to_owned(), name: None, addresses: Vec::new(), choices: Choices::default() }
+}
+
+fn line(stops: [&str; 2]) -> NamedChange {
+    NamedChange { name: "Line".to_owned(), kind: ChangeKind::NewLine, stops: stops.map(String::from).into() }
+}
+
+fn berlin_after(edit: impl FnOnce(&mut Work)) -> Workspace {
+    let mut workspace = Workspace::default();
+    assert!(workspace.edit(edit));
+    workspace
+}
+
+#[test]
+fn a_project_leaves_the_work_on_another_city_alone() {
+    let mut workspace = berlin_after(|work| work.drawn = "pankow,rudow".into());
+    let before = workspace.current().clone();
+    workspace.add_city(own_city("town"), Work::from_link(&link("require=quay&line=quay,mill")), "1");
+    assert_eq!(workspace.current().work.drawn, "quay,mill".into());
+    workspace.open("berlin");
+    assert_eq!(workspace.current(), &before);
+}
+
+#[test]
+fn a_link_that_would_replace_a_drawn_line_opens_as_a_copy() {
+    let mut workspace = berlin_after(|work| work.drawn = "pankow,rudow".into());
+    let before = workspace.current().clone();
+    workspace.open_link(&link("example=berlin&speed=30"), "1");
+    workspace.edit(|work| work.parameters.seed = 2);
+    assert_eq!((workspace.current().copy, workspace.main_key()), (Some(CopyReason::Link), Some("berlin")));
+    assert_eq!(workspace.kept.records["berlin"], before);
+    assert_eq!(workspace.kept.records["1"].work.parameters, parameters("speed=30&seed=2"));
+    assert_eq!(Workspace::new(workspace.kept).current(), &before, "the next visit");
+}
+
+#[test]
+fn a_link_shows_none_of_the_lines_built_here() {
+    let mut workspace = berlin_after(|work| work.build(line(["pankow", "rudow"])));
+    workspace.open_link(&link("example=berlin&speed=30"), "1");
+    assert_eq!(workspace.current().work, Work::from_link(&link("speed=30")));
+    assert_eq!(workspace.kept.records["berlin"].work.scenario.built.len(), 1);
+}
+
+#[test]
+fn a_link_over_mere_settings_makes_no_copy_and_undo_reaches_them() {
+    let mut workspace = berlin_after(|work| work.parameters.speed = 20.);
+    workspace.open_link(&link("example=berlin&speed=30"), "1");
+    assert_eq!(workspace.kept.records["berlin"].work.parameters.speed, 20.);
+    workspace.edit(|work| work.parameters.speed = 40.);
+    assert_eq!(workspace.kept.records.len(), 1);
+    let undone = [(); 2].map(|()| {
+        workspace.undo();
+        workspace.current().work.parameters.speed
+    });
+    assert_eq!(undone, [30., 20.]);
+}
+
+#[test]
+fn undo_brings_back_a_planned_station_with_all_that_named_it() {
+    let position = Position { lon: 13.4, lat: 52.5 };
+    let site =
+        PlannedStation { id: "site".into(), name: "Site".into(), position, demand: PlannedDemand::Estimated(9.) };
+    let mut workspace = berlin_after(|work| {
+        work.scenario.planned.push(site);
+        work.toggle_limit(StationLimit::Require, "site");
+        work.build(line(["site", "rudow"]));
+        work.drawn = "site,pankow".into();
+    });
+    let before = workspace.current().clone();
+    workspace.edit(|work| work.remove_planned("site"));
+    assert_eq!(workspace.current().work, Work { drawn: "pankow".into(), ..Work::default() });
+    workspace.undo();
+    assert_eq!((workspace.current(), workspace.is_kept()), (&before, true));
+}
+
+#[test]
+fn new_files_replace_a_reading_only_if_all_its_work_fits_them() {
+    let network = town(&[('a', 0., 0.), ('b', 3., 0.)], &["ab"], &[]).network;
+    for (drawn, readings) in [("a,b", 1), ("a,z", 2)] {
+        let mut workspace = Workspace::default();
+        workspace.add_city(own_city("first"), Work { drawn: drawn.into(), ..Work::default() }, "1");
+        let dropped = workspace.add_files(own_city("second"), &network, true, "2");
+        assert_eq!((workspace.kept.records.len(), dropped.len()), (readings, readings - 1));
+        assert_eq!(workspace.kept.records["1"].work.drawn, drawn.into());
+    }
+}

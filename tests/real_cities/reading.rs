@@ -1,0 +1,156 @@
+//! Cities as they were published, against the right reading of each.
+
+use nextline::internal::city::{City, Flow, PlaceId};
+use nextline::internal::import::{Choices, SourceFile, clean};
+use nextline::internal::report::write_gtfs;
+
+use crate::data::data_folder;
+use crate::published::*;
+use crate::towns::evaluator;
+
+/// The files of a folder whose names contain any of `parts`.
+fn files(folder: &str, parts: &[&str]) -> Vec<SourceFile> {
+    let entries = std::fs::read_dir(data_folder().join(folder)).unwrap().map(Result::unwrap);
+    let all = entries.map(|entry| file(&entry.file_name().to_string_lossy(), std::fs::read(entry.path()).unwrap()));
+    let found: Vec<SourceFile> = all.filter(|file| parts.iter().any(|part| file.name.contains(part))).collect();
+    for part in parts {
+        assert!(found.iter().any(|file| file.name.contains(part)), "{folder} has no file named like {part:?}");
+    }
+    found
+}
+
+fn size(city: &City) -> (usize, usize, usize) {
+    (city.network.station_count(), city.network.lines().len(), city.network.links().len())
+}
+
+#[track_caller]
+fn assert_trips(city: &City, all: f64, same_station: f64) {
+    assert_near(
+        city.demand.total() + city.provenance.same_station_trips + city.provenance.unmatched_trips(),
+        all,
+        0.01,
+    );
+    assert_near(city.provenance.same_station_trips, same_station, 0.01);
+}
+
+fn renamed(choices: Choices) -> Choices {
+    let renamed = [
+        ("White Flint", "North Bethesda"),
+        ("Prince George's Plaza", "Hyattsville Crossing"),
+        ("New York Ave", "NoMa-Gallaudet U"),
+        ("Largo Town Center", "Downtown Largo"),
+    ];
+    Choices { filters: choices.filters, ..matches(&renamed) }
+}
+
+fn weekday_mornings() -> Choices {
+    filters(&[("Ent Date Service Type", "Weekday"), ("Ent Time Period", "AM Peak")])
+}
+
+fn sorted(mut texts: Vec<String>) -> Vec<String> {
+    texts.sort();
+    texts
+}
+
+pub fn washingtons_bare_track_gives_the_clean_order() {
+    let (raw, clean) = (read(files("raw/washington", &["geojson"])), read(files("clean/washington", &[""])));
+    let order = |city| sorted(services(city).iter().map(|it| it.split_once(':').unwrap().1.to_owned()).collect());
+    assert_eq!((size(&raw), order(&raw)), ((98, 6, 100), order(&clean)));
+    assert_near(raw.network.route_km() / clean.network.route_km(), 1.0, 0.002);
+}
+
+pub fn washingtons_workbook_leaves_only_the_four_renamed_stations() {
+    let files = files("raw/washington", &["geojson", "2014"]);
+    let (city, review) = reviewed(files, &weekday_mornings());
+    assert_eq!(unmatched(&city), ["New York Ave", "Largo Town Center", "Prince George's Plaza", "White Flint"]);
+    let likeliest = city.network.find(&review.unmatched[1].suggestions[0]).unwrap();
+    assert_eq!(city.network.stations()[likeliest].name, "Downtown Largo");
+}
+
+pub fn washingtons_workbook_gives_the_clean_demand_and_rider_hours() {
+    let raw = files("raw/washington", &["geojson", "2014"]);
+    let (raw, clean) = (reviewed(raw, &renamed(weekday_mornings())).0, read(files("clean/washington", &[""])));
+    assert_trips(&raw, 227_850.62, 1233.76);
+    let in_raw = |place: PlaceId| {
+        raw.network.stations().position(|it| it.name == clean.network.name(place.station())).unwrap().place()
+    };
+    // Equal totals rule out trips that only the workbook has, and an empty clean demand.
+    assert_near(raw.demand.total() / clean.demand.total(), 1.0, 1e-4);
+    for Flow { origin, destination, trips } in clean.demand.flows() {
+        assert_near(raw.demand.trips(in_raw(origin), in_raw(destination)), trips, 0.01);
+    }
+    for routing in ["matched", "shortest", "fewest-transfers"] {
+        let hours = |city| evaluator(city, &format!("routing={routing}")).scores_today().rider_hours;
+        assert_near(hours(&raw) / hours(&clean), 1.0, 0.01);
+    }
+}
+
+pub fn washingtons_csv_has_titles_above_its_header() {
+    let files = files("raw/washington", &["geojson", "2012"]);
+    assert_trips(&reviewed(files, &renamed(filters(&[("Ent Time Period", "AM Peak")]))).0, 236_177.6, 1027.3);
+}
+
+pub fn bengalurus_demand_uses_full_names() {
+    let files = files("raw/bengaluru", &[""]);
+    let city = read(files);
+    assert_eq!((size(&city), unmatched(&city)), ((83, 3, 82), vec![]));
+    assert_trips(&city, 798_392.0, 2910.0);
+    assert_noted(&city, "Set aside station-order.json");
+}
+
+pub fn london_has_a_matrix_per_year() {
+    let files = files("raw/london", &[""]);
+    let (city, _) = reviewed(files, &filters(&[("Year", "2016")]));
+    assert_eq!((city.demand.total(), unmatched(&city)), (4_884_866.0, vec![]));
+    assert!(
+        services(&city)
+            .iter()
+            .any(|it| it.starts_with("Victoria: Brixton, Stockwell") && it.matches(',').count() == 15)
+    );
+}
+
+pub fn barts_rows_are_exits() {
+    let files = files("raw/bart", &[""]);
+    assert_eq!(unmatched(&read(files.clone())), ["AN", "PC", "ML", "BE"]);
+    let (city, _) = reviewed(files, &matches(&[("AN", "Antioch"), ("PC", "PCTR")]));
+    assert_eq!((city.network.station_count(), city.network.lines().len()), (48, 6));
+    assert_trips(&city, 420_286.38, 1870.48);
+    let [richmond, embarcadero, berkeley] = ["RICH", "EMBR", "DBRK"].map(|id| city.network.find(id).unwrap().place());
+    assert_near(city.demand.trips(richmond, embarcadero), 530.52, 0.01);
+    assert_near(city.demand.trips(embarcadero, richmond), 424.62, 0.01);
+    assert_near(city.demand.trips(berkeley, richmond), 369.24, 0.01);
+}
+
+pub fn berlins_overpass_export_is_one_network() {
+    let files = files("raw/networks-only", &["berlin"]);
+    let network = read(files).network;
+    assert_eq!(
+        (network.station_count(), network.lines().len(), network.services().count(), network.components().len()),
+        (175, 9, 9, 1)
+    );
+}
+
+pub fn kyivs_interchanges_have_two_names() {
+    let files = files("raw/networks-only", &["kyiv"]);
+    let (city, review) = reviewed(files, &Choices::default());
+    assert_eq!((size(&city), review.joins.len(), city.network.components().len()), ((49, 3, 49), 3, 1));
+}
+
+pub fn milan_has_track_but_no_stations() {
+    let files = files("raw/networks-only", &["milan"]);
+    assert_refused(files, &Choices::default(), &["milan_metro", "track but no stations"]);
+}
+
+pub fn clean_cities_are_read_as_they_stand_and_survive_gtfs() {
+    for name in ["washington", "bengaluru", "london"] {
+        let files = files(&format!("clean/{name}"), &[""]);
+        let text = |name| String::from_utf8_lossy(&files.iter().find(|it| it.name == name).unwrap().bytes).into_owned();
+        let strict = clean::read_city(&text(clean::NETWORK_FILE), Some(&text(clean::DEMAND_FILE))).unwrap();
+        let (city, review) = reviewed(files, &Choices::default());
+        assert!(city.network.route_km() > 0.0 && city.demand.total() > 0.0, "{name}");
+        assert!(city == strict && !review.in_doubt, "{name}");
+        let again = read([file("feed.zip", write_gtfs(&city))]);
+        assert_eq!((again.network.stations(), services(&again)), (city.network.stations(), services(&city)));
+        assert_near(again.network.route_km(), city.network.route_km(), 1e-6);
+    }
+}
