@@ -143,10 +143,11 @@ impl Annealer {
                 return given.with_stops(stops);
             }
         }
-        let network = &self.evaluator.city.network;
+        let evaluator = self.evaluator.clone();
+        let network = &evaluator.city.network;
         let samples = (0..TUNING.start_samples).map(|_| {
             let change = Change::new_line(self.random_starts.draw(moves)).normalised(network);
-            (self.scorer.gain(&change).benefit, change)
+            (if self.is_avoided(run, &change) { f64::MIN } else { self.scorer.gain(&change).benefit }, change)
         });
         let (_, best) = samples.max_by(|(a, _), (b, _)| a.total_cmp(b)).expect("there are samples");
         best

@@ -115,6 +115,11 @@ impl<'a> Search<'a> {
                 };
                 (0..leaders.len()).map(run).collect()
             }
+            Starts::Elsewhere if self.finalists.is_empty() => Vec::new(),
+            Starts::Elsewhere => {
+                let avoid = changes(&self.best_of_corridors(&self.finalists, 1));
+                vec![Run { avoid, avoids_when_trimmed: true, ..from(None) }; round.runs]
+            }
             Starts::RunnerUp { rank } => {
                 let better = self.best_of_corridors(&self.finalists, rank);
                 let is_elsewhere = |line: &&ScoredChange| !better.iter().any(|it| self.are_same_corridor(it, line));

@@ -8,7 +8,7 @@ use crate::params::Effort;
 
 pub struct Tuning {
     /// The rounds of a search of the whole city, for 100 stations at `effort=normal`.
-    pub rounds: [Round; 9],
+    pub rounds: [Round; 10],
     /// The rounds that improve one line of the user's.
     pub improving_rounds: [Round; 2],
     /// The rounds that find out whether any line meets the limits.
@@ -38,10 +38,11 @@ pub const TUNING: Tuning = Tuning {
         round(Starts::EachBand, LENGTH_BANDS, 2000, 0.02, 0.002),
         round(Starts::Best { lines: 6 }, 12, 6000, 0.015, 0.001),
         round(Starts::EachCorridor, 8, 2500, 0.01, 0.0005),
-        round(Starts::RunnerUp { rank: 1 }, 16, 2000, 0.03, 0.003),
+        round(Starts::Elsewhere, 24, 700, 0.04, 0.005),
+        round(Starts::RunnerUp { rank: 1 }, 8, 2000, 0.03, 0.003),
         round(Starts::RunnerUp { rank: 2 }, 4, 2000, 0.03, 0.003),
-        round(Starts::RunnerUp { rank: 3 }, 4, 2000, 0.03, 0.003),
-        round(Starts::RunnerUp { rank: 4 }, 4, 2000, 0.03, 0.003),
+        round(Starts::RunnerUp { rank: 3 }, 2, 2000, 0.03, 0.003),
+        round(Starts::RunnerUp { rank: 4 }, 2, 2000, 0.03, 0.003),
     ],
     // Cool enough that the line keeps to its corridor, unless a much better one is near.
     improving_rounds: [
@@ -123,6 +124,8 @@ pub enum Starts {
     EachCorridor,
     /// From the best lines outside the corridors of the first `rank` proposals, keeping out of those.
     RunnerUp { rank: usize },
+    /// From random hops, keeping out of the corridor of the best line.
+    Elsewhere,
 }
 
 pub struct FeasibilityRound {
@@ -148,7 +151,7 @@ impl Round {
         self.steps = scale(self.steps as usize) as u32;
         match &mut self.starts {
             Starts::Given | Starts::EachBand | Starts::EachCorridor => {}
-            Starts::Anywhere | Starts::RunnerUp { .. } => self.runs = scale(self.runs),
+            Starts::Anywhere | Starts::Elsewhere | Starts::RunnerUp { .. } => self.runs = scale(self.runs),
             Starts::Best { lines } => (*lines, self.runs) = (scale(*lines), scale(self.runs)),
         }
         self
