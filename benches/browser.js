@@ -71,9 +71,9 @@ const BENCHMARKS = {
         let greedy = NaN;
         for (let seed = 1; seed <= SEEDS; seed++) {
           times.push(await timeResult(page, { link: String(new URLSearchParams({ ...parameters, seed })) }));
-          const proposals = /** @type {{method: string, gain: number}[]} */ ((await report(page)).proposals);
+          const proposals = /** @type {{found_by: string[], gain: number}[]} */ ((await report(page)).proposals);
           gains.push(proposals[0].gain);
-          greedy = proposals.find((line) => line.method === "greedy")?.gain ?? NaN;
+          greedy = proposals.find((line) => line.found_by.includes("greedy"))?.gain ?? NaN;
         }
         const shares = [0.11, 1].map((share) => `${((100 * quantile(gains, share)) / gain).toFixed(2)} %`);
         row(
@@ -88,6 +88,20 @@ const BENCHMARKS = {
       });
     }
   },
+
+  models: () =>
+    onPage({ site, files: filesIn("clean/london") }, async (page) => {
+      // In turns, so that the machine's other work weighs on both alike.
+      const runs = [];
+      for (let seed = 2; seed <= 6; seed++) {
+        const simple = await timeResult(page, { link: `model=simple&seed=${seed}` });
+        runs.push({ simple, realistic: await timeResult(page, { link: `model=realistic&seed=${seed}` }) });
+      }
+      const median = (/** @type {number[]} */ values) => quantile(values, 0.5);
+      row("London, simple", ms(median(runs.map((run) => run.simple))));
+      row("London, realistic", ms(median(runs.map((run) => run.realistic))));
+      row("realistic against simple", `${median(runs.map((run) => run.realistic / run.simple)).toFixed(2)} times`);
+    }),
 
   async speedups() {
     const files = filesIn("clean/london");

@@ -16,8 +16,8 @@ fn scorers(criterion: &mut Criterion) {
     let data = data::data_folder();
     let read = |file: &str| std::fs::read_to_string(data.join("clean/london").join(file)).expect("London is there");
     let city = clean::read_city(&read(clean::NETWORK_FILE), Some(&read(clean::DEMAND_FILE))).expect("London is clean");
-    for objective in ["time-saved", "efficiency"] {
-        let settings = format!("objective={objective}&effort=quick");
+    for case in ["objective=time-saved", "objective=efficiency", "model=realistic", "model=realistic&build=extension"] {
+        let settings = format!("{case}&effort=quick");
         let plan = towns::plan(&city, &settings).expect("London has a line");
         // Good lines change the most routes, so they are the fast scorer's hardest.
         let lines: Vec<Change> = plan
@@ -28,7 +28,7 @@ fn scorers(criterion: &mut Criterion) {
             .collect();
         let evaluator = Arc::new(towns::evaluator(&city, &settings));
         let (mut scorer, mut turns) = (FastScorer::new(evaluator.clone()), lines.iter().cycle());
-        let mut group = criterion.benchmark_group(objective);
+        let mut group = criterion.benchmark_group(case);
         group.bench_function("fast", |bencher| bencher.iter(|| turns.next().map(|line| scorer.gain(line))));
         group.bench_function("routing again", |bencher| bencher.iter(|| turns.next().map(|line| evaluator.gain(line))));
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 
-use crate::city::{self, Change, CitySummary, find_stops};
+use crate::city::{self, CitySummary, find_change};
 use crate::import::{BERLIN, Choices, SourceFile, Sources, clean};
 use crate::params::{self, Link, Preset};
 use crate::plan::{Plan, PlanError, Planner, ThreadPool};
@@ -40,11 +40,11 @@ pub struct Report {
     json: String,
 }
 
-/// One new line.
+/// One new line, or one extension.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Proposal {
-    /// Station ids, in order.
+    /// Station ids, in order. An extension starts at its terminus.
     pub stations: Vec<String>,
     /// Its length in kilometres.
     pub length_km: f64,
@@ -129,8 +129,8 @@ impl City {
     /// ```
     pub fn score(&self, parameters: &Parameters, stations: &[&str]) -> Result<Report, Error> {
         let ids: Vec<String> = stations.iter().map(|&id| id.to_owned()).collect();
-        let stops = find_stops(&self.0.network, &ids).map_err(error)?;
-        self.report(parameters, |planner| block_on(planner.score(Change::new_line(stops))))
+        let change = find_change(&self.0.network, parameters.0.build, &ids).map_err(error)?;
+        self.report(parameters, |planner| block_on(planner.score(change)))
     }
 
     fn report(

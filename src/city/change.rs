@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Colour, Line, Network, NetworkError, Service, StationId, StationPair, words};
+use super::{Colour, Line, Network, NetworkError, RunningTime, Service, StationId, StationPair, words};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Change {
@@ -16,6 +16,17 @@ pub enum ChangeKind {
     /// One service of its own, which riders change onto.
     #[default]
     NewLine,
+    /// The services that end at the first stop run on through the others, so that nobody changes there.
+    Extension,
+}
+
+/// How trains run on new track. What is not given is as on the city's other lines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Operation {
+    /// In minutes. An extension keeps the headways of its services.
+    pub headway: Option<f64>,
+    /// In km/h.
+    pub speed: Option<f64>,
 }
 
 impl Change {
@@ -32,11 +43,11 @@ impl Change {
         [self.stops[0], self.stops[self.stops.len() - 1]]
     }
 
-    /// A line runs both ways, so it can be written from either end. This starts it at the lower text id.
+    /// A new line can be written from either end. This starts it at the lower text id.
     #[inline]
     pub fn normalise(&mut self, network: &Network) {
         let [first, last] = self.ends();
-        if network.text_rank(first) > network.text_rank(last) {
+        if self.kind == ChangeKind::NewLine && network.text_rank(first) > network.text_rank(last) {
             self.stops.reverse();
         }
     }
@@ -46,18 +57,58 @@ impl Change {
         self
     }
 
-    /// The network with this change built. A number is put after `name` if a line has it already.
-    pub fn apply(&self, network: &Network, name: &str, colour: Colour) -> Result<Network, NetworkError> {
-        let mut service = Service::straight(self.stops.clone(), &network.stations().raw);
+    /// Whether `service` runs on over the new track.
+    pub fn extends(&self, service: &Service) -> bool {
+        self.kind == ChangeKind::Extension && service.ends_at(self.stops[0])
+    }
+
+    /// The names of the lines that it extends.
+    pub fn extended_lines(&self, network: &Network) -> Vec<String> {
+        let extended = network.lines().iter().filter(|line| line.services.iter().any(|service| self.extends(service)));
+        extended.map(|line| line.name.clone()).collect()
+    }
+
+    /// The network's lines with this change built. A new line comes last, and `name` and `colour` are its own.
+    pub fn lines_after(&self, network: &Network, operation: Operation, name: &str, colour: Colour) -> Vec<Line> {
+        let track = self.track(network, operation);
+        let mut lines = network.lines().raw.to_vec();
+        match self.kind {
+            ChangeKind::NewLine => {
+                lines.push(Line { name: unused_line_name(network, name), colour, services: vec![track] })
+            }
+            ChangeKind::Extension => {
+                for service in lines.iter_mut().flat_map(|line| &mut line.services) {
+                    if self.extends(service) {
+                        *service = service.extended_by(&track);
+                    }
+                }
+            }
+        }
+        lines
+    }
+
+    /// As [`Self::lines_after`], as a network.
+    pub fn apply(
+        &self,
+        network: &Network,
+        operation: Operation,
+        name: &str,
+        colour: Colour,
+    ) -> Result<Network, NetworkError> {
+        network.with_lines(self.lines_after(network, operation, name, colour))
+    }
+
+    /// The new track, as a service of its own.
+    fn track(&self, network: &Network, operation: Operation) -> Service {
+        let mut track = Service::straight(self.stops.clone(), &network.stations().raw);
         let links = network.links();
-        for (hop, km) in StationPair::along(&self.stops).zip(&mut service.lengths_km) {
+        for (hop, km) in StationPair::along(&self.stops).zip(&mut track.lengths_km) {
             if let Some(&link_km) = links.get(&hop) {
                 *km = link_km;
             }
         }
-        let mut lines = network.lines().raw.to_vec();
-        lines.push(Line { name: unused_line_name(network, name), colour, services: vec![service] });
-        network.with_lines(lines)
+        let built = RunningTime::Built { stage: network.next_stage(), speed: operation.speed };
+        Service { running_times: vec![built; track.lengths_km.len()], headway: operation.headway, ..track }
     }
 }
 

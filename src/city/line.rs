@@ -25,19 +25,50 @@ pub struct Line {
 }
 
 /// A sequence of stations, run both ways. One that ends where it starts is a ring.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Service {
     pub stations: Vec<StationId>,
     /// One per link.
     pub lengths_km: Vec<f64>,
     /// The bends of each link, without its two stations. Empty if every link is drawn straight.
     pub bends: Vec<Vec<Position>>,
+    /// One per link. Empty if all are unknown.
+    pub running_times: Vec<RunningTime>,
+    /// The minutes between trains, each way.
+    pub headway: Option<f64>,
+}
+
+/// What is known of the time that a link takes. Times from a formula are never stored, so none can pass for a timetable.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum RunningTime {
+    #[default]
+    Unknown,
+    /// From a timetable, from departure to departure.
+    Minutes(f64),
+    /// Track that a change added.
+    Built {
+        /// 1 for the first change that was built, 2 for the next, and so on.
+        stage: u32,
+        /// In km/h. Without one, it runs as the city's other lines do.
+        speed: Option<f64>,
+    },
+}
+
+impl RunningTime {
+    /// 0 for the track that the city came with.
+    pub fn stage(self) -> u32 {
+        if let Self::Built { stage, .. } = self { stage } else { 0 }
+    }
+
+    pub fn minutes(self) -> Option<f64> {
+        if let Self::Minutes(minutes) = self { Some(minutes) } else { None }
+    }
 }
 
 impl Service {
     /// A service that is drawn straight from stop to stop.
     pub fn new(stations: Vec<StationId>, lengths_km: Vec<f64>) -> Self {
-        Self { stations, lengths_km, bends: Vec::new() }
+        Self { stations, lengths_km, ..Self::default() }
     }
 
     /// A service whose links have their straight-line lengths. `stops` index into `stations`.
@@ -70,6 +101,54 @@ impl Service {
 
     pub fn length_km(&self) -> f64 {
         self.lengths_km.iter().sum()
+    }
+
+    pub fn running_time(&self, link: usize) -> RunningTime {
+        self.running_times.get(link).copied().unwrap_or_default()
+    }
+
+    /// Whether it starts or ends at `station`. A ring ends nowhere.
+    pub fn ends_at(&self, station: StationId) -> bool {
+        !self.is_ring() && (self.stations.first() == Some(&station) || self.stations.last() == Some(&station))
+    }
+
+    pub fn reversed(&self) -> Self {
+        let mut back = self.clone();
+        back.stations.reverse();
+        back.lengths_km.reverse();
+        back.running_times.reverse();
+        back.bends.reverse();
+        for bends in &mut back.bends {
+            bends.reverse();
+        }
+        back
+    }
+
+    /// The part from one position among its stations to a later one.
+    pub fn section(&self, first: usize, last: usize) -> Self {
+        Self {
+            stations: self.stations[first..=last].to_vec(),
+            lengths_km: self.lengths_km[first..last].to_vec(),
+            bends: self.bends.get(first..last).unwrap_or_default().to_vec(),
+            running_times: self.running_times.get(first..last).unwrap_or_default().to_vec(),
+            headway: self.headway,
+        }
+    }
+
+    /// This service, run on over `track`, which starts at one of its ends and has no bends.
+    pub fn extended_by(&self, track: &Self) -> Self {
+        if self.stations.last() != track.stations.first() {
+            return self.reversed().extended_by(track).reversed();
+        }
+        let mut longer = self.clone();
+        longer.running_times.resize(self.lengths_km.len(), RunningTime::Unknown);
+        longer.running_times.extend((0..track.lengths_km.len()).map(|link| track.running_time(link)));
+        longer.stations.extend(&track.stations[1..]);
+        longer.lengths_km.extend(&track.lengths_km);
+        if !longer.bends.is_empty() {
+            longer.bends.resize(longer.lengths_km.len(), Vec::new());
+        }
+        longer
     }
 }
 

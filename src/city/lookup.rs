@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Network, StationId, words};
+use super::{Change, ChangeKind, Network, StationId, words};
 
 /// How many unknown names a message lists, and how much of each.
 const MAX_LISTED: usize = 10;
@@ -23,11 +23,20 @@ pub enum LookupError {
     RepeatedStop { station: String },
     #[error("A line needs two stations or more. Give their ids in order.")]
     TooFewStops,
+    #[error("No service ends at {station}, so no extension can start there. {}", termini_advice(.termini))]
+    NotATerminus { station: String, termini: Vec<String> },
 }
 
 fn unknown_list(stations: &[UnknownStation]) -> String {
     let item = |unknown: &UnknownStation| format!("“{}” (the nearest id is “{}”)", unknown.given, unknown.nearest_id);
     words::list(stations.iter().map(item), "or")
+}
+
+fn termini_advice(nearest: &[String]) -> String {
+    match nearest {
+        [] => "This city has no terminus, so set build=line.".to_owned(),
+        _ => format!("Start at a terminus, such as {}, or set build=line.", words::list(nearest, "or")),
+    }
 }
 
 /// The station with this text id, else the only one with this id or name in any case.
@@ -57,14 +66,41 @@ pub fn find_stations(network: &Network, given: &[String]) -> Result<Vec<StationI
     if unknown.is_empty() { Ok(found) } else { Err(LookupError::Unknown { stations: unknown }) }
 }
 
-/// The stops of a line that the user gave.
-pub fn find_stops(network: &Network, given: &[String]) -> Result<Vec<StationId>, LookupError> {
+/// A change through the stops that the user gave, ready to be scored.
+pub fn find_change(network: &Network, kind: ChangeKind, given: &[String]) -> Result<Change, LookupError> {
     let stops = find_stations(network, given)?;
     match stops.windows(2).find(|hop| hop[0] == hop[1]) {
         Some(hop) => Err(LookupError::RepeatedStop { station: network.name(hop[0]).to_owned() }),
         None if stops.len() < 2 => Err(LookupError::TooFewStops),
-        None => Ok(stops),
+        None => from_terminus(network, Change { kind, stops }),
     }
+}
+
+/// As [`find_change`], for a line that is still being drawn: it may have fewer than two stops, and any start.
+pub fn find_drawn(network: &Network, kind: ChangeKind, given: &[String]) -> Result<Change, LookupError> {
+    let mut stops = find_stations(network, given)?;
+    stops.dedup();
+    let change = Change { kind, stops };
+    Ok(if change.stops.is_empty() { change } else { from_terminus(network, change.clone()).unwrap_or(change) })
+}
+
+/// Turns an extension round if only its last stop is a terminus.
+fn from_terminus(network: &Network, mut change: Change) -> Result<Change, LookupError> {
+    let [first, last] = change.ends();
+    if change.kind == ChangeKind::Extension && !network.is_terminus(first) {
+        if !network.is_terminus(last) {
+            return Err(not_a_terminus(network, first));
+        }
+        change.stops.reverse();
+    }
+    Ok(change)
+}
+
+pub fn not_a_terminus(network: &Network, station: StationId) -> LookupError {
+    let mut termini = network.termini();
+    termini.sort_by(|&a, &b| network.straight_km(station, a).total_cmp(&network.straight_km(station, b)));
+    termini.truncate(3);
+    LookupError::NotATerminus { station: network.name(station).to_owned(), termini: network.names(&termini) }
 }
 
 fn with_nearest_id(network: &Network, given: &str) -> UnknownStation {

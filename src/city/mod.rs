@@ -17,14 +17,14 @@ mod scenario;
 mod units;
 pub mod words;
 
-pub use change::{Change, ChangeKind, unused_line_name};
+pub use change::{Change, ChangeKind, Operation, unused_line_name};
 pub use city::{City, CitySummary};
 pub use colour::Colour;
 pub use demand::{Demand, Flow};
 pub use distances::{Distances, MIN_DIVISOR_KM};
 pub use ids::{ByPlace, ByStation, LineId, PlaceId, ServiceId, StationId, StationPair};
-pub use line::{Line, Service, Station};
-pub use lookup::{LookupError, find_station, find_stations, find_stops};
+pub use line::{Line, RunningTime, Service, Station};
+pub use lookup::{LookupError, find_change, find_drawn, find_station, find_stations, not_a_terminus};
 pub use network::{MAX_STATIONS, Network, NetworkError};
 pub use position::{KM_PER_MILE, Position};
 pub use provenance::{DemandKind, Provenance, Unmatched};

@@ -6,12 +6,17 @@ use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
 use typed_index_collections::{TiSlice, TiVec};
 
-use super::{ByStation, Line, LineId, Position, Service, ServiceId, Station, StationId, StationPair, words};
+use super::{
+    ByStation, Line, LineId, Position, RunningTime, Service, ServiceId, Station, StationId, StationPair, words,
+};
 
 /// Memory grows with the square of this.
 pub const MAX_STATIONS: usize = 5000;
 /// Longer than the equator: no link is, in kilometres or in a benchmark's minutes.
 const MAX_LINK_KM: f64 = 50_000.0;
+/// A week.
+const MAX_MINUTES: f64 = 10_080.0;
+const MIN_HEADWAY: f64 = 0.01;
 
 /// The stations that were read are numbered in the order of their text ids, so that the order of a file changes no
 /// result. Sites that are added later follow them.
@@ -42,6 +47,14 @@ pub enum NetworkError {
         "The line “{line}” does not have one length for each link. Give each in km, from 0 to 50,000, or give none."
     )]
     BadLengths { line: String },
+    #[error(
+        "The line “{line}” does not have one running time for each link. Give each in minutes, from 0 to 10,080, or give none."
+    )]
+    BadMinutes { line: String },
+    #[error(
+        "The headway of the line “{line}” is no time between trains. Give it in minutes, from 0.01 to 10,080, or give none."
+    )]
+    BadHeadway { line: String },
 }
 
 impl Network {
@@ -56,6 +69,9 @@ impl Network {
             }
             if service.bends.iter().all(Vec::is_empty) {
                 service.bends.clear();
+            }
+            if service.running_times.iter().all(|time| *time == RunningTime::Unknown) {
+                service.running_times.clear();
             }
         }
         Self::numbered_as_given(stations, lines)
@@ -127,6 +143,34 @@ impl Network {
     /// The lines that stop at `station`.
     pub fn lines_at(&self, station: StationId) -> impl Iterator<Item = &Line> {
         self.lines.iter().filter(move |line| line.serves(station))
+    }
+
+    pub fn find_line(&self, name: &str) -> Option<LineId> {
+        self.lines.position(|line| line.name == name)
+    }
+
+    /// For each station, whether a line stops there. The others are sites.
+    pub fn served(&self) -> ByStation<bool> {
+        let mut served: ByStation<bool> = vec![false; self.station_count()].into();
+        for &station in self.services().flat_map(|service| &service.stations) {
+            served[station] = true;
+        }
+        served
+    }
+
+    /// The stations where services end, in text order.
+    pub fn termini(&self) -> Vec<StationId> {
+        self.text_order.iter().copied().filter(|&station| self.is_terminus(station)).collect()
+    }
+
+    pub fn is_terminus(&self, station: StationId) -> bool {
+        self.services().any(|service| service.ends_at(station))
+    }
+
+    /// The [stage](RunningTime::stage) of the next change to be built.
+    pub fn next_stage(&self) -> u32 {
+        let stages = self.services().flat_map(|service| &service.running_times).map(|time| time.stage());
+        stages.max().unwrap_or(0).saturating_add(1)
     }
 
     /// The station with this text id.
@@ -224,17 +268,28 @@ impl Network {
     }
 
     fn service_error(&self, line: &Line, service: &Service) -> Option<NetworkError> {
-        let Service { stations, lengths_km, bends } = service;
+        let Service { stations, lengths_km, bends, running_times, headway } = service;
         let has_links = stations.len() >= 2
             && stations.iter().all(|station| station.index() < self.station_count())
             && stations.windows(2).all(|link| link[0] != link[1]);
         let has_lengths = lengths_km.len() + 1 == stations.len()
             && lengths_km.iter().all(|km| (0.0..=MAX_LINK_KM).contains(km))
             && (bends.is_empty() || bends.len() == lengths_km.len());
+        let is_valid = |time: &RunningTime| match *time {
+            RunningTime::Minutes(minutes) => (0.0..=MAX_MINUTES).contains(&minutes),
+            RunningTime::Built { speed: Some(speed), .. } => speed >= 1.0,
+            RunningTime::Built { speed: None, .. } | RunningTime::Unknown => true,
+        };
+        let has_times =
+            running_times.is_empty() || running_times.len() == lengths_km.len() && running_times.iter().all(is_valid);
         if !has_links {
             Some(NetworkError::BadService { line: line.name.clone() })
         } else if !has_lengths {
             Some(NetworkError::BadLengths { line: line.name.clone() })
+        } else if !has_times {
+            Some(NetworkError::BadMinutes { line: line.name.clone() })
+        } else if headway.is_some_and(|minutes| !(MIN_HEADWAY..=MAX_MINUTES).contains(&minutes)) {
+            Some(NetworkError::BadHeadway { line: line.name.clone() })
         } else {
             None
         }

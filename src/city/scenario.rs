@@ -4,7 +4,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Change, ChangeKind, City, Colour, Demand, Network, NetworkError, Position, Station, gravity, words};
+use super::{
+    Change, ChangeKind, City, Colour, Demand, Network, NetworkError, Operation, Position, Station, gravity, words,
+};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {
@@ -41,6 +43,8 @@ pub struct NamedChange {
     pub name: String,
     pub kind: ChangeKind,
     pub stops: Vec<String>,
+    /// As it was when the change was built. A pinned change runs as the parameters on screen say.
+    pub operation: Operation,
 }
 
 /// Why a scenario does not fit its city.
@@ -48,6 +52,8 @@ pub struct NamedChange {
 pub enum ScenarioError {
     #[error("The line “{line}” stops at a station that the city lacks. Take the line back first.")]
     UnknownStop { line: String },
+    #[error("The extension “{line}” starts where no service ends. Take it back first.")]
+    NoTerminus { line: String },
     #[error("The trips at {station} are no count. Give a number, 0 or more.")]
     BadTrips { station: String },
     #[error(transparent)]
@@ -56,12 +62,12 @@ pub enum ScenarioError {
 
 impl NamedChange {
     pub fn new(name: String, change: &Change, network: &Network) -> Self {
-        Self { name, kind: change.kind, stops: network.text_ids(&change.stops) }
+        Self { name, kind: change.kind, stops: network.text_ids(&change.stops), operation: Operation::default() }
     }
 
-    /// None if the network lacks one of its stops.
+    /// None if the network lacks one of its stops, or if it has fewer than two.
     pub fn resolve(&self, network: &Network) -> Option<Change> {
-        Some(Change { kind: self.kind, stops: network.find_all(&self.stops)? })
+        Some(Change { kind: self.kind, stops: network.find_all(&self.stops)? }).filter(|change| change.stops.len() > 1)
     }
 }
 
@@ -108,7 +114,11 @@ impl Scenario {
         for built in &self.built {
             let change =
                 built.resolve(&city.network).ok_or_else(|| ScenarioError::UnknownStop { line: built.name.clone() })?;
-            city.network = change.apply(&city.network, &built.name, Colour::fallback(city.network.lines().len()))?;
+            if change.kind == ChangeKind::Extension && change.extended_lines(&city.network).is_empty() {
+                return Err(ScenarioError::NoTerminus { line: built.name.clone() });
+            }
+            let colour = Colour::fallback(city.network.lines().len());
+            city.network = change.apply(&city.network, built.operation, &built.name, colour)?;
         }
         Ok(city)
     }

@@ -4,10 +4,15 @@
 
 mod cost_model;
 mod journey;
+mod realistic;
 mod select;
 mod simple;
+mod timetable;
 
-pub use cost_model::{AdditiveCosts, CostModel, CostRow, JourneyPlanner, Journeys};
-pub use journey::{Journey, Leg, Loads, RiddenLine};
-pub use select::{limitations, takes_least_cost, time_model};
+pub use cost_model::{
+    AdditiveCosts, Approach, CostModel, CostRow, JourneyPlanner, Journeys, MAX_GROWTH_EXPONENT, SiteWalks, growth,
+};
+pub use journey::{Journey, Leg, Loads, Mode, RiddenLine};
+pub use select::{limitations, operation, takes_least_cost, time_model, timetable};
 pub use simple::SimpleModel;
+pub use timetable::{ServiceTimes, Timetable};

@@ -2,23 +2,47 @@
 
 use std::sync::Arc;
 
-use super::{CostModel, SimpleModel};
-use crate::city::{City, Distances};
-use crate::params::{Parameters, Routing};
+use super::realistic::RealisticModel;
+use super::{CostModel, SimpleModel, Timetable};
+use crate::city::{City, Distances, Network, Operation};
+use crate::params::{Model, Objective, Parameters, Routing};
 use crate::routing::Weights;
 
 /// The model whose costs are minutes.
 pub fn time_model(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters) -> Box<dyn CostModel> {
-    Box::new(SimpleModel::new(city, distances, Weights::minutes(parameters), parameters))
+    match parameters.model {
+        Model::Simple => Box::new(SimpleModel::new(city, distances, Weights::minutes(parameters), parameters)),
+        Model::Realistic => Box::new(RealisticModel::new(city, distances, parameters)),
+    }
+}
+
+/// The running times and headways that the model gives to services.
+pub fn timetable(network: &Network, parameters: &Parameters) -> Timetable {
+    match parameters.model {
+        Model::Simple => Timetable::at_one_speed(parameters),
+        Model::Realistic => Timetable::fitted(network, parameters),
+    }
+}
+
+/// How the trains of a change run, once it is built or exported.
+pub fn operation(parameters: &Parameters) -> Operation {
+    match parameters.model {
+        Model::Simple => Operation::default(),
+        Model::Realistic => RealisticModel::operation(parameters),
+    }
 }
 
 /// Whether riders take the journey that is best by the objective's own measure, as the fast scorer assumes.
 /// If not, its gains are only a guide.
 pub fn takes_least_cost(parameters: &Parameters) -> bool {
-    parameters.routing == Routing::Matched
+    let follows_routing = parameters.model == Model::Simple || parameters.objective == Objective::Efficiency;
+    !follows_routing || parameters.routing == Routing::Matched
 }
 
 /// What the model leaves out, to be said beside its results.
-pub fn limitations(_parameters: &Parameters) -> &'static str {
-    SimpleModel::LIMITATIONS
+pub fn limitations(parameters: &Parameters) -> &'static str {
+    match parameters.model {
+        Model::Simple => SimpleModel::LIMITATIONS,
+        Model::Realistic => RealisticModel::LIMITATIONS,
+    }
 }

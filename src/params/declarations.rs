@@ -2,10 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::domain::{Costs, Domain, Lengths, OneOf, Seeds, Stations, Targets, number};
-use super::options::{self, Choose, Circuity, Effort, Insertion, Method, Objective, Regression, Routing};
-use super::{Control, Cost, Length, ParameterError, StationList, Target};
-use crate::city::Units;
+use super::domain::{
+    Costs, Domain, HEADWAYS, HeadwaysByLine, Lengths, OneOf, OrAuto, Seeds, Stations, Targets, number,
+};
+use super::options::{
+    self, Choose, Circuity, Effort, Insertion, Method, Model, Objective, Regression, Routing, RunningTimes,
+};
+use super::{Control, Cost, Length, LineHeadways, ParameterError, StationList, Target};
+use crate::city::{ChangeKind, Units};
 
 /// The heading that a parameter stands under.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +18,8 @@ pub enum Group {
     Limits,
     Method,
     Time,
+    Timetable,
+    Riders,
     Efficiency,
     Greedy,
     Units,
@@ -21,11 +27,13 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [(Self, &str); 8] = [
+    pub const ALL: [(Self, &str); 10] = [
         (Self::Goal, "Goal"),
         (Self::Limits, "Limits on the line"),
         (Self::Method, "Method"),
         (Self::Time, "Travel time and cost"),
+        (Self::Timetable, "The realistic model: trains"),
+        (Self::Riders, "The realistic model: riders"),
         (Self::Efficiency, "The paper's efficiency"),
         (Self::Greedy, "The paper's algorithm"),
         (Self::Units, "Units"),
@@ -82,10 +90,14 @@ macro_rules! parameters {
 
 parameters! {
     Goal {
+        build: ChangeKind, "build" = "line", OneOf(options::BUILDS), "Build",
+            "A line of its own, or an extension of the services that end at one station. Require a terminus to start there.";
         objective: Objective, "objective" = "time-saved", OneOf(Objective::OPTIONS), "Objective",
             "What the best line has most of.";
         min_length: Length, "min-length" = "5", Lengths, "Minimum length", "The new line is at least this long.";
         max_length: Length, "max-length" = "20", Lengths, "Maximum length", "The new line is at most this long.";
+        model: Model, "model" = "simple", OneOf(Model::OPTIONS), "Model",
+            "The simple model has one speed and no waiting. The realistic one has timetables, waits, walks and new trips.";
     }
     Limits {
         max_circuity: f64, "max-circuity" = "1.5", number(1.0, 100.0, "times"), "Maximum circuity",
@@ -100,21 +112,47 @@ parameters! {
         method: Method, "method" = "search", OneOf(Method::OPTIONS), "Method",
             "The search scores the whole network for each line it tries. The greedy is the paper's algorithm.";
         routing: Routing, "routing" = "matched", OneOf(Routing::OPTIONS), "Routing",
-            "Which route riders take. Only under matched routing can a new line make no trip worse.";
+            "Which route riders take, in the simple model and the paper's scores. Only under matched routing can a new line make no trip worse.";
         effort: Effort, "effort" = "normal", OneOf(Effort::OPTIONS), "Effort",
             "How many lines the search tries. It is a count, so the answer is the same on every machine.";
         seed: u64, "seed" = "1", Seeds, "Seed", "Starts the search's random numbers. One seed gives one answer.";
     }
     Time {
-        speed: f64, "speed" = "45", number(1.0, 1000.0, "km/h"), "Speed", "Of a train between stops.";
+        speed: f64, "speed" = "45", number(1.0, 1000.0, "km/h"), "Speed", "Of a train between stops. The realistic model prefers the city's timetable.";
         stop_minutes: f64, "stop-minutes" = "0.75", number(0.0, 120.0, "min"), "Time per stop",
             "Lost at each station passed.";
         transfer_minutes: f64, "transfer-minutes" = "5", number(0.0, 1000.0, "min"), "Time per transfer",
-            "Lost at each change of service.";
+            "Lost at each change of service. In the realistic model the first ride pays it too, for reaching the platform.";
         unserved_detour: f64, "unserved-detour" = "4", number(1.0, 1000.0, "times"), "Detour when unserved",
-            "A trip with no route today costs a ride of this many times its straight-line distance.";
+            "In the simple model, a trip with no route today costs a ride of this many times its straight-line distance.";
         cost: Cost, "cost" = "dc", Costs, "Construction cost",
             "Millions per km, or a mean of the Eno Center's database in US$: dc, us or world.";
+    }
+    Timetable {
+        new_headway: f64, "new-headway" = "5", HEADWAYS, "Headway of the new line",
+            "The time between its trains, each way. An extension keeps the headways of its services.";
+        new_speed: Option<f64>, "new-speed" = "auto", OrAuto(number(1.0, 1000.0, "km/h")), "Speed on new track",
+            "Between stops. With auto, trains run as on the city's own lines.";
+        running_times: RunningTimes, "running-times" = "timetable", OneOf(RunningTimes::OPTIONS), "Running times",
+            "Whether the minutes that the city's files give are used.";
+        headway: f64, "headway" = "5", HEADWAYS, "Headway where none is given",
+            "The time between trains on a line whose files give none.";
+        line_headways: LineHeadways, "line-headways" = "", HeadwaysByLine, "Headways of today's lines",
+            "The time between a line's trains where they are most frequent. All its services change in proportion.";
+    }
+    Riders {
+        wait_weight: f64, "wait-weight" = "2", number(0.0, 100.0, "times"), "Weight of waiting",
+            "How many minutes of riding a minute of waiting feels like.";
+        walk_weight: f64, "walk-weight" = "2", number(0.0, 100.0, "times"), "Weight of walking",
+            "How many minutes of riding a minute of walking feels like.";
+        max_walk: Length, "max-walk" = "0.8", Lengths, "Longest walk",
+            "Riders may walk between two stations that are at most this far apart, in a straight line.";
+        feeder_minutes: f64, "feeder-minutes" = "25", number(0.0, 1000.0, "min"), "Time to take a bus or car",
+            "What going by bus or car costs, besides its distance.";
+        feeder_speed: f64, "feeder-speed" = "18", number(1.0, 1000.0, "km/h"), "Speed of that bus or car",
+            "Along the streets, to a station or where no train goes.";
+        sensitivity: f64, "sensitivity" = "0.015", number(0.0, 1.0, "per minute"), "Sensitivity to time",
+            "A trip is made exp(this × minutes saved) times as often. At 0 there are no new trips.";
     }
     Efficiency {
         transfer_weight: f64, "transfer-weight" = "0", number(0.0, 1000.0, "per transfer"), "Transfer weight",
@@ -240,6 +278,7 @@ pub fn markdown_table() -> String {
         let unit = match (declared.control)() {
             Control::Number { unit, .. } => unit,
             Control::Length => "km or mi",
+            Control::LineHeadways => "min",
             Control::Select(_) | Control::Stations => "",
         };
         let default = if declared.default.is_empty() { "none".to_owned() } else { format!("`{}`", declared.default) };

@@ -1,9 +1,11 @@
 //! The kinds of value that a parameter takes: how each is read, written and entered.
 
+use std::ops::RangeInclusive;
+
 use serde_json::{Value, json};
 
 use super::options::Choice;
-use super::{Cost, Length, StationList, Target};
+use super::{Cost, Length, LineHeadways, StationList, Target};
 use crate::city::{KM_PER_MILE, Units, words};
 
 /// How a form asks for a value.
@@ -17,6 +19,7 @@ pub enum Control {
     },
     Length,
     Stations,
+    LineHeadways,
 }
 
 /// The values that one parameter may take.
@@ -87,6 +90,63 @@ impl Domain for Number {
 
     fn control(&self) -> Control {
         Control::Number { unit: self.unit, words: Vec::new() }
+    }
+}
+
+/// A number, or `auto`.
+pub struct OrAuto(pub Number);
+
+impl Domain for OrAuto {
+    type Value = Option<f64>;
+
+    fn read(&self, text: &str) -> Option<Option<f64>> {
+        if text.eq_ignore_ascii_case("auto") { Some(None) } else { self.0.read(text).map(Some) }
+    }
+
+    fn write(&self, value: &Option<f64>) -> String {
+        value.map_or("auto".to_owned(), |number| number.to_string())
+    }
+
+    fn range(&self) -> String {
+        format!("auto or {}", self.0.range())
+    }
+
+    fn control(&self) -> Control {
+        Control::Number { unit: self.0.unit, words: vec!["auto"] }
+    }
+}
+
+/// In minutes.
+pub const HEADWAY_RANGE: RangeInclusive<f64> = 0.1..=1440.0;
+pub const HEADWAYS: Number = number(*HEADWAY_RANGE.start(), *HEADWAY_RANGE.end(), "min");
+
+pub struct HeadwaysByLine;
+
+impl Domain for HeadwaysByLine {
+    type Value = LineHeadways;
+
+    fn read(&self, text: &str) -> Option<LineHeadways> {
+        let entry = |entry: &String| {
+            let (line, minutes) = entry.rsplit_once(':')?;
+            Some((line.trim().to_owned(), HEADWAYS.read(minutes.trim())?))
+        };
+        StationList::from(text).0.iter().map(entry).collect::<Option<_>>().map(LineHeadways)
+    }
+
+    fn write(&self, headways: &LineHeadways) -> String {
+        StationList(headways.0.iter().map(|(line, minutes)| format!("{line}:{minutes}")).collect()).to_string()
+    }
+
+    fn range(&self) -> String {
+        "names of lines with minutes from 0.1 to 1,440, such as Red:4,Blue:7.5".to_owned()
+    }
+
+    fn control(&self) -> Control {
+        Control::LineHeadways
+    }
+
+    fn json(&self, headways: &LineHeadways) -> Value {
+        json!(headways.0)
     }
 }
 

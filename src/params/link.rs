@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{ParameterError, Parameters, Preset, StationList};
+use super::{Declaration, ParameterError, Parameters, Preset, StationList};
 
 /// A link without a `v` is of this version.
 const VERSION: &str = "1";
@@ -65,7 +65,9 @@ impl fmt::Display for Link {
         let mut fragment = form_urlencoded::Serializer::new(String::new());
         fragment.extend_pairs(self.example.iter().map(|name| ("example", name)));
         fragment.extend_pairs(self.preset.map(|preset| ("preset", preset.name)));
-        for setting in self.parameters.changes_from(&self.base()) {
+        // Always written, since what applies without it depends on the city.
+        fragment.append_pair("model", &Declaration::of("model").map_err(|_| fmt::Error)?.text(&self.parameters));
+        for setting in self.parameters.changes_from(&self.base()).iter().filter(|setting| setting.key != "model") {
             fragment.append_pair(setting.key, &setting.value);
         }
         if !self.line.0.is_empty() {

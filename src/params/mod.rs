@@ -10,10 +10,12 @@ mod preset;
 mod values;
 
 pub use declarations::{DECLARATIONS, Declaration, Group, Parameters, Setting, markdown_table};
-pub use domain::Control;
+pub use domain::{Control, HEADWAY_RANGE};
 pub use error::ParameterError;
 pub use link::Link;
-pub use options::{Choice, Choose, Circuity, Effort, Insertion, Method, Objective, Regression, Routing};
+pub use options::{
+    Choice, Choose, Circuity, Effort, Insertion, Method, Model, Objective, Regression, Routing, RunningTimes,
+};
 pub use paper_block::with_paper_block;
 pub use preset::{PRESETS, Preset};
-pub use values::{Cost, Length, StationList, Target};
+pub use values::{Cost, Length, LineHeadways, StationList, Target};

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::Units;
+use crate::city::{ChangeKind, Units};
 
 /// One value that a parameter may take.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,14 +26,22 @@ macro_rules! options {
 }
 
 options! {
+    Model {
+        Simple = "simple", "Simple";
+        Realistic = "realistic", "Realistic";
+    }
+    RunningTimes {
+        Timetable = "timetable", "The timetable's, where given";
+        Formula = "formula", "By speed and time per stop";
+    }
     Method {
         Search = "search", "Search";
         Greedy = "greedy", "Greedy (the paper's)";
     }
     Objective {
-        TimeSaved = "time-saved", "Rider hours saved";
-        Value = "value", "Hours saved per length built";
-        Efficiency = "efficiency", "Gain in the paper's efficiency";
+        TimeSaved = "time-saved", "Rider hours gained";
+        Value = "value", "Hours per length built";
+        Efficiency = "efficiency", "The paper's efficiency";
     }
     Routing {
         Matched = "matched", "Matched: the least cost";
@@ -64,6 +72,11 @@ options! {
         Thorough = "thorough", "Thorough";
     }
 }
+
+pub const BUILDS: &[Choice<ChangeKind>] = &[
+    Choice { value: ChangeKind::NewLine, key: "line", label: "A new line" },
+    Choice { value: ChangeKind::Extension, key: "extension", label: "An extension" },
+];
 
 pub const UNITS: &[Choice<Units>] = &[
     Choice { value: Units::Kilometres, key: "km", label: "Kilometres" },

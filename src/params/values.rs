@@ -1,5 +1,6 @@
 //! The values of parameters that are more than a number or a choice.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -92,3 +93,7 @@ impl fmt::Display for StationList {
         f.write_str(&escaped.join(","))
     }
 }
+
+/// Headways in minutes that replace those of some lines, by the lines' names. It is written as `Red:4,Blue:7.5`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct LineHeadways(pub BTreeMap<String, f64>);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::words;
+use crate::city::{LookupError, words};
 use crate::params::{Length, Setting};
 
 /// Stations go by name.
@@ -16,6 +16,8 @@ pub enum BrokenLimit {
     StopsAtExcluded { stations: Vec<String> },
     MissesRequired { stations: Vec<String> },
     CallsTwice { stations: Vec<String> },
+    NoTerminus(LookupError),
+    AlreadyServed { stations: Vec<String> },
 }
 
 impl BrokenLimit {
@@ -28,6 +30,7 @@ impl BrokenLimit {
             Self::StopsAtExcluded { .. } => "exclude",
             Self::MissesRequired { .. } => "require",
             Self::CallsTwice { .. } => "distinct-stations",
+            Self::NoTerminus(_) | Self::AlreadyServed { .. } => "build",
         }
     }
 
@@ -38,7 +41,7 @@ impl BrokenLimit {
             Self::TooLong { km, limit } => Length::rounded(km, limit.units, f64::ceil).to_setting(),
             // The next hundredth, since circuity must be below its maximum.
             Self::TooCircuitous { circuity, .. } => (((circuity * 100.0).floor() + 1.0) / 100.0).to_string(),
-            Self::StopsAtExcluded { .. } | Self::MissesRequired { .. } | Self::CallsTwice { .. } => return None,
+            _ => return None,
         };
         Some(Setting { key: self.key(), value })
     }
@@ -60,6 +63,8 @@ impl fmt::Display for BrokenLimit {
             Self::StopsAtExcluded { stations } => write!(f, "It stops where it must not: {}.", list(stations)),
             Self::MissesRequired { stations } => write!(f, "It misses a required stop: {}.", list(stations)),
             Self::CallsTwice { stations } => write!(f, "It calls twice at a station: {}.", list(stations)),
+            Self::NoTerminus(error) => error.fmt(f),
+            Self::AlreadyServed { stations } => write!(f, "It calls where its trains already do: {}.", list(stations)),
         }
     }
 }

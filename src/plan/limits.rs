@@ -3,8 +3,11 @@
 //! As in the paper, a line is *allowed* if it meets every limit but `min-length` and `require`, and *complete* if it meets
 //! those too.
 
+use std::sync::Arc;
+
+use super::termini::Terminus;
 use super::{BrokenLimit, NoLine};
-use crate::city::{ByStation, Change, Distances, Network, StationId, find_stations};
+use crate::city::{ByStation, Change, ChangeKind, Distances, Network, StationId, find_stations, not_a_terminus};
 use crate::params::{Circuity, Length, Parameters};
 
 #[derive(Clone, Debug)]
@@ -17,6 +20,9 @@ pub struct Limits {
     pub required: Vec<StationId>,
     /// The stations that are not excluded, in text order.
     pub eligible: Vec<StationId>,
+    pub kind: ChangeKind,
+    /// Where an extension may start. Empty for a new line.
+    pub(super) termini: Arc<[Terminus]>,
     is_excluded: ByStation<bool>,
     /// As the user gave them, for messages.
     min_length: Length,
@@ -32,6 +38,16 @@ impl Limits {
         let mut required = find_stations(network, &parameters.require.0).map_err(NoLine::UnknownRequired)?;
         required.sort_by_key(|&station| network.text_rank(station));
         required.dedup();
+        if let Some(line) = parameters.line_headways.0.keys().find(|name| network.find_line(name).is_none()) {
+            let lines = network.lines().iter().map(|line| line.name.clone()).collect();
+            return Err(NoLine::UnknownLine { line: line.clone(), lines });
+        }
+        let eligible: Vec<StationId> =
+            network.text_order().iter().copied().filter(|&station| !is_excluded[station]).collect();
+        let termini = match parameters.build {
+            ChangeKind::NewLine => Vec::new(),
+            ChangeKind::Extension => Terminus::allowed(network, &eligible, &required),
+        };
         let Parameters { min_length, max_length, max_circuity, circuity, .. } = *parameters;
         Ok(Self {
             min_km: min_length.km(),
@@ -39,7 +55,9 @@ impl Limits {
             max_circuity,
             circuity,
             required,
-            eligible: network.text_order().iter().copied().filter(|&station| !is_excluded[station]).collect(),
+            eligible,
+            kind: parameters.build,
+            termini: termini.into(),
             is_excluded,
             min_length,
             max_length,
@@ -55,6 +73,8 @@ impl Limits {
             Err(NoLine::RequiredAndExcluded { stations: network.names(&both) })
         } else if self.eligible.len() < 2 {
             Err(NoLine::TooFewStations)
+        } else if self.kind == ChangeKind::Extension && self.termini.is_empty() {
+            Err(NoLine::NoTerminus { required: network.names(&self.required) })
         } else {
             Ok(())
         }
@@ -68,6 +88,26 @@ impl Limits {
     #[inline]
     pub fn requires(&self, station: StationId) -> bool {
         self.required.contains(&station)
+    }
+
+    /// Whether the stops make the kind of change that is asked for. An extension starts at a terminus, and calls nowhere
+    /// that its services already do.
+    #[inline]
+    pub fn fits_kind(&self, stops: &[StationId]) -> bool {
+        let is_start =
+            |terminus: &Terminus| terminus.station == stops[0] && !stops[1..].iter().any(|&stop| terminus.serves(stop));
+        self.kind == ChangeKind::NewLine || self.termini.iter().any(is_start)
+    }
+
+    /// Puts a change in its one direction. False if it is not of the kind asked for in either.
+    #[inline]
+    pub fn orient(&self, network: &Network, change: &mut Change) -> bool {
+        change.normalise(network);
+        if !self.fits_kind(&change.stops) {
+            change.stops.reverse();
+            return self.fits_kind(&change.stops);
+        }
+        true
     }
 
     /// The required stations that are not among `stops`.
@@ -106,6 +146,7 @@ impl Limits {
             distances.length_km(three) > self.max_circuity * distances.divisor_km(three[0], three[2]) + 1e-9
         };
         km <= self.max_km
+            && self.fits_kind(stops)
             && !(self.circuity == Circuity::AllPairs && stops.windows(3).any(is_sharp))
             && self.circuity_of(distances, stops) < self.max_circuity
     }
@@ -129,7 +170,7 @@ impl Limits {
         let missing: Vec<StationId> = self.missing(stops).collect();
         let repeated: Vec<StationId> =
             (1..stops.len()).filter(|&at| stops[..at].contains(&stops[at])).map(|at| stops[at]).collect();
-        let mut broken = Vec::new();
+        let mut broken: Vec<BrokenLimit> = broken_by_extension(network, change).into_iter().collect();
         if km < self.min_km {
             broken.push(BrokenLimit::TooShort { km, limit: self.min_length });
         }
@@ -162,4 +203,15 @@ impl Limits {
         let [from, to] = nearest.ends().map(|end| network.name(end).to_owned());
         NoLine::NearestMiss { from, to, broken: self.broken_by(network, distances, nearest), needs_search }
     }
+}
+
+fn broken_by_extension(network: &Network, change: &Change) -> Option<BrokenLimit> {
+    if change.kind != ChangeKind::Extension {
+        return None;
+    }
+    let Some(terminus) = Terminus::at(network, change.stops[0]) else {
+        return Some(BrokenLimit::NoTerminus(not_a_terminus(network, change.stops[0])));
+    };
+    let served: Vec<StationId> = change.stops[1..].iter().copied().filter(|&stop| terminus.serves(stop)).collect();
+    (!served.is_empty()).then(|| BrokenLimit::AlreadyServed { stations: network.names(&served) })
 }

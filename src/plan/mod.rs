@@ -9,6 +9,7 @@ mod proposal;
 mod search;
 mod sweep;
 pub mod tasks;
+mod termini;
 #[cfg(not(target_family = "wasm"))]
 mod thread_pool;
 mod worker;

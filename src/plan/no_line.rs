@@ -1,4 +1,4 @@
-//! Why planning gave no line, and which settings would give one. All the wording of that is here.
+//! Why planning gave no line, and which settings would give one. `BrokenLimit` words the details of each limit.
 
 use std::fmt;
 
@@ -32,6 +32,15 @@ pub enum NoLine {
         stations: Vec<String>,
     },
     TooFewStations,
+    /// `line-headways` names a line that is not among `lines`.
+    UnknownLine {
+        line: String,
+        lines: Vec<String>,
+    },
+    NoTerminus {
+        required: Vec<String>,
+    },
+    GreedyCannotExtend,
     /// The line that came nearest to the limits still breaks these.
     NearestMiss {
         from: String,
@@ -56,6 +65,15 @@ impl NoLine {
                 format!("require and exclude both name {}.", words::list(stations, "and"))
             }
             Self::TooFewStations => "exclude leaves fewer than two stations.".to_owned(),
+            Self::UnknownLine { line, .. } => format!("line-headways names “{line}”, which is no line of this city."),
+            Self::NoTerminus { required } if required.is_empty() => {
+                "No service ends where it could be extended from.".to_owned()
+            }
+            Self::NoTerminus { required } => format!(
+                "No extension can include {}: it starts at a terminus, and calls nowhere that its services already do.",
+                words::list(required, "and")
+            ),
+            Self::GreedyCannotExtend => "The paper's greedy builds only new lines.".to_owned(),
             Self::NearestMiss { from, to, broken, .. } => {
                 let keys = words::list(broken.iter().map(BrokenLimit::key), "and");
                 let details: Vec<String> = broken.iter().map(BrokenLimit::to_string).collect();
@@ -83,8 +101,10 @@ impl NoLine {
                     None => vec![use_search],
                 }
             }
-            Self::GreedyAddsNothing => vec![use_search],
+            Self::GreedyAddsNothing | Self::GreedyCannotExtend => vec![use_search],
+            Self::NoTerminus { .. } => vec![Setting { key: "build", value: "line".to_owned() }],
             Self::NoTrips
+            | Self::UnknownLine { .. }
             | Self::UnknownRequired(_)
             | Self::UnknownExcluded(_)
             | Self::RequiredAndExcluded { .. }
@@ -99,7 +119,14 @@ impl NoLine {
             Self::UnknownExcluded(_) => "Correct it, or take it out of exclude.".to_owned(),
             Self::RequiredAndExcluded { .. } => "Take each out of one.".to_owned(),
             Self::TooFewStations => "Take some out of it.".to_owned(),
-            Self::MinAboveMax { .. } | Self::NearestMiss { .. } | Self::GreedyAddsNothing => {
+            Self::UnknownLine { lines, .. } => {
+                format!("Take it out, or give {}.", words::list(lines.iter().take(20), "or"))
+            }
+            Self::NoTerminus { .. } => "Change require or exclude, or set build=line.".to_owned(),
+            Self::MinAboveMax { .. }
+            | Self::NearestMiss { .. }
+            | Self::GreedyAddsNothing
+            | Self::GreedyCannotExtend => {
                 format!("Set {}.", words::list(self.remedy().iter().map(Setting::to_string), "and"))
             }
         }

@@ -7,8 +7,8 @@ use futures::future::try_join;
 use super::greedy::GreedyStep;
 use super::search::{self, RunResult, Search, TUNING};
 use super::tasks::{AdvanceGreedy, Anneal, Describe, ExplainMiss, MeetLimits, Score};
-use super::{Author, Limits, Plan, PlanError, Scheduler, ScoredChange, WorkerPool};
-use crate::city::{Change, Network};
+use super::{Author, Limits, NoLine, Plan, PlanError, Scheduler, ScoredChange, WorkerPool};
+use crate::city::{Change, ChangeKind, Network};
 use crate::params::{Method, Parameters};
 
 /// With limits that no line meets, the greedy would work through its whole queue. After this many slices it goes on
@@ -86,9 +86,11 @@ impl<'a, P: WorkerPool> Planner<'a, P> {
 
     /// The best line that the search reaches from `change`, which may break limits. It is no worse than one that breaks none.
     pub async fn improve(&self, change: &Change) -> Result<Change, PlanError> {
-        let mut search = Search::from_line(self.network, self.parameters, &self.limits()?, change);
+        let limits = self.limits()?;
+        let mut search = Search::from_line(self.network, self.parameters, &limits, change);
         self.run_search(&mut search, &RefCell::new(Status { greedy_share: 1.0, ..Status::default() })).await?;
-        let is_complete = self.score(change.clone()).await?.proposals[0].broken_limits.is_empty();
+        let breaks_none = self.score(change.clone()).await?.proposals[0].broken_limits.is_empty();
+        let is_complete = breaks_none && change.kind == limits.kind && limits.fits_kind(&change.stops);
         let mut ranked = self.rank_exactly(&search, is_complete.then_some(change)).await?;
         Ok(ranked.swap_remove(0).change)
     }
@@ -128,11 +130,16 @@ impl<'a, P: WorkerPool> Planner<'a, P> {
         }
         let mut proposals: Vec<_> = self.scheduler().run_all(lines).await?.into_iter().map(|line| *line).collect();
         search::sort_best_first(&mut proposals, |line| (line.gain, line.length_km));
-        Ok(Plan { proposals, frontier: search.frontier(&ranked), stopped_early, greedy_failure: greedy.err() })
+        let greedy_failure = greedy.err().filter(|failure| *failure != NoLine::GreedyCannotExtend.into());
+        Ok(Plan { proposals, frontier: search.frontier(&ranked), stopped_early, greedy_failure })
     }
 
     /// The outer error ends all planning. The inner one is the greedy's alone, and leaves the search standing.
     async fn run_greedy(&self, on_share: impl Fn(f64)) -> Result<Result<Change, PlanError>, PlanError> {
+        if self.parameters.build == ChangeKind::Extension {
+            on_share(1.0);
+            return Ok(Err(NoLine::GreedyCannotExtend.into()));
+        }
         let scheduler = self.scheduler();
         // One worker keeps the greedy's state. It is the last, since the page sends its own requests to the first.
         let advance = async |stop| scheduler.run_on(self.pool.size() - 1, AdvanceGreedy { stop }).await;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{BrokenLimit, Limits, PlanError};
 use crate::city::Change;
-use crate::score::{Evaluator, LogarithmWarning, Ridership, Scores};
+use crate::score::{Assessment, Evaluator, LogarithmWarning, Ridership, Scores};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
@@ -43,6 +43,9 @@ pub struct Proposal {
     pub after: Scores,
     /// By the objective. Negative if the change makes it worse.
     pub gain: f64,
+    /// See [`Assessment::hours_gained`].
+    pub hours_gained: f64,
+    pub new_trips: f64,
     pub ridership: Ridership,
     pub warnings: Vec<LogarithmWarning>,
 }
@@ -85,7 +88,7 @@ impl Proposal {
         let service = distances.service(&change.stops);
         let length_km = distances.length_km(&change.stops);
         let before = evaluator.scores_today();
-        let (after, ridership) = evaluator.assess(&change);
+        let Assessment { scores: after, gain, hours_gained, new_trips, ridership } = evaluator.assess(&change);
         Self {
             author,
             length_km,
@@ -95,13 +98,16 @@ impl Proposal {
             broken_limits: limits.broken_by(&city.network, distances, &change),
             before,
             after,
-            gain: evaluator.gain_of_scores(&after, length_km).net,
+            gain: gain.net,
+            hours_gained,
+            new_trips,
             ridership,
             warnings: efficiency.logarithm_warnings(before.total_efficiency.min(after.total_efficiency), &service),
             change,
         }
     }
 
+    /// By today's riders.
     pub fn hours_saved(&self) -> f64 {
         self.before.rider_hours - self.after.rider_hours
     }

@@ -58,7 +58,7 @@ pub enum SweepError {
 impl Axis {
     /// Whether a parameter changes the result, and takes values that can be listed.
     pub fn can_vary(declared: &Declaration) -> bool {
-        !declared.group.is_presentation() && (declared.control)() != Control::Stations
+        !declared.group.is_presentation() && !matches!((declared.control)(), Control::Stations | Control::LineHeadways)
     }
 
     /// Values to start from: every option, or the present number with half and twice as much where those are in range.
@@ -67,6 +67,10 @@ impl Axis {
         let unit = if now.ends_with("mi") { "mi" } else { "" };
         let values: Vec<String> = match ((declared.control)(), now.trim_end_matches(unit).parse::<f64>()) {
             (Control::Select(options), _) => options.iter().map(|option| option.key.to_owned()).collect(),
+            // `auto` alone would be no sweep.
+            (Control::Number { words, .. }, Err(_)) if words.len() == 1 => {
+                ["auto", "40", "60", "80"].map(String::from).to_vec()
+            }
             (Control::Number { words, .. }, Err(_)) => words.iter().map(|&word| word.to_owned()).collect(),
             (_, Ok(0.0) | Err(_)) => ["0", "1", "2"].map(String::from).to_vec(),
             (_, Ok(number)) => [0.5, 1.0, 2.0].map(|factor| format!("{}{unit}", number * factor)).to_vec(),

@@ -59,7 +59,7 @@ tasks! {
     Describe { author: Author, change: Change } -> Box<Proposal>;
     /// Says why the change that came nearest to the limits will not do.
     ExplainMiss { nearest: Change } -> NoLine;
-    /// Gives the rider hours that each stop adds.
+    /// Gives the hours that each stop adds.
     ExplainStops { change: Change } -> Vec<f64>;
     FindWorstPairs { count: usize } -> Vec<WorstPair>;
     /// Gives one trip today, and with the change if there is one.

@@ -2,6 +2,7 @@
 
 use super::sentences;
 use crate::city::{Change, City, CitySummary, Colour, NamedChange, Network, NetworkError};
+use crate::model;
 use crate::params::Parameters;
 use crate::plan::{Plan, Proposal};
 
@@ -10,9 +11,13 @@ pub const MAP_SIZE: [f64; 2] = [1200.0, 1000.0];
 const CYAN: Colour = Colour([0x00, 0xb7, 0xd4]);
 
 /// The city's network with `change` built, if one is given, and no demand: what GeoJSON and GTFS exports hold.
-pub fn network_with_proposal(city: &CitySummary, change: Option<&Change>) -> Result<City, NetworkError> {
+pub fn network_with_proposal(
+    city: &CitySummary,
+    parameters: &Parameters,
+    change: Option<&Change>,
+) -> Result<City, NetworkError> {
     let network = match change {
-        Some(change) => change.apply(&city.network, "Proposal", CYAN)?,
+        Some(change) => change.apply(&city.network, model::operation(parameters), "Proposal", CYAN)?,
         None => city.network.clone(),
     };
     let mut exported = City::without_demand(network);

@@ -1,4 +1,6 @@
-//! A network as a frequency-based GTFS feed.
+//! A network as a frequency-based GTFS feed, with the running times and headways that were scored.
+//!
+//! Columns that begin with `nextline_` say which of those are the city's own, so that the others are not read back as such.
 
 use std::io::{Cursor, Write};
 
@@ -6,17 +8,16 @@ use typed_index_collections::TiSlice;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
-use crate::city::{City, Colour, Position, Service, Station, StationId};
+use crate::city::{City, Colour, Line, Position, RunningTime, Service, Station, StationId};
 use crate::import::GTFS_PUBLISHER;
+use crate::model::{self, ServiceTimes};
+use crate::params::Parameters;
 
-/// GTFS requires an address, a time zone and a timetable, none of which a city has. These are placeholders.
+/// GTFS requires an address, a time zone, dates and hours, none of which a city has. These are placeholders.
 const URL: &str = "https://example.org/";
 const TIME_ZONE: &str = "Etc/UTC";
 const DATES: [&str; 2] = ["20200101", "20991231"];
 const HOURS: [u64; 2] = [5, 24];
-const HEADWAY_SECONDS: &str = "300";
-const SPEED_KMH: f64 = 40.0;
-const DWELL_SECONDS: u64 = 30;
 const METRO: &str = "1";
 
 /// One table of the feed.
@@ -57,7 +58,8 @@ fn zipped(files: impl IntoIterator<Item = File>) -> zip::result::ZipResult<Vec<u
 }
 
 /// A zip with a route per line and a trip per service and direction. The same city always gives the same bytes.
-pub fn write_gtfs(city: &City) -> Vec<u8> {
+pub fn write_gtfs(city: &City, parameters: &Parameters) -> Vec<u8> {
+    let timetable = model::timetable(&city.network, parameters);
     let stations = city.network.stations();
     let mut stops = File::new("stops.txt", "stop_id,stop_name,stop_lat,stop_lon");
     for Station { id, name, position, .. } in stations {
@@ -69,10 +71,11 @@ pub fn write_gtfs(city: &City) -> Vec<u8> {
         "route_id,agency_id,route_short_name,route_long_name,route_type,route_color,route_text_color",
     );
     let mut trips = File::new("trips.txt", "route_id,service_id,trip_id,trip_headsign,direction_id,shape_id");
-    let mut frequencies = File::new("frequencies.txt", "trip_id,start_time,end_time,headway_secs,exact_times");
+    let mut frequencies =
+        File::new("frequencies.txt", "trip_id,start_time,end_time,headway_secs,exact_times,nextline_headway");
     let mut calls = File::new(
         "stop_times.txt",
-        "trip_id,arrival_time,departure_time,stop_id,stop_sequence,shape_dist_traveled,timepoint",
+        "trip_id,arrival_time,departure_time,stop_id,stop_sequence,shape_dist_traveled,timepoint,nextline_minutes,nextline_stage,nextline_speed",
     );
     let mut shapes =
         File::new("shapes.txt", "shape_id,shape_pt_lat,shape_pt_lon,shape_pt_sequence,shape_dist_traveled");
@@ -81,13 +84,19 @@ pub fn write_gtfs(city: &City) -> Vec<u8> {
         let (short, long) = if line.name.chars().count() <= 6 { (&*line.name, "") } else { ("", &*line.name) };
         let colour = line.colour.to_string().replace('#', "").to_uppercase();
         routes.row(&[&route, "1", short, long, METRO, &colour, text_colour(line.colour)]);
-        for (service, number) in line.services.iter().zip(1..) {
-            for (direction, service) in [("0", service), ("1", &reversed(service))] {
+        let back = Line { services: line.services.iter().map(Service::reversed).collect(), ..line.clone() };
+        let both_ways = [("0", line), ("1", &back)].map(|(direction, line)| (direction, line, timetable.of_line(line)));
+        for index in 0..line.services.len() {
+            for (direction, line, times) in &both_ways {
+                let (service, times, number) = (&line.services[index], &times[index], index + 1);
                 let trip = format!("{route}-{number}-{direction}");
                 let last = service.stations.last().map_or("", |&last| &stations[last].name);
                 trips.row(&[&route, "daily", &trip, last, direction, &trip]);
-                frequencies.row(&[&trip, &clock(HOURS[0] * 3600), &clock(HOURS[1] * 3600), HEADWAY_SECONDS, "0"]);
-                write_trip(&trip, service, stations, &mut calls, &mut shapes);
+                let [start, end] = HOURS.map(|hour| clock(hour * 3600));
+                let seconds = (times.headway * 60.0).round().max(1.0).to_string();
+                let own_headway = cell(times.has_own_headway.then_some(times.headway));
+                frequencies.row(&[&trip, &start, &end, &seconds, "0", &own_headway]);
+                write_trip(&trip, service, times, stations, &mut calls, &mut shapes);
             }
         }
     }
@@ -110,28 +119,31 @@ pub fn write_gtfs(city: &City) -> Vec<u8> {
     zipped([agency, about, calendar, stops, routes, trips, frequencies, calls, shapes]).expect("memory takes any write")
 }
 
-fn reversed(service: &Service) -> Service {
-    let mut back = service.clone();
-    back.stations.reverse();
-    back.lengths_km.reverse();
-    back.bends.reverse();
-    back.bends.iter_mut().for_each(|bends| bends.reverse());
-    back
+fn cell(number: Option<f64>) -> String {
+    number.map(|number| number.to_string()).unwrap_or_default()
 }
 
 /// Distances are in km, and are the links' own lengths, shared out over their bends.
 fn write_trip(
     trip: &str,
     service: &Service,
+    times: &ServiceTimes,
     stations: &TiSlice<StationId, Station>,
     calls: &mut File,
     shapes: &mut File,
 ) {
     let distance = |km: f64| ((km * 1e12).round() / 1e12).to_string();
-    let (mut km, mut vertices) = (0.0, Vec::<(Position, f64)>::new());
+    let (mut km, mut minutes, mut vertices) = (0.0, 0.0_f64, Vec::<(Position, f64)>::new());
     for (index, &stop) in service.stations.iter().enumerate() {
-        let time = clock(HOURS[0] * 3600 + (km / SPEED_KMH * 3600.0) as u64 + index as u64 * DWELL_SECONDS);
-        calls.row(&[trip, &time, &time, &stations[stop].id, &(index + 1).to_string(), &distance(km), "0"]);
+        let time = clock(HOURS[0] * 3600 + (minutes * 60.0).round() as u64);
+        // These three are of the link that leaves the stop.
+        let given = cell((times.is_given.get(index) == Some(&true)).then(|| times.minutes[index]));
+        let (stage, speed) = match service.running_time(index) {
+            RunningTime::Built { stage, speed } => (stage.to_string(), cell(speed)),
+            RunningTime::Minutes(_) | RunningTime::Unknown => Default::default(),
+        };
+        let sequence = (index + 1).to_string();
+        calls.row(&[trip, &time, &time, &stations[stop].id, &sequence, &distance(km), "0", &given, &stage, &speed]);
         vertices.push((stations[stop].position, km));
         let Some(&next) = service.stations.get(index + 1) else { break };
         let bends = service.bends.get(index).map_or(&[][..], Vec::as_slice);
@@ -144,6 +156,7 @@ fn write_trip(
             vertices.push((bend, km + along * scale));
         }
         km += service.lengths_km[index];
+        minutes += times.minutes[index];
     }
     for ((at, km), sequence) in vertices.into_iter().zip(1..) {
         shapes.row(&[trip, &at.lat.to_string(), &at.lon.to_string(), &format!("{sequence}"), &distance(km)]);

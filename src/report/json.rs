@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::sentences;
-use crate::city::{CitySummary, DemandKind, Network, Unmatched};
+use crate::city::{CitySummary, DemandKind, Network, Station, StationId, Unmatched};
 use crate::params::Parameters;
 use crate::plan::{BrokenLimit, NoLine, Plan, Proposal, ScoredChange, Sweep};
 
@@ -87,6 +87,11 @@ pub fn sweep_json(city: &CitySummary, parameters: &Parameters, sweep: &Sweep) ->
 }
 
 fn proposal(network: &Network, line: &Proposal) -> Value {
+    let served = network.served();
+    let stop = |(&stop, entries): (&StationId, &f64)| {
+        let Station { id, name, position, .. } = &network.stations()[stop];
+        json!({ "id": id, "name": name, "longitude": position.lon, "latitude": position.lat, "new": !served[stop], "entries": entries })
+    };
     json!({
         "method": line.author.keys()[0],
         "found_by": line.author.keys(),
@@ -100,5 +105,9 @@ fn proposal(network: &Network, line: &Proposal) -> Value {
         "gain": line.gain,
         "riders": line.ridership.riders,
         "riders_saving_time": line.ridership.riders_saving_time(),
+        "hours_gained": line.hours_gained,
+        "new_trips": line.new_trips,
+        "extends": line.change.extended_lines(network),
+        "stops": line.change.stops.iter().zip(&line.ridership.entries).map(stop).collect::<Value>(),
     })
 }

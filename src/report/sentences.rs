@@ -1,8 +1,10 @@
 //! Results in a planner's words, for the page, the brief and the command line.
 
-use crate::city::{CitySummary, DemandKind, Network, StationId, words};
+use crate::city::{ChangeKind, CitySummary, DemandKind, Network, Service, StationId, words};
+use crate::model::{Leg, Mode, RiddenLine};
 use crate::params::{Objective, Parameters};
 use crate::plan::{Author, Plan, PlanError, Proposal};
+use crate::score::Trip;
 
 /// Such as "98 stations, 6 lines and 227,000 trips".
 pub fn city(city: &CitySummary) -> String {
@@ -24,6 +26,19 @@ pub fn city(city: &CitySummary) -> String {
 /// Such as "Pentagon – Silver Spring". `stops` has one or more.
 pub fn title(network: &Network, stops: &[StationId]) -> String {
     format!("{} – {}", isolated(network.name(stops[0])), isolated(network.name(stops[stops.len() - 1])))
+}
+
+/// Its ends, and what the city's files give of its times: "Glenmont – Shady Grove (70 min, every 5.4 min)".
+pub fn service(network: &Network, service: &Service) -> String {
+    let links = 0..service.lengths_km.len();
+    let running: Option<f64> = links.map(|link| service.running_time(link).minutes()).sum();
+    let times = [
+        running.map(|it| format!("{} min", minutes(it))),
+        service.headway.map(|it| format!("every {} min", minutes(it))),
+    ];
+    let (title, times) =
+        (title(network, &service.stations), times.into_iter().flatten().collect::<Vec<_>>().join(", "));
+    if times.is_empty() { title } else { format!("{title} ({times})") }
 }
 
 /// Keeps a right-to-left name from turning the words around it.
@@ -51,16 +66,28 @@ pub fn money(millions: f64, parameters: &Parameters) -> String {
 pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
     let [from, to] = line.change.ends().map(|end| isolated(city.network.name(end)));
     let (length, cost) = (parameters.units.length(line.length_km), money(line.cost, parameters));
-    let (hours, riders) = (line.hours_saved(), words::rounded(line.ridership.riders_saving_time()));
-    let effect = if hours >= 0.0005 {
+    let (hours, riders) = (line.hours_gained, words::rounded(line.ridership.riders_saving_time()));
+    let effect = if line.new_trips >= 0.5 {
+        let all = words::rounded(line.ridership.riders_saving_time() + line.new_trips);
+        format!(
+            "gain {} hours for {all} riders, {} of them new",
+            words::rounded(hours),
+            words::rounded(line.new_trips.round())
+        )
+    } else if hours >= 0.0005 {
         format!("save {} hours for {riders} riders", words::rounded(hours))
     } else if hours <= -0.0005 {
         format!("make travel worse, by {} rider hours in all", words::rounded(-hours))
     } else {
         "save nobody any time".to_owned()
     };
+    let subject = match line.change.extended_lines(&city.network).as_slice() {
+        _ if line.change.kind == ChangeKind::NewLine => format!("A line of {length}"),
+        [] => format!("An extension of {length}"),
+        lines => format!("Extending {} by {length}", words::list(lines.iter().map(|name| isolated(name)), "and")),
+    };
     let basis = if city.has_estimated_demand() { ", on estimated demand" } else { "" };
-    format!("A line of {length} from {from} to {to} would cost about {cost} and {effect}{basis}.")
+    format!("{subject} from {from} to {to} would cost about {cost} and {effect}{basis}.")
 }
 
 /// The paper's verdict, where that is the objective.
@@ -89,8 +116,8 @@ fn percent_of(change: f64, whole: f64) -> String {
 pub fn gain_unit(parameters: &Parameters) -> String {
     match parameters.objective {
         Objective::Efficiency => "efficiency gain".to_owned(),
-        Objective::TimeSaved => "hours saved".to_owned(),
-        Objective::Value => format!("hours saved per {}", parameters.units.symbol()),
+        Objective::TimeSaved => "hours gained".to_owned(),
+        Objective::Value => format!("hours gained per {}", parameters.units.symbol()),
     }
 }
 
@@ -99,21 +126,25 @@ pub fn gain_figure(gain: f64, parameters: &Parameters) -> f64 {
     if parameters.objective == Objective::Value { gain * parameters.units.km() } else { gain }
 }
 
-/// Such as "3,200 hours saved". A loss is never worded as a gain.
+/// Such as "3,200 hours gained". A loss is never worded as a gain.
 pub fn gain(gain: f64, parameters: &Parameters) -> String {
     let unit = gain_unit(parameters);
-    let unit = if gain < 0.0 { unit.replace("saved", "lost").replace("gain", "loss") } else { unit };
+    let unit = if gain < 0.0 { unit.replace("gained", "lost").replace("gain", "loss") } else { unit };
     format!("{} {unit}", words::rounded(gain_figure(gain, parameters).abs()))
 }
 
 /// Who rides the line, where it is busiest, what it relieves, and what it does to transfers.
 pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
     let Proposal { ridership, change, before, after, .. } = line;
-    let mut reasons = vec![format!(
-        "{} riders use it, and {} save time.",
-        words::rounded(ridership.riders),
-        words::rounded(ridership.riders_saving_time())
-    )];
+    let (riders, savers) = (words::rounded(ridership.riders), words::rounded(ridership.riders_saving_time()));
+    let mut reasons = vec![if line.new_trips >= 0.5 {
+        let (new, saved) = (words::rounded(line.new_trips.round()), words::rounded(line.hours_saved()));
+        format!(
+            "{riders} riders use it. Of today's riders, {savers} save time, {saved} hours in all. It attracts {new} new trips."
+        )
+    } else {
+        format!("{riders} riders use it, and {savers} save time.")
+    }];
     if ridership.savings.riders_slowed > 0.0 {
         reasons.push(format!(
             "{} riders take longer, since this routing does not pick the quickest way.",
@@ -142,7 +173,7 @@ pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
 
 /// The years that the value of the time saved takes to reach the cost, undiscounted.
 pub fn payback(parameters: &Parameters, line: &Proposal) -> String {
-    let a_year = line.hours_saved() * parameters.periods_per_year * parameters.value_of_time;
+    let a_year = line.hours_gained * parameters.periods_per_year * parameters.value_of_time;
     if a_year < 1.0 {
         return "It would never pay back in time saved.".to_owned();
     }
@@ -169,6 +200,45 @@ pub fn score_rows(line: &Proposal) -> [[String; 4]; 4] {
         row("Network efficiency", before.network_efficiency, after.network_efficiency, precise),
         row("Total efficiency", before.total_efficiency, after.total_efficiency, words::rounded),
     ]
+}
+
+/// One leg of a trip, such as "Walk from Bank to Monument: 3 min, felt as 6".
+pub fn leg(network: &Network, leg: &Leg) -> String {
+    let [from, to] =
+        [leg.stations[0], leg.stations[leg.stations.len() - 1]].map(|station| isolated(network.name(station)));
+    let what = match &leg.mode {
+        Mode::Walk => format!("Walk from {from} to {to}"),
+        Mode::Feeder => format!("Take a bus or a car from {from} to {to}"),
+        Mode::ToPlatform => format!("Reach the platform at {from}"),
+        Mode::Change => format!("Change at {from}"),
+        Mode::Wait => "Wait".to_owned(),
+        Mode::Ride { lines } => {
+            let name = |line: &RiddenLine| match *line {
+                RiddenLine::Existing(line) => isolated(&network.lines()[line].name),
+                RiddenLine::New => "the new line".to_owned(),
+            };
+            format!("Ride {} from {from} to {to}", words::list(lines.iter().map(name), "or"))
+        }
+        Mode::Unserved => "No train goes there, which counts as".to_owned(),
+    };
+    let (clock, felt) = (minutes(leg.minutes), minutes(leg.cost));
+    if clock == felt { format!("{what}: {clock} min") } else { format!("{what}: {clock} min, felt as {felt}") }
+}
+
+/// Such as "38 min, 1 change", or "31 min, felt as 38, 1 change".
+pub fn trip(trip: &Trip) -> String {
+    let (clock, felt) = (minutes(trip.legs.iter().map(|leg| leg.minutes).sum()), minutes(trip.minutes));
+    let time = if clock == felt { format!("{felt} min") } else { format!("{clock} min, felt as {felt}") };
+    let changes = match trip.transfers {
+        _ if !trip.legs.iter().any(Leg::is_ride) => "no train".to_owned(),
+        0 => "no change".to_owned(),
+        count => words::count(count as usize, "change"),
+    };
+    format!("{time}, {changes}")
+}
+
+fn minutes(minutes: f64) -> String {
+    words::fixed(minutes, usize::from(minutes < 9.95)).trim_end_matches(".0").to_owned()
 }
 
 /// Why the greedy's line is not listed beside the search's, if it is not.

@@ -11,7 +11,7 @@ enum Cell {
 
 use Cell::{Number, Text};
 
-const LINE_HEADER: [&str; 12] = [
+const LINE_HEADER: [&str; 15] = [
     "method",
     "length_km",
     "cost",
@@ -24,6 +24,9 @@ const LINE_HEADER: [&str; 12] = [
     "broken_limits",
     "stations",
     "names",
+    "hours_gained",
+    "new_trips",
+    "extends",
 ];
 
 fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
@@ -46,6 +49,11 @@ fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
         .into_iter()
         .chain(numbers.map(Number))
         .chain([broken.join(","), ids, names.join(" – ")].map(Text))
+        .chain([
+            Number(line.hours_gained),
+            Number(line.new_trips),
+            Text(line.change.extended_lines(network).join(", ")),
+        ])
         .collect()
 }
 
@@ -61,7 +69,7 @@ pub fn comparison(network: &Network, lines: &[(String, Proposal)]) -> String {
     write(&[&["name"], &LINE_HEADER[..]].concat(), rows)
 }
 
-/// A row per station: the minutes that the line saves there, and its boardings.
+/// A row per station: the minutes that the line saves there, and at its stops the boardings and the entries.
 pub fn stations(network: &Network, line: &Proposal) -> String {
     let rows = network.text_order().iter().map(|&station| {
         let position = line.change.stops.iter().position(|&stop| stop == station);
@@ -70,9 +78,10 @@ pub fn stations(network: &Network, line: &Proposal) -> String {
             Text(network.name(station).to_owned()),
             Number(line.ridership.savings.minutes_by_place[station.place()]),
             Number(position.map_or(0.0, |position| line.ridership.boardings[position])),
+            position.map_or(Text(String::new()), |position| Number(line.ridership.entries[position])),
         ]
     });
-    write(&["id", "name", "rider_minutes_saved", "boardings_on_new_line"], rows)
+    write(&["id", "name", "rider_minutes_saved", "boardings_on_new_line", "entries"], rows)
 }
 
 /// A row per link of today's lines, then per hop of the new one.

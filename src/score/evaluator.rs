@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::ridership::Savings;
 use super::{Efficiency, Ridership, Scores};
 use crate::city::{ByPlace, Change, City, Distances, Flow, MIN_DIVISOR_KM, PlaceId};
-use crate::model::{self, CostModel, Journey, Journeys, Loads};
+use crate::model::{self, CostModel, Journey, JourneyPlanner, Journeys, Loads, growth};
 use crate::params::{Objective, Parameters};
 
 /// Scores changes to one city under one set of parameters.
@@ -34,11 +34,11 @@ pub enum Measure {
 /// What a change is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Gain {
-    /// By the objective: the fall in network efficiency, the rider hours saved, or those per km. Negative if it is a loss.
+    /// By the objective: the fall in network efficiency, the hours gained, or those per km. Negative if it is a loss.
     pub net: f64,
     /// The part of `net` that comes from better journeys, before construction is paid for.
     pub benefit: f64,
-    /// The fall in the objective's total: rider hours, or total efficiency.
+    /// The hours gained, or the fall in total efficiency.
     pub saving: f64,
 }
 
@@ -49,6 +49,18 @@ struct Totals {
     sum: f64,
     transfers: f64,
     trips: f64,
+    /// Those that the change attracts.
+    new_trips: f64,
+}
+
+/// All that the exact scorer says of a change.
+pub struct Assessment {
+    pub scores: Scores,
+    pub gain: Gain,
+    /// The riders' surplus: the hours that today's riders save, and what the change is worth to new ones.
+    pub hours_gained: f64,
+    pub new_trips: f64,
+    pub ridership: Ridership,
 }
 
 struct TimeToday {
@@ -90,35 +102,56 @@ impl Evaluator {
         self.scores(0.0, self.totals_today(Measure::Complexity), self.totals_today(Measure::Minutes))
     }
 
-    /// The scores with the change, and who rides it. They come together, so that the city is routed by minutes once.
-    pub fn assess(&self, change: &Change) -> (Scores, Ridership) {
-        let today = self.time_today();
-        let (mut loads, mut savings) = (Loads::default(), Savings::new(self.city.network.station_count()));
-        let time = self.route_city(Measure::Minutes, Some(change), |origin, journeys| {
-            journeys.add_loads(self.city.demand.row(origin), &mut loads);
-            for flow in self.city.demand.flows_from(origin) {
-                savings.add(flow, today.minutes[origin][flow.destination] - journeys.to(flow.destination).cost);
+    /// The riders on each of today's links.
+    pub fn loads_today(&self) -> &Loads {
+        &self.time_today().loads
+    }
+
+    pub fn assess(&self, change: &Change) -> Assessment {
+        let (today, sensitivity) = (self.time_today(), self.time_model.sensitivity());
+        let (planner, demand) = (self.time_model.planner(Some(change)), self.time_model.demand());
+        let mut savings = Savings::new(self.city.network.station_count());
+        let time = self.route_city(Measure::Minutes, &*planner, Some(today), |origin, journeys| {
+            let mut trips = demand.row(origin).to_vec();
+            for flow in demand.flows_from(origin) {
+                let saved = today.minutes[origin][flow.destination] - journeys.to(flow.destination).cost;
+                savings.add(flow, saved);
+                trips[flow.destination] *= 1.0 + growth(sensitivity, saved);
             }
+            journeys.assign(&trips);
         });
-        let complexity = self.totals(Measure::Complexity, Some(change));
-        let scores = self.scores(self.distances.length_km(&change.stops), complexity, time);
-        (scores, Ridership::new(&self.city.network, change, savings, &today.loads, &loads))
+        let (complexity, built_km) =
+            (self.totals(Measure::Complexity, Some(change)), self.distances.length_km(&change.stops));
+        let by_objective = if self.objective_measure() == Measure::Minutes { time } else { complexity };
+        Assessment {
+            scores: self.scores(built_km, complexity, time),
+            gain: self.gain_of_totals(by_objective, built_km),
+            hours_gained: today.totals.sum - self.net_total(Measure::Minutes, time),
+            new_trips: time.new_trips,
+            ridership: Ridership::new(&self.city.network, change, savings, &today.loads, &planner.loads()),
+        }
     }
 
     pub fn gain(&self, change: &Change) -> Gain {
-        let measure = self.objective_measure();
-        let (before, after) = (self.totals_today(measure).sum, self.totals(measure, Some(change)).sum);
-        self.gain_between(before, after, self.distances.length_km(&change.stops))
+        self.gain_of_totals(
+            self.totals(self.objective_measure(), Some(change)),
+            self.distances.length_km(&change.stops),
+        )
     }
 
-    /// As [`Self::gain`], for a change whose scores are known.
-    pub fn gain_of_scores(&self, after: &Scores, built_km: f64) -> Gain {
+    fn gain_of_totals(&self, after: Totals, built_km: f64) -> Gain {
         let measure = self.objective_measure();
-        let after = match measure {
-            Measure::Complexity => after.total_efficiency,
-            Measure::Minutes => after.rider_hours,
-        };
-        self.gain_between(self.totals_today(measure).sum, after, built_km)
+        self.gain_between(self.totals_today(measure).sum, self.net_total(measure, after), built_km)
+    }
+
+    /// Today's total, less what a change gains. Without new trips, that is the total with the change.
+    fn net_total(&self, measure: Measure, after: Totals) -> f64 {
+        let sensitivity = self.model(measure).sensitivity();
+        if sensitivity == 0.0 {
+            after.sum
+        } else {
+            self.totals_today(measure).sum - after.new_trips / sensitivity / 60.0
+        }
     }
 
     /// The gain of taking the objective's total from `before` to `after` by building `built_km`.
@@ -134,8 +167,9 @@ impl Evaluator {
         Gain { net: with_savings, benefit: (with_savings - net(before)).abs(), saving: before - after }
     }
 
-    pub fn hours_saved(&self, change: &Change) -> f64 {
-        self.totals_today(Measure::Minutes).sum - self.totals(Measure::Minutes, Some(change)).sum
+    pub fn hours_gained(&self, change: &Change) -> f64 {
+        let after = self.totals(Measure::Minutes, Some(change));
+        self.totals_today(Measure::Minutes).sum - self.net_total(Measure::Minutes, after)
     }
 
     /// What one trip at this cost adds to total efficiency, or to rider hours.
@@ -165,36 +199,43 @@ impl Evaluator {
 
     fn time_today(&self) -> &TimeToday {
         self.time_today.get_or_init(|| {
-            let demand = &self.city.demand;
-            let (mut minutes, mut loads) = (ByPlace::new(), Loads::default());
-            let totals = self.route_city(Measure::Minutes, None, |origin, journeys| {
-                journeys.add_loads(demand.row(origin), &mut loads);
+            let (planner, demand) = (self.time_model.planner(None), self.time_model.demand());
+            let mut minutes = ByPlace::new();
+            let totals = self.route_city(Measure::Minutes, &*planner, None, |origin, journeys| {
+                journeys.assign(demand.row(origin));
                 minutes.push(demand.places().map(|destination| journeys.to(destination).cost).collect());
             });
-            TimeToday { totals, minutes, loads }
+            TimeToday { totals, minutes, loads: planner.loads() }
         })
     }
 
     fn totals(&self, measure: Measure, change: Option<&Change>) -> Totals {
-        self.route_city(measure, change, |_, _| {})
+        let today = (measure == Measure::Minutes).then(|| self.time_today());
+        self.route_city(measure, &*self.model(measure).planner(change), today, |_, _| {})
     }
 
     /// Plans the journeys from each place in turn, shows them to `visit`, and adds up all trips.
+    /// New trips are counted against `today`.
     fn route_city(
         &self,
         measure: Measure,
-        change: Option<&Change>,
+        planner: &dyn JourneyPlanner,
+        today: Option<&TimeToday>,
         mut visit: impl FnMut(PlaceId, &dyn Journeys),
     ) -> Totals {
-        let planner = self.model(measure).planner(change);
+        let (demand, sensitivity) = (self.model(measure).demand(), self.model(measure).sensitivity());
+        let today = today.filter(|_| sensitivity > 0.0);
         let mut totals = Totals::default();
-        for origin in self.city.demand.places() {
+        for origin in demand.places() {
             let journeys = planner.journeys_from(origin);
-            for Flow { destination, trips, .. } in self.city.demand.flows_from(origin) {
+            for Flow { destination, trips, .. } in demand.flows_from(origin) {
                 let Journey { cost, transfers } = journeys.to(destination);
                 totals.sum += trips * self.trip_total(measure, cost, origin, destination);
                 totals.transfers += trips * f64::from(transfers);
                 totals.trips += trips;
+                if let Some(today) = today {
+                    totals.new_trips += trips * growth(sensitivity, today.minutes[origin][destination] - cost);
+                }
             }
             visit(origin, &*journeys);
         }

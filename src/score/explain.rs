@@ -3,13 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Evaluator, Measure};
-use crate::city::{Change, PlaceId};
-use crate::model::Leg;
+use crate::city::{Change, ChangeKind, PlaceId};
+use crate::model::{Journey, Leg};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trip {
+    /// As riders feel them.
     pub minutes: f64,
-    /// Empty if no train makes the trip.
+    pub transfers: u32,
     pub legs: Vec<Leg>,
 }
 
@@ -23,17 +24,19 @@ pub struct TripComparison {
 pub fn trip(evaluator: &Evaluator, origin: PlaceId, destination: PlaceId, change: Option<&Change>) -> Trip {
     let planner = evaluator.model(Measure::Minutes).planner(change);
     let journeys = planner.journeys_from(origin);
-    Trip { minutes: journeys.to(destination).cost, legs: journeys.legs(destination) }
+    let Journey { cost, transfers } = journeys.to(destination);
+    Trip { minutes: cost, transfers, legs: journeys.legs(destination) }
 }
 
-/// For each stop, the rider hours that the change would no longer save without it.
+/// For each stop, the hours that the change would no longer gain without it.
 pub fn stop_contributions(evaluator: &Evaluator, change: &Change) -> Vec<f64> {
-    let saved = evaluator.hours_saved(change);
+    let gained = evaluator.hours_gained(change);
     let without = |position: usize| {
         let mut stops = change.stops.clone();
         stops.remove(position);
         stops.dedup();
-        if stops.len() < 2 { 0.0 } else { evaluator.hours_saved(&change.with_stops(stops)) }
+        let loses_terminus = change.kind == ChangeKind::Extension && position == 0;
+        if stops.len() < 2 || loses_terminus { 0.0 } else { evaluator.hours_gained(&change.with_stops(stops)) }
     };
-    (0..change.stops.len()).map(|position| saved - without(position)).collect()
+    (0..change.stops.len()).map(|position| gained - without(position)).collect()
 }

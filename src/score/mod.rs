@@ -8,7 +8,7 @@ mod ridership;
 mod scores;
 
 pub use efficiency::{Efficiency, LogarithmWarning, WorstPair};
-pub use evaluator::{Evaluator, Gain, Measure};
+pub use evaluator::{Assessment, Evaluator, Gain, Measure};
 pub use explain::{Trip, TripComparison, stop_contributions, trip};
 pub use fast::FastScorer;
 pub use ridership::{LinkLoad, Ridership, SAVING_BANDS};

@@ -11,13 +11,15 @@ pub const SAVING_BANDS: [f64; 6] = [0.0, 1.0, 2.0, 5.0, 10.0, 20.0];
 /// A smaller difference is rounding.
 const MIN_MINUTES: f64 = 1e-6;
 
-/// All on the journeys chosen for minutes. Riders are trips, in both directions.
+/// All on the journeys chosen for minutes. Riders are trips, in both directions, and include new ones.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ridership {
     /// Trips that use the new track.
     pub riders: f64,
     /// For each stop of the change, the riders who board there.
     pub boardings: Vec<f64>,
+    /// For each stop of the change, the trips that enter the network there, on any line.
+    pub entries: Vec<f64>,
     /// For each hop of the change, the riders on it.
     pub hop_loads: Vec<f64>,
     /// Today's links, in order of their stations.
@@ -33,6 +35,7 @@ pub struct LinkLoad {
     pub after: f64,
 }
 
+/// Of today's trips.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Savings {
     pub riders_by_band: [f64; SAVING_BANDS.len()],
@@ -70,6 +73,7 @@ impl Ridership {
         Self {
             riders: after.new_riders,
             boardings: change.stops.iter().map(|stop| after.new_boardings.get(stop).copied().unwrap_or(0.0)).collect(),
+            entries: change.stops.iter().map(|stop| after.entries.get(stop).copied().unwrap_or(0.0)).collect(),
             hop_loads: StationPair::along(&change.stops).map(|hop| on(&after.on_new_links, hop)).collect(),
             link_loads: network.links().into_keys().map(link_load).collect(),
             savings,

@@ -1,4 +1,4 @@
-//! Merges one tab's changes with those that other tabs have saved meanwhile: a three-way merge, record by record.
+//! Reconciles one tab's changes with those that other tabs have saved meanwhile: a three-way merge, record by record.
 //!
 //! `base` is the store as this tab last saw it, `ours` is this tab's work, and `theirs` is the store now.
 

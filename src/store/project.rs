@@ -7,7 +7,8 @@ use super::StoredWork;
 use crate::city::{City, DemandKind, Provenance, Unmatched, gravity};
 use crate::import::{Problem, Problems, clean};
 
-const VERSION: u64 = 1;
+/// Version 2 only adds fields: extensions and timetables, which release 1 would misread.
+const VERSION: u64 = 2;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Project {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::{ChangeKind, NamedChange, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario};
+use crate::city::{ChangeKind, NamedChange, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario};
 use crate::import::Choices;
 use crate::params::{Link, ParameterError};
 use crate::work::Work;
@@ -43,6 +43,14 @@ struct StoredScenario {
 struct StoredLine {
     name: String,
     stations: Vec<String>,
+    #[serde(default)]
+    is_extension: bool,
+    /// In minutes.
+    #[serde(default)]
+    headway: Option<f64>,
+    /// In km/h.
+    #[serde(default)]
+    speed: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -105,11 +113,14 @@ impl StoredWork {
 
 impl StoredLine {
     fn new(line: &NamedChange) -> Self {
-        Self { name: line.name.clone(), stations: line.stops.clone() }
+        let (is_extension, Operation { headway, speed }) = (line.kind == ChangeKind::Extension, line.operation);
+        Self { name: line.name.clone(), stations: line.stops.clone(), is_extension, headway, speed }
     }
 
     fn restore(&self) -> NamedChange {
-        NamedChange { name: self.name.clone(), kind: ChangeKind::NewLine, stops: self.stations.clone() }
+        let Self { name, stations, is_extension, headway, speed } = self.clone();
+        let kind = if is_extension { ChangeKind::Extension } else { ChangeKind::NewLine };
+        NamedChange { name, kind, stops: stations, operation: Operation { headway, speed } }
     }
 }
 

@@ -37,7 +37,7 @@ pub enum ToReader {
     /// Attached: a packed city. Reply: the clean network and the clean demand, attached.
     WriteClean,
     /// Reply: the network, with the change built if there is one, attached.
-    WriteNetwork { city: Box<CitySummary>, change: Option<Change>, format: NetworkFormat },
+    WriteNetwork { city: Box<CitySummary>, parameters: Box<Parameters>, change: Option<Change>, format: NetworkFormat },
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]

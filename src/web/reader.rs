@@ -51,12 +51,12 @@ pub fn serve_reader() {
                 let city = envelope.city();
                 Envelope::new(&(), [blob(clean::write_network(&city)), blob(clean::write_demand(&city))])
             }
-            ToReader::WriteNetwork { city, change, format } => {
+            ToReader::WriteNetwork { city, parameters, change, format } => {
                 let file = |city: City| match format {
                     NetworkFormat::GeoJson => blob(clean::write_network(&city)),
-                    NetworkFormat::Gtfs => blob(write_gtfs(&city)),
+                    NetworkFormat::Gtfs => blob(write_gtfs(&city, &parameters)),
                 };
-                Envelope::new(&(), network_with_proposal(&city, change.as_ref()).ok().map(file))
+                Envelope::new(&(), network_with_proposal(&city, &parameters, change.as_ref()).ok().map(file))
             }
         }
     });

@@ -13,4 +13,4 @@ pub use history::History;
 pub use record::{CitySource, CopyReason, OwnCity, Record};
 pub use stop_edit::StopEdit;
 pub use work::{Dropped, StationLimit, Work};
-pub use workspace::{Collection, FIRST_EXAMPLE, Workspace};
+pub use workspace::{Collection, FIRST_EXAMPLE, Likeness, Workspace};

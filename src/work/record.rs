@@ -38,7 +38,7 @@ pub struct OwnCity {
 pub enum CopyReason {
     /// A link was opened that would have replaced part of the main record.
     Link,
-    /// Two tabs changed the record, and the user kept the other tab's as the main one.
+    /// Two tabs changed the record, and this is the version that the user did not choose.
     OtherTab,
 }
 

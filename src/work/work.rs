@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use crate::city::{NamedChange, Network, Scenario, find_station};
-use crate::params::{Link, Parameters, Preset, StationList};
+use crate::city::{ChangeKind, NamedChange, Network, Scenario, find_station};
+use crate::params::{LineHeadways, Link, Model, Parameters, Preset, StationList};
 
 /// Stations go by their text ids. Undo restores all of it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -31,6 +31,7 @@ pub enum Dropped {
     Line { name: String },
     DrawnLine { stops: StationList },
     Limit { limit: StationLimit, station: String },
+    Headway { line: String },
 }
 
 impl fmt::Display for Dropped {
@@ -40,6 +41,7 @@ impl fmt::Display for Dropped {
             Self::Line { name } => write!(f, "the line {name}"),
             Self::DrawnLine { stops } => write!(f, "the drawn line: {stops}"),
             Self::Limit { limit, station } => write!(f, "{}: {station}", limit.key()),
+            Self::Headway { line } => write!(f, "the headway of {line}"),
         }
     }
 }
@@ -74,6 +76,11 @@ impl StationLimit {
 }
 
 impl Work {
+    /// What the page starts with. A link or a stored work that names no model is `simple`, as in release 1.
+    pub fn new() -> Self {
+        Self { parameters: Parameters { model: Model::Realistic, ..Parameters::default() }, ..Self::default() }
+    }
+
     /// The work that a link holds: no built line, planned station or pinned line.
     pub fn from_link(link: &Link) -> Self {
         Self { preset: link.preset, parameters: link.parameters.clone(), drawn: link.line.clone(), ..Self::default() }
@@ -84,12 +91,13 @@ impl Work {
         Link { preset: self.preset, parameters: self.parameters.clone(), line: self.drawn.clone(), ..Link::default() }
     }
 
-    /// The parameters that name no station, as a start for work on another city.
+    /// The parameters that name no station and no line, as a start for work on another city.
     pub fn settings_only(&self) -> Self {
         let mut settings = Self { preset: self.preset, parameters: self.parameters.clone(), ..Self::default() };
         for limit in StationLimit::BOTH {
             limit.stations_mut(&mut settings.parameters).clear();
         }
+        settings.parameters.line_headways = LineHeadways::default();
         settings
     }
 
@@ -101,6 +109,11 @@ impl Work {
         is_lost(&self.drawn.0, &other.drawn.0)
             || StationLimit::BOTH.into_iter().any(loses_limit)
             || !self.scenario.is_empty() && self.scenario != other.scenario
+    }
+
+    /// Whether the user changed any parameter but the model.
+    pub fn has_own_parameters(&self) -> bool {
+        Parameters { model: Parameters::default().model, ..self.parameters.clone() } != Parameters::default()
     }
 
     /// Takes the preset and the parameters of `link`, but keeps how results are shown.
@@ -131,6 +144,9 @@ impl Work {
         self.remove_from_limits(id);
         self.drawn.0.retain(|stop| stop != id);
         for lines in [&mut self.scenario.built, &mut self.pinned] {
+            lines.retain(|line| {
+                line.kind != ChangeKind::Extension || line.stops.first().is_none_or(|terminus| terminus != id)
+            });
             for line in lines.iter_mut() {
                 line.stops.retain(|stop| stop != id);
                 line.stops.dedup();
@@ -152,7 +168,29 @@ impl Work {
         if self.drawn.0 == line.stops {
             self.drawn.0.clear();
         }
+        if line.kind == ChangeKind::Extension {
+            // It is a terminus no longer.
+            self.parameters.require.0.retain(|station| !line.stops.contains(station));
+        }
         self.scenario.built.push(line);
+    }
+
+    /// Takes back a built line, with any extension of it and its headway.
+    pub fn take_back(&mut self, position: usize) {
+        let mut removed = vec![self.scenario.built.remove(position)];
+        let dependent = self.scenario.built.extract_if(position.., |later| {
+            let starts_at = |station: Option<&String>| later.stops.first() == station;
+            let extends = |line: &NamedChange| {
+                starts_at(line.stops.last()) || line.kind == ChangeKind::NewLine && starts_at(line.stops.first())
+            };
+            let is_dependent = later.kind == ChangeKind::Extension && removed.iter().any(extends);
+            if is_dependent {
+                removed.push(later.clone());
+            }
+            is_dependent
+        });
+        dependent.for_each(drop);
+        self.parameters.line_headways.0.remove(&removed[0].name);
     }
 
     /// Drops all that does not fit `network`, and says what that was.
@@ -163,7 +201,7 @@ impl Work {
             existing.map(|station| Dropped::PlannedStation { name: station.name }).collect();
         let is_planned = |id: &String| planned.iter().any(|station| station.id == *id);
         let is_id = |id: &String| network.find(id).is_some() || is_planned(id);
-        for lines in [built, &mut self.pinned] {
+        for lines in [&mut *built, &mut self.pinned] {
             let unfit = lines.extract_if(.., |line| !line.stops.iter().all(is_id));
             dropped.extend(unfit.map(|line| Dropped::Line { name: line.name }));
         }
@@ -173,6 +211,9 @@ impl Work {
             let unknown = limit.stations_mut(&mut self.parameters).extract_if(.., |given| !is_known(given));
             dropped.extend(unknown.map(|station| Dropped::Limit { limit, station }));
         }
+        let is_line = |name: &String| network.find_line(name).is_some() || built.iter().any(|line| line.name == *name);
+        let unknown = self.parameters.line_headways.0.extract_if(.., |name, _| !is_line(name));
+        dropped.extend(unknown.map(|(line, _)| Dropped::Headway { line }));
         if !self.drawn.0.iter().all(is_known) {
             dropped.push(Dropped::DrawnLine { stops: std::mem::take(&mut self.drawn) });
         }

@@ -30,6 +30,15 @@ pub struct Workspace {
     histories: BTreeMap<String, History<Work>>,
 }
 
+/// How a city that was read compares with the one on screen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Likeness {
+    SameCity,
+    /// The same city, without the observed demand that the one on screen has.
+    SameCityWithLessData,
+    OtherCity,
+}
+
 impl Default for Workspace {
     fn default() -> Self {
         Self::new(Collection::default())
@@ -39,7 +48,7 @@ impl Default for Workspace {
 impl Workspace {
     /// Opens the record that was last worked on.
     pub fn new(kept: Collection) -> Self {
-        let current = Record::of_example(FIRST_EXAMPLE, Work::default());
+        let current = Record::of_example(FIRST_EXAMPLE, Work::new());
         let mut workspace = Self { kept, key: FIRST_EXAMPLE.to_owned(), current, histories: BTreeMap::new() };
         workspace.show_last();
         workspace
@@ -141,18 +150,33 @@ impl Workspace {
         }
     }
 
-    /// As [`Self::open_link`], for the address that this tab wrote for the record `key` before it was reloaded.
-    pub fn reopen(&mut self, key: &str, link: &Link, new_key: &str) {
-        let Some(record) = self.kept.records.get(key).cloned() else { return self.open_link(link, new_key) };
-        let (scenario, pinned) = (record.work.scenario.clone(), record.work.pinned.clone());
-        self.show_over(key.to_owned(), record, Work { scenario, pinned, ..Work::from_link(link) }, new_key);
+    /// Opens the link that a visit starts with. `key` is that of the record which this tab showed before it was reloaded.
+    ///
+    /// Undo cannot reach back to an earlier visit, so here a link opens as a copy even over mere parameters.
+    pub fn start_with_link(&mut self, key: Option<&str>, link: &Link, new_key: &str) {
+        if let Some((key, record)) = key.and_then(|key| self.kept.records.get_key_value(key))
+            && record.work.link() == Work::from_link(link).link()
+        {
+            (self.key, self.current) = (key.clone(), record.clone());
+            return;
+        }
+        self.open_link(link, new_key);
+        let kept = self.kept.records.get(&self.key).map(|record| &record.work);
+        if kept.is_some_and(|kept| kept.has_own_parameters() && kept.parameters != link.parameters) {
+            self.current.copy = Some(CopyReason::Link);
+            new_key.clone_into(&mut self.key);
+        }
     }
 
     /// Goes back or forward in the browser's history, to the record `key` under the parameters of `link`.
     /// Drawing makes no step in that history, so the drawn line stays.
     pub fn revisit(&mut self, key: &str, link: &Link, new_key: &str) {
         if key != self.key {
-            let Some(record) = self.kept.records.get(key) else { return self.open_link(link, new_key) };
+            let Some(record) = self.kept.records.get(key) else {
+                // The first example is shown, but not kept, until it is edited.
+                let example = link.example.clone().or((key == FIRST_EXAMPLE).then(|| key.to_owned()));
+                return self.open_link(&Link { example, ..link.clone() }, new_key);
+            };
             (self.key, self.current) = (key.to_owned(), record.clone());
             self.keep();
         }
@@ -175,15 +199,19 @@ impl Workspace {
 
     /// Adds a city that was read from files, and gives what of the work on screen does not fit it.
     ///
-    /// If it `is_same_city` as the one on screen, all the work goes on with it, and it takes the place of the user's
-    /// earlier reading unless some work would be lost. Another city gets only what a link carries.
-    pub fn add_files(&mut self, city: OwnCity, network: &Network, is_same_city: bool, new_key: &str) -> Vec<Dropped> {
+    /// The same city as the one on screen gets all the work, and takes the place of the user's earlier reading unless
+    /// something would be lost. Another city gets only what a link carries.
+    pub fn add_files(&mut self, city: OwnCity, network: &Network, likeness: Likeness, new_key: &str) -> Vec<Dropped> {
+        let is_same_city = likeness != Likeness::OtherCity;
         let mut work =
             if is_same_city { self.current.work.clone() } else { Work::from_link(&self.current.work.link()) };
         let mut dropped = work.fit_to(network);
         let is_main_of_own = self.current.city.own().is_some() && self.current.copy.is_none();
-        let key =
-            if is_same_city && is_main_of_own && dropped.is_empty() { self.key.clone() } else { new_key.to_owned() };
+        let key = if likeness == Likeness::SameCity && is_main_of_own && dropped.is_empty() {
+            self.key.clone()
+        } else {
+            new_key.to_owned()
+        };
         if !is_same_city && self.is_kept() {
             // They were made for the other city, and stay with it.
             dropped.clear();
@@ -217,9 +245,16 @@ impl Workspace {
         }
     }
 
+    /// Keeps a copy of a record, before another tab's version replaces it.
+    pub fn keep_copy(&mut self, key: &str, new_key: &str) {
+        if let Some(record) = self.kept.records.get(key) {
+            self.kept.records.insert(new_key.to_owned(), Record { copy: Some(CopyReason::OtherTab), ..record.clone() });
+        }
+    }
+
     fn show_last(&mut self) {
         let key = if self.kept.records.contains_key(&self.kept.last) { &self.kept.last } else { FIRST_EXAMPLE };
-        self.current = self.kept.records.get(key).cloned().unwrap_or_else(|| Record::of_example(key, Work::default()));
+        self.current = self.kept.records.get(key).cloned().unwrap_or_else(|| Record::of_example(key, Work::new()));
         self.key = key.to_owned();
     }
 
@@ -247,7 +282,7 @@ impl Workspace {
         let with_files = self.kept.records.iter().find(|(_, record)| has_files(record)).map(|(key, _)| key.clone());
         let key = link.example.clone().or(with_files).or_else(|| self.latest_own_key());
         let key = key.unwrap_or_else(|| FIRST_EXAMPLE.to_owned());
-        let record = self.kept.records.get(&key).cloned().unwrap_or_else(|| Record::of_example(&key, Work::default()));
+        let record = self.kept.records.get(&key).cloned().unwrap_or_else(|| Record::of_example(&key, Work::new()));
         (key, record)
     }
 

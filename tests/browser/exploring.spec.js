@@ -27,10 +27,10 @@ test("see why: riders, stops, layers, a station and a trip", async ({ page, site
   await page.mouse.move(...points.cross);
   await expect(page.locator(".tooltip")).toContainText(/Marrow Cross.*Bay line.*Heath line.*2,400 trips start here/);
   await unfold(page, "Why this line");
-  await expect(page.getByText(/riders use it, and .* save time/)).toBeVisible();
+  await expect(page.getByText(/riders use it.* save time.* new trips/)).toBeVisible();
   await expect(page.getByText(/matches the cost in .* years/)).toBeVisible();
-  await expect(page.getByText(/leaves out new riders, waiting, crowding and terrain/)).toBeVisible();
-  await expect(page.getByRole("row", { name: /^Lighthouse [\d,]+ [\d,]+$/ })).toBeVisible();
+  await expect(page.getByText(/to about a factor of two/)).toBeVisible();
+  await expect(page.getByRole("row", { name: /^Lighthouse [\d,]+ [\d,]+ [\d,]+$/ })).toBeVisible();
   const layers = {
     "Worst-served pairs today": "Worst-served",
     "Riders on each link today": "Riders today",
@@ -45,7 +45,7 @@ test("see why: riders, stops, layers, a station and a trip", async ({ page, site
   await page.mouse.click(...points.quay);
   await button(page, "Trip from here").click();
   await page.getByLabel("Trip to", { exact: true }).selectOption({ label: "College" });
-  await expect(page.getByText(/Today: \d+ min, 1 change/)).toBeVisible();
+  await expect(page.getByText(/Today: \d+ min, felt as \d+, 1 change/)).toBeVisible();
   await expect(page.getByText(/With the line: [\d.]+ min/)).toBeVisible();
 });
 
@@ -89,7 +89,7 @@ test("change it: draw, drag, undo, improve", async ({ page, site }) => {
   await button(page, "Move Quay later").click();
   await expectProposal(page, "college,quay,lighthouse");
   await button(page, "Improve").click();
-  await expectProposal(page, commandLine("plan", ...TOWN).proposals[0].stations.join());
+  await expectProposal(page, commandLine("plan", ...TOWN, "--link", page.url()).proposals[0].stations.join());
 });
 
 test("change it: exclude from the map, build a line, take it back, and plan a station", async ({ page, site }) => {

@@ -90,6 +90,8 @@ test("when two tabs change one city, both versions are kept, and neither tab is 
   await expect(other.getByLabel("Maximum length")).toHaveValue("11");
   await cityPicker(page).selectOption({ label: "Marrow Bay (from another tab)" });
   await expect(page.getByText("Compare lines (1 pinned)")).toBeVisible();
+  await cityPicker(page).selectOption({ label: "Marrow Bay (from another tab), no. 2" });
+  await expect(page.getByLabel("Maximum length")).toHaveValue("13");
 });
 
 test("a colleague's link gives their answer, whatever was built here", async ({ page, site, context }) => {

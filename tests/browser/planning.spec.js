@@ -24,9 +24,9 @@ test("a first visit shows Berlin with a line, on demand labelled estimated", asy
   await open(page, site);
   await expect(map(page)).toHaveAccessibleName(/^Map of Berlin U-Bahn, with the line/);
   await expect(label(page, "Alexanderplatz")).toBeVisible();
-  await expect(lead(page)).toContainText(/A line of [\d.]+ km .* riders, on estimated demand/);
+  await expect(lead(page)).toContainText(/A line of [\d.]+ km .* riders, .* of them new, on estimated demand/);
   await expect(page.getByText(/VBB/)).toBeVisible();
-  expect(await report(page)).toEqual(commandLine("plan", "--example", "berlin"));
+  expect(await report(page)).toEqual(commandLine("plan", "--example", "berlin", "--set", "model=realistic"));
 });
 
 test("Washington under paper-1 gives the greedy's line, and its link gives a colleague the same", async ({
@@ -46,7 +46,7 @@ test("Washington under paper-1 gives the greedy's line, and its link gives a col
   await button(page, "Copy link").click();
   await expect(page.getByText("Copied")).toBeVisible();
   const link = await page.evaluate(() => navigator.clipboard.readText());
-  expect(link).toBe(`${site}#preset=paper-1&max-length=30`);
+  expect(link).toBe(`${site}#preset=paper-1&model=simple&max-length=30`);
 
   const colleague = await browser.newPage();
   await open(colleague, link, files);
@@ -96,7 +96,7 @@ test("the address follows the parameters, and back and forward work", async ({ p
   await page.getByLabel("Objective").selectOption("value");
   await page.getByLabel("Maximum length").fill("");
   await page.getByLabel("Maximum length").pressSequentially("12.5");
-  await expect(page).toHaveURL(`${site}#objective=value&max-length=12.5`);
+  await expect(page).toHaveURL(`${site}#model=realistic&objective=value&max-length=12.5`);
   await page.goBack();
   await expect(page.getByLabel("Maximum length")).toHaveValue("20");
   await page.goBack();
@@ -123,7 +123,9 @@ test("miles, a pasted block, and the way out when no line is possible", async ({
   await expect(page.getByLabel("Maximum length")).toHaveValue("12.43");
   await page.getByLabel("Paste a configuration block").fill("p-max:2\nmin-length:30\ntransfer-weight:-0.5");
   await button(page, "Use this block").click();
-  await expect(page).toHaveURL(/#preset=paper-1&min-length=30mi&max-circuity=2&transfer-weight=0.5&units=mi$/);
+  await expect(page).toHaveURL(
+    /#preset=paper-1&model=simple&min-length=30mi&max-circuity=2&transfer-weight=0.5&units=mi$/,
+  );
   await expect(page.getByText(/No line was found within min-length/)).toBeVisible();
   await button(page, "Make that change").click();
   await expect(lead(page)).toContainText(" mi from");

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 use nextline::internal::city::{
-    Change, City, Colour, DemandKind, Distances, Line, Network, PlaceId, Position, Service, Station, StationId,
+    Change, ChangeKind, City, Colour, DemandKind, Distances, Line, Network, PlaceId, Position, RunningTime, Service,
+    Station, StationId,
 };
 use nextline::internal::params::{Link, Parameters};
 use nextline::internal::plan::{Plan, PlanError, Planner, ThreadPool};
@@ -79,6 +80,33 @@ pub fn random_town(stations: usize, seed: u64) -> City {
     }
     city.provenance.demand = DemandKind::Observed;
     city
+}
+
+/// `city`, with each of its services edited in turn. `edit` also gets the service's number.
+pub fn with_services(mut city: City, mut edit: impl FnMut(usize, &mut Service)) -> City {
+    let mut lines = city.network.lines().raw.to_vec();
+    for (number, service) in lines.iter_mut().flat_map(|line| &mut line.services).enumerate() {
+        edit(number, service);
+    }
+    city.network = city.network.with_lines(lines).unwrap();
+    city
+}
+
+/// A [`random_town`] in which most services have headways, and most links have minutes.
+pub fn timed_town(stations: usize, seed: u64) -> City {
+    let mut random = Pcg64Mcg::seed_from_u64(seed ^ 0x7157);
+    with_services(random_town(stations, seed), |_, service| {
+        service.headway = random.random_bool(0.7).then(|| random.random_range(2.0..45.0));
+        let mut time = |km: &f64| RunningTime::Minutes(1.0 + km * random.random_range(0.8..2.5));
+        service.running_times = service.lengths_km.iter().map(&mut time).collect();
+        if service.running_times.len() > 2 {
+            service.running_times[1] = RunningTime::Unknown;
+        }
+    })
+}
+
+pub fn extension(city: &City, letters: &str) -> Change {
+    Change { kind: ChangeKind::Extension, stops: stops(city, letters) }
 }
 
 /// Two to seven distinct stations.

@@ -43,8 +43,9 @@ fn the_report_has_its_promised_fields() {
     );
     has(
         &report["proposals"][0],
-        "method stations length_km circuity cost line_efficiency broken_limits after gain riders riders_saving_time",
+        "method stations length_km circuity cost line_efficiency broken_limits after gain riders riders_saving_time hours_gained new_trips extends stops",
     );
+    has(&report["proposals"][0]["stops"][0], "id name longitude latitude new entries");
     has(&report["before"], "network_efficiency total_efficiency rider_hours transfers_per_trip");
     assert_eq!(
         [&report["format"], &report["parameters"]["min-length"], &report["proposals"][0]["method"]],
@@ -102,6 +103,25 @@ fn exports_read_back_as_the_city_with_one_more_line() {
     assert!(written("map.svg").contains("data-proposal"));
     assert_eq!(written("lines.csv").lines().count(), 1 + planned["proposals"].as_array().unwrap().len());
     assert_eq!(report("plan TMP/saved.nextline.json"), planned);
+}
+
+#[test]
+fn exports_keep_the_times_that_were_scored_and_pass_none_off_as_a_timetable() {
+    for (build, stops) in [("line", "quay,mill,college"), ("extension", "lighthouse,college")] {
+        let new = format!("--set build={build} --set new-headway=3 --set new-speed=70 --line {stops}");
+        let scored = report(&format!(
+            "score {TOWN} --set model=realistic {new} --gtfs TMP/{build}.zip --geojson TMP/{build}.geojson"
+        ));
+        for network in [format!("{build}.zip"), format!("{build}.geojson")] {
+            let again =
+                report(&format!("score TMP/{network} {TOWN}/demand.csv --set model=realistic --line quay,mill"));
+            let hours = [&again["before"], &scored["proposals"][0]["after"]]
+                .map(|scores| scores["rider_hours"].as_f64().unwrap());
+            assert!((hours[0] - hours[1]).abs() < 1e-6, "{network}: {hours:?}");
+            report(&format!("inspect TMP/{network} --out TMP/read-back"));
+            assert!(!written("read-back/network.geojson").contains("\"minutes\""), "{network}");
+        }
+    }
 }
 
 #[test]

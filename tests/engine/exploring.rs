@@ -36,7 +36,7 @@ fn planned(id: &str, demand: PlannedDemand) -> PlannedStation {
 fn a_line_is_explained_by_its_riders_links_and_stops() {
     let city = horseshoe();
     let (evaluator, line) = (evaluator(&city, "speed=60&stop-minutes=1"), new_line(&city, "amd"));
-    let (_, ridership) = evaluator.assess(&line);
+    let ridership = evaluator.assess(&line).ridership;
     assert_eq!((ridership.riders, ridership.savings.riders_by_band), (60., [0., 0., 0., 0., 60., 0.]));
     assert_eq!((&ridership.boardings, &ridership.hop_loads), (&vec![60., 0., 0.], &vec![60., 60.]));
     assert_eq!(ridership.relieved_links().iter().map(|link| link.before - link.after).collect::<Vec<_>>(), [60.; 3]);
@@ -53,7 +53,7 @@ fn a_built_line_becomes_part_of_today() {
     let built = vec![NamedChange::new("Line 1".to_owned(), &line, &city.network)];
     let with_line = Scenario { built, planned: Vec::new() }.apply(city.clone()).unwrap();
     assert_eq!(with_line.network.lines().raw[1].name, "Line 1 2");
-    assert_eq!(evaluator(&with_line, "").scores_today(), evaluator(&city, "").assess(&line).0);
+    assert_eq!(evaluator(&with_line, "").scores_today(), evaluator(&city, "").assess(&line).scores);
 }
 
 #[test]

@@ -40,7 +40,7 @@ proptest! {
             let minutes = |change| trip(&evaluator, flow.origin, flow.destination, change).minutes;
             prop_assert!(minutes(Some(&line)) <= minutes(None) + 1e-9);
         }
-        prop_assert!(evaluator.assess(&line).0.total_efficiency <= evaluator.scores_today().total_efficiency * (1.0 + 1e-9));
+        prop_assert!(evaluator.assess(&line).scores.total_efficiency <= evaluator.scores_today().total_efficiency * (1.0 + 1e-9));
     }
 
     #[test]
@@ -50,7 +50,7 @@ proptest! {
         let scale = if objective == "efficiency" { today.network_efficiency } else { today.rider_hours };
         for line in (0..4).map(|turn| line_of(stations, seed ^ turn)) {
             // A logarithm magnifies the rounding where a line takes away nearly all of the total.
-            let magnified = if objective == "efficiency" { today.total_efficiency / evaluator.assess(&line).0.total_efficiency } else { 1.0 };
+            let magnified = if objective == "efficiency" { today.total_efficiency / evaluator.assess(&line).scores.total_efficiency } else { 1.0 };
             let (fast, exact) = (scorer.gain(&line).net, evaluator.gain(&line).net);
             prop_assert!((fast - exact).abs() <= 1e-5 * scale * magnified, "{fast} is not {exact} for {line:?}");
         }
@@ -60,10 +60,10 @@ proptest! {
     fn link_loads_add_up_to_trips_times_links_ridden(stations in 3..14_usize, seed: u64, routing in select(&ROUTINGS)) {
         let (evaluator, line) = (evaluator(&random_town(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
         let links = |flow: Flow, change| -> usize {
-            trip(&evaluator, flow.origin, flow.destination, change).legs.iter().map(|leg| leg.stations.len() - 1).sum()
+            trip(&evaluator, flow.origin, flow.destination, change).legs.iter().filter(|leg| leg.is_ride()).map(|leg| leg.stations.len() - 1).sum()
         };
         let ridden = |change| evaluator.city.demand.flows().map(|flow| flow.trips * links(flow, change) as f64).sum::<f64>();
-        let loads = evaluator.assess(&line).1.loads_with_change(&line);
+        let loads = evaluator.assess(&line).ridership.loads_with_change(&line);
         prop_assert_eq!(loads.iter().map(|load| load.before).sum::<f64>(), ridden(None));
         prop_assert_eq!(loads.iter().map(|load| load.after).sum::<f64>(), ridden(Some(&line)));
     }
@@ -71,8 +71,8 @@ proptest! {
     #[test]
     fn minutes_saved_by_station_add_up_to_the_total(stations in 3..14_usize, seed: u64, routing in select(&ROUTINGS)) {
         let (evaluator, line) = (evaluator(&random_town(stations, seed), &format!("routing={routing}")), line_of(stations, seed));
-        let (_, ridership) = evaluator.assess(&line);
-        prop_assert!((ridership.savings.minutes_by_place.iter().sum::<f64>() / 60.0 - evaluator.hours_saved(&line)).abs() < 1e-6);
+        let ridership = evaluator.assess(&line).ridership;
+        prop_assert!((ridership.savings.minutes_by_place.iter().sum::<f64>() / 60.0 - evaluator.hours_gained(&line)).abs() < 1e-6);
         prop_assert!(ridership.riders_saving_time() <= ridership.riders && ridership.riders <= ridership.boardings.iter().sum());
     }
 

@@ -5,9 +5,12 @@ mod towns;
 
 mod command_line;
 mod exploring;
+mod extensions;
 mod greedy;
 mod laws;
 mod parameters;
+mod realistic;
+mod realistic_laws;
 mod reports;
 mod routing;
 mod search;

@@ -24,6 +24,7 @@ proptest! {
                 Control::Select(options) => options[pick % options.len()].key.to_owned(),
                 Control::Number { words, .. } => words.get(pick % 8).map_or(number.to_string(), |&word| word.to_owned()),
                 Control::Length => format!("{number}{}", ["", "km", "mi"][pick % 3]),
+                Control::LineHeadways => StationList(ids.iter().map(|id| format!("{id}:{number}")).collect()).to_string(),
                 Control::Stations => StationList(ids.clone()).to_string(),
             };
             link.parameters.set(declared.key, &text).ok();
@@ -33,9 +34,9 @@ proptest! {
 }
 
 #[test]
-fn a_link_holds_only_what_differs_from_its_preset() {
+fn a_link_holds_its_model_and_what_differs_from_its_preset() {
     let (link, _) = Link::read("#max-circuity=2&routing=shortest&exclude=a,b&min-length=10mi&preset=paper-1");
-    assert_eq!(link.to_string(), "preset=paper-1&min-length=10mi&max-circuity=2&exclude=a,b");
+    assert_eq!(link.to_string(), "preset=paper-1&model=simple&min-length=10mi&max-circuity=2&exclude=a,b");
     assert_eq!(Link::read("https://example.org/?speed=9"), (Link::default(), Vec::new()));
 }
 
@@ -52,9 +53,11 @@ fn a_link_applies_what_it_can_and_names_the_rest() {
 
 /// Released links leave defaults and presets unwritten, so neither may ever change.
 #[test]
-fn defaults_and_presets_are_those_of_version_1() {
-    let defaults = "objective=time-saved&min-length=5&max-length=20&max-circuity=1.5&circuity=all-pairs&require=&exclude=&method=search\
-        &routing=matched&effort=normal&seed=1&speed=45&stop-minutes=0.75&transfer-minutes=5&unserved-detour=4&cost=dc&transfer-weight=0\
+fn defaults_and_presets_never_change() {
+    let defaults = "build=line&objective=time-saved&min-length=5&max-length=20&model=simple&max-circuity=1.5&circuity=all-pairs&require=&exclude=&method=search\
+        &routing=matched&effort=normal&seed=1&speed=45&stop-minutes=0.75&transfer-minutes=5&unserved-detour=4&cost=dc\
+        &new-headway=5&new-speed=auto&running-times=timetable&headway=5&line-headways=&wait-weight=2&walk-weight=2&max-walk=0.8\
+        &feeder-minutes=25&feeder-speed=18&sensitivity=0.015&transfer-weight=0\
         &stop-weight=0.25&distance-weight=2&adjustment-weight=1&power=4&regression=log-log&line-regression=log-log&target=average\
         &choose=objective&corridor-height=0.5&demand-weight=10&insertion=one-end&units=km&value-of-time=18&periods-per-year=300";
     // Compared as text, so that a new parameter fails here until its default is written down.

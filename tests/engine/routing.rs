@@ -12,7 +12,10 @@ fn trip(city: &City, settings: &str, ends: &str, line: &str) -> (f64, Vec<String
     let (ends, change) = (stops(city, ends), (!line.is_empty()).then(|| new_line(city, line)));
     let evaluator = evaluator(city, &format!("{CLOCK}&{settings}"));
     let trip = score::trip(&evaluator, ends[0].place(), ends[1].place(), change.as_ref());
-    ((trip.minutes * 1e3).round() / 1e3, trip.legs.iter().map(|leg| letters(city, &leg.stations)).collect())
+    (
+        (trip.minutes * 1e3).round() / 1e3,
+        trip.legs.iter().filter(|leg| leg.is_ride()).map(|leg| letters(city, &leg.stations)).collect(),
+    )
 }
 
 fn legs(minutes: f64, legs: &[&str]) -> (f64, Vec<String>) {

@@ -1,7 +1,8 @@
 //! Project files, and the work that the browser keeps.
 
 use nextline::internal::city::{
-    Change, City, NamedChange, PlaceId, PlannedDemand, PlannedFlow, PlannedStation, Scenario, StationId,
+    Change, ChangeKind, City, NamedChange, Operation, PlaceId, PlannedDemand, PlannedFlow, PlannedStation, Scenario,
+    StationId,
 };
 use nextline::internal::import::Choices;
 use nextline::internal::store::{Conflict, Project, SavedWork, StoredWork, is_project, keep_both, merge};
@@ -9,7 +10,7 @@ use nextline::internal::work::{CopyReason, OwnCity, Work, Workspace};
 use proptest::prelude::*;
 
 use crate::seeded;
-use crate::towns::{parameters, random_town, town};
+use crate::towns::{parameters, timed_town, town};
 
 /// Never change this fixture: it stands for the files that users have saved.
 const VERSION_1: &str = include_str!("../fixtures/project-v1.nextline.json");
@@ -23,7 +24,7 @@ proptest! {
 
     #[test]
     fn a_project_survives_saving_and_opening(stations in 3..12_usize, seed: u64, name: String, trips in 0.0..1e9_f64) {
-        let mut city = random_town(stations, seed);
+        let mut city = timed_town(stations, seed);
         city.provenance.name = Some(name.clone());
         city.provenance.notes = vec![name.clone()];
         city.provenance.same_station_trips = trips;
@@ -32,7 +33,7 @@ proptest! {
         let position = city.network.position(StationId::new(1));
         let planned = [PlannedDemand::Estimated(trips), PlannedDemand::Given(vec![flow])]
             .map(|demand| PlannedStation { id: name.clone(), name: name.clone(), position, demand });
-        let scenario = Scenario { planned: planned.to_vec(), built: vec![line.clone()] };
+        let scenario = Scenario { planned: planned.to_vec(), built: vec![NamedChange { kind: ChangeKind::Extension, operation: Operation { headway: Some(7.5), speed: Some(61.) }, ..line.clone() }] };
         let work = Work { parameters: parameters("speed=31"), drawn: "s00,s01".into(), scenario, pinned: vec![line], ..Work::default() };
         let choices = Choices { matches: [(name.clone(), name)].into(), ..Choices::default() };
 

@@ -1,9 +1,9 @@
 //! Opening cities, links and projects never loses or mixes the user's work.
 
-use nextline::internal::city::{ChangeKind, NamedChange, PlannedDemand, PlannedStation, Position};
+use nextline::internal::city::{ChangeKind, NamedChange, Operation, PlannedDemand, PlannedStation, Position};
 use nextline::internal::import::Choices;
 use nextline::internal::params::Link;
-use nextline::internal::work::{CopyReason, OwnCity, StationLimit, Work, Workspace};
+use nextline::internal::work::{CopyReason, Likeness, OwnCity, StationLimit, Work, Workspace};
 
 use crate::towns::{parameters, town};
 
@@ -16,7 +16,12 @@ fn own_city(id: &str) -> OwnCity {
 }
 
 fn line(stops: [&str; 2]) -> NamedChange {
-    NamedChange { name: "Line".to_owned(), kind: ChangeKind::NewLine, stops: stops.map(String::from).into() }
+    NamedChange {
+        name: "Line".to_owned(),
+        kind: ChangeKind::NewLine,
+        stops: stops.map(String::from).into(),
+        operation: Operation::default(),
+    }
 }
 
 fn berlin_after(edit: impl FnOnce(&mut Work)) -> Workspace {
@@ -82,7 +87,7 @@ fn undo_brings_back_a_planned_station_with_all_that_named_it() {
     });
     let before = workspace.current().clone();
     workspace.edit(|work| work.remove_planned("site"));
-    assert_eq!(workspace.current().work, Work { drawn: "pankow".into(), ..Work::default() });
+    assert_eq!(workspace.current().work, Work { drawn: "pankow".into(), ..Work::new() });
     workspace.undo();
     assert_eq!((workspace.current(), workspace.is_kept()), (&before, true));
 }
@@ -93,8 +98,42 @@ fn new_files_replace_a_reading_only_if_all_its_work_fits_them() {
     for (drawn, readings) in [("a,b", 1), ("a,z", 2)] {
         let mut workspace = Workspace::default();
         workspace.add_city(own_city("first"), Work { drawn: drawn.into(), ..Work::default() }, "1");
-        let dropped = workspace.add_files(own_city("second"), &network, true, "2");
+        let dropped = workspace.add_files(own_city("second"), &network, Likeness::SameCity, "2");
         assert_eq!((workspace.kept.records.len(), dropped.len()), (readings, readings - 1));
         assert_eq!(workspace.kept.records["1"].work.drawn, drawn.into());
     }
+}
+
+#[test]
+fn files_without_demand_leave_the_reading_that_has_it() {
+    let (network, mut workspace) = (town(&[('a', 0., 0.), ('b', 3., 0.)], &["ab"], &[]).network, Workspace::default());
+    workspace.add_city(own_city("with demand"), Work::default(), "1");
+    workspace.add_files(own_city("without"), &network, Likeness::SameCityWithLessData, "2");
+    assert_eq!(workspace.kept.records["1"].city.id(), "with demand");
+}
+
+#[test]
+fn a_link_that_starts_a_visit_replaces_no_parameters_and_a_reload_blends_nothing() {
+    let kept = berlin_after(|work| {
+        work.parameters.speed = 20.;
+        work.pinned.push(line(["pankow", "rudow"]));
+    })
+    .kept;
+    for key in [None, Some("berlin")] {
+        let mut workspace = Workspace::new(kept.clone());
+        workspace.start_with_link(key, &link("example=berlin&speed=30"), "1");
+        workspace.edit(|work| work.parameters.seed = 2);
+        assert_eq!((workspace.key(), &workspace.kept.records["berlin"]), ("1", &kept.records["berlin"]));
+    }
+    let mut reloaded = Workspace::new(kept.clone());
+    reloaded.start_with_link(Some("berlin"), &kept.records["berlin"].link(), "1");
+    assert!(reloaded.is_kept());
+}
+
+#[test]
+fn going_back_to_the_first_visit_shows_the_example() {
+    let mut workspace = Workspace::default();
+    workspace.add_city(own_city("town"), Work::from_link(&link("line=a,b")), "1");
+    workspace.revisit("berlin", &Link::default(), "2");
+    assert_eq!((workspace.key(), workspace.current().copy), ("berlin", None));
 }

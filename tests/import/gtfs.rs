@@ -1,6 +1,7 @@
 //! Feeds, read and written.
 
 use nextline::internal::import::SourceFile;
+use nextline::internal::params::{Model, Parameters};
 use nextline::internal::report::write_gtfs;
 
 use crate::published::*;
@@ -75,15 +76,15 @@ fn a_broken_feed_names_the_file_and_row() {
 
 #[test]
 fn the_written_feed_has_what_the_reference_requires() {
-    let bytes = write_gtfs(&read([town()]));
-    assert_eq!(bytes, write_gtfs(&read([town()])));
+    let bytes = write_gtfs(&read([town()]), &Parameters { model: Model::Realistic, ..Parameters::default() });
+    assert_eq!(bytes, write_gtfs(&read([town()]), &Parameters { model: Model::Realistic, ..Parameters::default() }));
     let mut zip = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
     let mut rows = |name: &str| -> Vec<String> {
         std::io::read_to_string(zip.by_name(name).unwrap()).unwrap().lines().skip(1).map(str::to_owned).collect()
     };
     assert_eq!(["agency.txt", "calendar.txt", "feed_info.txt", "routes.txt"].map(|name| rows(name).len()), [1; 4]);
     assert_eq!(rows("trips.txt"), ["L1,daily,L1-1-0,Dogwood,0,L1-1-0", "L1,daily,L1-1-1,Ash,1,L1-1-1"]);
-    assert_eq!(rows("frequencies.txt")[0], "L1-1-0,05:00:00,24:00:00,300,0");
-    assert_eq!(rows("stop_times.txt")[1], "L1-1-0,05:02:00,05:02:00,A2,2,1,0");
+    assert_eq!(rows("frequencies.txt")[0], "L1-1-0,05:00:00,24:00:00,300,0,");
+    assert_eq!(rows("stop_times.txt")[1], "L1-1-0,05:02:05,05:02:05,A2,2,1,0,,,");
     assert_eq!(rows("shapes.txt").len(), 8);
 }

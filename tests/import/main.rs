@@ -14,5 +14,6 @@ mod matrices;
 mod properties;
 mod resaved;
 mod station_tables;
+mod timetables;
 mod track;
 mod workbooks;

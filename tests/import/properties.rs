@@ -1,9 +1,10 @@
 //! Laws that hold for any bytes and any city.
 
 use nextline::internal::city::{
-    City, Colour, DemandKind, Line, Network, PlaceId, Position, Service, Station, StationId,
+    City, Colour, DemandKind, Line, Network, PlaceId, Position, RunningTime, Service, Station, StationId,
 };
 use nextline::internal::import::{Choices, SourceFile, clean, templates};
+use nextline::internal::params::{Model, Parameters};
 use nextline::internal::report::write_gtfs;
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
@@ -68,7 +69,14 @@ prop_compose! {
             let links = || calls.iter().take(stops.len() - 1);
             let lengths_km = links().map(|call| f64::from(call.1) / 1000.0).collect();
             let bends = links().map(|call| vec![Position { lon: 11.1, lat: 48.1 }; call.2.into()]).collect();
-            (stops.len() > 1).then_some(Service { stations: stops, lengths_km, bends })
+            let running_time = |call: &(Index, u32, bool)| match call.1 % 3 {
+                0 => RunningTime::Unknown,
+                1 => RunningTime::Minutes(f64::from(call.1 % 997) / 70.0),
+                _ => RunningTime::Built { stage: 1 + call.1 % 2, speed: call.2.then_some(61.5) },
+            };
+            let running_times = links().map(running_time).collect();
+            let headway = calls.first().filter(|call| call.2).map(|call| 1.0 + f64::from(call.1 % 97) / 7.0);
+            (stops.len() > 1).then_some(Service { stations: stops, lengths_km, bends, running_times, headway })
         };
         let lines = lines.into_iter().enumerate().map(|(index, (colour, services))| {
             Line { name: format!("Line {index}"), colour: Colour(colour), services: services.into_iter().filter_map(service).collect() }
@@ -118,6 +126,6 @@ proptest! {
 
     #[test]
     fn a_network_written_as_gtfs_is_read_back_the_same(city in cities()) {
-        prop_assert_eq!(read([file("feed.zip", write_gtfs(&city))]).network, city.network);
+        prop_assert_eq!(read([file("feed.zip", write_gtfs(&city, &Parameters { model: Model::Realistic, ..Parameters::default() }))]).network, city.network);
     }
 }

@@ -14,7 +14,9 @@ mod towns;
 mod estimates;
 mod expected;
 mod reading;
+mod realistic;
 mod release_1;
+mod validation;
 
 use libtest_mimic::{Arguments, Trial};
 
@@ -54,6 +56,10 @@ fn main() -> std::process::ExitCode {
         reading::kyivs_interchanges_have_two_names,
         reading::milan_has_track_but_no_stations,
         reading::clean_cities_are_read_as_they_stand_and_survive_gtfs,
+        reading::washingtons_feed_gives_a_usual_weekdays_times,
+        realistic::lines_score_as_expected_without_zones,
+        validation::londons_link_loads,
+        validation::washingtons_ride_times,
         release_1::the_search_is_no_worse,
     ];
     libtest_mimic::run(&Arguments::from_args(), trials.into()).exit_code()

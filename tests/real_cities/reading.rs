@@ -2,6 +2,7 @@
 
 use nextline::internal::city::{City, Flow, PlaceId};
 use nextline::internal::import::{Choices, SourceFile, clean};
+use nextline::internal::params::{Model, Parameters};
 use nextline::internal::report::write_gtfs;
 
 use crate::data::data_folder;
@@ -149,8 +150,23 @@ pub fn clean_cities_are_read_as_they_stand_and_survive_gtfs() {
         let (city, review) = reviewed(files, &Choices::default());
         assert!(city.network.route_km() > 0.0 && city.demand.total() > 0.0, "{name}");
         assert!(city == strict && !review.in_doubt, "{name}");
-        let again = read([file("feed.zip", write_gtfs(&city))]);
+        let again = read([file(
+            "feed.zip",
+            write_gtfs(&city, &Parameters { model: Model::Realistic, ..Parameters::default() }),
+        )]);
         assert_eq!((again.network.stations(), services(&again)), (city.network.stations(), services(&city)));
         assert_near(again.network.route_km(), city.network.route_km(), 1e-6);
+    }
+}
+
+pub fn washingtons_feed_gives_a_usual_weekdays_times() {
+    let files = files("raw/washington-gtfs", &[""]);
+    for choices in [Choices::default(), answers(&[("day", "2023-11-29"), ("hours", "07:00-10:00")])] {
+        let (city, _) = reviewed(files.clone(), &choices);
+        assert_eq!((city.network.station_count(), city.network.lines().len()), (98, 6));
+        let red = city.network.lines().iter().find(|line| line.name.to_lowercase().starts_with('r')).unwrap();
+        assert_eq!(red.services.len(), 1);
+        assert_near(red.services[0].running_times.iter().map(|time| time.minutes().unwrap()).sum(), 70.0, 0.5);
+        assert_near(red.services[0].headway.unwrap(), 5.4, 0.1);
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use futures::executor::block_on;
-use nextline::internal::city::{Change, City, CitySummary, DemandKind, find_stops};
+use nextline::internal::city::{City, CitySummary, DemandKind, find_change};
 use nextline::internal::drawing::{Layout, Picture};
 use nextline::internal::import::{Choices, clean};
 use nextline::internal::params;
@@ -75,9 +75,9 @@ impl Job {
     fn report(&self, input: &Input, plan: &Plan, exports: &Exports) -> Result<(), CommandError> {
         let (city, parameters, best) = (&self.summary, &self.work.parameters, &plan.proposals[0]);
         sentences::warnings(plan).iter().for_each(|warning| warn(warning));
-        let exported = report::network_with_proposal(city, Some(&best.change))?;
+        let exported = report::network_with_proposal(city, parameters, Some(&best.change))?;
         write(exports.geojson.as_deref(), || clean::write_network(&exported))?;
-        write(exports.gtfs.as_deref(), || report::write_gtfs(&exported))?;
+        write(exports.gtfs.as_deref(), || report::write_gtfs(&exported, parameters))?;
         write(exports.csv.as_deref(), || tables::lines(&city.network, &plan.proposals))?;
         write(exports.stations_csv.as_deref(), || tables::stations(&city.network, best))?;
         write(exports.links_csv.as_deref(), || tables::links(&city.network, best))?;
@@ -124,9 +124,9 @@ fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), Com
         }
         None => {}
     }
-    let stops = find_stops(&job.summary.network, &job.work.drawn.0)
+    let change = find_change(&job.summary.network, job.work.parameters.build, &job.work.drawn.0)
         .map_err(|error| CommandError::Input(format!("--line: {error}")))?;
-    job.report(input, &block_on(job.planner().score(Change::new_line(stops)))?, exports)
+    job.report(input, &block_on(job.planner().score(change))?, exports)
 }
 
 fn sweep(input: &Input, vary: &[(String, String)], csv: Option<&Path>) -> Result<(), CommandError> {

@@ -3,6 +3,7 @@
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use nextline::internal::city::{CitySummary, words};
 use nextline::internal::import::Review;
+use nextline::internal::model;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::{Plan, Proposal};
 use nextline::internal::report::sentences;
@@ -78,7 +79,7 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
         ("unmatched trips", trips(provenance.unmatched_trips())),
     ];
     let lines = network.lines().iter().map(|line| {
-        let services = line.services.iter().map(|service| sentences::title(network, &service.stations));
+        let services = line.services.iter().map(|service| sentences::service(network, service));
         [line.name.clone(), some_of(services, 3)]
     });
     let guesses = review.questions.iter().map(|question| {
@@ -110,8 +111,10 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
 pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String {
     let (network, best) = (&city.network, &plan.proposals[0]);
     let said = [sentences::lead(city, parameters, best)].into_iter().chain(sentences::verdict(parameters, best));
-    let stops = best.change.stops.iter().zip(&best.ridership.boardings).map(|(&stop, &boardings)| {
-        [network.name(stop).to_owned(), network.text_id(stop).to_owned(), words::rounded(boardings)]
+    let stops = best.change.stops.iter().enumerate().map(|(position, &stop)| {
+        let [boardings, entries] =
+            [&best.ridership.boardings, &best.ridership.entries].map(|riders| words::rounded(riders[position]));
+        [network.name(stop).to_owned(), network.text_id(stop).to_owned(), boardings, entries]
     });
     let summary = |line: &Proposal| {
         let (length, cost) = (parameters.units.length(line.length_km), sentences::money(line.cost, parameters));
@@ -131,7 +134,7 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
             "<<",
             best.broken_limits.iter().map(|limit| [limit.key().to_owned(), limit.to_string()]),
         ),
-        table("Stops", "<<>", [["name", "id", "boardings"].map(String::from)].into_iter().chain(stops)),
+        table("Stops", "<<>>", [["name", "id", "boardings", "entries"].map(String::from)].into_iter().chain(stops)),
         table(
             "Scores (lower is better)",
             "<>>>",
@@ -142,6 +145,7 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
             "<>>><",
             plan.proposals.iter().filter(|_| plan.proposals.len() > 1).map(summary),
         ),
+        format!("\n{}\n", model::limitations(parameters)),
     ]
     .concat()
 }

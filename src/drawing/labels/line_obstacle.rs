@@ -1,24 +1,21 @@
-//! A drawn line, as something that a label pays to cover. All in px.
+//! A line on the map that labels should avoid: overlap adds a penalty. All lengths are in px.
 
-use geo::{BoundingRect, Coord, Intersects, Line, Rect, RectOps};
+use geo::{BoundingRect, Coord, Intersects, Line, Rect};
 
-use super::tiles::whole_tiles;
 use crate::drawing::geometry::{bounding_box, clip, distance, fractions_inside, padded, segments};
 
-/// The length of line under a label is counted in equal steps of each segment, of at most this length.
+/// Overlap is sampled along each segment, at most this far apart.
 const MAX_STEP_LENGTH: f64 = 3.0;
-/// A wide stroke counts only where its centreline is in a tile within this distance of the label.
-const WIDE_STROKE_REACH: f64 = 4.0;
-/// Indexing every segment by itself would take longer than all the searches.
+/// Segments are grouped, because indexing each costs more than it saves in lookups.
 const MAX_SEGMENTS_PER_OBSTACLE: usize = 8;
 
 /// A few consecutive segments of a polyline.
 pub struct LineObstacle {
     segments: Vec<Line>,
     half_width: f64,
-    /// What a label pays for each px of length that it covers.
+    /// The penalty for each px of length that a label covers.
     overlap_cost: f64,
-    /// Includes the width.
+    /// Padded by half the stroke width.
     pub bounds: Rect,
 }
 
@@ -36,16 +33,13 @@ impl LineObstacle {
         obstacles
     }
 
-    /// What `label` pays to cover this line. A step counts if the label touches the stroke at the step's midpoint.
+    /// The penalty of `label`. A step counts if the label touches the stroke at the step's midpoint.
     pub fn cost_under(&self, label: Rect) -> f64 {
         if !self.bounds.intersects(&label) {
             return 0.0;
         }
         // Where the centreline must be for the stroke to count.
-        let mut reach = padded(label, self.half_width);
-        if self.half_width > WIDE_STROKE_REACH {
-            reach = reach.rect_intersection(whole_tiles(padded(label, WIDE_STROKE_REACH))).unwrap_or(reach);
-        }
+        let reach = padded(label, self.half_width);
         let mut cost = 0.0;
         for &segment in &self.segments {
             if segment.bounding_rect().intersects(&reach)

@@ -1,4 +1,4 @@
-//! The viewport as square tiles. Two placement costs are measured in them, so changing their size moves labels.
+//! The viewport as square tiles. One placement cost is measured in them, so changing their size moves labels.
 
 use geo::{Coord, Rect};
 
@@ -7,7 +7,7 @@ use crate::drawing::geometry::xy;
 const TILE_PX: f64 = 24.0;
 
 /// `rect`, extended to the edges of the tiles that it touches.
-pub fn whole_tiles(rect: Rect) -> Rect {
+fn whole_tiles(rect: Rect) -> Rect {
     let tile_corner = |point: Coord| xy((point.x / TILE_PX).floor(), (point.y / TILE_PX).floor()) * TILE_PX;
     Rect::new(tile_corner(rect.min()), tile_corner(rect.max()) + xy(TILE_PX, TILE_PX))
 }

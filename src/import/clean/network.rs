@@ -6,7 +6,7 @@ use geojson::{Feature, FeatureCollection, GeometryValue};
 use serde_json::{Value, json};
 use typed_index_collections::TiSlice;
 
-use crate::city::{City, Colour, DemandKind, Line, Network, Position, Service, Station, StationId};
+use crate::city::{City, Colour, DemandKind, Line, Network, Position, RunningTime, Service, Station, StationId};
 use crate::import::{Problem, Problems};
 
 const FORMAT: u64 = 1;
@@ -135,14 +135,43 @@ fn service(
         stops.push(StationId::new(station));
     }
     let mut service = Service::straight(stops, stations);
-    if let Some(lengths) = feature.property("lengths_km").filter(|lengths| !lengths.is_null()) {
+    if let Some(lengths) = given(feature, "lengths_km") {
         let lengths = lengths.as_array().into_iter().flatten();
-        service.lengths_km = lengths.map(|km| km.as_f64().unwrap_or(f64::NAN)).collect();
+        service.lengths_km = lengths.map(number_or_nan).collect();
     }
+    service.running_times = running_times(feature, service.lengths_km.len());
+    service.headway = given(feature, "headway").map(number_or_nan);
     let stops: Vec<Position> = service.stations.iter().map(|stop| stations[stop.index()].position).collect();
     let track: Option<Vec<Position>> = track.iter().map(position).collect();
     service.bends = track.and_then(|track| bends(&track, &stops)).unwrap_or_default();
     Ok((name, service))
+}
+
+fn given<'a>(feature: &'a Feature, property: &str) -> Option<&'a Value> {
+    feature.property(property).filter(|value| !value.is_null())
+}
+
+/// `Network::new` reports what is not a number, with the name of the line.
+fn number_or_nan(value: &Value) -> f64 {
+    value.as_f64().unwrap_or(f64::NAN)
+}
+
+/// From `minutes` and `built`, each of which has a value or null for every link.
+fn running_times(feature: &Feature, links: usize) -> Vec<RunningTime> {
+    let invalid = RunningTime::Minutes(f64::NAN);
+    let mut times = vec![RunningTime::Unknown; links];
+    for property in ["minutes", "built"] {
+        let Some(values) = given(feature, property) else { continue };
+        let Some(values) = values.as_array().filter(|values| values.len() == links) else { return vec![invalid] };
+        for (time, value) in times.iter_mut().zip(values).filter(|(_, value)| !value.is_null()) {
+            *time = match (property, value["stage"].as_u64().and_then(|stage| u32::try_from(stage).ok())) {
+                ("built", Some(stage)) => RunningTime::Built { stage, speed: value["speed"].as_f64() },
+                ("built", None) => invalid,
+                _ => RunningTime::Minutes(number_or_nan(value)),
+            };
+        }
+    }
+    times
 }
 
 /// The vertices of `track` between each pair of consecutive `stops`. None unless every stop is a vertex.
@@ -198,7 +227,22 @@ fn write_service(line: &Line, service: &Service, stations: &TiSlice<StationId, S
         }
     }
     let colour = line.colour.to_string();
-    let properties = json!({ "name": line.name, "colour": colour, "stations": ids, "lengths_km": service.lengths_km });
+    let mut properties =
+        json!({ "name": line.name, "colour": colour, "stations": ids, "lengths_km": service.lengths_km });
+    let times = &service.running_times;
+    if times.iter().any(|time| time.minutes().is_some()) {
+        properties["minutes"] = times.iter().map(|time| json!(time.minutes())).collect();
+    }
+    if let Some(headway) = service.headway {
+        properties["headway"] = json!(headway);
+    }
+    if times.iter().any(|time| time.stage() > 0) {
+        let built = |time: &RunningTime| match time {
+            RunningTime::Built { stage, speed } => json!({ "stage": stage, "speed": speed }),
+            RunningTime::Minutes(_) | RunningTime::Unknown => Value::Null,
+        };
+        properties["built"] = times.iter().map(built).collect();
+    }
     write_feature(GeometryValue::new_line_string(track.iter().map(|vertex| [vertex.lon, vertex.lat])), &properties)
 }
 

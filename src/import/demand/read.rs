@@ -217,7 +217,7 @@ fn check_some_trips_match(file: &str, city: &City) -> Result<(), Problems> {
     if matched_trips == 0.0 && city.provenance.unmatched_trips() > 0.0 {
         let names = quoted(city.provenance.unmatched.iter().take(5).map(|unmatched| &unmatched.name), "and");
         let message = format!(
-            "No trip of it is between stations of the network: it has {names}. Check that it belongs to this city, \
+            "None of its trips is between stations of the network: it has {names}. Check that it belongs to this city, \
              add a file that turns its codes into names, or give --match NAME=STATION."
         );
         return Err(Problem::new(file, "", message).into());

@@ -1,6 +1,8 @@
-//! What is kept of a GTFS feed: its stops, its routes, and the distinct stop patterns of their trips.
+//! What is kept of a GTFS feed: its stops, its routes, the distinct stop patterns of their trips, and their times.
 
-use crate::city::{Colour, Position};
+use super::calendar::Calendar;
+use super::clock::Seconds;
+use crate::city::{Colour, Position, RunningTime};
 
 /// `feed_publisher_name` in the feeds that Nextline writes, which are read back unchanged.
 pub const PUBLISHER: &str = "Nextline";
@@ -15,6 +17,7 @@ pub struct Feed {
     pub shapes: Vec<Vec<Position>>,
     /// Pairs of indices into `stops`.
     pub transfers: Vec<[usize; 2]>,
+    pub calendars: Vec<Calendar>,
 }
 
 pub struct Stop {
@@ -36,14 +39,63 @@ pub struct Route {
 }
 
 /// The trips of a route that call at the same stops in the same order.
+#[derive(Default)]
 pub struct Pattern {
     /// Indices into `Feed::stops`.
     pub stops: Vec<usize>,
     pub trips: f64,
     /// An index into `Feed::shapes`.
     pub shape: Option<usize>,
-    /// The first trip's `shape_dist_traveled` at each stop. Kept only for Nextline's feeds, where it is in km.
-    pub distances: Vec<f64>,
+    /// Those of its trips whose times can be used.
+    pub timed_trips: Vec<TimedTrip>,
+    /// How many of its trips have times that cannot.
+    pub badly_timed_trips: usize,
+    /// Only in Nextline's own feeds, which have a pattern for each trip.
+    pub exported: ExportedTrip,
+}
+
+pub struct TimedTrip {
+    /// An index into `Feed::calendars`. None if no calendar has its `service_id`.
+    pub calendar: Option<usize>,
+    /// The departure from each stop, and the arrival at the last. They never fall.
+    pub times: Box<[Seconds]>,
+    /// With any of these, `times` give only the minutes between stops.
+    pub frequencies: Vec<Frequency>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Frequency {
+    pub start: Seconds,
+    pub end: Seconds,
+    pub headway: Seconds,
+}
+
+/// What Nextline writes beside a trip's times, to read its service back exactly.
+#[derive(Default)]
+pub struct ExportedTrip {
+    pub calls: Vec<ExportedCall>,
+    /// None if the trip's headway is only a default.
+    pub headway: Option<f64>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ExportedCall {
+    /// From the first stop.
+    pub km: f64,
+    /// Of the link that leaves the stop.
+    pub running_time: RunningTime,
+}
+
+impl Frequency {
+    pub fn runs(self) -> f64 {
+        ((f64::from(self.end) - f64::from(self.start)) / f64::from(self.headway)).clamp(0.0, 1e4)
+    }
+}
+
+impl TimedTrip {
+    pub fn runs_a_day(&self) -> f64 {
+        self.frequencies.iter().map(|frequency| frequency.runs()).sum::<f64>().max(1.0)
+    }
 }
 
 impl Route {

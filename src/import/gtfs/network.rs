@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::feed::{Feed, Pattern, Route};
+use super::feed::{Feed, Pattern, Route, TimedTrip};
 use super::nextline_feed;
 use super::patterns::main_patterns;
-use crate::city::{Colour, Line, NetworkError, words};
+use super::period::Period;
+use super::timetable::add_times;
+use crate::city::{Colour, Line, NetworkError, Service, words};
 use crate::import::context::ImportContext;
 use crate::import::network::line_names::without_direction;
 use crate::import::network::link::service_over;
@@ -13,6 +15,7 @@ use crate::import::network::stations::{JoinReason, MAX_PARTS, Part, Stations};
 use crate::import::network::track::Track;
 use crate::import::network::track_links::service_along;
 use crate::import::network::{ImportedNetwork, Lengths, assemble, colours, from_exact};
+use crate::import::problem::quoted;
 use crate::import::{Problem, Problems, Question, QuestionOption};
 
 const RAIL_MODES: [&str; 5] = ["metro", "tram", "rail", "monorail", "funicular"];
@@ -23,6 +26,13 @@ type PartOfStop = BTreeMap<usize, usize>;
 pub fn to_network(file: &str, feed: &Feed, context: &mut ImportContext) -> Result<ImportedNetwork, Problems> {
     if feed.is_written_by_nextline {
         let network = nextline_feed::to_network(feed).map_err(|faults| Problems::of_network(file, &faults))?;
+        let is_timed = |service: &Service| service.running_times.iter().all(|time| time.minutes().is_some());
+        if !network
+            .services()
+            .all(|service| service.headway.is_some() && !service.running_times.is_empty() && is_timed(service))
+        {
+            context.note("Nextline wrote this feed. Its times and headways that came from the parameters are no timetable, and are worked out again.".to_owned());
+        }
         return from_exact(file, &network, None, context);
     }
     let routes = choose_routes(feed, context);
@@ -110,6 +120,22 @@ impl RouteGroup<'_> {
     }
 }
 
+/// None if no trip of the routes has times.
+fn choose_period<'a>(feed: &'a Feed, routes: &[&Route], context: &mut ImportContext) -> Option<Period<'a>> {
+    let patterns = || routes.iter().flat_map(|route| &route.patterns);
+    let badly_timed: usize = patterns().map(|pattern| pattern.badly_timed_trips).sum();
+    if badly_timed > 0 {
+        let trips = words::count(badly_timed, "trip");
+        context.note(format!("Left {trips} out of the timetable, for times in stop_times.txt that are missing, unreadable or out of order."));
+    }
+    let trips: Vec<&TimedTrip> = patterns().flat_map(|pattern| &pattern.timed_trips).collect();
+    if trips.is_empty() {
+        context.note("The feed gives no times, so running times and headways come from the parameters.".to_owned());
+        return None;
+    }
+    Some(Period::choose(feed, &trips, context))
+}
+
 fn to_lines(
     feed: &Feed,
     routes: &[&Route],
@@ -134,6 +160,8 @@ fn to_lines(
     let positions = stations.positions();
     let mut lines = Vec::new();
     let mut without_shape = 0;
+    let period = choose_period(feed, routes, context);
+    let (mut idle, mut irregular) = (Vec::new(), Vec::new());
     for RouteGroup { first_route, patterns, .. } in &groups {
         let mut services = Vec::new();
         for pattern in main_patterns(patterns, station_of) {
@@ -148,7 +176,23 @@ fn to_lines(
         }
         let colour = first_route.colour.or_else(|| colours::in_name(&first_route.name));
         let colour = colour.unwrap_or(Colour::fallback(lines.len()));
-        lines.push(Line { name: without_direction(&first_route.name).to_owned(), colour, services });
+        let name = without_direction(&first_route.name).to_owned();
+        if let Some(period) = &period {
+            let findings = add_times(&mut services, patterns, period, |part| stations.station_of(part), station_of);
+            idle.extend(findings.has_idle_service.then(|| name.clone()));
+            irregular.extend(findings.has_other_patterns.then(|| name.clone()));
+        }
+        lines.push(Line { name, colour, services });
+    }
+    if !idle.is_empty() {
+        let names = quoted(&idle, "and");
+        context.note(format!(
+            "No train serves some stations of {names} in those hours, so riders there wait the longest."
+        ));
+    }
+    if !irregular.is_empty() {
+        let names = quoted(&irregular, "and");
+        context.note(format!("Trains of {names} that skip stops or take another way count towards its services, by the stops that they make."));
     }
 
     let patterns = words::count(routes.iter().map(|route| route.patterns.len()).sum(), "trip pattern");

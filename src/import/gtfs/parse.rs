@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::feed::{Feed, PUBLISHER, Pattern, Route, Stop};
+use super::calendar::{Calendar, Weekly};
+use super::clock::{parse_date, parse_time};
+use super::feed::{ExportedCall, ExportedTrip, Feed, Frequency, PUBLISHER, Pattern, Route, Stop, TimedTrip};
 use super::rows::{FeedSource, RowReader};
-use crate::city::{Colour, Position};
+use super::stop_times::{StopTime, TripTimes, trip_times};
+use crate::city::{Colour, Position, RunningTime};
 use crate::import::files::number;
 use crate::import::{Problems, Progress};
 
@@ -18,17 +21,10 @@ type IndexById = HashMap<String, usize>;
 struct Trip {
     route: usize,
     shape: Option<usize>,
-    /// More than 1 for a trip that repeats by frequency.
-    runs: f64,
+    calendar: Option<usize>,
+    frequencies: Vec<Frequency>,
+    exported_headway: Option<f64>,
     is_return: bool,
-}
-
-/// A row of `stop_times.txt`, kept small as there may be tens of millions. It sorts by trip, then by sequence.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct StopTime {
-    trip: u32,
-    sequence: u32,
-    stop: u32,
 }
 
 #[derive(Default)]
@@ -36,8 +32,9 @@ struct FeedParser {
     feed: Feed,
     trips: Vec<Trip>,
     stop_times: Vec<StopTime>,
-    /// `shape_dist_traveled`, by trip and sequence.
-    distances: BTreeMap<(u32, u32), f64>,
+    /// By trip and sequence.
+    exported_calls: BTreeMap<(u32, u32), ExportedCall>,
+    calendar_ids: IndexById,
     stop_ids: IndexById,
     route_ids: IndexById,
     shape_ids: IndexById,
@@ -51,6 +48,7 @@ pub fn parse_feed(name: &str, source: FeedSource, progress: Progress) -> Result<
     parser.read_stops(&mut reader);
     parser.read_routes(&mut reader);
     parser.read_shapes(&mut reader);
+    parser.read_calendars(&mut reader);
     parser.read_trips(&mut reader);
     parser.read_frequencies(&mut reader);
     parser.read_stop_times(&mut reader);
@@ -141,27 +139,70 @@ impl FeedParser {
         }
     }
 
+    fn read_calendars(&mut self, reader: &mut RowReader) {
+        let columns = [
+            "service_id",
+            "start_date",
+            "end_date",
+            "monday",
+            "tuesday",
+            "wednesday",
+            "thursday",
+            "friday",
+            "saturday",
+            "sunday",
+        ];
+        reader.optional_file("calendar.txt", columns, |[id, first, last, weekdays @ ..]| {
+            if let (Some(first), Some(last)) = (parse_date(first), parse_date(last)) {
+                let weekdays = weekdays.map(|runs| parse_integer(runs) == Some(1));
+                self.calendar(id).weekly.push(Weekly { weekdays, first, last });
+            }
+        });
+        reader.optional_file("calendar_dates.txt", ["service_id", "date", "exception_type"], |[id, date, kind]| {
+            if let (Some(date), Some(kind @ (1 | 2))) = (parse_date(date), parse_integer(kind)) {
+                self.calendar(id).exceptions.insert(date, kind == 1);
+            }
+        });
+    }
+
+    fn calendar(&mut self, id: &str) -> &mut Calendar {
+        let calendars = &mut self.feed.calendars;
+        let index = *self.calendar_ids.entry(id.to_owned()).or_insert(calendars.len());
+        if index == calendars.len() {
+            calendars.push(Calendar::default());
+        }
+        &mut calendars[index]
+    }
+
     fn read_trips(&mut self, reader: &mut RowReader) {
-        let columns = ["trip_id", "route_id", "shape_id", "direction_id"];
-        reader.required_file("trips.txt", columns, 2, |[id, route, shape, direction]| {
+        let columns = ["trip_id", "route_id", "shape_id", "direction_id", "service_id"];
+        reader.required_file("trips.txt", columns, 2, |[id, route, shape, direction, calendar]| {
             if let Some(&route) = self.route_ids.get(route) {
                 let shape = self.shape_ids.get(shape).copied();
                 self.trip_ids.insert(id.to_owned(), self.trips.len());
-                self.trips.push(Trip { route, shape, runs: 1.0, is_return: direction == "1" });
+                self.trips.push(Trip {
+                    route,
+                    shape,
+                    calendar: self.calendar_ids.get(calendar).copied(),
+                    frequencies: Vec::new(),
+                    exported_headway: None,
+                    is_return: direction == "1",
+                });
             }
             Ok(())
         });
     }
 
     fn read_frequencies(&mut self, reader: &mut RowReader) {
-        let columns = ["trip_id", "start_time", "end_time", "headway_secs"];
-        reader.optional_file("frequencies.txt", columns, |[id, start, end, headway]| {
+        let columns = ["trip_id", "start_time", "end_time", "headway_secs", "nextline_headway"];
+        reader.optional_file("frequencies.txt", columns, |[id, start, end, headway, exported]| {
             if let Some(&trip) = self.trip_ids.get(id)
                 && let Some(headway) = parse_integer(headway)
                 && headway > 0
+                && let (Some(start), Some(end)) = (parse_time(start), parse_time(end))
             {
-                let runs = (parse_seconds(end) - parse_seconds(start)) / f64::from(headway);
-                self.trips[trip].runs += runs.clamp(0.0, 1e4);
+                self.trips[trip].frequencies.push(Frequency { start, end, headway });
+                self.trips[trip].exported_headway = number::parse(exported);
             }
         });
     }
@@ -169,30 +210,49 @@ impl FeedParser {
     fn read_stop_times(&mut self, reader: &mut RowReader) {
         // After a problem in another file, every row here could fail for the same reason.
         let has_earlier_problems = !reader.problems.is_empty();
-        let columns = ["trip_id", "stop_id", "stop_sequence", "pickup_type", "drop_off_type", "shape_dist_traveled"];
-        reader.required_file("stop_times.txt", columns, 3, |[trip, id, sequence, pickup, drop_off, distance]| {
-            let passes_without_stopping = pickup == "1" && drop_off == "1";
-            if has_earlier_problems || id.is_empty() || passes_without_stopping {
-                return Ok(());
-            }
-            let Some(&trip) = self.trip_ids.get(trip) else { return Ok(()) };
-            let Some(&stop) = self.stop_ids.get(id) else {
-                return Err(format!("No stop has the id “{id}”. Add it to stops.txt."));
-            };
-            let Some(sequence) = parse_integer(sequence) else {
-                return Err(format!("“{sequence}” is no stop_sequence. Give a whole number."));
-            };
-            if self.feed.stops[stop].position.is_none() {
-                return Err(format!("The stop “{id}” has no position. Give its stop_lat and stop_lon in stops.txt."));
-            }
-            self.stop_times.push(StopTime { trip: trip as u32, sequence, stop: stop as u32 });
-            if self.feed.is_written_by_nextline
-                && let Some(km) = number::parse(distance)
-            {
-                self.distances.insert((trip as u32, sequence), km);
-            }
-            Ok(())
-        });
+        let columns = [
+            "trip_id",
+            "stop_id",
+            "stop_sequence",
+            "pickup_type",
+            "drop_off_type",
+            "arrival_time",
+            "departure_time",
+            "shape_dist_traveled",
+            "nextline_minutes",
+            "nextline_stage",
+            "nextline_speed",
+        ];
+        reader.required_file(
+            "stop_times.txt",
+            columns,
+            3,
+            |[trip, id, sequence, pickup, drop_off, arrival, departure, exported @ ..]| {
+                let passes_without_stopping = pickup == "1" && drop_off == "1";
+                if has_earlier_problems || id.is_empty() || passes_without_stopping {
+                    return Ok(());
+                }
+                let Some(&trip) = self.trip_ids.get(trip) else { return Ok(()) };
+                let Some(&stop) = self.stop_ids.get(id) else {
+                    return Err(format!("No stop has the id “{id}”. Add it to stops.txt."));
+                };
+                let Some(sequence) = parse_integer(sequence) else {
+                    return Err(format!("“{sequence}” is no stop_sequence. Give a whole number."));
+                };
+                if self.feed.stops[stop].position.is_none() {
+                    return Err(format!(
+                        "The stop “{id}” has no position. Give its stop_lat and stop_lon in stops.txt."
+                    ));
+                }
+                self.stop_times.push(StopTime::new(trip as u32, sequence, stop as u32, arrival, departure));
+                if self.feed.is_written_by_nextline
+                    && let Some(call) = parse_exported_call(exported)
+                {
+                    self.exported_calls.insert((trip as u32, sequence), call);
+                }
+                Ok(())
+            },
+        );
     }
 
     fn read_transfers(&mut self, reader: &mut RowReader) {
@@ -222,14 +282,26 @@ impl FeedParser {
             let stops: Vec<usize> = stop_times.iter().map(|time| time.stop as usize).collect();
             let patterns = &mut self.feed.routes[trip.route].patterns;
             let index = *pattern_by_key.entry((trip.route, stops.clone(), separate_trip)).or_insert_with(|| {
-                let distance = |time: &StopTime| self.distances.get(&(time.trip, time.sequence)).copied();
-                let distances = stop_times.iter().filter_map(distance).collect();
-                patterns.push(Pattern { stops, trips: 0.0, shape: None, distances });
+                let call = |time: &StopTime| self.exported_calls.get(&(time.trip, time.sequence)).copied();
+                let exported = ExportedTrip {
+                    calls: stop_times.iter().filter_map(call).collect(),
+                    headway: trip.exported_headway,
+                };
+                patterns.push(Pattern { stops, exported, ..Pattern::default() });
                 patterns.len() - 1
             });
             let pattern = &mut patterns[index];
-            pattern.trips += trip.runs;
+            pattern.trips += trip.frequencies.iter().fold(1.0, |runs, frequency| runs + frequency.runs());
             pattern.shape = pattern.shape.or(trip.shape);
+            match trip_times(stop_times, &self.feed.stops) {
+                TripTimes::Usable(times) => pattern.timed_trips.push(TimedTrip {
+                    calendar: trip.calendar,
+                    times,
+                    frequencies: trip.frequencies.clone(),
+                }),
+                TripTimes::Unusable => pattern.badly_timed_trips += 1,
+                TripTimes::None => {}
+            }
         }
     }
 }
@@ -239,9 +311,13 @@ fn parse_integer(text: &str) -> Option<u32> {
     text.strip_suffix(".0").unwrap_or(text).parse().ok()
 }
 
-/// `HH:MM:SS`.
-fn parse_seconds(time: &str) -> f64 {
-    time.split(':').fold(0.0, |sum, part| sum * 60.0 + number::parse(part).unwrap_or(0.0))
+fn parse_exported_call([km, minutes, stage, speed]: [&str; 4]) -> Option<ExportedCall> {
+    let running_time = match (number::parse(minutes), parse_integer(stage)) {
+        (Some(minutes), _) => RunningTime::Minutes(minutes),
+        (None, Some(stage)) => RunningTime::Built { stage, speed: number::parse(speed) },
+        (None, None) => RunningTime::Unknown,
+    };
+    Some(ExportedCall { km: number::parse(km)?, running_time })
 }
 
 fn parse_colour(text: &str) -> Option<Colour> {

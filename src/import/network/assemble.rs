@@ -6,7 +6,7 @@ use geo::{Centroid, MultiPoint};
 
 use super::geometry::{project, round_position, unproject};
 use super::stations::{JoinReason, Part, Stations};
-use crate::city::{Line, Network, Position, Service, Station, StationId, StationPair, words};
+use crate::city::{Line, Network, Position, RunningTime, Service, Station, StationId, StationPair, words};
 use crate::import::context::ImportContext;
 use crate::import::files::Layer;
 use crate::import::problem::quoted;
@@ -178,17 +178,22 @@ fn report_joins(joins: Vec<Join>, context: &mut ImportContext) {
 fn renumber(service: &Service, station_of_part: &[Option<usize>]) -> Option<Service> {
     let station_of = |part: StationId| station_of_part[part.index()].map(StationId::new);
     let first = station_of(*service.stations.first()?)?;
-    let mut renumbered = Service { stations: vec![first], lengths_km: Vec::new(), bends: Vec::new() };
-    let mut km_within_station = 0.0;
+    let mut renumbered = Service { stations: vec![first], headway: service.headway, ..Service::default() };
+    let (mut km_within_station, mut minutes_within_station) = (0.0, 0.0);
     for (link, (&part, &km)) in service.stations[1..].iter().zip(&service.lengths_km).enumerate() {
         let station = station_of(part)?;
         if renumbered.stations.last() == Some(&station) {
             km_within_station += km;
+            minutes_within_station += service.running_time(link).minutes().unwrap_or(0.0);
         } else {
             renumbered.stations.push(station);
             renumbered.lengths_km.push(km + km_within_station);
             renumbered.bends.push(service.bends.get(link).cloned().unwrap_or_default());
-            km_within_station = 0.0;
+            renumbered.running_times.push(match service.running_time(link) {
+                RunningTime::Minutes(minutes) => RunningTime::Minutes(minutes + minutes_within_station),
+                other => other,
+            });
+            (km_within_station, minutes_within_station) = (0.0, 0.0);
         }
     }
     (renumbered.stations.len() > 1).then_some(renumbered)

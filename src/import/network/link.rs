@@ -38,7 +38,7 @@ pub fn service_over(stops: Vec<usize>, links: &[Link], positions: &[Position]) -
             bends.push(Vec::new());
         }
     }
-    Service { stations: stops.into_iter().map(StationId::new).collect(), lengths_km, bends }
+    Service { stations: stops.into_iter().map(StationId::new).collect(), lengths_km, bends, ..Service::default() }
 }
 
 /// The same for a list of stops and for its reverse.

@@ -46,7 +46,7 @@ impl Annealer {
     pub fn new(evaluator: Arc<Evaluator>, limits: Limits) -> Self {
         let network = &evaluator.city.network;
         Self {
-            random_starts: RandomStarts::new(&evaluator.city, &limits),
+            random_starts: RandomStarts::new(&evaluator, &limits),
             bands: LengthBands::new(network, &limits),
             corridors: Corridors::new(network, &limits),
             scorer: CachingScorer { scorer: FastScorer::new(evaluator.clone()), cache: HashMap::default() },
@@ -79,7 +79,9 @@ impl Annealer {
         for _ in 0..run.steps * TUNING.max_tries_per_step {
             candidate.change.stops.clone_from(&current.change.stops);
             moves.perturb(&mut candidate.change.stops);
-            candidate.change.normalise(network);
+            if !limits.orient(network, &mut candidate.change) {
+                continue;
+            }
             candidate.length_km = distances.length_km(&candidate.change.stops);
             let is_step = candidate.change != current.change
                 && candidate.length_km >= limits.min_km
@@ -139,14 +141,15 @@ impl Annealer {
     fn start(&mut self, run: &Run, moves: &mut Moves) -> Change {
         if let Some(given) = &run.start {
             let stops = with_required(moves, &given.stops);
-            if stops.len() > 1 {
-                return given.with_stops(stops);
+            let mut change = Change { kind: self.limits.kind, stops };
+            if change.stops.len() > 1 && self.limits.orient(&self.evaluator.city.network, &mut change) {
+                return change;
             }
         }
         let evaluator = self.evaluator.clone();
         let network = &evaluator.city.network;
         let samples = (0..TUNING.start_samples).map(|_| {
-            let change = Change::new_line(self.random_starts.draw(moves)).normalised(network);
+            let change = self.random_starts.draw(moves).normalised(network);
             (if self.is_avoided(run, &change) { f64::MIN } else { self.scorer.gain(&change).benefit }, change)
         });
         let (_, best) = samples.max_by(|(a, _), (b, _)| a.total_cmp(b)).expect("there are samples");

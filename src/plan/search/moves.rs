@@ -1,4 +1,6 @@
 //! The search's moves: random changes to a line. They keep its stations distinct and eligible, and its required stations.
+//!
+//! `tuning.rs` lists them, with their probabilities.
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;

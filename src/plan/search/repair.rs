@@ -15,7 +15,7 @@ pub fn meet_limits(evaluator: &Evaluator, limits: &Limits, task: &Repair) -> Rep
     let mut moves = Moves::new(&evaluator.distances, limits, task.seed);
     let start = match &task.start {
         Some(start) => start.clone(),
-        None => Change::new_line(RandomStarts::new(&evaluator.city, limits).draw(&mut moves)),
+        None => RandomStarts::new(evaluator, limits).draw(&mut moves),
     };
     repair(&evaluator.city.network, &mut moves, start, task.steps)
 }
@@ -32,7 +32,9 @@ pub fn repair(network: &Network, moves: &mut Moves, start: Change, steps: u32) -
         }
         candidate.stops.clone_from(&current.change.stops);
         moves.perturb(&mut candidate.stops);
-        candidate.normalise(network);
+        if !moves.limits.orient(network, &mut candidate) {
+            continue;
+        }
         let threshold = current.violation * (1.0 - TUNING.repair_temperature * libm::log(moves.fraction()));
         let violation = violation(moves, &candidate.stops, threshold);
         if violation <= threshold {

@@ -1,8 +1,9 @@
 //! The lines that runs start from.
 
 use super::moves::Moves;
-use crate::city::{City, StationId};
+use crate::city::{Change, ChangeKind, StationId};
 use crate::plan::Limits;
+use crate::score::Evaluator;
 
 /// Draws random lines, with busy stations more likely than quiet ones.
 pub struct RandomStarts {
@@ -11,8 +12,8 @@ pub struct RandomStarts {
 }
 
 impl RandomStarts {
-    pub fn new(city: &City, limits: &Limits) -> Self {
-        let trip_ends = city.demand.trip_ends();
+    pub fn new(evaluator: &Evaluator, limits: &Limits) -> Self {
+        let trip_ends = evaluator.model(evaluator.objective_measure()).demand().trip_ends();
         let (mut sum, mut cumulative_weights) = (0.0, Vec::new());
         for station in &limits.eligible {
             // The root, and the 1, give quiet stations their chance: a line may pay by reaching them.
@@ -22,8 +23,17 @@ impl RandomStarts {
         Self { cumulative_weights }
     }
 
+    pub fn draw(&self, moves: &mut Moves) -> Change {
+        let kind = moves.limits.kind;
+        let stops = match kind {
+            ChangeKind::NewLine => self.draw_line(moves),
+            ChangeKind::Extension => draw_extension(moves),
+        };
+        Change { kind, stops }
+    }
+
     /// One hop between two random stations, or a line through the required ones.
-    pub fn draw(&self, moves: &mut Moves) -> Vec<StationId> {
+    fn draw_line(&self, moves: &mut Moves) -> Vec<StationId> {
         let (limits, distances) = (moves.limits, moves.distances);
         let first = match limits.required.len() {
             0 => self.draw_station(moves),
@@ -55,6 +65,23 @@ impl RandomStarts {
         let drawn = moves.fraction() * self.cumulative_weights[self.cumulative_weights.len() - 1];
         moves.limits.eligible[self.cumulative_weights.partition_point(|&sum| sum < drawn)]
     }
+}
+
+/// From a random terminus through the required stations, nearest first, or else to a random station within reach.
+fn draw_extension(moves: &mut Moves) -> Vec<StationId> {
+    let (limits, distances) = (moves.limits, moves.distances);
+    let terminus = &limits.termini[moves.below(limits.termini.len())];
+    let km = |station: StationId| distances.straight_km(terminus.station, station);
+    let mut stops: Vec<StationId> = limits.required.iter().copied().filter(|&it| it != terminus.station).collect();
+    if stops.is_empty() {
+        stops = limits.eligible.iter().copied().filter(|&station| !terminus.serves(station)).collect();
+        stops.sort_by(|&a, &b| km(a).total_cmp(&km(b)));
+        let within_reach = stops.partition_point(|&station| km(station) <= limits.max_km);
+        stops = vec![stops[moves.below(within_reach.max(1))]];
+    }
+    stops.sort_by(|&a, &b| km(a).total_cmp(&km(b)));
+    stops.insert(0, terminus.station);
+    stops
 }
 
 /// The eligible stations of `given`, once each. Each missing required one is put where it adds least, in random order.

@@ -13,7 +13,7 @@ pub struct Tuning {
     pub improving_rounds: [Round; 2],
     /// The rounds that find out whether any line meets the limits.
     pub feasibility_rounds: [FeasibilityRound; 3],
-    /// How often each move is drawn, in percent.
+    /// The probability of each move, in percent.
     pub moves: [(Move, usize); 10],
     /// The chance, in percent, that one more move follows a move. A line at one of its limits can only get better by two.
     pub further_move_percent: usize,

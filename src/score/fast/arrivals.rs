@@ -2,7 +2,8 @@
 
 use wide::{f32x4, f32x8};
 
-use super::tables::{NO_ROUTE, Tables};
+use super::stop_matrix::StopMatrix;
+use super::tables::{NO_ROUTE, StopCosts, Tables};
 use crate::city::Change;
 use crate::model::CostModel;
 
@@ -26,14 +27,15 @@ pub struct Usage {
 #[derive(Clone, Copy)]
 pub struct Arrival {
     pub costs: f32x8,
-    /// The most that any of them is below [`Tables::reference`].
+    /// The most that any of them is below [`StopCosts::reference`].
     pub advantage: f32,
 }
 
 /// The costs of one block of origins at one stop.
 #[derive(Clone, Copy, Default)]
 struct AtStop {
-    today: f32x8,
+    /// See [`StopCosts::threshold`].
+    threshold: f32x8,
     /// To be ready to board: today's cost, or less by leaving the line earlier and coming back.
     waiting: f32x8,
     /// To arrive on board, by the direction of travel.
@@ -66,32 +68,50 @@ impl Arrivals {
         &self.arrivals[block * self.stops.len()..][..self.stops.len()]
     }
 
-    pub fn compute(&mut self, model: &dyn CostModel, tables: &Tables, change: &Change) {
+    pub fn compute(&mut self, model: &dyn CostModel, tables: &Tables, change: &Change, stops: &[&StopCosts]) {
         self.hop_costs.clear();
         self.hop_costs.extend(change.stops.windows(2).map(|hop| model.hop_cost(hop[0], hop[1]) as f32));
         let boarding = model.boarding_cost(change) as f32;
-        self.find_shortcuts(tables, change, boarding);
-        self.stops.resize(change.stops.len(), AtStop::default());
+        self.find_shortcuts(tables, stops, boarding);
+        self.stops.resize(stops.len(), AtStop::default());
         self.usage.clear();
         self.arrivals.clear();
+        // A scan knows no journey that only walks through a site, and by a shortcut it could return to its first site.
+        if stops.iter().any(|stop| stop.walks().is_some() || stop.is_site() && !self.shortcuts.is_empty()) {
+            return self.compute_by_matrix(tables, stops, boarding);
+        }
         let boarding = f32x8::splat(boarding);
         for block in 0..tables.blocks {
-            for (at_stop, &stop) in self.stops.iter_mut().zip(&change.stops) {
-                at_stop.today = tables.onward(stop)[block];
-                at_stop.waiting = at_stop.today;
+            for (at_stop, stop) in self.stops.iter_mut().zip(stops) {
+                at_stop.threshold = stop.threshold(block);
+                at_stop.waiting = stop.onward[block];
             }
             self.ride(boarding);
             while self.take_shortcuts() {
                 self.ride(boarding);
             }
-            let exits = self.record_arrivals();
+            let exits = self.record_arrivals(stops, block);
             self.usage.push(Usage { exits, entries: if exits == 0 { 0 } else { self.entries(boarding) } });
         }
     }
 
-    fn find_shortcuts(&mut self, tables: &Tables, change: &Change, boarding: f32) {
+    /// Tries every way from every stop, which is slower than a scan and rules out no entry.
+    fn compute_by_matrix(&mut self, tables: &Tables, stops: &[&StopCosts], boarding: f32) {
+        let matrix = StopMatrix::new(tables, stops, &self.hop_costs, boarding);
+        for block in 0..tables.blocks {
+            let mut entries = 0;
+            for (position, (at_stop, stop)) in self.stops.iter_mut().zip(stops).enumerate() {
+                at_stop.threshold = stop.threshold(block);
+                at_stop.arriving = [matrix.arrival(stops, position, block); 2];
+                entries |= StopSet::from(stop.onward[block].simd_lt(f32x8::splat(NO_ROUTE)).any()) << (position % 64);
+            }
+            let exits = self.record_arrivals(stops, block);
+            self.usage.push(Usage { exits, entries });
+        }
+    }
+
+    fn find_shortcuts(&mut self, tables: &Tables, stops: &[&StopCosts], boarding: f32) {
         self.shortcuts.clear();
-        let stops = &change.stops;
         for from in 0..stops.len() {
             // The cheapest way on, on board or by a shortcut already known. Only a better one is needed.
             let mut known = 0.0;
@@ -141,12 +161,12 @@ impl Arrivals {
 
     /// Gives the block's exits.
     #[inline(always)]
-    fn record_arrivals(&mut self) -> StopSet {
+    fn record_arrivals(&mut self, stops: &[&StopCosts], block: usize) -> StopSet {
         let mut exits = 0;
-        for (position, AtStop { today, arriving, .. }) in self.stops.iter().enumerate() {
+        for (position, (AtStop { threshold, arriving, .. }, stop)) in self.stops.iter().zip(stops).enumerate() {
             let costs = arriving[FORWARD].fast_min(arriving[BACK]);
-            let gains = costs.simd_lt(*today * f32x8::splat(CLEARLY_LESS));
-            let advantage = greatest_lane(gains.select(Tables::reference(*today) - costs, f32x8::splat(-NO_ROUTE)));
+            let gains = costs.simd_lt(*threshold * f32x8::splat(CLEARLY_LESS));
+            let advantage = greatest_lane(gains.select(stop.reference(block) - costs, f32x8::splat(-NO_ROUTE)));
             self.arrivals.push(Arrival { costs, advantage });
             exits |= StopSet::from(gains.any()) << (position % 64);
         }
@@ -162,10 +182,10 @@ impl Arrivals {
         let mut riding = [f32x8::ZERO; 2];
         for step in 0..=last {
             for (direction, position) in [(FORWARD, last - step), (BACK, step)] {
-                let AtStop { today, waiting, arriving } = &self.stops[position];
+                let AtStop { threshold, waiting, arriving } = &self.stops[position];
                 let boards = (*waiting + boarding).simd_lt(arriving[direction]);
                 entries |= StopSet::from((boards & riding[direction]).any()) << (position % 64);
-                let gains = arriving[direction].simd_lt(*today * f32x8::splat(CLEARLY_LESS));
+                let gains = arriving[direction].simd_lt(*threshold * f32x8::splat(CLEARLY_LESS));
                 riding[direction] = gains | (riding[direction] & !boards);
             }
         }

@@ -5,8 +5,7 @@
 
 use wide::f32x8;
 
-use super::tables::{NO_ROUTE, Tables};
-use crate::city::{ByStation, StationId};
+use super::tables::{NO_ROUTE, StopCosts, Tables};
 
 /// The bounds of all stops grow with the cube of the stations, so a large city keeps only some.
 const MAX_BYTES: usize = 48 << 20;
@@ -26,35 +25,35 @@ impl Bound {
     }
 }
 
-/// A cache of each station's bounds, which evicts the least recently used.
+/// A cache of each stop's bounds, which evicts the least recently used.
 pub struct Slack {
-    /// Empty for a station that is not cached.
-    bounds: ByStation<Vec<Bound>>,
-    /// The value of `clock` at each station's last use.
-    last_used: ByStation<u64>,
+    /// By [`StopCosts::index`]. Empty for a stop that is not cached.
+    bounds: Vec<Vec<Bound>>,
+    /// The value of `clock` at each stop's last use.
+    last_used: Vec<u64>,
     /// Counts the changes scored.
     clock: u64,
-    /// How many more stations fit before one must be evicted.
+    /// How many more stops fit before one must be evicted.
     room: usize,
 }
 
 impl Slack {
     pub fn new(tables: &Tables) -> Self {
-        let stations = tables.station_count();
+        let stops = tables.stop_count();
         let room = MAX_BYTES / (tables.tile_count() * size_of::<Bound>());
-        Self { bounds: vec![Vec::new(); stations].into(), last_used: vec![0; stations].into(), clock: 0, room }
+        Self { bounds: vec![Vec::new(); stops], last_used: vec![0; stops], clock: 0, room }
     }
 
     /// Makes sure that the bounds of these stops are cached.
-    pub fn prepare(&mut self, tables: &Tables, stops: &[StationId]) {
+    pub fn prepare(&mut self, tables: &Tables, stops: &[&StopCosts]) {
         self.clock += 1;
         for &stop in stops {
-            self.last_used[stop] = self.clock;
+            self.last_used[stop.index] = self.clock;
         }
         for &stop in stops {
-            if self.bounds[stop].is_empty() {
+            if self.bounds[stop.index].is_empty() {
                 self.make_room();
-                self.bounds[stop] = least_slacks(tables, stop);
+                self.bounds[stop.index] = least_slacks(tables, stop);
             }
         }
     }
@@ -64,23 +63,23 @@ impl Slack {
             self.room -= 1;
             return;
         }
-        let idle = self.bounds.keys().filter(|&it| !self.bounds[it].is_empty() && self.last_used[it] < self.clock);
-        if let Some(oldest) = idle.min_by_key(|&station| self.last_used[station]) {
+        let idle = (0..self.bounds.len()).filter(|&it| !self.bounds[it].is_empty() && self.last_used[it] < self.clock);
+        if let Some(oldest) = idle.min_by_key(|&stop| self.last_used[stop]) {
             self.bounds[oldest] = Vec::new();
         }
     }
 
     /// The least slack of each tile, row after row. The stop is one that was prepared.
-    pub fn of(&self, stop: StationId) -> &[Bound] {
-        &self.bounds[stop]
+    pub fn of(&self, stop: &StopCosts) -> &[Bound] {
+        &self.bounds[stop.index]
     }
 }
 
-fn least_slacks(tables: &Tables, stop: StationId) -> Vec<Bound> {
-    let (never, today) = (f32x8::splat(NO_ROUTE), tables.onward(stop));
+fn least_slacks(tables: &Tables, stop: &StopCosts) -> Vec<Bound> {
+    let (never, today) = (f32x8::splat(NO_ROUTE), &stop.onward);
     let mut bounds = Vec::with_capacity(tables.tile_count());
     for block in 0..tables.blocks {
-        let reference = Tables::reference(today[block]).to_array().map(f32x8::splat);
+        let reference = stop.reference(block).to_array().map(f32x8::splat);
         bounds.extend(tables.row_of_tiles(block).iter().zip(&today[block..]).map(|(tile, &onward)| {
             let mut slack = never;
             for ((&reference, &today), weight) in reference.iter().zip(&tile.today).zip(&tile.weight) {

@@ -1,9 +1,11 @@
 //! Today's costs between all places, laid out for vectors.
 
+use std::collections::BTreeMap;
+
 use wide::f32x8;
 
-use crate::city::{ByPlace, ByStation, PlaceId, StationId};
-use crate::model::AdditiveCosts;
+use crate::city::{ByPlace, ByStation, Change, ChangeKind, PlaceId, StationId};
+use crate::model::{AdditiveCosts, Approach};
 use crate::params::Routing;
 use crate::routing::{Router, Weights};
 use crate::score::{Evaluator, Measure};
@@ -21,6 +23,59 @@ pub struct Tile {
     pub weight: [f32x8; LANES],
 }
 
+/// Today's costs between one stop of a change and every block of places, which are the same both ways.
+pub struct StopCosts {
+    /// Among those of all stops, for caches.
+    pub index: usize,
+    pub station: StationId,
+    pub onward: Box<[f32x8]>,
+    pub kind: StopKind,
+}
+
+pub enum StopKind {
+    /// Today's journeys can go by way of it, so an arrival there matters only if it is cheaper than `onward`.
+    OnNetwork,
+    Site {
+        /// Today's journeys to its place.
+        journeys: Box<[f32x8]>,
+        walks: Option<Walks>,
+    },
+    /// The first stop of an extension, where riders stay on board.
+    Terminus {
+        /// Like `onward`, to the sites that have walks.
+        to_sites: ByStation<f32>,
+    },
+}
+
+/// See [`SiteWalks`](crate::model::SiteWalks).
+pub struct Walks {
+    pub to_blocks: Box<[f32x8]>,
+    pub to_stations: ByStation<f32>,
+}
+
+impl StopCosts {
+    /// What arrivals are compared with. Any finite cost would be right, and today's prunes best.
+    #[inline(always)]
+    pub fn reference(&self, block: usize) -> f32x8 {
+        let today = if let StopKind::Site { journeys, .. } = &self.kind { journeys[block] } else { self.onward[block] };
+        today.simd_lt(f32x8::splat(NO_ROUTE)).select(today, f32x8::ZERO)
+    }
+
+    /// What an arrival must be below to matter.
+    #[inline(always)]
+    pub fn threshold(&self, block: usize) -> f32x8 {
+        if matches!(self.kind, StopKind::OnNetwork) { self.onward[block] } else { f32x8::splat(NO_ROUTE) }
+    }
+
+    pub fn is_site(&self) -> bool {
+        matches!(self.kind, StopKind::Site { .. })
+    }
+
+    pub fn walks(&self) -> Option<&Walks> {
+        if let StopKind::Site { walks, .. } = &self.kind { walks.as_ref() } else { None }
+    }
+}
+
 /// Places are grouped in blocks of eight, one to a lane of a vector. All costs are additive costs.
 pub struct Tables {
     pub measure: Measure,
@@ -31,17 +86,20 @@ pub struct Tables {
     pub blocks: usize,
     /// Each place's block × [`LANES`] + its lane.
     slot_of: ByPlace<usize>,
-    /// From each station to each block.
-    onward: ByStation<Box<[f32x8]>>,
+    /// The most that any pair with trips pays today.
+    pub max_cost: f64,
+    stations: ByStation<StopCosts>,
+    /// For each terminus as the first stop of an extension, where riders stay on board.
+    termini: BTreeMap<StationId, StopCosts>,
     /// Each block's tiles, from the diagonal on.
     tiles: Vec<Vec<Tile>>,
 }
 
 impl Tables {
     pub fn new(evaluator: &Evaluator) -> Self {
-        let (demand, measure) = (&evaluator.city.demand, evaluator.objective_measure());
-        let costs = evaluator.model(measure).additive_costs();
-        let total = total_today(evaluator, &*costs);
+        let measure = evaluator.objective_measure();
+        let (demand, costs) = (evaluator.model(measure).demand(), evaluator.model(measure).additive_costs());
+        let (total, max_cost) = total_and_max_today(evaluator, &*costs);
         let place_in_slot = cluster_places(evaluator);
         let blocks = place_in_slot.len().div_ceil(LANES);
         let mut slot_of: ByPlace<usize> = vec![0; place_in_slot.len()].into();
@@ -50,15 +108,31 @@ impl Tables {
         }
         let vector = |block: usize, padding: f32, value: &dyn Fn(PlaceId) -> f64| {
             f32x8::from_array(std::array::from_fn(|lane| match place_in_slot.get(block * LANES + lane) {
-                Some(&place) => (value(place) as f32).min(NO_ROUTE),
+                Some(&place) => narrowed(value(place)),
                 None => padding,
             }))
         };
-        let mut onward = ByStation::new();
+        let vectors =
+            |costs: &ByPlace<f64>| (0..blocks).map(|block| vector(block, NO_ROUTE, &|to| costs[to])).collect();
+        let mut stations = ByStation::new();
         let mut tiles: Vec<Vec<Tile>> = (0..blocks).map(|block| vec![Tile::default(); blocks - block]).collect();
         for (origin, &slot) in slot_of.iter_enumerated() {
             let row = costs.row(origin.station());
-            onward.push((0..blocks).map(|block| vector(block, NO_ROUTE, &|to| row.onward[to])).collect());
+            let walks = row.walks.as_ref().map(|walks| Walks {
+                to_blocks: vectors(&walks.to_places),
+                to_stations: walks.to_stations.iter().copied().map(narrowed).collect(),
+            });
+            let kind = if row.is_on_network {
+                StopKind::OnNetwork
+            } else {
+                StopKind::Site { journeys: vectors(&row.journeys), walks }
+            };
+            stations.push(StopCosts {
+                index: origin.index(),
+                station: origin.station(),
+                onward: vectors(&row.onward),
+                kind,
+            });
             let weight = |to: PlaceId| {
                 if slot_of[to] <= slot || total <= 0.0 {
                     return 0.0;
@@ -72,23 +146,44 @@ impl Tables {
                 tile.weight[slot % LANES] = vector(block, 0.0, &weight);
             }
         }
-        Self { measure, offset: costs.offset() as f32, total, blocks, slot_of, onward, tiles }
+        let mut termini = BTreeMap::new();
+        if evaluator.parameters.build == ChangeKind::Extension {
+            for (terminus, index) in evaluator.city.network.termini().into_iter().zip(stations.len()..) {
+                termini.insert(terminus, through_running(index, terminus, &stations, &costs.approaches(terminus)));
+            }
+        }
+        Self { measure, offset: costs.offset() as f32, total, max_cost, blocks, slot_of, stations, termini, tiles }
     }
 
-    pub fn station_count(&self) -> usize {
-        self.onward.len()
+    /// One more than the greatest [`StopCosts::index`].
+    pub fn stop_count(&self) -> usize {
+        self.stations.len() + self.termini.len()
     }
 
-    /// Today's cost from a station to every block, or back.
-    #[inline(always)]
-    pub fn onward(&self, station: StationId) -> &[f32x8] {
-        &self.onward[station]
+    /// For each stop of a change. An extension needs `build=extension`, and starts at a terminus.
+    pub fn stops(&self, change: &Change) -> Vec<&StopCosts> {
+        let mut stops: Vec<&StopCosts> = change.stops.iter().map(|&stop| &self.stations[stop]).collect();
+        if change.kind == ChangeKind::Extension {
+            stops[0] = &self.termini[&change.stops[0]];
+        }
+        stops
     }
 
-    /// Today's cost between two stations.
-    pub fn between(&self, from: StationId, to: StationId) -> f32 {
-        let slot = self.slot_of[to.place()];
-        self.onward(from)[slot / LANES].as_array()[slot % LANES]
+    /// The cost from one stop of a change to a later one, without its trains.
+    #[inline]
+    pub fn between(&self, from: &StopCosts, to: &StopCosts) -> f32 {
+        let by_walks = |site: &StopCosts, other: &StopCosts| {
+            site.walks().map_or(NO_ROUTE, |walks| walks.to_stations[other.station])
+        };
+        match (&from.kind, &to.kind) {
+            (StopKind::Terminus { to_sites }, StopKind::Site { .. }) => to_sites[to.station],
+            (StopKind::Site { .. }, _) => by_walks(from, to),
+            (_, StopKind::Site { .. }) => by_walks(to, from),
+            _ => {
+                let slot = self.slot_of[to.station.place()];
+                from.onward[slot / LANES].as_array()[slot % LANES]
+            }
+        }
     }
 
     pub fn row_of_tiles(&self, block: usize) -> &[Tile] {
@@ -98,25 +193,48 @@ impl Tables {
     pub fn tile_count(&self) -> usize {
         self.blocks * (self.blocks + 1) / 2
     }
-
-    /// What arrivals at a stop are compared with. Any finite cost would be right, and today's prunes best.
-    #[inline(always)]
-    pub fn reference(today: f32x8) -> f32x8 {
-        today.simd_lt(f32x8::splat(NO_ROUTE)).select(today, f32x8::ZERO)
-    }
 }
 
-/// The objective's total when all riders take the least cost.
-fn total_today(evaluator: &Evaluator, costs: &dyn AdditiveCosts) -> f64 {
-    let (demand, measure) = (&evaluator.city.demand, evaluator.objective_measure());
-    let mut total = 0.0;
+fn narrowed(cost: f64) -> f32 {
+    (cost as f32).min(NO_ROUTE)
+}
+
+/// An extension is scored as a line from its terminus, which each place reaches by its best approach.
+fn through_running(
+    index: usize,
+    terminus: StationId,
+    stations: &ByStation<StopCosts>,
+    approaches: &[Approach],
+) -> StopCosts {
+    let mut onward: Box<[f32x8]> = vec![f32x8::splat(NO_ROUTE); stations.raw[0].onward.len()].into();
+    let mut to_sites: ByStation<f32> = vec![NO_ROUTE; stations.len()].into();
+    for approach in approaches {
+        let extra_cost = approach.extra_cost as f32;
+        for (least, &cost) in onward.iter_mut().zip(&stations[approach.station].onward) {
+            *least = least.fast_min(cost + f32x8::splat(extra_cost));
+        }
+        for (least, site) in to_sites.iter_mut().zip(stations) {
+            if let Some(walks) = site.walks() {
+                *least = least.min(walks.to_stations[approach.station] + extra_cost);
+            }
+        }
+    }
+    StopCosts { index, station: terminus, onward, kind: StopKind::Terminus { to_sites } }
+}
+
+/// The objective's total when all riders take the least cost, and the greatest such cost.
+fn total_and_max_today(evaluator: &Evaluator, costs: &dyn AdditiveCosts) -> (f64, f64) {
+    let measure = evaluator.objective_measure();
+    let demand = evaluator.model(measure).demand();
+    let (mut total, mut max_cost) = (0.0, 0.0_f64);
     for origin in demand.places() {
         let journeys = costs.row(origin.station()).journeys;
         for flow in demand.flows_from(origin) {
             total += flow.trips * evaluator.trip_total(measure, journeys[flow.destination], origin, flow.destination);
+            max_cost = max_cost.max(journeys[flow.destination]);
         }
     }
-    total
+    (total, max_cost)
 }
 
 /// Orders the places so that each eight lie together on the network, since those gain or not together.

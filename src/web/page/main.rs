@@ -18,11 +18,11 @@ fn main() {
 fn Page(app: App) -> impl IntoView {
     let is_dragging = RwSignal::new(false);
     let on_drag_over = move |event: web_sys::DragEvent| {
-        is_dragging.set(files_in(&event).is_some());
+        is_dragging.set(accept_file_drag(&event).is_some());
     };
     let on_drop = move |event: web_sys::DragEvent| {
         is_dragging.set(false);
-        if let Some(dropped) = files_in(&event) {
+        if let Some(dropped) = accept_file_drag(&event) {
             app.importing.add_files(browser::files::dropped(&dropped));
         }
     };
@@ -32,12 +32,12 @@ fn Page(app: App) -> impl IntoView {
             <map::Map app />
             <div class="drop-target" hidden=move || !is_dragging.get()>"Drop the files. They stay on this device."</div>
         </main>
-        <panel::Brief app />
+        <panel::PrintedBrief app />
     }
 }
 
-/// Takes over a drag that holds files, and leaves any other, such as of text, to the browser.
-fn files_in(event: &web_sys::DragEvent) -> Option<web_sys::DataTransfer> {
+/// Handles a drag of files. Other drags keep the browser's default.
+fn accept_file_drag(event: &web_sys::DragEvent) -> Option<web_sys::DataTransfer> {
     let transfer = event.data_transfer().filter(|transfer| transfer.types().includes(&"Files".into(), 0))?;
     event.prevent_default();
     Some(transfer)

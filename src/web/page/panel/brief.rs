@@ -2,6 +2,7 @@
 
 use gloo::events::EventListener;
 use leptos::prelude::*;
+use nextline::internal::model;
 use nextline::internal::params::Parameters;
 use nextline::internal::report::{MAP_SIZE, sentences};
 
@@ -14,7 +15,7 @@ pub fn print() {
 }
 
 #[component]
-pub fn Brief(app: App) -> impl IntoView {
+pub fn PrintedBrief(app: App) -> impl IntoView {
     let is_printing = RwSignal::new(false);
     for (event, now) in [("beforeprint", true), ("afterprint", false)] {
         EventListener::new(&window(), event, move |_| is_printing.set(now)).forget();
@@ -43,7 +44,7 @@ pub fn Brief(app: App) -> impl IntoView {
                 <div inner_html=map></div>
                 <p><strong>"Stops: "</strong>{network.name_list(&line.change.stops)}"."</p>
                 <div class="columns">{super::reasons::scores(&line)}{super::reasons::reasons(summary, &parameters, &line)}</div>
-                <p class="muted">{format!("Made with Nextline, from {}. Parameters: {settings}. ", sentences::city(summary))}{summary.provenance.credit.clone()}</p>
+                <p class="muted">{model::limitations(&parameters)}" "{format!("Made with Nextline, from {}. Parameters: {settings}. ", sentences::city(summary))}{summary.provenance.credit.clone()}</p>
             </article>
         })
     }

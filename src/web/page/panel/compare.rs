@@ -41,7 +41,7 @@ pub fn Compare(app: App) -> impl IntoView {
                             <th scope="col">"Line"</th>
                             <th scope="col">{move || app.work.parameters.read().units.symbol()}</th>
                             <th scope="col">"Cost"</th>
-                            <th scope="col">"Hours saved"</th>
+                            <th scope="col">"Hours gained"</th>
                             <th scope="col">"Efficiency gain"</th>
                             <td></td>
                         </tr>
@@ -67,7 +67,7 @@ fn row(app: App, index: usize, line: NamedChange) -> impl IntoView {
     let figures = move || {
         let figures = scores.get().map(|line| {
             let length = words::fixed(line.length_km / app.work.parameters.read().units.km(), 1);
-            [length, words::short(line.cost * 1e6), words::short(line.hours_saved()), sentences::efficiency_gain(&line)]
+            [length, words::short(line.cost * 1e6), words::short(line.hours_gained), sentences::efficiency_gain(&line)]
         });
         figures.unwrap_or_default().map(|figure| view! { <td>{figure}</td> })
     };

@@ -5,6 +5,7 @@ use nextline::internal::city::{StationId, Units, find_station};
 use nextline::internal::params::{Choice, Control, Declaration};
 use nextline::internal::work::StationLimit;
 
+use super::headways::LineHeadways;
 use crate::state::{App, Step};
 use crate::widgets::StationPicker;
 
@@ -19,6 +20,7 @@ pub fn Field(app: App, declared: &'static Declaration, #[prop(optional)] brief: 
     let input = match control {
         Control::Select(options) => view! { <Select app declared options id=id.clone() /> }.into_any(),
         Control::Stations => view! { <Stations app declared /> }.into_any(),
+        Control::LineHeadways => view! { <LineHeadways app /> }.into_any(),
         control => view! { <TextInput app declared control id=id.clone() /> }.into_any(),
     };
     view! {

@@ -1,8 +1,8 @@
 //! The few controls in view, and the buttons that start and stop the search.
 
 use leptos::prelude::*;
-use nextline::internal::params::{Declaration, Group, Link, PRESETS, Preset};
-use nextline::internal::work::StationLimit;
+use nextline::internal::params::{Declaration, Group, Link, PRESETS, Parameters, Preset};
+use nextline::internal::work::{StationLimit, Work};
 
 use super::field::{Field, StationChips};
 use super::parameters::MoreParameters;
@@ -37,7 +37,13 @@ fn PresetPicker(app: App) -> impl IntoView {
     let chosen = Memo::new(move |_| {
         let (link, presets) = (app.work.workspace.read().current().link(), presets.read());
         let own = presets.iter().find(|(_, saved)| Link::read(saved).0.parameters == link.parameters.for_planning());
-        let is_changed = link.parameters.for_planning() != link.base();
+        // The defaults go with either model.
+        let base = if link.preset.is_some() {
+            link.base()
+        } else {
+            Parameters { model: link.parameters.model, ..link.base() }
+        };
+        let is_changed = link.parameters.for_planning() != base;
         match own.filter(|_| is_changed) {
             Some((name, _)) => format!("{OWN_PRESET}{name}"),
             None if is_changed => "changed".to_owned(),
@@ -52,6 +58,7 @@ fn PresetPicker(app: App) -> impl IntoView {
         let (value, mut link) = (event_target_value(&event), Link::default());
         match value.strip_prefix(OWN_PRESET) {
             Some(name) => link = Link::read(presets.read().get(name).map_or("", String::as_str)).0,
+            None if value.is_empty() => link = Work::new().link(),
             None => link.use_preset(Preset::named(&value).ok()),
         }
         app.form.use_parameters_of(&link);

@@ -1,7 +1,8 @@
-//! The selected line: what it does in a planner's words, its scores, and what can be done with it.
+//! The selected line: a summary in one sentence, its scores, and what can be done with it.
 
 use leptos::prelude::*;
-use nextline::internal::city::CitySummary;
+use nextline::internal::city::{ChangeKind, CitySummary};
+use nextline::internal::model;
 use nextline::internal::params::Setting;
 use nextline::internal::plan::{Author, PlanError, Proposal};
 use nextline::internal::report::sentences;
@@ -13,14 +14,14 @@ use crate::state::{App, Selection, Tool};
 use crate::widgets::{Fold, ProgressBar, open_when};
 
 #[component]
-pub fn Line(app: App) -> impl IntoView {
+pub fn SelectedLine(app: App) -> impl IntoView {
     let line = app.selecting.proposal;
     let has_line = Memo::new(move |_| line.read().is_some());
     let is_trip_open = open_when(move || !app.explaining.trip_ends().is_empty());
     view! {
         <section class="line" aria-label="The line">
             <h2>{move || heading(app)}</h2>
-            <div role="status">{move || outcome(app)}</div>
+            <div role="status">{move || summary_or_status(app)}</div>
             <Actions app />
             <Stops app />
             {move || line.get().map(|line| scores(&line))}
@@ -52,29 +53,32 @@ fn has_stopped_early(app: App) -> bool {
 }
 
 /// The result in a sentence, or why there is none.
-fn outcome(app: App) -> AnyView {
+fn summary_or_status(app: App) -> AnyView {
     let Some(inputs) = app.planning.inputs.get() else {
         return if app.form.has_errors() {
-            status("Correct the value that is flagged, and the search goes on.")
+            status("Correct the highlighted value to continue.")
         } else {
             status("Waiting for the city…")
         };
     };
-    let is_proposed = matches!(app.selecting.selection.get(), Selection::Proposal(_));
+    let is_from_plan = matches!(app.selecting.selection.get(), Selection::Proposal(_));
     if let Some(line) = app.selecting.proposal.get() {
-        return result(app, &inputs.city.summary, &line, is_proposed && has_stopped_early(app));
+        return summary(app, &inputs.city.summary, &line, is_from_plan && has_stopped_early(app));
     }
-    if !is_proposed {
+    if !is_from_plan {
         if let Err(unknown) = app.selecting.drawn.get() {
             return error(app, format!("{unknown} Add the files of the city that the link was made for."), Vec::new());
         }
         if app.selecting.stops().len() < 2 {
-            return status("Pick two stations or more, on the map or from the list.");
+            return status(match inputs.parameters.build {
+                ChangeKind::NewLine => "Pick two stations or more, on the map or from the list.",
+                ChangeKind::Extension => "Pick the terminus to extend from, and then the stations to run on to.",
+            });
         }
     }
     match app.planning.result.get() {
         Some(Err(PlanError::NoLine(no_line))) => error(app, no_line.to_string(), no_line.remedy()),
-        _ if !is_proposed => status("Scoring…"),
+        _ if !is_from_plan => status("Scoring…"),
         Some(Err(failure)) => status(&failure.to_string()),
         _ => status("Looking for the best line…"),
     }
@@ -84,7 +88,7 @@ fn status(text: &str) -> AnyView {
     view! { <p class="muted">{text.to_owned()}</p> }.into_any()
 }
 
-fn result(app: App, city: &CitySummary, line: &Proposal, has_stopped_early: bool) -> AnyView {
+fn summary(app: App, city: &CitySummary, line: &Proposal, has_stopped_early: bool) -> AnyView {
     let parameters = app.work.parameters.get();
     let mut cautions = Vec::new();
     if has_stopped_early {
@@ -93,8 +97,9 @@ fn result(app: App, city: &CitySummary, line: &Proposal, has_stopped_early: bool
     cautions.extend(line.broken_limits.iter().map(ToString::to_string));
     cautions.extend(line.warnings.iter().map(ToString::to_string));
     view! {
-        <p class="lead" class:worse={line.hours_saved() < 0.0 && line.gain < 0.0}>{sentences::lead(city, &parameters, line)}</p>
+        <p class="lead" class:worse={line.hours_gained < 0.0 && line.gain < 0.0}>{sentences::lead(city, &parameters, line)}</p>
         {sentences::verdict(&parameters, line).map(|verdict| view! { <p class="verdict">{verdict}</p> })}
+        <p class="muted">{model::limitations(&parameters)}</p>
         {cautions.into_iter().map(|caution| view! { <p class="caution">{caution}</p> }).collect_view()}
     }
     .into_any()
@@ -113,7 +118,7 @@ fn Actions(app: App) -> impl IntoView {
     let lacks_line = move || selecting.proposal.read().is_none();
     let is_improving = Memo::new(move |_| editing.improving.read().is_some());
     let edit = move |_| {
-        if editing.is_editing_line() { editing.tool.set(None) } else { editing.start(Tool::Edit, &selecting.stops()) }
+        if editing.is_editing_line() { editing.tool.set(None) } else { editing.edit_selected() }
     };
     let is_pinned = move || selecting.change.get().is_some_and(|change| app.comparing.is_pinned(&change));
     let pin = move |_| {
@@ -127,7 +132,7 @@ fn Actions(app: App) -> impl IntoView {
             <button aria-pressed=move || editing.is_editing_line().to_string() disabled=move || lacks_line() && !is_drawn() on:click=edit>"Edit"</button>
             <button aria-pressed=move || is_pinned().to_string() disabled=lacks_line on:click=pin>"Pin"</button>
             <button title="Make it part of today's network, and find the line after it" disabled=lacks_line on:click=move |_| editing.build_selected()>"Build it"</button>
-            <button disabled=move || app.planning.inputs.read().is_none() on:click=move |_| editing.start(Tool::Draw, &[])>"Draw a line"</button>
+            <button disabled=move || app.planning.inputs.read().is_none() on:click=move |_| editing.start(Tool::Draw, &[])>{move || if app.work.parameters.read().build == ChangeKind::Extension { "Draw an extension" } else { "Draw a line" }}</button>
         </div>
         <div class="row actions" hidden=move || !is_drawn() && !can_undo() && !can_redo()>
             <button hidden=move || !is_drawn() disabled=move || lacks_line() || is_improving.get() on:click=move |_| editing.improve()>"Improve"</button>

@@ -7,6 +7,7 @@ mod exports;
 mod field;
 mod frontier;
 mod goal;
+mod headways;
 mod line;
 mod notices;
 mod parameters;
@@ -23,7 +24,7 @@ mod trip;
 use leptos::prelude::*;
 
 use crate::state::App;
-pub use brief::Brief;
+pub use brief::PrintedBrief;
 
 #[component]
 pub fn Panel(app: App) -> impl IntoView {
@@ -39,7 +40,7 @@ pub fn Panel(app: App) -> impl IntoView {
             <Show when=move || is_reviewing.get()><review::Review app /></Show>
             <div hidden=is_reviewing>
                 <goal::Goal app />
-                <line::Line app />
+                <line::SelectedLine app />
                 <proposals::Proposals app />
                 <section class="folds" aria-label="More tools">
                     <compare::Compare app />

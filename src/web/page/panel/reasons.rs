@@ -2,7 +2,6 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{CitySummary, words};
-use nextline::internal::model;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::{Proposal, tasks};
 use nextline::internal::report::sentences;
@@ -20,15 +19,16 @@ pub fn Reasons(app: App) -> impl IntoView {
             (app.selecting.proposal.get()?, app.cities.loaded.get()?, app.work.parameters.get());
         let rows = line.change.stops.iter().zip(&line.ridership.boardings).enumerate().map(|(position, (&stop, &boardings))| {
             let hours = move || contributions.read().as_ref().and_then(|hours| hours.get(position).copied()).map_or("…".to_owned(), words::rounded);
-            view! { <tr><th scope="row"><bdi>{city.summary.network.name(stop).to_owned()}</bdi></th><td>{words::rounded(boardings)}</td><td>{hours}</td></tr> }
+            view! { <tr><th scope="row"><bdi>{city.summary.network.name(stop).to_owned()}</bdi></th><td>{words::rounded(line.ridership.entries[position])}</td><td>{words::rounded(boardings)}</td><td>{hours}</td></tr> }
         });
         Some(view! {
             {reasons(&city.summary, &parameters, &line)}
             <h3>"What each stop adds"</h3>
             <table class="figures">
-                <thead><tr><th scope="col">"Station"</th><th scope="col">"Boardings"</th><th scope="col">"Hours lost without it"</th></tr></thead>
+                <thead><tr><th scope="col">"Station"</th><th scope="col">"Entries"</th><th scope="col">"Boardings"</th><th scope="col">"Hours lost without it"</th></tr></thead>
                 <tbody>{rows.collect_view()}</tbody>
             </table>
+            <p class="muted">"Entries are trips that enter the network there. Boardings are onto the new track, changes included."</p>
         })
     }
 }
@@ -59,7 +59,6 @@ pub fn reasons(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> 
         </table>
         <h3>"Rough payback"</h3>
         <p>{sentences::payback(parameters, line)}" "<span class="muted">{assumed}</span></p>
-        <p class="muted">{model::limitations(parameters)}</p>
     }
 }
 

@@ -14,6 +14,8 @@ use crate::widgets::Fold;
 
 /// Of a filter's values, or a question's options.
 const MAX_CHECKBOXES: usize = 200;
+/// Seldom in doubt, but a planner will want to see them.
+const TIMETABLE_KEYS: [&str; 2] = ["day", "hours"];
 
 #[component]
 pub fn Review(app: App) -> impl IntoView {
@@ -24,9 +26,13 @@ pub fn Review(app: App) -> impl IntoView {
         (part(app, |draft| draft.review.files.clone()), part(app, |draft| draft.review.summed.clone()));
     let (questions, filters) =
         (part(app, |draft| draft.review.questions.clone()), part(app, |draft| draft.review.filters.clone()));
-    // A question that was in doubt stays where it is once it is answered.
+    // These are shown outside the fold. A question that was in doubt stays there once it is answered.
     let doubted = Memo::new(move |before: Option<&BTreeSet<String>>| {
-        let now = questions.get().into_iter().filter(|question| question.doubtful).map(|question| question.key);
+        let now = questions
+            .get()
+            .into_iter()
+            .filter(|question| question.doubtful || TIMETABLE_KEYS.contains(&&*question.key))
+            .map(|question| question.key);
         now.chain(before.into_iter().flatten().cloned()).collect()
     });
     let asked = move |is_doubted: bool| {

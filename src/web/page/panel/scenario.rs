@@ -19,12 +19,12 @@ pub fn Scenario(app: App) -> impl IntoView {
             format!("Planned stations and built lines ({})", count.get())
         }
     };
-    let built = move |line: NamedChange| {
+    let built = move |(position, line): (usize, NamedChange)| {
         let (name, label) = (
             format!("{}, with {}", line.name, words::count(line.stops.len(), "stop")),
             format!("Take back {}", line.name),
         );
-        view! { <li><bdi>{name}</bdi><button aria-label=label on:click=move |_| app.work.edit(Step::Same, |work| work.scenario.built.retain(|built| *built != line))>"Take back"</button></li> }
+        view! { <li><bdi>{name}</bdi><button aria-label=label on:click=move |_| app.work.edit(Step::Same, |work| work.take_back(position))>"Take back"</button></li> }
     };
     let planned = move |station: PlannedStation| {
         let trips = match &station.demand {
@@ -42,7 +42,7 @@ pub fn Scenario(app: App) -> impl IntoView {
         <Fold title open=is_open>
             <p class="muted"><strong>"Build it"</strong>" makes a line part of today's network. A planned station has demand, and no line until one is proposed for it."</p>
             <ul class="additions">
-                {move || scenario.get().built.into_iter().map(built).collect_view()}
+                {move || scenario.get().built.into_iter().enumerate().map(built).collect_view()}
                 {move || scenario.get().planned.into_iter().map(planned).collect_view()}
             </ul>
             <div class="row" hidden=move || site.read().is_some()>

@@ -1,8 +1,7 @@
 //! One trip today, and with the selected line.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Network, words};
-use nextline::internal::model::RiddenLine;
+use nextline::internal::city::Network;
 use nextline::internal::report::sentences;
 use nextline::internal::score::Trip;
 
@@ -25,21 +24,9 @@ pub fn TripComparison(app: App) -> impl IntoView {
 }
 
 fn route(network: &Network, when: &'static str, trip: &Trip) -> impl IntoView + use<> {
-    let minutes = words::fixed(trip.minutes, usize::from(trip.minutes < 10.0));
-    let summary = match trip.legs.len() {
-        0 => format!("no route, counted as {minutes} min"),
-        1 => format!("{minutes} min, no change"),
-        legs => format!("{minutes} min, {}", words::count(legs - 1, "change")),
-    };
-    let legs = trip.legs.iter().map(|leg| {
-        let name = match leg.line {
-            RiddenLine::Existing(line) => network.lines()[line].name.clone(),
-            RiddenLine::New => "The new line".to_owned(),
-        };
-        view! { <li><bdi>{name}</bdi>": "{sentences::title(network, &leg.stations)}</li> }
-    });
+    let legs = trip.legs.iter().map(|leg| view! { <li class:muted=!leg.is_ride()>{sentences::leg(network, leg)}</li> });
     view! {
-        <p><strong>{when}": "</strong>{summary}</p>
+        <p><strong>{when}": "</strong>{sentences::trip(trip)}</p>
         <ol class="notes">{legs.collect_view()}</ol>
     }
 }

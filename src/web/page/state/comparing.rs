@@ -41,7 +41,7 @@ impl Comparing {
 
     /// A pinned line, if the city on screen has all its stops.
     pub fn resolve(self, line: &NamedChange) -> Option<Change> {
-        line.resolve(&self.cities.loaded.get()?.summary.network).filter(|change| change.stops.len() > 1)
+        line.resolve(&self.cities.loaded.get()?.summary.network)
     }
 
     pub fn scores_of(self, line: &NamedChange) -> Option<Proposal> {

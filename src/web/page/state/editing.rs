@@ -3,11 +3,13 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 use nextline::internal::city::{
-    Change, NamedChange, NetworkError, PlannedDemand, PlannedStation, Position, StationId, unused_line_name,
+    Change, ChangeKind, NamedChange, NetworkError, PlannedDemand, PlannedStation, Position, StationId, unused_line_name,
 };
 use nextline::internal::import::Problems;
+use nextline::internal::model;
 use nextline::internal::params::StationList;
 use nextline::internal::plan::{PlanError, Planner, Progress, WorkerLost};
+use nextline::internal::report::sentences;
 use nextline::internal::web::ToReader;
 use nextline::internal::work::StopEdit;
 use wasm_bindgen::JsCast;
@@ -137,6 +139,13 @@ impl Editing {
         self.selecting.select(Selection::Drawn);
     }
 
+    /// Makes the selected line the drawn one. A pinned line may be of another kind than `build` says.
+    pub fn edit_selected(self) {
+        let Some(change) = self.selecting.change.get_untracked() else { return };
+        self.work.edit(Step::New, |work| work.parameters.build = change.kind);
+        self.start(Tool::Edit, &change.stops);
+    }
+
     pub fn edit_stops(self, edit: StopEdit) {
         if let (Some(inputs), Ok(drawn)) = (self.planning.inputs.get_untracked(), self.selecting.drawn.get_untracked())
         {
@@ -201,7 +210,14 @@ impl Editing {
         else {
             return;
         };
-        let line = NamedChange::new(unused_line_name(inputs.network(), "Built line"), &change, inputs.network());
+        let name = match change.kind {
+            ChangeKind::NewLine => unused_line_name(inputs.network(), "Built line"),
+            ChangeKind::Extension => format!("Extension {}", sentences::title(inputs.network(), &change.stops)),
+        };
+        let line = NamedChange {
+            operation: model::operation(&inputs.parameters),
+            ..NamedChange::new(name, &change, inputs.network())
+        };
         self.tool.set(None);
         self.work.edit(Step::Same, |work| work.build(line));
     }

@@ -195,7 +195,9 @@ impl Explaining {
             }
             MapLayer::Trip => {
                 let TripComparison { before, after } = self.trip.get()?;
-                let legs = |trip: Trip| trip.legs.into_iter().map(|leg| leg.stations).collect();
+                let legs = |trip: Trip| {
+                    trip.legs.into_iter().map(|leg| leg.stations).filter(|stations| stations.len() > 1).collect()
+                };
                 Layer::Trip { before: legs(before), after: legs(after) }
             }
             MapLayer::Consensus => {

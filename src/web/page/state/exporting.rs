@@ -68,7 +68,11 @@ impl Exporting {
             NetworkFormat::GeoJson => &[clean::NETWORK_FILE],
             NetworkFormat::Gtfs => &["gtfs.zip"],
         };
-        self.download_from_reader(ToReader::WriteNetwork { city, change, format }, Vec::new(), name);
+        self.download_from_reader(
+            ToReader::WriteNetwork { city, parameters: inputs.parameters.into(), change, format },
+            Vec::new(),
+            name,
+        );
     }
 
     /// `names` are for the files that the reader attaches to its reply.

@@ -9,7 +9,7 @@ use nextline::internal::import::{Choices, Problems, Review, clean};
 use nextline::internal::plan::WorkerLost;
 use nextline::internal::store::is_project;
 use nextline::internal::web::{Drafted, NetworkFormat, ReadProgress, ToReader};
-use nextline::internal::work::{Dropped, OwnCity};
+use nextline::internal::work::{Dropped, Likeness, OwnCity};
 use wasm_bindgen::JsCast;
 
 use super::cities::{BaseCity, Cities};
@@ -191,7 +191,8 @@ impl Importing {
             return Ok(Some(Input { files: base.network_files.clone(), choices, ..Input::default() }));
         }
         let city = Box::new(base.summary.clone());
-        let request = ToReader::WriteNetwork { city, change: None, format: NetworkFormat::GeoJson };
+        let request =
+            ToReader::WriteNetwork { city, parameters: Box::default(), change: None, format: NetworkFormat::GeoJson };
         let mut reply = reader::ask::<()>(&request, Vec::new(), None).await.map_err(reader_lost)?;
         let name = format!("{} ({})", base.summary.name(), clean::NETWORK_FILE);
         let network = File { name, blob: reply.attachments.swap_remove(0).unchecked_into() };
@@ -260,11 +261,23 @@ impl Importing {
         let Ok(DraftCity { base, .. }) = &draft.city else { return };
         let (city, network) = (own_city(base, &draft.input), &base.summary.network);
         let on_screen = untrack(|| self.cities.current_base());
-        let is_same = on_screen.is_some_and(|old| is_same_city(&old.summary.network, network));
+        let likeness = match on_screen.filter(|old| is_same_city(&old.summary.network, network)) {
+            Some(old) if base.summary.has_estimated_demand() && !old.summary.has_estimated_demand() => {
+                Likeness::SameCityWithLessData
+            }
+            Some(_) => Likeness::SameCity,
+            None => Likeness::OtherCity,
+        };
         self.cities.remember(base.clone());
         self.draft.set(None);
-        let dropped = self.work.switch(|workspace| workspace.add_files(city, network, is_same, &new_key()));
+        let dropped = self.work.switch(|workspace| workspace.add_files(city, network, likeness, &new_key()));
         self.warn_of_dropped(&dropped);
+        if likeness == Likeness::SameCityWithLessData {
+            let notice = Notice::warning(Topic::Files, "These files have no demand, so it is estimated.");
+            self.notices.post(
+                notice.details(["Add the demand file too. The city as you had it is still in the list of cities."]),
+            );
+        }
     }
 
     fn warn_of_dropped(self, dropped: &[Dropped]) {

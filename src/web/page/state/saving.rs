@@ -1,5 +1,6 @@
-//! Keeps the workspace and the browser's storage alike: saves this tab's changes, and takes in those of other tabs.
+//! Synchronises the workspace with the browser's storage: saves this tab's changes, and takes in those of other tabs.
 
+use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 use nextline::internal::store::{self, Conflict, SavedWork, StoredRecord, StoredWork};
 use nextline::internal::web::ToReader;
@@ -24,12 +25,11 @@ pub enum SaveStatus {
     Superseded,
 }
 
-/// What to do where this tab and another have both changed a record.
+/// What to do where this tab and another have both changed a record. The version not chosen is kept as a copy.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum OnConflict {
     #[default]
     Ask,
-    /// The other tab's is kept too, as a copy.
     KeepOurs,
     TakeTheirs,
 }
@@ -47,6 +47,8 @@ pub struct Saving {
     /// Set while a sync is wanted.
     next_sync: StoredValue<Option<OnConflict>>,
     is_syncing: StoredValue<bool>,
+    /// While the user has yet to choose between this tab's work and another's.
+    has_conflict: StoredValue<bool>,
     /// False until the store is read, and while it is being cleared.
     is_enabled: StoredValue<bool>,
     work: WorkState,
@@ -57,9 +59,10 @@ pub struct Saving {
 
 impl Saving {
     pub fn new(work: WorkState, cities: Cities, importing: Importing, notices: Notices) -> Self {
-        let (base, next_sync, is_syncing, is_enabled) = Default::default();
+        let (base, next_sync, is_syncing, has_conflict, is_enabled) = Default::default();
         let status = RwSignal::new(SaveStatus::NotSaved);
-        let saving = Self { status, base, next_sync, is_syncing, is_enabled, work, cities, importing, notices };
+        let saving =
+            Self { status, base, next_sync, is_syncing, has_conflict, is_enabled, work, cities, importing, notices };
         Effect::new(move || {
             work.workspace.track();
             if saving.ours() != *base.read_value() {
@@ -67,6 +70,13 @@ impl Saving {
             }
             saving.request_sync(OnConflict::Ask);
         });
+        let ask_before_leaving = move |event: &web_sys::Event| {
+            if saving.has_conflict.get_value() {
+                event.prevent_default();
+            }
+        };
+        let options = EventListenerOptions::enable_prevent_default();
+        EventListener::new_with_options(&window(), "beforeunload", options, ask_before_leaving).forget();
         storage::on_write_by_other_tab(move || saving.request_sync(OnConflict::Ask));
         saving
     }
@@ -114,7 +124,9 @@ impl Saving {
             while self.is_enabled.get_value()
                 && let Some(on_conflict) = self.next_sync.try_update_value(Option::take).flatten()
             {
-                match self.sync(on_conflict).await {
+                let result = self.sync(on_conflict).await;
+                self.has_conflict.set_value(matches!(result, Err(SyncError::Conflict)));
+                match result {
                     Ok(()) => self.notices.clear(Topic::Storage),
                     Err(SyncError::Storage(error)) => self.warn_of(error),
                     Err(SyncError::Conflict) => self.ask_about_conflict(),
@@ -137,6 +149,9 @@ impl Saving {
             (Err(_), OnConflict::Ask) => return Err(SyncError::Conflict),
             (Err(_), OnConflict::KeepOurs) => store::keep_both(&base, &ours, &theirs, &new_key()),
             (Err(Conflict { keys }), OnConflict::TakeTheirs) => {
+                for key in &keys {
+                    self.work.update(|workspace| workspace.keep_copy(key, &new_key()));
+                }
                 self.take_records(&keys, &theirs);
                 self.next_sync.set_value(Some(OnConflict::Ask));
                 return Ok(());
@@ -222,7 +237,7 @@ impl Saving {
             Topic::Storage,
             "Another tab has saved other work on this city, so this one is not saving.",
         )
-        .details(["If you keep this tab's work, the other tab's stays in the list of cities."])
+        .details(["Whichever you choose, the other stays in the list of cities."])
         .action("Keep this tab's work", move || self.request_sync(OnConflict::KeepOurs))
         .action("Open the other tab's", move || self.request_sync(OnConflict::TakeTheirs));
         self.notices.post(notice);

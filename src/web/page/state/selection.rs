@@ -1,7 +1,7 @@
 //! The one line that the map highlights and the panel describes.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Change, LookupError, StationId, find_stations};
+use nextline::internal::city::{Change, LookupError, StationId, find_drawn};
 use nextline::internal::plan::{Author, Proposal, tasks};
 
 use super::cities::Cities;
@@ -42,13 +42,9 @@ impl Selecting {
     pub fn new(work: WorkState, cities: Cities, planning: Planning) -> Self {
         let (selection, set_selection) = signal(Selection::BEST);
         let (inputs, scored) = (planning.inputs, RwSignal::new(None));
-        let drawn = Memo::new(move |_| {
-            let mut stops = match &*inputs.read() {
-                Some(inputs) => find_stations(inputs.network(), &work.drawn.read().0)?,
-                None => Vec::new(),
-            };
-            stops.dedup();
-            Ok(Change::new_line(stops))
+        let drawn = Memo::new(move |_| match &*inputs.read() {
+            Some(inputs) => find_drawn(inputs.network(), inputs.parameters.build, &work.drawn.read().0),
+            None => Ok(Change::new_line(Vec::new())),
         });
         let proposed = move |rank: usize| planning.plan()?.proposals.get(rank).cloned();
         let change = Memo::new(move |_| match selection.get() {

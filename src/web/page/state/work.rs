@@ -59,11 +59,17 @@ pub fn new_key() -> String {
     format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e9) as u32)
 }
 
+/// An address without a fragment stands for new work.
+fn link_in_address() -> (Link, Vec<ParameterError>) {
+    let fragment = address::fragment();
+    if fragment.is_empty() { (Work::new().link(), Vec::new()) } else { Link::read(&fragment) }
+}
+
 impl WorkState {
     pub fn new(notices: Notices) -> Self {
         // The form shows the link's values at once, though the saved work is not yet read.
         let mut first = Workspace::default();
-        first.open_link(&Link::read(&address::fragment()).0, &new_key());
+        first.open_link(&link_in_address().0, &new_key());
         let (workspace, set_workspace) = signal(first);
         Self {
             workspace,
@@ -87,7 +93,7 @@ impl WorkState {
     pub fn start(self, examples: Vec<Example>, kept: Collection) {
         self.examples.set(Some(examples));
         self.set_workspace.set(Workspace::new(kept));
-        if address::fragment().is_empty() && address::record_key().is_none() {
+        if address::fragment().is_empty() {
             self.after_opening();
             if self.workspace.read_untracked().is_kept() {
                 self.write_address(false);
@@ -95,9 +101,13 @@ impl WorkState {
                 address::set_record_key(self.workspace.read_untracked().key());
             }
         } else {
-            self.open_address(Workspace::reopen);
+            self.open_address(Workspace::start_with_link);
         }
-        EventListener::new(&window(), "popstate", move |_| self.open_address(Workspace::revisit)).forget();
+        let navigate = |workspace: &mut Workspace, key: Option<&str>, link: &Link, new_key: &str| match key {
+            Some(key) => workspace.revisit(key, link, new_key),
+            None => workspace.open_link(link, new_key),
+        };
+        EventListener::new(&window(), "popstate", move |_| self.open_address(navigate)).forget();
     }
 
     /// Waits for [`Self::start`], which replaces the workspace.
@@ -107,16 +117,13 @@ impl WorkState {
         }
     }
 
-    /// Opens what the address bar holds. `open_own` does so if the page itself wrote it, for the record with that key.
-    fn open_address(self, open_own: fn(&mut Workspace, &str, &Link, &str)) {
-        let (mut link, skipped) = Link::read(&address::fragment());
+    /// Opens what the address bar holds. `open` gets the key of its record, if the page itself wrote the address.
+    fn open_address(self, open: fn(&mut Workspace, Option<&str>, &Link, &str)) {
+        let (mut link, skipped) = link_in_address();
         self.warn_of_skipped(&skipped);
         self.drop_unknown_example(&mut link);
         let (own_key, copy_key) = (address::record_key(), new_key());
-        self.set_workspace.update(|workspace| match &own_key {
-            Some(key) => open_own(workspace, key, &link, &copy_key),
-            None => workspace.open_link(&link, &copy_key),
-        });
+        self.set_workspace.update(|workspace| open(workspace, own_key.as_deref(), &link, &copy_key));
         self.after_opening();
         let workspace = self.workspace.get_untracked();
         if link.example.is_none() && workspace.current().link().data != link.data {
@@ -132,7 +139,7 @@ impl WorkState {
         {
             let notice = Notice::warning(Topic::LinkCopy, "This is the link's work. Your own is kept as it was.")
                 .details([
-                    "Your drawn line, built lines and planned stations do not apply here. The list of cities has both.",
+                    "Your parameters, lines and planned stations do not apply here. The list of cities has both.",
                 ]);
             self.notices.post(notice.action("Back to my own work", move || self.open(&main)));
         }
@@ -167,6 +174,7 @@ impl WorkState {
 
     fn after_opening(self) {
         self.notices.clear(Topic::LinkCopy);
+        self.notices.clear(Topic::Confirm);
         self.notices.clear(Topic::DroppedWork);
         self.linked_data.set(Vec::new());
         self.last_step.set_value(None);

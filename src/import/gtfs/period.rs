@@ -1,0 +1,138 @@
+//! The day and the hours of a feed's timetable that give minutes and headways.
+
+use std::ops::Range;
+
+use chrono::{Datelike, NaiveDate, TimeDelta};
+
+use super::calendar::usual_day;
+use super::clock::{DAY, HOUR, Seconds, parse_date, parse_time, write_time};
+use super::feed::{Feed, TimedTrip};
+use crate::import::Question;
+use crate::import::context::ImportContext;
+
+const MORNING_PEAK: Range<Seconds> = 7 * HOUR..10 * HOUR;
+const WEEKDAYS: [&str; 7] = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+/// A trip that leaves in the period may belong to the service day of an earlier date, or past midnight to the next.
+const DAY_OFFSETS: Range<i64> = -2..2;
+
+#[derive(Clone)]
+pub struct Period<'a> {
+    feed: &'a Feed,
+    /// None for a feed without calendars, whose trips run every day.
+    day: Option<NaiveDate>,
+    hours: Range<Seconds>,
+}
+
+impl<'a> Period<'a> {
+    /// The user's day and hours, else a usual weekday's morning peak. A note names it. `trips` is not empty.
+    pub fn choose(feed: &'a Feed, trips: &[&TimedTrip], context: &mut ImportContext) -> Self {
+        let mut period = Self { feed, day: choose_day(feed, trips, context), hours: MORNING_PEAK };
+        if period.total_departures(trips) == 0.0 {
+            let from = |hour: u32| Self { hours: hour * HOUR..(hour + 3) * HOUR, ..period.clone() };
+            let by_departures = |a: &Self, b: &Self| a.total_departures(trips).total_cmp(&b.total_departures(trips));
+            period = (0..24).rev().map(from).max_by(by_departures).unwrap_or(period);
+        }
+        let question = Question::free_text("hours", "Hours of the timetable, such as 07:00-10:00");
+        let answer = context.choose_one(question.guess([period.hours_text("-")])).unwrap_or_default();
+        match parse_hours(&answer).map(|hours| Self { hours, ..period.clone() }) {
+            Some(chosen) if chosen.total_departures(trips) > 0.0 => period = chosen,
+            Some(_) if context.user_answer("hours").is_none() => {}
+            Some(chosen) => {
+                let message =
+                    format!("No train leaves {}. Give other hours, such as {}.", chosen.text(), period.hours_text("-"));
+                context.reject("--read hours", message);
+            }
+            None => context.reject("--read hours", format!("“{answer}” are no hours. Give them as in 07:00-10:00.")),
+        }
+        context.note(format!(
+            "Running times and headways are those {} (--read day=YYYY-MM-DD and --read hours=HH:MM-HH:MM change that).",
+            period.text()
+        ));
+        period
+    }
+
+    pub fn minutes(&self) -> f64 {
+        f64::from(self.hours.end - self.hours.start) / 60.0
+    }
+
+    /// How often the trip leaves one of its stops within the period. A frequency holds at every stop.
+    pub fn departures(&self, trip: &TimedTrip, stop: usize) -> f64 {
+        let mut count = 0.0;
+        for offset in DAY_OFFSETS.filter(|&offset| self.runs(trip, offset)) {
+            let [start, end] = [self.hours.start, self.hours.end].map(|time| i64::from(time) - offset * i64::from(DAY));
+            if trip.frequencies.is_empty() && (start..end).contains(&i64::from(trip.times[stop])) {
+                count += 1.0;
+            }
+            for frequency in &trip.frequencies {
+                let overlap = end.min(frequency.end.into()) - start.max(frequency.start.into());
+                count += overlap.max(0) as f64 / f64::from(frequency.headway);
+            }
+        }
+        count
+    }
+
+    fn total_departures(&self, trips: &[&TimedTrip]) -> f64 {
+        trips.iter().map(|trip| self.departures(trip, 0)).sum()
+    }
+
+    /// Whether the trip runs on the service day that is `offset` days after the period's.
+    fn runs(&self, trip: &TimedTrip, offset: i64) -> bool {
+        let Some(day) = self.day else { return true };
+        let date = day.checked_add_signed(TimeDelta::days(offset));
+        date.zip(trip.calendar).is_some_and(|(date, calendar)| self.feed.calendars[calendar].runs_on(date))
+    }
+
+    fn hours_text(&self, between: &str) -> String {
+        format!("{}{between}{}", write_time(self.hours.start), write_time(self.hours.end))
+    }
+
+    /// Such as "from 07:00 to 10:00 on Wednesday 2023-11-29".
+    pub fn text(&self) -> String {
+        let day = self.day.map_or("any day, as the feed has no calendar".to_owned(), day_text);
+        format!("from {} on {day}", self.hours_text(" to "))
+    }
+}
+
+fn day_text(day: NaiveDate) -> String {
+    format!("{} {day}", WEEKDAYS[day.weekday().num_days_from_monday() as usize])
+}
+
+/// None if no trip has a date.
+fn choose_day(feed: &Feed, trips: &[&TimedTrip], context: &mut ImportContext) -> Option<NaiveDate> {
+    let mut calendars: Vec<_> = feed.calendars.iter().map(|calendar| (calendar, 0.0)).collect();
+    for trip in trips {
+        if let Some(calendar) = trip.calendar {
+            calendars[calendar].1 += trip.runs_a_day();
+        }
+    }
+    calendars.retain(|(_, trips)| *trips > 0.0);
+    let Some(usual) = usual_day(&calendars) else {
+        if context.user_answer("day").is_some() {
+            context.choose_one(Question::free_text("day", "Day of the timetable"));
+        }
+        return None;
+    };
+    let bounds = || calendars.iter().flat_map(|(calendar, _)| calendar.bounds());
+    let (first, last) = (bounds().min()?, bounds().max()?);
+    let question = Question::free_text("day", &format!("Day of the timetable, from {first} to {last}"));
+    let answer = context.choose_one(question.guess([usual.to_string()])).unwrap_or_default();
+    let cause = match parse_date(&answer) {
+        Some(day) if calendars.iter().any(|(calendar, _)| calendar.runs_on(day)) => return Some(day),
+        Some(day) => format!("No train runs on {}.", day_text(day)),
+        None => format!("“{answer}” is no date."),
+    };
+    context.reject(
+        "--read day",
+        format!("{cause} The feed runs from {first} to {last}. Give a day of it, such as {usual}."),
+    );
+    Some(usual)
+}
+
+/// Reads `07:00-10:00` or `7-10`. Hours that end before they start end on the next day.
+fn parse_hours(text: &str) -> Option<Range<Seconds>> {
+    let (start, end) = text.split_once(['-', '–'])?;
+    let time = |text: &str| parse_time(text.trim()).or_else(|| parse_time(&format!("{}:00", text.trim())));
+    let (start, end) = (time(start)?, time(end)?);
+    let end = if end < start { end + DAY } else { end };
+    (start < end && end - start <= DAY && end <= 2 * DAY).then_some(start..end)
+}
