@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 
-use crate::city::{self, CitySummary, find_change};
+use crate::city::{self, CitySummary, Scenario, Setup, find_change};
 use crate::import::{BERLIN, Choices, SourceFile, Sources, clean};
-use crate::params::{self, Link, Preset};
-use crate::plan::{Plan, PlanError, Planner, ThreadPool};
+use crate::params::{self, Link, Preset, StationList};
+use crate::plan::{Plan, Planner, ThreadPool};
 use crate::report::report_json;
 use crate::score::Scores;
 use crate::store::{Project, is_project};
+use crate::work::Work;
 
 /// Bad input, or no line possible. Its message names the cause and the fix.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -22,9 +23,13 @@ fn error(cause: impl std::fmt::Display) -> Error {
     Error(cause.to_string())
 }
 
-/// Stations, lines and travel demand.
+/// Stations, lines, travel demand, and where people live.
 #[derive(Clone, Debug)]
-pub struct City(Arc<city::City>);
+pub struct City {
+    as_read: Arc<city::City>,
+    /// A project's, else empty.
+    scenario: Scenario,
+}
 
 /// A value for each parameter. `nextline parameters` lists their keys, units, ranges and defaults.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -84,7 +89,8 @@ impl Parameters {
 impl City {
     /// Berlin's U-Bahn, from VBB's data (CC BY 3.0), with estimated demand.
     pub fn berlin() -> Self {
-        Self(Arc::new(clean::read_city(BERLIN, None).expect("the example is clean").ready_to_plan()))
+        let city = clean::read_city(BERLIN, None).expect("the example is clean");
+        Self { as_read: Arc::new(city.ready_to_plan()), scenario: Scenario::default() }
     }
 
     /// Reads files, each a name and its bytes, as the command line does without flags. With no demand among them, it is
@@ -101,25 +107,28 @@ impl City {
     pub fn read(files: impl IntoIterator<Item = (impl Into<String>, impl Into<Vec<u8>>)>) -> Result<Self, Error> {
         let files: Vec<SourceFile> =
             files.into_iter().map(|(name, bytes)| SourceFile { name: name.into(), bytes: bytes.into() }).collect();
-        let city = match files.as_slice() {
+        let (city, scenario) = match files.as_slice() {
             [SourceFile { name, bytes }] if is_project(name, bytes) => {
                 let Project { city, work } = Project::read(name, bytes).map_err(error)?;
                 let (work, _) = work.restore();
-                work.scenario.apply(city).map_err(error)?
+                Setup::from(work.scenario.clone()).apply(city.clone()).map_err(error)?;
+                (city, work.scenario)
             }
-            _ => Sources::read(files, &mut |_, _| {})
-                .and_then(|read| read.draft(&Choices::default(), &mut |_, _| {}).city)
-                .map_err(error)?,
+            _ => {
+                let sources = Sources::read(files, &mut |_, _| {}).map_err(error)?;
+                (sources.draft(&Choices::default(), &mut |_, _| {}).city.map_err(error)?, Scenario::default())
+            }
         };
-        Ok(Self(Arc::new(city.ready_to_plan())))
+        Ok(Self { as_read: Arc::new(city.ready_to_plan()), scenario })
     }
 
     /// Proposes lines, on a thread per core. The same city and parameters give the same lines on any machine.
     pub fn plan(&self, parameters: &Parameters) -> Result<Report, Error> {
-        self.report(parameters, |planner| block_on(planner.plan()))
+        self.report(parameters, &[], |planner| block_on(planner.plan()).map_err(error))
     }
 
-    /// Scores the line through the stations with these ids, even if it breaks a limit.
+    /// Scores the line through the stations with these ids, even if it breaks a limit. The id `at:LATITUDE:LONGITUDE`
+    /// is a new station at that position.
     ///
     /// ```
     /// let report = nextline::City::berlin().score(&nextline::Parameters::default(), &["pankow", "osloer-strasse"])?;
@@ -129,17 +138,28 @@ impl City {
     /// ```
     pub fn score(&self, parameters: &Parameters, stations: &[&str]) -> Result<Report, Error> {
         let ids: Vec<String> = stations.iter().map(|&id| id.to_owned()).collect();
-        let change = find_change(&self.0.network, parameters.0.build, &ids).map_err(error)?;
-        self.report(parameters, |planner| block_on(planner.score(change)))
+        self.report(parameters, &ids, |planner| {
+            let change = find_change(planner.network, planner.parameters.build, &ids).map_err(error)?;
+            block_on(planner.score(change)).map_err(error)
+        })
     }
 
     fn report(
         &self,
         parameters: &Parameters,
-        make: impl FnOnce(Planner<ThreadPool>) -> Result<Plan, PlanError>,
+        line: &[String],
+        make: impl FnOnce(Planner<ThreadPool>) -> Result<Plan, Error>,
     ) -> Result<Report, Error> {
-        let network = &self.0.network;
-        let plan = make(Planner::new(&ThreadPool::new(self.0.clone(), None), network, &parameters.0)).map_err(error)?;
+        let mut work = Work {
+            parameters: parameters.0.clone(),
+            drawn: StationList(line.to_vec()),
+            scenario: self.scenario.clone(),
+            ..Work::default()
+        };
+        work.parameters.default_model_for(!self.as_read.zones.is_empty());
+        let city = Arc::new(work.setup().apply((*self.as_read).clone()).map_err(error)?);
+        let network = &city.network;
+        let plan = make(Planner::new(&ThreadPool::new(city.clone(), None), network, &work.parameters))?;
         let proposals = plan.proposals.iter().map(|line| Proposal {
             stations: network.text_ids(&line.change.stops),
             length_km: line.length_km,
@@ -147,7 +167,7 @@ impl City {
             broken_limits: line.broken_limits.iter().map(|limit| limit.key().to_owned()).collect(),
             after: line.after,
         });
-        let json = report_json(&CitySummary::new(&self.0), &parameters.0, &plan);
+        let json = report_json(&CitySummary::new(&city), &work.parameters, &plan);
         Ok(Report { before: plan.proposals[0].before, proposals: proposals.collect(), json })
     }
 }

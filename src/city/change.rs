@@ -1,5 +1,7 @@
 //! A change to the network: what is proposed, drawn, scored and built.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Colour, Line, Network, NetworkError, RunningTime, Service, StationId, StationPair, words};
@@ -60,6 +62,12 @@ impl Change {
     /// Whether `service` runs on over the new track.
     pub fn extends(&self, service: &Service) -> bool {
         self.kind == ChangeKind::Extension && service.ends_at(self.stops[0])
+    }
+
+    /// How many of its stations no line serves today.
+    pub fn new_station_count(&self, network: &Network) -> usize {
+        let served = network.served();
+        self.stops.iter().filter(|&&stop| !served[stop]).collect::<BTreeSet<_>>().len()
     }
 
     /// The names of the lines that it extends.

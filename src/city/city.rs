@@ -2,20 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ByPlace, Demand, DemandKind, Network, Provenance, gravity};
+use super::{ByPlace, Demand, DemandKind, Network, Provenance, Zone, ZoneTotals, gravity, zones};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct City {
     pub network: Network,
     pub demand: Demand,
+    /// Those near the network. A city may have none.
+    pub zones: Vec<Zone>,
     pub provenance: Provenance,
 }
 
-/// A city without its matrix of trips, which is all that a report or the page needs of it.
+/// A city without its matrix of trips and its zones, which is all that a report or the page needs of it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CitySummary {
     pub network: Network,
     pub provenance: Provenance,
+    pub zones: ZoneTotals,
     pub trips: f64,
     /// Trips between stations that no lines connect.
     pub unserved_trips: f64,
@@ -25,7 +28,20 @@ pub struct CitySummary {
 
 impl City {
     pub fn without_demand(network: Network) -> Self {
-        Self { demand: Demand::empty(network.station_count()), network, provenance: Provenance::default() }
+        Self {
+            demand: Demand::empty(network.station_count()),
+            network,
+            zones: Vec::new(),
+            provenance: Provenance::default(),
+        }
+    }
+
+    /// Keeps the zones that are near the network, and notes the stations that they do not cover.
+    pub fn set_zones(&mut self, zones: Vec<Zone>) {
+        self.zones = zones::near_network(zones, &self.network);
+        if !self.zones.is_empty() {
+            self.provenance.notes.extend(zones::coverage_note(&self.zones, &self.network));
+        }
     }
 
     /// This city, with estimated demand if it came with none.
@@ -46,6 +62,7 @@ impl CitySummary {
         let mut summary = Self {
             network: city.network.clone(),
             provenance: city.provenance.clone(),
+            zones: ZoneTotals::of(&city.zones),
             trips: city.demand.total(),
             unserved_trips: 0.0,
             trips_starting: none.clone(),
@@ -64,6 +81,20 @@ impl CitySummary {
 
     pub fn name(&self) -> &str {
         self.provenance.name.as_deref().unwrap_or("Your city")
+    }
+
+    pub fn has_zones(&self) -> bool {
+        self.zones.count > 0
+    }
+
+    /// Without the sites that are only candidates.
+    pub fn station_count(&self) -> usize {
+        self.network.station_count() - self.network.unused_sites().len()
+    }
+
+    /// As [`Self::station_count`], of connected components.
+    pub fn component_count(&self) -> usize {
+        self.network.components().len() - self.network.unused_sites().len()
     }
 
     pub fn has_estimated_demand(&self) -> bool {

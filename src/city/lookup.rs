@@ -106,6 +106,9 @@ pub fn not_a_terminus(network: &Network, station: StationId) -> LookupError {
 fn with_nearest_id(network: &Network, given: &str) -> UnknownStation {
     let given: String = given.chars().take(MAX_NAME_CHARS).collect();
     let ids = network.text_order().iter().map(|&station| network.text_id(station));
-    let nearest_id = ids.min_by_key(|id| strsim::levenshtein(id, &given)).unwrap_or_default().to_owned();
+    let nearest_id = match given.starts_with("at:") {
+        true => "at:LATITUDE:LONGITUDE".to_owned(),
+        false => ids.min_by_key(|id| strsim::levenshtein(id, &given)).unwrap_or_default().to_owned(),
+    };
     UnknownStation { given, nearest_id }
 }

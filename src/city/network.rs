@@ -1,6 +1,6 @@
 //! A valid set of stations and lines.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
@@ -28,6 +28,20 @@ pub struct Network {
     text_order: Vec<StationId>,
     /// Each station's position in `text_order`.
     text_rank: ByStation<u32>,
+    pub site_marks: SiteMarks,
+}
+
+/// What is known of some sites, once a scenario is applied.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SiteMarks {
+    /// Those that the user planned, with trips of their own.
+    pub planned: BTreeSet<StationId>,
+    /// Those that Nextline suggested.
+    pub suggested: BTreeSet<StationId>,
+    /// Those that were added because a line or a limit names their position.
+    pub drawn: BTreeSet<StationId>,
+    /// Those that lie in a closed area.
+    pub closed: BTreeSet<StationId>,
 }
 
 /// Why stations and lines make no network. Each message ends with the fix.
@@ -85,7 +99,7 @@ impl Network {
         for (&station, rank) in text_order.iter().zip(0..) {
             text_rank[station] = rank;
         }
-        let network = Self { stations, lines: lines.into(), text_order, text_rank };
+        let network = Self { stations, lines: lines.into(), text_order, text_rank, site_marks: SiteMarks::default() };
         let errors = network.errors();
         if errors.is_empty() { Ok(network) } else { Err(errors) }
     }
@@ -93,12 +107,44 @@ impl Network {
     /// With more stations, on no line. The others keep their ids.
     pub fn with_sites(&self, sites: impl IntoIterator<Item = Station>) -> Result<Self, NetworkError> {
         let stations = self.stations.iter().cloned().chain(sites).collect();
-        Self::numbered_as_given(stations, self.lines.raw.clone()).map_err(|mut errors| errors.swap_remove(0))
+        self.changed(stations, self.lines.raw.clone())
     }
 
     /// With other lines over the same stations.
     pub fn with_lines(&self, lines: Vec<Line>) -> Result<Self, NetworkError> {
-        Self::numbered_as_given(self.stations.raw.clone(), lines).map_err(|mut errors| errors.swap_remove(0))
+        self.changed(self.stations.raw.clone(), lines)
+    }
+
+    fn changed(&self, stations: Vec<Station>, lines: Vec<Line>) -> Result<Self, NetworkError> {
+        let network = Self::numbered_as_given(stations, lines).map_err(|mut errors| errors.swap_remove(0))?;
+        Ok(Self { site_marks: self.site_marks.clone(), ..network })
+    }
+
+    pub fn rename(&mut self, station: StationId, name: &str) {
+        name.clone_into(&mut self.stations[station].name);
+    }
+
+    /// Whether a station is one that was suggested or drawn, and not part of the city's files or planned by the user.
+    pub fn is_added(&self, station: StationId) -> bool {
+        self.site_marks.suggested.contains(&station) || self.site_marks.drawn.contains(&station)
+    }
+
+    /// The added sites that no line serves. They are candidates only, so reports do not count them.
+    pub fn unused_sites(&self) -> BTreeSet<StationId> {
+        let served = self.served();
+        self.station_ids().filter(|&station| self.is_added(station) && !served[station]).collect()
+    }
+
+    /// Without [`Self::unused_sites`]. The stations are renumbered.
+    pub fn without_unused_sites(&self) -> Result<Self, NetworkError> {
+        let unused = self.unused_sites();
+        let kept: Vec<StationId> = self.station_ids().filter(|station| !unused.contains(station)).collect();
+        let mut lines = self.lines.raw.clone();
+        for stop in lines.iter_mut().flat_map(|line| &mut line.services).flat_map(|service| &mut service.stations) {
+            *stop = StationId::new(kept.partition_point(|station| station < stop));
+        }
+        Self::new(kept.iter().map(|&station| self.stations[station].clone()).collect(), lines)
+            .map_err(|mut errors| errors.swap_remove(0))
     }
 
     /// At least two.
@@ -154,6 +200,25 @@ impl Network {
         let mut served: ByStation<bool> = vec![false; self.station_count()].into();
         for &station in self.services().flat_map(|service| &service.stations) {
             served[station] = true;
+        }
+        served
+    }
+
+    /// In text order.
+    pub fn served_stations(&self) -> Vec<StationId> {
+        let served = self.served();
+        self.text_order.iter().copied().filter(|&station| served[station]).collect()
+    }
+
+    /// As [`Self::served`], before any change was built.
+    pub fn served_at_first(&self) -> ByStation<bool> {
+        let mut served: ByStation<bool> = vec![false; self.station_count()].into();
+        for service in self.services() {
+            for (link, ends) in service.stations.windows(2).enumerate() {
+                if service.running_time(link).stage() == 0 {
+                    (served[ends[0]], served[ends[1]]) = (true, true);
+                }
+            }
         }
         served
     }

@@ -1,17 +1,23 @@
-//! What the user has added to a city: planned stations, and lines taken as built.
+//! What the user has added to a city: planned stations, lines taken as built, closed areas and names of sites.
 //!
 //! Stations go by their text ids, so that a scenario outlives one reading of the city's files.
+
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Change, ChangeKind, City, Colour, Demand, Network, NetworkError, Operation, Position, Station, gravity, words,
+    Change, ChangeKind, City, ClosedArea, Colour, Demand, Network, NetworkError, Operation, Position, Station, gravity,
+    words,
 };
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Scenario {
     pub planned: Vec<PlannedStation>,
     pub built: Vec<NamedChange>,
+    pub closed_areas: Vec<ClosedArea>,
+    /// By the site's text id.
+    pub site_names: BTreeMap<String, String>,
 }
 
 /// A site that the user placed, with its trips.
@@ -104,13 +110,18 @@ impl PlannedStation {
 
 impl Scenario {
     pub fn is_empty(&self) -> bool {
-        self.planned.is_empty() && self.built.is_empty()
+        *self == Self::default()
     }
 
-    pub fn apply(&self, mut city: City) -> Result<City, ScenarioError> {
-        if !self.planned.is_empty() {
-            city = self.with_planned_stations(&city)?;
+    pub fn rename_sites(site_names: &BTreeMap<String, String>, network: &mut Network) {
+        for (id, name) in site_names {
+            if let Some(site) = network.find(id) {
+                network.rename(site, name);
+            }
         }
+    }
+
+    pub(super) fn with_built_lines(&self, mut city: City) -> Result<City, ScenarioError> {
         for built in &self.built {
             let change =
                 built.resolve(&city.network).ok_or_else(|| ScenarioError::UnknownStop { line: built.name.clone() })?;
@@ -123,15 +134,19 @@ impl Scenario {
         Ok(city)
     }
 
-    fn with_planned_stations(&self, city: &City) -> Result<City, ScenarioError> {
-        let network = city.network.with_sites(self.planned.iter().map(PlannedStation::site))?;
+    pub(super) fn with_planned_stations(&self, city: City) -> Result<City, ScenarioError> {
+        if self.planned.is_empty() {
+            return Ok(city);
+        }
+        let mut network = city.network.with_sites(self.planned.iter().map(PlannedStation::site))?;
+        network.site_marks.planned = network.station_ids().skip(city.network.station_count()).collect();
         let mut demand = city.demand.grown_to(network.station_count());
         let mut provenance = city.provenance.clone();
         for station in &self.planned {
             if matches!(station.demand, PlannedDemand::Estimated(_)) {
                 provenance.notes.push(format!("Demand at the planned station {} is estimated.", station.name));
             }
-            for flow in station.flows(city) {
+            for flow in station.flows(&city) {
                 if !(0.0..=Demand::MAX_TRIPS).contains(&flow.trips) {
                     return Err(ScenarioError::BadTrips { station: station.name.clone() });
                 }
@@ -142,6 +157,6 @@ impl Scenario {
                 }
             }
         }
-        Ok(City { network, demand, provenance })
+        Ok(City { network, demand, provenance, zones: city.zones })
     }
 }

@@ -17,18 +17,23 @@ pub fn fixed(value: f64, decimals: usize) -> String {
 
 /// To three significant figures, and in words from a million on: "3,200", "23.3 million".
 pub fn rounded(value: f64) -> String {
-    let size = value.abs();
+    to_figures(value, 3)
+}
+
+/// As [`rounded`], to any number of significant figures.
+pub fn to_figures(value: f64, figures: u8) -> String {
+    let (size, after_first) = (value.abs(), f64::from(figures) - 1.0);
     if size >= 1e15 {
         return format!("{value:.2e}");
     }
     for (unit, word) in [(1e12, "trillion"), (1e9, "billion"), (1e6, "million")] {
-        if size >= unit * 0.9995 {
-            return format!("{} {word}", rounded(value / unit));
+        if size >= unit * (1.0 - 0.05 / libm::pow(10.0, after_first)) {
+            return format!("{} {word}", to_figures(value / unit, figures));
         }
     }
     let magnitude = libm::log10(size.max(0.01)).floor();
-    let step = libm::pow(10.0, magnitude - 2.0);
-    let text = fixed((value / step).round() * step, (2.0 - magnitude).clamp(0.0, 3.0) as usize);
+    let step = libm::pow(10.0, magnitude - after_first);
+    let text = fixed((value / step).round() * step, (after_first - magnitude).clamp(0.0, 3.0) as usize);
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 

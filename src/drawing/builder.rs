@@ -10,7 +10,7 @@ use super::picture::Theme;
 use super::svg::{self, Stroke};
 use super::track::DirectedEdge;
 use super::view::View;
-use crate::city::{ByStation, StationId};
+use crate::city::{ByStation, Position, StationId};
 
 pub struct SceneBuilder<'a> {
     pub layout: &'a Layout,
@@ -43,6 +43,10 @@ impl<'a> SceneBuilder<'a> {
 
     pub fn station_point(&self, station: StationId) -> Coord {
         self.view.px(self.layout.stations[station].km)
+    }
+
+    pub fn point_at(&self, position: Position) -> Coord {
+        self.view.px(self.layout.km_of(position))
     }
 
     /// The centreline of an edge of the track, in the direction of travel.

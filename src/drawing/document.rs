@@ -33,9 +33,9 @@ impl Layout {
         let ([width, height], palette) = (size, picture.theme.palette());
         let Block { markup: heading, height: top } = heading(title, caption, size, palette);
         // The legend's height limits the map, and the map's scale sets the legend's values. So a draft is drawn first.
-        let draft = self.scene(&self.fit(&[], size, [top, 0.0, 0.0, 0.0]), picture, &[]);
+        let draft = self.scene(&self.fit_with(&picture.proposal, size, [top, 0.0, 0.0, 0.0]), picture, &[]);
         let bottom = legend(&draft, width, palette).height + MARGIN;
-        let view = self.fit(&[], size, [top, MARGIN, bottom + SCALE_BAR_HEIGHT / 2.0, MARGIN]);
+        let view = self.fit_with(&picture.proposal, size, [top, MARGIN, bottom + SCALE_BAR_HEIGHT / 2.0, MARGIN]);
         let (scale_bar, scale_bar_box) = scale_bar(&view, picture, height - bottom);
         let keep_clear = [[0.0, 0.0, width, top], [0.0, height - bottom, width, bottom], scale_bar_box];
         let scene = self.scene(&view, picture, &keep_clear);

@@ -13,7 +13,7 @@ use super::palette::Palette;
 use super::picture::{Layer, PairValue, TripLeg};
 use super::round::round_down;
 use super::svg::{self, Stroke};
-use crate::city::{ByPlace, StationId, words};
+use crate::city::{ByPlace, StationId, WALK_KM, words};
 
 /// The stations of this many of the largest values are labelled ahead of the rest.
 const FEATURED_COUNT: usize = 10;
@@ -43,6 +43,7 @@ pub fn title(layer: &Layer) -> Option<String> {
     match layer {
         Layer::None => None,
         Layer::Pairs { title, .. } | Layer::Links { title, .. } | Layer::Places { title, .. } => Some(title.clone()),
+        Layer::Walk => Some(format!("Within {} m of a station", words::fixed(1000.0 * WALK_KM, 0))),
         Layer::Trip { .. } => Some("One trip".to_owned()),
     }
 }
@@ -50,7 +51,8 @@ pub fn title(layer: &Layer) -> Option<String> {
 /// Returns the layer's legend.
 pub fn draw(builder: &mut SceneBuilder, layer: &Layer) -> Vec<LegendEntry> {
     match layer {
-        Layer::None => Vec::new(),
+        // The walks lie under the network, with the backdrop.
+        Layer::None | Layer::Walk => Vec::new(),
         Layer::Pairs { values, .. } => draw_bands(builder, values, BandShape::Arc),
         Layer::Links { values, .. } => draw_bands(builder, values, BandShape::AlongTrack),
         Layer::Places { values, .. } => draw_circles(builder, values),

@@ -12,6 +12,8 @@ use crate::city::{ByStation, Colour, Network, Position, StationId, StationPair};
 
 /// The typical length of a link in a network that has none.
 const DEFAULT_LINK_KM: f64 = 1.0;
+/// If a city's files have more stations on no line than this, they are candidates and not plans.
+const MAX_PLANNED_IN_FILES: usize = 20;
 
 /// A network, projected and with its lines ordered side by side. Make it once, and draw it at any zoom.
 pub struct Layout {
@@ -29,8 +31,10 @@ pub(super) struct MapStation {
     pub name: Name,
     /// East and south of the network's centre.
     pub km: Coord,
-    /// The indices of the lines that stop here, ascending. Empty for a planned station.
+    /// The indices of the lines that stop here, ascending. Empty for a site.
     pub lines: Vec<usize>,
+    /// A site that nobody has planned. It is drawn only on request.
+    pub is_candidate: bool,
     /// Lines meet or part here. A stop on track that they only share is no interchange.
     pub is_interchange: bool,
     /// The track ends here.
@@ -59,10 +63,12 @@ impl Layout {
         }
         let paths_by_line: Vec<_> = lines.iter().map(|line| line.paths.as_slice()).collect();
         let line_order = LineOrder::new(&track, &paths_by_line);
+        let stations = map_stations(network, &points);
+        let shown = stations.iter().filter(|station| !station.is_candidate).map(|station| station.km);
         Self {
             centre,
-            bounds_km: bounding_box(points.iter().copied().chain(track.points())).expect("a network has stations"),
-            stations: map_stations(network, &points),
+            bounds_km: bounding_box(shown.chain(track.points())).expect("a network has stations"),
+            stations,
             typical_link_km: track.median_link_km().unwrap_or(DEFAULT_LINK_KM),
             lines,
             track,
@@ -75,6 +81,22 @@ impl Layout {
     pub fn fit(&self, stations: &[StationId], size: [f64; 2], insets: [f64; 4]) -> View {
         let points = self.existing(stations).into_iter().map(|station| self.stations[station].km);
         View::fitting(bounding_box(points).unwrap_or(self.bounds_km), self.bounds_km, size, insets)
+    }
+
+    /// As [`Self::fit`], of the whole network together with these stations, which may lie outside it.
+    pub fn fit_with(&self, stations: &[StationId], size: [f64; 2], insets: [f64; 4]) -> View {
+        let points = self.existing(stations).into_iter().map(|station| self.stations[station].km);
+        let bounds = bounding_box(points.chain([self.bounds_km.min(), self.bounds_km.max()]));
+        View::fitting(bounds.unwrap_or(self.bounds_km), self.bounds_km, size, insets)
+    }
+
+    /// Whether a station is a site that nobody has planned.
+    pub fn is_candidate(&self, station: StationId) -> bool {
+        self.stations.get(station).is_some_and(|station| station.is_candidate)
+    }
+
+    pub(super) fn km_of(&self, position: Position) -> Coord {
+        project(position, self.centre)
     }
 
     /// How far apart stations typically are in `view`.
@@ -140,9 +162,13 @@ fn project(position: Position, centre: Position) -> Coord {
 }
 
 /// The centre of the stations' bounding box. It is measured from a station, so that it works on the 180th meridian.
+/// Added sites do not count, so that placing one does not shift the map.
 fn centre_of(network: &Network) -> Position {
-    let first = network.position(network.text_order()[0]);
-    let bounds = bounding_box(network.stations().iter().map(|station| station.position.flat_km(first).into()));
+    let first = network.stations().raw[0].position;
+    let own = network
+        .station_ids()
+        .filter(|&station| !network.is_added(station) && !network.site_marks.planned.contains(&station));
+    let bounds = bounding_box(own.map(|station| network.position(station).flat_km(first).into()));
     first.moved_km(bounds.expect("a network has stations").center().into())
 }
 
@@ -162,6 +188,13 @@ fn map_stations(network: &Network, points: &ByStation<Coord>) -> ByStation<MapSt
             departures_from[b].insert(Departure { line: line_index, next_station: a });
         }
     }
+    let is_site_of_files = |station: StationId| {
+        departures_from[station].is_empty()
+            && !network.is_added(station)
+            && !network.site_marks.planned.contains(&station)
+    };
+    let has_many_sites = !network.lines().is_empty()
+        && network.station_ids().filter(|&station| is_site_of_files(station)).count() > MAX_PLANNED_IN_FILES;
     let mut stations = ByStation::new();
     for (index, station) in network.stations().iter_enumerated() {
         let departures = &departures_from[index];
@@ -174,6 +207,7 @@ fn map_stations(network: &Network, points: &ByStation<Coord>) -> ByStation<MapSt
             id: station.id.clone(),
             name: Name::new(&station.name),
             km: points[index],
+            is_candidate: lines.is_empty() && network.is_added(index) || has_many_sites && is_site_of_files(index),
             is_interchange: lines.len() > 1 && !all_run_together,
             is_terminus: neighbours.len() == 1,
             lines,

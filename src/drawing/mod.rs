@@ -2,6 +2,7 @@
 //!
 //! A [`Layout`] holds what does not depend on the zoom. With a [`View`] and a [`Picture`], it makes a [`Scene`].
 
+mod backdrop;
 mod builder;
 mod chart;
 mod document;

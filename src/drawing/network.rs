@@ -96,10 +96,8 @@ impl Style {
     /// A diamond.
     fn planned_station(self, centre: Coord) -> Symbol {
         let radius = self.line_width + 2.5;
-        let corners = [xy(0.0, -1.0), xy(1.0, 0.0), xy(0.0, 1.0), xy(-1.0, 0.0)].map(|unit| centre + unit * radius);
         let paint = svg::filled(self.palette.marker_fill, Stroke::new(self.palette.muted, self.outline().width));
-        let markup = format!(r#"<path d="{}z" {paint}/>"#, svg::polyline(&corners));
-        Symbol { markup, bounds: square(centre, radius + 1.0) }
+        Symbol { markup: svg::diamond(centre, radius, paint), bounds: square(centre, radius + 1.0) }
     }
 }
 
@@ -164,7 +162,9 @@ fn sections(builder: &SceneBuilder, line: usize, path: &[DirectedEdge], spacing:
 pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &ByStation<Vec<Stop>>) {
     draw_plain_stops(builder, style, stops_at);
     for (station, stops) in stops_at.iter_enumerated() {
-        let symbol = if stops.is_empty() {
+        let symbol = if builder.layout.is_candidate(station) {
+            continue;
+        } else if stops.is_empty() {
             style.planned_station(builder.station_point(station))
         } else if builder.layout.stations[station].is_interchange {
             let points: Vec<Coord> = stops.iter().map(|stop| stop.point).collect();
@@ -174,6 +174,16 @@ pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &ByStat
         };
         builder.draw_symbol(station, symbol.bounds, &symbol.markup);
     }
+}
+
+/// Small dots, since there are hundreds. None if the city has no candidate.
+pub fn draw_candidates(builder: &mut SceneBuilder) -> Option<LegendEntry> {
+    let candidates = builder.layout.stations.keys().filter(|&station| builder.layout.is_candidate(station));
+    let points: Vec<Coord> = candidates.map(|station| builder.station_point(station)).collect();
+    let strokes = [Stroke::new(builder.palette.muted, 6.0), Stroke::new(builder.palette.marker_fill, 3.5)];
+    builder.markup += &svg::path(&svg::dots(&points), &strokes);
+    (!points.is_empty())
+        .then(|| LegendEntry::new(&svg::path(&svg::dots(&[SWATCH_CENTRE]), &strokes), "Site for a station"))
 }
 
 /// Each is a dot in its line's colour, under a smaller dot that makes it a ring.
@@ -212,7 +222,7 @@ pub fn legend(builder: &SceneBuilder) -> Vec<LegendEntry> {
     if stations.iter().any(|station| station.is_interchange) {
         entries.push(LegendEntry::new(&style.interchange(&[SWATCH_CENTRE]).markup, "Interchange"));
     }
-    if stations.iter().any(|station| station.lines.is_empty()) {
+    if stations.iter().any(|station| station.lines.is_empty() && !station.is_candidate) {
         entries.push(LegendEntry::new(&style.planned_station(SWATCH_CENTRE).markup, "Planned station"));
     }
     entries

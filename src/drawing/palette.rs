@@ -7,6 +7,7 @@ use crate::city::Colour;
 pub const PROPOSAL: Colour = rgb(0x00d5f2);
 /// Dark in both themes, since it must contrast with the proposal's cyan.
 pub const PROPOSAL_OUTLINE: Colour = rgb(0x06303a);
+pub const NEW_STATION: Colour = rgb(0xffd21f);
 pub const WHITE: Colour = rgb(0xffffff);
 
 #[derive(Clone, Copy)]
@@ -24,6 +25,8 @@ pub struct Palette {
     pub positive: Colour,
     pub negative: Colour,
     pub warning: Colour,
+    /// Laid on thinly, once for each band of density.
+    pub population: Colour,
     /// A line with a lower contrast ratio to the background gets a casing.
     min_line_contrast: f64,
     /// The contrast ratio that a casing must reach.
@@ -56,6 +59,7 @@ impl Theme {
                 positive: rgb(0xd9590f),
                 negative: rgb(0x3a55b8),
                 warning: rgb(0xc4161c),
+                population: rgb(0x7a5c34),
                 min_line_contrast: 1.5,
                 casing_contrast: 2.2,
             },
@@ -68,6 +72,7 @@ impl Theme {
                 positive: rgb(0xff9440),
                 negative: rgb(0x8ea2ff),
                 warning: rgb(0xff6b6b),
+                population: rgb(0x9c9078),
                 min_line_contrast: 2.2,
                 casing_contrast: 5.0,
             },
@@ -83,6 +88,11 @@ impl Palette {
         }
         let mut shades = (1..=10).map(|tenths| mix(colour, self.foreground, f64::from(tenths) / 10.0));
         shades.find(|&shade| contrast(shade, self.background) >= self.casing_contrast)
+    }
+
+    /// Of the areas within a walk of a station: today, and newly.
+    pub fn walk_colours(&self) -> [Colour; 2] {
+        [mix(self.negative, self.background, 0.8), mix(self.positive, self.background, 0.45)]
     }
 
     /// `colour`, muted so that a layer stands out over it.

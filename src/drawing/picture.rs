@@ -1,6 +1,8 @@
 //! What a map shows besides the network.
 
-use crate::city::{ByPlace, Colour, StationId, StationPair, Units};
+use std::sync::Arc;
+
+use crate::city::{Backdrop, ByPlace, ClosedArea, Colour, StationId, StationPair, Units};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
@@ -10,6 +12,10 @@ pub struct Picture {
     pub others: Vec<OtherLine>,
     pub layer: Layer,
     pub marks: Vec<(StationId, Mark)>,
+    pub backdrop: Arc<Backdrop>,
+    pub closed_areas: Vec<ClosedArea>,
+    /// Whether the sites that are only candidates for a station are drawn.
+    pub shows_candidates: bool,
     pub theme: Theme,
     pub units: Units,
 }
@@ -35,6 +41,8 @@ pub enum Layer {
     Links { title: String, values: Vec<PairValue> },
     /// A circle at each place, with an area proportional to its value. Values may be negative.
     Places { title: String, values: ByPlace<f64> },
+    /// The areas within a walk of a station, today and with the proposal.
+    Walk,
     /// One trip's route today, and with the proposal.
     Trip { before: Vec<TripLeg>, after: Vec<TripLeg> },
 }

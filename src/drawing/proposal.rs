@@ -9,7 +9,7 @@ use super::geometry::{distance_to_segment, padded, segments, square};
 use super::labels::{Badge, Priority, StationBadge};
 use super::legend::{self, LegendEntry, SWATCH_CENTRE};
 use super::offset::{OffsetLine, Section};
-use super::palette::{PROPOSAL, PROPOSAL_OUTLINE, Palette, WHITE};
+use super::palette::{NEW_STATION, PROPOSAL, PROPOSAL_OUTLINE, Palette, WHITE};
 use super::picture::{Layer, OtherLine, Picture};
 use super::svg::{self, Escaped, Stroke};
 use crate::city::{StationId, StationPair};
@@ -25,7 +25,7 @@ const OTHER_OVERLAP_COST: f64 = 2.0;
 pub fn width(builder: &SceneBuilder, layer: &Layer) -> f64 {
     match layer {
         Layer::Links { .. } | Layer::Trip { .. } => 2.0,
-        Layer::None | Layer::Pairs { .. } | Layer::Places { .. } => 1.3 * builder.line_width + 2.0,
+        Layer::None | Layer::Walk | Layer::Pairs { .. } | Layer::Places { .. } => 1.3 * builder.line_width + 2.0,
     }
 }
 
@@ -44,9 +44,16 @@ fn stop_symbol(centre: Coord, radius: f64) -> String {
     svg::circle(centre, radius, svg::filled(WHITE, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH + 0.3)))
 }
 
-/// Draws the proposal and returns its legend entry, unless there are no `stops`.
-pub fn draw(builder: &mut SceneBuilder, stops: &[StationId], width: f64) -> Option<LegendEntry> {
-    let ends = [*stops.first()?, *stops.last()?];
+fn new_station_symbol(centre: Coord, radius: f64) -> String {
+    svg::diamond(centre, radius, svg::filled(NEW_STATION, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH + 0.3)))
+}
+
+/// Draws the proposal and returns its legend entries, unless there are no `stops`.
+pub fn draw(builder: &mut SceneBuilder, stops: &[StationId], width: f64) -> Vec<LegendEntry> {
+    let (Some(&first), Some(&last)) = (stops.first(), stops.last()) else { return Vec::new() };
+    let ends = [first, last];
+    let layout = builder.layout;
+    let is_new = |station: &StationId| layout.stations[*station].lines.is_empty();
     let ids: Vec<&str> = stops.iter().map(|&stop| builder.layout.stations[stop].id.as_str()).collect();
     builder.markup += &format!(r#"<g data-proposal="{}">"#, Escaped(&ids.join(",")));
     let polyline: Vec<Coord> = stops.iter().map(|&stop| builder.station_point(stop)).collect();
@@ -55,12 +62,16 @@ pub fn draw(builder: &mut SceneBuilder, stops: &[StationId], width: f64) -> Opti
     for &station in stops {
         let (centre, is_end) = (builder.station_point(station), ends.contains(&station));
         let radius = width / 2.0 + if is_end { 3.5 } else { 2.0 };
-        builder.draw_symbol(station, square(centre, radius + 1.0), &stop_symbol(centre, radius));
+        let (radius, symbol): (f64, fn(Coord, f64) -> String) =
+            if is_new(&station) { (radius + 2.5, new_station_symbol) } else { (radius, stop_symbol) };
+        builder.draw_symbol(station, square(centre, radius + 1.0), &symbol(centre, radius));
         builder.raise_priority(station, if is_end { Priority::ProposalEnd } else { Priority::Proposal });
     }
     builder.markup += "</g>";
     let swatch = legend::line_sample(&strokes(5.0, builder.palette)) + &stop_symbol(SWATCH_CENTRE, 4.5);
-    Some(LegendEntry::new(&swatch, "Proposed line"))
+    let new =
+        stops.iter().any(is_new).then(|| LegendEntry::new(&new_station_symbol(SWATCH_CENTRE, 6.5), "New station"));
+    [LegendEntry::new(&swatch, "Proposed line")].into_iter().chain(new).collect()
 }
 
 /// A station that the proposal covers would look like one of its stops if it kept its label.

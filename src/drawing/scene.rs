@@ -9,14 +9,15 @@ use super::legend::LegendEntry;
 use super::picture::{Layer, Picture};
 use super::svg::SHAPE_DEFAULTS;
 use super::view::View;
-use super::{labels, layers, marks, network, proposal};
+use super::{backdrop, labels, layers, marks, network, proposal};
 
 /// A picture, drawn for one view.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scene {
     /// The children of an `svg`, in px of the view.
     pub markup: String,
-    /// The layer's key, the proposal, the lines compared with it, the city's lines if there is no layer, and the marks.
+    /// The layer's key, the proposal, the lines compared with it, the city's lines if there is no layer, the marks, and
+    /// the backdrop.
     pub legend: Vec<LegendEntry>,
     /// The layer's title, if there is a layer.
     pub legend_title: Option<String>,
@@ -28,16 +29,17 @@ impl Layout {
         let mut builder = SceneBuilder::new(self, view, picture.theme);
         let has_layer = picture.layer != Layer::None;
         let style = network::Style::new(&builder, has_layer);
+        let [mut legend, backdrop_legend] = backdrop::draw(&mut builder, picture);
+        let candidates = if picture.shows_candidates { network::draw_candidates(&mut builder) } else { None };
         let stops = network::draw_lines(&mut builder, style);
 
         // Stations go over the bands of links, which would hide them, and under the symbols of other layers.
-        let mut legend;
         if matches!(picture.layer, Layer::Links { .. }) {
-            legend = layers::draw(&mut builder, &picture.layer);
+            legend.extend(layers::draw(&mut builder, &picture.layer));
             network::draw_stations(&mut builder, style, &stops);
         } else {
             network::draw_stations(&mut builder, style, &stops);
-            legend = layers::draw(&mut builder, &picture.layer);
+            legend.extend(layers::draw(&mut builder, &picture.layer));
         }
 
         let proposal_width = proposal::width(&builder, &picture.layer);
@@ -48,6 +50,8 @@ impl Layout {
             legend.extend(network::legend(&builder));
         }
         legend.extend(marks::draw(&mut builder, &picture.marks));
+        legend.extend(candidates);
+        legend.extend(backdrop_legend);
 
         let keep_clear: Vec<Rect> =
             keep_clear.iter().map(|&[x, y, width, height]| rect_at(xy(x, y), xy(width, height))).collect();

@@ -119,6 +119,11 @@ pub fn circle(centre: Coord, radius: f64, paint: impl Display) -> String {
     format!(r#"<circle cx="{}" cy="{}" r="{}" {paint}/>"#, Px(centre.x), Px(centre.y), Px(radius))
 }
 
+pub fn diamond(centre: Coord, radius: f64, paint: impl Display) -> String {
+    let corners = [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)].map(|unit| centre + Coord::from(unit) * radius);
+    format!(r#"<path d="{}z" {paint}/>"#, polyline(&corners))
+}
+
 pub fn rect(rect: Rect, corner_radius: f64, paint: impl Display) -> String {
     let [x, y, width, height, rx] = [rect.min().x, rect.min().y, rect.width(), rect.height(), corner_radius].map(Px);
     format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{rx}" {paint}/>"#)

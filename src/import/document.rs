@@ -2,6 +2,7 @@
 
 use encoding_rs::Encoding;
 
+use super::files::geotiff::Grid;
 use super::files::{GeometryColumns, Layer, Table};
 use super::gtfs::Feed;
 use crate::city::City;
@@ -25,6 +26,7 @@ pub enum Content {
     Layer(Layer),
     Feed(Feed),
     Tables(Vec<Table>),
+    Grid(Grid),
     /// A valid file that is not an input, such as a licence. Holds the reason.
     Other(&'static str),
 }
@@ -34,12 +36,12 @@ impl Document {
         Self { name: name.to_owned(), content, guessed_encoding: None }
     }
 
-    /// Whether it holds stations or track.
-    pub fn has_network(&self) -> bool {
+    /// Whether it holds features with positions: stations, track or zones.
+    pub fn has_features(&self) -> bool {
         match &self.content {
             Content::Clean(..) | Content::Layer(_) | Content::Feed(_) => true,
             Content::Tables(tables) => tables.iter().any(|table| GeometryColumns::find(table).is_some()),
-            Content::Other(_) => false,
+            Content::Grid(_) | Content::Other(_) => false,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Builds a city and its review from parsed files and the user's choices: first the network, then the demand.
+//! Builds a city and its review from parsed files and the user's choices: the network, then the zones, then the demand.
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
@@ -13,7 +13,7 @@ use super::network::{self, Alias, ImportedNetwork};
 use super::problem::quoted;
 use super::read_file::read_text;
 use super::roles::{Role, Roles};
-use super::{Choices, Problem, Problems, Progress, Question, Review, gtfs};
+use super::{Choices, Problem, Problems, Progress, Question, Review, gtfs, zones};
 use crate::city::{City, Network, Provenance, words};
 
 pub struct Draft {
@@ -28,6 +28,8 @@ struct DraftBuilder<'a> {
     /// For each document, its content under another encoding than the one first guessed.
     redecoded: &'a [OnceCell<Content>],
     roles: Roles,
+    /// The names of the documents that are zones.
+    zone_files: BTreeSet<String>,
     context: ImportContext<'a>,
     problems: Vec<Problem>,
 }
@@ -36,10 +38,15 @@ pub fn build(documents: &[Document], choices: &Choices, progress: Progress) -> D
     let context = ImportContext::new(choices);
     let redecoded: Vec<OnceCell<Content>> = documents.iter().map(|_| OnceCell::new()).collect();
     let roles = Roles::new(documents, &context);
-    let mut builder = DraftBuilder { documents, redecoded: &redecoded, roles, context, problems: Vec::new() };
+    let zone_files = zones::zone_files(documents, |file| roles.chosen(file));
+    let mut builder =
+        DraftBuilder { documents, redecoded: &redecoded, roles, zone_files, context, problems: Vec::new() };
     let (mut city, aliases) = builder.read_network(progress).unzip();
     let aliases = aliases.unwrap_or_default();
-    let tables = builder.tables_without_positions(&aliases, progress);
+    let mut tables = builder.tables_without_positions(&aliases, progress);
+    if let Some(city) = &mut city {
+        builder.read_zones(city, &mut tables, progress);
+    }
     let demand = demand::read(&tables, &aliases, city.as_mut(), &mut builder.roles, &mut builder.context);
     builder.keep_problems(demand);
     builder.finish(city)
@@ -78,7 +85,7 @@ impl<'a> DraftBuilder<'a> {
     }
 
     fn may_be_network(&self, file: &str) -> bool {
-        matches!(self.roles.chosen(file), None | Some(Role::Network))
+        matches!(self.roles.chosen(file), None | Some(Role::Network)) && !self.zone_files.contains(file)
     }
 
     /// A document's content, in the encoding that the user chose, or else the one in which `station_names` appear.
@@ -114,10 +121,12 @@ impl<'a> DraftBuilder<'a> {
         let mut whole_networks = Vec::new();
         let mut layers = Vec::new();
         for (index, document) in self.documents.iter().enumerate() {
-            if self.may_be_network(&document.name) && document.has_network() {
+            if self.may_be_network(&document.name) && document.has_features() {
                 match self.decoded_content(index, &[], progress) {
-                    Content::Layer(layer) => layers.push(layer.clone()),
-                    Content::Tables(tables) => layers.extend(self.table_layers(&document.name, tables)),
+                    Content::Layer(layer) => layers.push(layer.clone().with_outlines_as_points()),
+                    Content::Tables(tables) => layers.extend(
+                        self.table_layers(&document.name, tables).into_iter().map(Layer::with_outlines_as_points),
+                    ),
                     content => whole_networks.push((&document.name, content)),
                 }
             }
@@ -165,6 +174,33 @@ impl<'a> DraftBuilder<'a> {
         Some((City { provenance, ..City::without_demand(network) }, aliases))
     }
 
+    /// Reads the zone file that the user chose, else the first. A table that gives its counts is taken out of `tables`.
+    fn read_zones(&mut self, city: &mut City, tables: &mut Vec<SourceTable<'a>>, progress: Progress) {
+        let mut files: Vec<(usize, &Document)> =
+            self.documents.iter().enumerate().filter(|(_, it)| self.zone_files.contains(&it.name)).collect();
+        files.sort_by_key(|(_, document)| self.roles.chosen(&document.name).is_none());
+        let Some(&(index, Document { name, .. })) = files.first() else { return };
+        let read = match self.decoded_content(index, &[], progress) {
+            Content::Grid(grid) => zones::from_grid(name, grid, &city.network, &mut self.context),
+            Content::Layer(layer) => {
+                zones::from_layer(layer.clone(), tables, &city.network, &mut self.roles, &mut self.context)
+            }
+            Content::Tables(sheets) => {
+                let Some(layer) = self.table_layers(name, sheets).into_iter().max_by_key(|layer| layer.features.len())
+                else {
+                    return;
+                };
+                zones::from_layer(layer, tables, &city.network, &mut self.roles, &mut self.context)
+            }
+            _ => return,
+        };
+        if let Some(read) = self.keep_problems(read) {
+            let description = zones::add_to_city(name, read, city, &mut self.context);
+            let description = self.keep_problems(description).unwrap_or_default();
+            self.roles.assign(name, Role::Zones, description);
+        }
+    }
+
     fn table_layers(&mut self, file: &str, tables: &[Table]) -> Vec<Layer> {
         let mut layers = Vec::new();
         for table in tables {
@@ -184,6 +220,9 @@ impl<'a> DraftBuilder<'a> {
         }
         let problem = |document: &Document| match document.content {
             Content::Other(reason) => Problem::new(&document.name, "", reason),
+            _ if self.zone_files.contains(&document.name) => {
+                Problem::new(&document.name, "", format!("It holds zones, and no stations. {fix}"))
+            }
             _ => Problem::new(&document.name, "", format!("It gives no stations with positions. {fix}")),
         };
         Problems(self.documents.iter().map(problem).collect())
@@ -199,12 +238,12 @@ impl<'a> DraftBuilder<'a> {
                 continue;
             }
             // A workbook may have the stations on one sheet and the trips on another.
-            let has_network = self.roles.is_assigned(file);
+            let has_positions = self.roles.is_assigned(file) || self.zone_files.contains(file);
             let content =
-                if has_network { &document.content } else { self.decoded_content(index, &station_names, progress) };
+                if has_positions { &document.content } else { self.decoded_content(index, &station_names, progress) };
             let Content::Tables(tables) = content else { continue };
             for table in tables {
-                if !has_network || GeometryColumns::find(table).is_none() {
+                if !has_positions || GeometryColumns::find(table).is_none() {
                     found.push(SourceTable { file, table });
                 }
             }

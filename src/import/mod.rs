@@ -1,7 +1,7 @@
 //! Reads a user's files into a city.
 //!
 //! `read_file` parses each file into a `Document`: tables, features or a GTFS feed. `draft` then builds the network
-//! (`network`, `gtfs`) and the demand (`demand`). Each guess on the way is a `Question` that `Choices` can override.
+//! (`network`, `gtfs`), the zones (`zones`) and the demand (`demand`). Each guess on the way is a `Question` that `Choices` can override.
 //!
 //! Without the feature `readers` only the clean form (`clean`) is read, which keeps the page and its planners small.
 #![cfg_attr(not(feature = "readers"), allow(dead_code, unused_imports, reason = "the other readers share these parts"))]
@@ -18,6 +18,7 @@ mod demand;
 mod document;
 #[cfg(feature = "readers")]
 mod draft;
+mod examples;
 #[cfg(feature = "readers")]
 mod files;
 #[cfg(feature = "readers")]
@@ -39,18 +40,20 @@ mod source_file;
 #[cfg(feature = "readers")]
 mod sources;
 mod templates;
+#[cfg(feature = "readers")]
+mod zones;
 
 pub use choices::Choices;
-pub use clean::BERLIN;
 #[cfg(feature = "readers")]
 pub use draft::Draft;
+pub use examples::{BERLIN, example_files};
 #[cfg(feature = "readers")]
 pub use gtfs::PUBLISHER as GTFS_PUBLISHER;
 pub use problem::{Problem, Problems};
 #[cfg(feature = "readers")]
 pub use progress::Progress;
 pub use question::{Question, QuestionOption};
-pub use review::{FileRole, Filter, FilterValue, Join, JoinedPart, Review, UnmatchedName};
+pub use review::{Contents, FileRole, Filter, FilterValue, Join, JoinedPart, Review, UnmatchedName};
 pub use source_file::{MAX_FILE_BYTES, SourceFile};
 #[cfg(feature = "readers")]
 pub use sources::Sources;

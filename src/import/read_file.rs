@@ -3,10 +3,10 @@
 use super::document::{Content, Document, GuessedEncoding};
 use super::files::archive::{self, Archive, base_name};
 use super::files::json::{self, JsonContent};
-use super::files::{delimited, text, workbook};
+use super::files::{delimited, geotiff, shapefile, text, workbook};
 use super::{MAX_FILE_BYTES, Problem, Problems, Progress, SourceFile, gtfs};
 
-const SHAPEFILE: &str = "It is part of a shapefile, which cannot be read. Export the layer as GeoJSON, as QGIS can.";
+const SHAPEFILE: &str = "It is only part of a shapefile. Add its .shp, .dbf and .prj together, or their zip.";
 const PROSE: &str = "It holds no table. Separate its columns by commas, semicolons or tabs.";
 const NOT_GEOJSON: &str = "It is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.";
 /// Unsupported formats that users are likely to try: the first bytes of each, and what to do instead.
@@ -32,10 +32,26 @@ pub fn read_file(file: SourceFile, progress: Progress) -> Result<Vec<Document>, 
     read_bytes(file, false, progress)
 }
 
+/// Removes the parts of each shapefile from `files`, and reads them.
+pub fn read_shapefiles(files: &mut Vec<SourceFile>, problems: &mut Vec<Problem>) -> Vec<Document> {
+    let mut documents = Vec::new();
+    for layer in shapefile::read_all(files) {
+        match layer {
+            Ok(layer) => documents.push(Document::new(&layer.file.clone(), Content::Layer(layer))),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    documents
+}
+
 fn read_bytes(file: SourceFile, is_in_zip: bool, progress: Progress) -> Result<Vec<Document>, Problems> {
     let SourceFile { name, bytes } = file;
     if let Some(advice) = advice_if_unsupported(&name, &bytes) {
         return Err(Problem::new(&name, "", advice).into());
+    }
+    if geotiff::SIGNATURES.iter().any(|signature| bytes.starts_with(signature)) {
+        let grid = geotiff::Grid::read(bytes).map_err(|message| Problem::new(&name, "", message))?;
+        return Ok(vec![Document::new(&name, Content::Grid(grid))]);
     }
     if bytes.starts_with(XLS_SIGNATURE) {
         let sheets = workbook::read_xls(&bytes).map_err(|message| Problem::new(&name, "", message))?;
@@ -92,7 +108,7 @@ fn read_members(zip: &str, mut archive: Archive, progress: Progress) -> Result<V
     let mut documents = Vec::new();
     let mut data_problems = Vec::new();
     let mut other_problems = Vec::new();
-    let mut unzipped_bytes = 0;
+    let (mut files, mut unzipped_bytes) = (Vec::new(), 0);
     for member in archive.members.clone() {
         let name = format!("{zip}/{}", member.path);
         if member.size > MAX_FILE_BYTES {
@@ -104,8 +120,12 @@ fn read_members(zip: &str, mut archive: Archive, progress: Progress) -> Result<V
             Err(_) => member.size,
         };
         archive::check_unzipped(unzipped_bytes).map_err(|message| Problem::new(zip, "", message))?;
-        let is_data = has_ending(&name, &["json", "csv", "tsv", "xlsx", "xls", "ods", "zip"]);
-        match read_bytes(SourceFile { name, bytes }, true, progress) {
+        files.push(SourceFile { name, bytes });
+    }
+    documents.extend(read_shapefiles(&mut files, &mut data_problems));
+    for file in files {
+        let is_data = has_ending(&file.name, &["json", "csv", "tsv", "xlsx", "xls", "ods", "zip", "tif", "tiff"]);
+        match read_bytes(file, true, progress) {
             Ok(read) => documents.extend(read),
             Err(Problems(found)) if is_data => data_problems.extend(found),
             Err(Problems(found)) => other_problems.extend(found),

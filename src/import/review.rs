@@ -26,6 +26,14 @@ pub struct FileRole {
     /// Such as "98 stations" or "demand, a row per pair".
     pub taken_for: String,
     pub is_network: bool,
+    pub is_zones: bool,
+}
+
+/// What a set of files holds. Without a network, they add to the city that is loaded.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Contents {
+    pub has_network: bool,
+    pub has_zones: bool,
 }
 
 /// A column of the demand that is neither station nor count.

@@ -1,4 +1,4 @@
-//! The role of each file: network, demand, lookup table or ignored.
+//! The role of each file: network, demand, zones, lookup table or ignored.
 
 use std::collections::BTreeMap;
 
@@ -10,6 +10,7 @@ use super::{FileRole, Question, QuestionOption};
 pub enum Role {
     Network,
     Demand,
+    Zones,
     Lookup,
     Ignore,
 }
@@ -19,6 +20,7 @@ impl Role {
         match self {
             Self::Network => QuestionOption::new("network", "stations or track"),
             Self::Demand => QuestionOption::new("demand", "trips"),
+            Self::Zones => QuestionOption::new("zones", "population and jobs"),
             Self::Lookup => QuestionOption::new("lookup", "names for station codes"),
             Self::Ignore => QuestionOption::new("ignore", "set aside"),
         }
@@ -26,7 +28,9 @@ impl Role {
 
     fn possible_for(content: &Content) -> &'static [Self] {
         match content {
-            Content::Tables(_) => &[Self::Network, Self::Demand, Self::Lookup, Self::Ignore],
+            Content::Tables(_) => &[Self::Network, Self::Demand, Self::Zones, Self::Lookup, Self::Ignore],
+            Content::Layer(_) => &[Self::Network, Self::Zones, Self::Ignore],
+            Content::Grid(_) => &[Self::Zones, Self::Ignore],
             Content::Other(_) => &[Self::Ignore],
             _ => &[Self::Network, Self::Ignore],
         }
@@ -96,7 +100,12 @@ impl Roles {
             let options = Role::possible_for(content).iter().map(|role| role.option());
             let question = Question::labelled(&question_key(name), &format!("Role of {name}"), options);
             context.choose_one(question.guess([role.option().value]));
-            context.review.files.push(FileRole { name: name.clone(), taken_for, is_network: role == Role::Network });
+            context.review.files.push(FileRole {
+                name: name.clone(),
+                taken_for,
+                is_network: role == Role::Network,
+                is_zones: role == Role::Zones,
+            });
         }
     }
 }

@@ -1,8 +1,8 @@
 //! A set of files, parsed once and then built into a city each time the user changes a choice.
 
 use super::document::{Content, Document};
-use super::read_file::read_file;
-use super::{Choices, Draft, Problems, Progress, SourceFile, draft, gtfs};
+use super::read_file::{read_file, read_shapefiles};
+use super::{Choices, Contents, Draft, Problems, Progress, SourceFile, draft, gtfs, zones};
 
 pub struct Sources {
     documents: Vec<Document>,
@@ -21,6 +21,7 @@ impl Sources {
             Some(Err(Problems(found))) => problems.extend(found),
             None => {}
         }
+        documents.extend(read_shapefiles(&mut files, &mut problems));
         for file in files {
             progress(&file.name, 0.0);
             match read_file(file, progress) {
@@ -40,9 +41,11 @@ impl Sources {
         Err(Problems(problems))
     }
 
-    /// Whether any file holds stations or track. If none does, the files are demand for a network loaded earlier.
-    pub fn has_network(&self) -> bool {
-        self.documents.iter().any(Document::has_network)
+    pub fn contents(&self) -> Contents {
+        let zones = zones::zone_files(&self.documents, |_| None);
+        let has_network =
+            self.documents.iter().any(|document| document.has_features() && !zones.contains(&document.name));
+        Contents { has_network, has_zones: !zones.is_empty() }
     }
 
     pub fn draft(&self, choices: &Choices, progress: Progress) -> Draft {

@@ -13,6 +13,6 @@ pub use cost_model::{
     AdditiveCosts, Approach, CostModel, CostRow, JourneyPlanner, Journeys, MAX_GROWTH_EXPONENT, SiteWalks, growth,
 };
 pub use journey::{Journey, Leg, Loads, Mode, RiddenLine};
-pub use select::{limitations, operation, takes_least_cost, time_model, timetable};
+pub use select::{limitations, operation, shares_trips_with_sites, takes_least_cost, time_model, timetable};
 pub use simple::SimpleModel;
 pub use timetable::{ServiceTimes, Timetable};

@@ -39,6 +39,11 @@ pub fn takes_least_cost(parameters: &Parameters) -> bool {
     !follows_routing || parameters.routing == Routing::Matched
 }
 
+/// Whether a site has riders though the demand gives it no trips.
+pub fn shares_trips_with_sites(parameters: &Parameters) -> bool {
+    parameters.model == Model::Realistic
+}
+
 /// What the model leaves out, to be said beside its results.
 pub fn limitations(parameters: &Parameters) -> &'static str {
     match parameters.model {

@@ -3,12 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::domain::{
-    Costs, Domain, HEADWAYS, HeadwaysByLine, Lengths, OneOf, OrAuto, Seeds, Stations, Targets, number,
+    Costs, Count, Domain, HEADWAYS, HeadwaysByLine, Lengths, OneOf, OrAuto, Seeds, Stations, Targets, number,
 };
 use super::options::{
     self, Choose, Circuity, Effort, Insertion, Method, Model, Objective, Regression, Routing, RunningTimes,
 };
-use super::{Control, Cost, Length, LineHeadways, ParameterError, StationList, Target};
+use super::{Control, Cost, Length, LineHeadways, ModelChoice, ParameterError, StationList, Target};
 use crate::city::{ChangeKind, Units};
 
 /// The heading that a parameter stands under.
@@ -20,6 +20,7 @@ pub enum Group {
     Time,
     Timetable,
     Riders,
+    Sites,
     Efficiency,
     Greedy,
     Units,
@@ -27,13 +28,14 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [(Self, &str); 10] = [
+    pub const ALL: [(Self, &str); 11] = [
         (Self::Goal, "Goal"),
         (Self::Limits, "Limits on the line"),
         (Self::Method, "Method"),
         (Self::Time, "Travel time and cost"),
         (Self::Timetable, "The realistic model: trains"),
         (Self::Riders, "The realistic model: riders"),
+        (Self::Sites, "The realistic model: new stations"),
         (Self::Efficiency, "The paper's efficiency"),
         (Self::Greedy, "The paper's algorithm"),
         (Self::Units, "Units"),
@@ -65,11 +67,11 @@ macro_rules! parameters {
     ($($group:ident { $($field:ident: $type:ty, $key:literal = $default:literal, $domain:expr, $label:literal, $help:literal;)* })*) => {
         /// A value for each parameter, within its range. Only messages to workers serialise it; a [`Link`] stores it.
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-        pub struct Parameters { $($(pub $field: $type,)*)* }
+        pub struct Parameters { $($(pub $field: $type,)*)* #[serde(skip)] pub model_choice: ModelChoice }
 
         impl Default for Parameters {
             fn default() -> Self {
-                Self { $($($field: $domain.read($default).expect("defaults are in range"),)*)* }
+                Self { $($($field: $domain.read($default).expect("defaults are in range"),)*)* model_choice: ModelChoice::default() }
             }
         }
 
@@ -127,6 +129,8 @@ parameters! {
             "In the simple model, a trip with no route today costs a ride of this many times its straight-line distance.";
         cost: Cost, "cost" = "dc", Costs, "Construction cost",
             "Millions per km, or a mean of the Eno Center's database in US$: dc, us or world.";
+        station_cost: f64, "station-cost" = "0", number(0.0, 1e9, "million each"), "Cost of a new station",
+            "Added for each stop where there is no station today, in the currency of the construction cost.";
     }
     Timetable {
         new_headway: f64, "new-headway" = "5", HEADWAYS, "Headway of the new line",
@@ -153,6 +157,14 @@ parameters! {
             "Along the streets, to a station or where no train goes.";
         sensitivity: f64, "sensitivity" = "0.015", number(0.0, 1.0, "per minute"), "Sensitivity to time",
             "A trip is made exp(this × minutes saved) times as often. At 0 there are no new trips.";
+    }
+    Sites {
+        sites: usize, "sites" = "300", Count(2000), "Sites",
+            "In a city with zones, places for new stations are suggested until it has this many.";
+        job_weight: f64, "job-weight" = "1", number(0.0, 1000.0, "people"), "Weight of a job",
+            "How many residents a job counts as, when a station's trips are shared among the places around it.";
+        catchment_decay: f64, "catchment-decay" = "0.035", number(0.0, 1.0, "per minute"), "Catchment decay",
+            "How fast people's use of a station falls with the minutes that it takes to get there.";
     }
     Efficiency {
         transfer_weight: f64, "transfer-weight" = "0", number(0.0, 1000.0, "per transfer"), "Transfer weight",
@@ -241,7 +253,26 @@ impl Parameters {
             key: declared.key,
             value: value.to_owned(),
             range: (declared.range)(),
-        })
+        })?;
+        self.model_choice.is_made |= declared.key == "model";
+        Ok(())
+    }
+
+    /// Where no model was chosen, a city with zones gets the realistic one.
+    pub fn default_model_for(&mut self, has_zones: bool) {
+        if has_zones && !self.model_choice.is_made {
+            self.model = Model::Realistic;
+        }
+    }
+
+    /// How many sites a city should have. To the simple model, a site without trips of its own is of no use.
+    pub fn site_count(&self) -> usize {
+        if self.model == Model::Realistic { self.sites } else { 0 }
+    }
+
+    /// In millions.
+    pub fn cost_of(&self, km: f64, new_stations: usize) -> f64 {
+        self.cost.of_km(km) + self.station_cost * new_stations as f64
     }
 
     /// Applies settings that Nextline itself made. One that is out of range is passed over.

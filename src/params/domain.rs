@@ -150,6 +150,33 @@ impl Domain for HeadwaysByLine {
     }
 }
 
+/// A whole number from 0 to this.
+pub struct Count(pub usize);
+
+impl Domain for Count {
+    type Value = usize;
+
+    fn read(&self, text: &str) -> Option<usize> {
+        text.parse().ok().filter(|count| *count <= self.0)
+    }
+
+    fn write(&self, value: &usize) -> String {
+        value.to_string()
+    }
+
+    fn range(&self) -> String {
+        format!("a whole number from 0 to {}", words::rounded(self.0 as f64))
+    }
+
+    fn control(&self) -> Control {
+        Control::Number { unit: "", words: Vec::new() }
+    }
+
+    fn json(&self, value: &usize) -> Value {
+        json!(value)
+    }
+}
+
 pub struct Seeds;
 
 impl Domain for Seeds {

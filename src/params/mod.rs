@@ -18,4 +18,4 @@ pub use options::{
 };
 pub use paper_block::with_paper_block;
 pub use preset::{PRESETS, Preset};
-pub use values::{Cost, Length, LineHeadways, StationList, Target};
+pub use values::{Cost, Length, LineHeadways, ModelChoice, StationList, Target};

@@ -10,7 +10,8 @@ pub struct Preset {
     changes: &'static [(&'static str, &'static str)],
 }
 
-const FIRST_CASE: [(&str, &str); 7] = [
+const FIRST_CASE: [(&str, &str); 8] = [
+    ("model", "simple"),
     ("method", "greedy"),
     ("objective", "efficiency"),
     ("routing", "shortest"),

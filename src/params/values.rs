@@ -97,3 +97,15 @@ impl fmt::Display for StationList {
 /// Headways in minutes that replace those of some lines, by the lines' names. It is written as `Red:4,Blue:7.5`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct LineHeadways(pub BTreeMap<String, f64>);
+
+/// Whether `model` was given. It says where a value came from, so it makes no two sets of parameters differ.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ModelChoice {
+    pub is_made: bool,
+}
+
+impl PartialEq for ModelChoice {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}

@@ -18,7 +18,7 @@ pub struct Limits {
     pub circuity: Circuity,
     /// In text order.
     pub required: Vec<StationId>,
-    /// The stations that are not excluded, in text order.
+    /// The stations that are neither excluded nor in a closed area, in text order.
     pub eligible: Vec<StationId>,
     pub kind: ChangeKind,
     /// Where an extension may start. Empty for a new line.
@@ -38,6 +38,9 @@ impl Limits {
         let mut required = find_stations(network, &parameters.require.0).map_err(NoLine::UnknownRequired)?;
         required.sort_by_key(|&station| network.text_rank(station));
         required.dedup();
+        for &site in network.site_marks.closed.iter().filter(|site| !required.contains(site)) {
+            is_excluded[site] = true;
+        }
         if let Some(line) = parameters.line_headways.0.keys().find(|name| network.find_line(name).is_none()) {
             let lines = network.lines().iter().map(|line| line.name.clone()).collect();
             return Err(NoLine::UnknownLine { line: line.clone(), lines });

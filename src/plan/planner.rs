@@ -131,7 +131,26 @@ impl<'a, P: WorkerPool> Planner<'a, P> {
         let mut proposals: Vec<_> = self.scheduler().run_all(lines).await?.into_iter().map(|line| *line).collect();
         search::sort_best_first(&mut proposals, |line| (line.gain, line.length_km));
         let greedy_failure = greedy.err().filter(|failure| *failure != NoLine::GreedyCannotExtend.into());
-        Ok(Plan { proposals, frontier: search.frontier(&ranked), stopped_early, greedy_failure })
+        Ok(Plan {
+            proposals,
+            frontier: self.without_dearer_points(search.frontier(&ranked)),
+            stopped_early,
+            greedy_failure,
+        })
+    }
+
+    /// With a cost for stations, a shorter line may cost more than a longer one that gains more.
+    fn without_dearer_points(&self, mut frontier: Vec<ScoredChange>) -> Vec<ScoredChange> {
+        let mut least_cost = f64::INFINITY;
+        frontier.reverse();
+        frontier.retain(|point| {
+            let cost = point.cost(self.network, self.parameters);
+            let is_cheaper = cost < least_cost;
+            least_cost = least_cost.min(cost);
+            is_cheaper
+        });
+        frontier.reverse();
+        frontier
     }
 
     /// The outer error ends all planning. The inner one is the greedy's alone, and leaves the search standing.

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{BrokenLimit, Limits, PlanError};
-use crate::city::Change;
+use crate::city::{Change, Network, StationId, zones};
+use crate::params::Parameters;
 use crate::score::{Assessment, Evaluator, LogarithmWarning, Ridership, Scores};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,6 +47,7 @@ pub struct Proposal {
     /// See [`Assessment::hours_gained`].
     pub hours_gained: f64,
     pub new_trips: f64,
+    pub people_newly_within_walk: f64,
     pub ridership: Ridership,
     pub warnings: Vec<LogarithmWarning>,
 }
@@ -57,6 +59,13 @@ pub struct ScoredChange {
     pub length_km: f64,
     /// By the objective.
     pub gain: f64,
+}
+
+impl ScoredChange {
+    /// In millions.
+    pub fn cost(&self, network: &Network, parameters: &Parameters) -> f64 {
+        parameters.cost_of(self.length_km, self.change.new_station_count(network))
+    }
 }
 
 impl Plan {
@@ -93,7 +102,7 @@ impl Proposal {
             author,
             length_km,
             circuity: limits.circuity_of(distances, &change.stops),
-            cost: parameters.cost.of_km(length_km),
+            cost: parameters.cost_of(length_km, change.new_station_count(&city.network)),
             line_efficiency: efficiency.of_line(std::slice::from_ref(&service)),
             broken_limits: limits.broken_by(&city.network, distances, &change),
             before,
@@ -101,10 +110,18 @@ impl Proposal {
             gain: gain.net,
             hours_gained,
             new_trips,
+            people_newly_within_walk: zones::people_newly_within_walk(&city.zones, &city.network, &change.stops),
             ridership,
             warnings: efficiency.logarithm_warnings(before.total_efficiency.min(after.total_efficiency), &service),
             change,
         }
+    }
+
+    /// Its stops where no line stops today, each with its entries.
+    pub fn new_stations(&self, network: &Network) -> Vec<(StationId, f64)> {
+        let served = network.served();
+        let stops = self.change.stops.iter().copied().zip(self.ridership.entries.iter().copied());
+        stops.filter(|&(stop, _)| !served[stop]).collect()
     }
 
     /// By today's riders.

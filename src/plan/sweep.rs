@@ -43,7 +43,7 @@ pub struct LinkShare {
 pub enum SweepError {
     #[error(transparent)]
     Parameter(#[from] ParameterError),
-    #[error("{key} cannot be swept. Pick a parameter that is a number or a choice, and changes the line.")]
+    #[error("{key} cannot be swept. Pick a number or a choice that changes the line, and not the city.")]
     CannotVary { key: &'static str },
     #[error("“{given}” is no range. Give the first, the last and the step, as in 10..30:5.")]
     BadRange { given: String },
@@ -58,7 +58,10 @@ pub enum SweepError {
 impl Axis {
     /// Whether a parameter changes the result, and takes values that can be listed.
     pub fn can_vary(declared: &Declaration) -> bool {
-        !declared.group.is_presentation() && !matches!((declared.control)(), Control::Stations | Control::LineHeadways)
+        // The sites are part of the city, which is the same for a whole sweep.
+        declared.key != "sites"
+            && !declared.group.is_presentation()
+            && !matches!((declared.control)(), Control::Stations | Control::LineHeadways)
     }
 
     /// Values to start from: every option, or the present number with half and twice as much where those are in range.

@@ -2,6 +2,7 @@
 
 use super::sentences;
 use crate::city::{Change, City, CitySummary, Colour, NamedChange, Network, NetworkError};
+use crate::import::clean::Forecast;
 use crate::model;
 use crate::params::Parameters;
 use crate::plan::{Plan, Proposal};
@@ -20,17 +21,33 @@ pub fn network_with_proposal(
         Some(change) => change.apply(&city.network, model::operation(parameters), "Proposal", CYAN)?,
         None => city.network.clone(),
     };
-    let mut exported = City::without_demand(network);
+    let mut exported = City::without_demand(network.without_unused_sites()?);
     (exported.provenance.name, exported.provenance.credit) =
         (city.provenance.name.clone(), city.provenance.credit.clone());
     Ok(exported)
 }
 
+/// The entries at the line's new stations, for the exports of its network.
+pub fn forecast(network: &Network, parameters: &Parameters, line: &Proposal) -> Forecast {
+    let by_id = |(site, entries)| (network.text_id(site).to_owned(), entries);
+    Forecast {
+        entries: line.new_stations(network).into_iter().map(by_id).collect(),
+        caution: model::limitations(parameters).to_owned(),
+    }
+}
+
 /// What stands under an exported map: the result, and whose data it is.
 pub fn map_caption(city: &CitySummary, parameters: &Parameters, line: Option<&Proposal>) -> String {
-    let lead = line.map(|line| sentences::lead(city, parameters, line));
-    let verdict = line.and_then(|line| sentences::verdict(parameters, line));
-    [lead, verdict, city.provenance.credit.clone()].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    let mut caption = Vec::new();
+    if let Some(line) = line {
+        caption.push(sentences::lead(city, parameters, line));
+        caption.extend(sentences::newly_within_walk(line));
+        caption.extend(sentences::verdict(parameters, line));
+        caption.extend(sentences::new_stations(&city.network, line));
+        caption.push(model::limitations(parameters).to_owned());
+    }
+    caption.extend(city.provenance.credit.clone());
+    caption.join(" ")
 }
 
 /// Each line of a plan under its title, for a project's record of what was proposed.

@@ -10,6 +10,7 @@ use zip::{CompressionMethod, DateTime, ZipWriter};
 
 use crate::city::{City, Colour, Line, Position, RunningTime, Service, Station, StationId};
 use crate::import::GTFS_PUBLISHER;
+use crate::import::clean::Forecast;
 use crate::model::{self, ServiceTimes};
 use crate::params::Parameters;
 
@@ -58,13 +59,15 @@ fn zipped(files: impl IntoIterator<Item = File>) -> zip::result::ZipResult<Vec<u
 }
 
 /// A zip with a route per line and a trip per service and direction. The same city always gives the same bytes.
-pub fn write_gtfs(city: &City, parameters: &Parameters) -> Vec<u8> {
+pub fn write_gtfs(city: &City, parameters: &Parameters, forecast: &Forecast) -> Vec<u8> {
     let timetable = model::timetable(&city.network, parameters);
     let stations = city.network.stations();
-    let mut stops = File::new("stops.txt", "stop_id,stop_name,stop_lat,stop_lon");
+    let mut stops = File::new("stops.txt", "stop_id,stop_name,stop_lat,stop_lon,stop_desc,nextline_entries");
     for Station { id, name, position, .. } in stations {
         let name = if name.is_empty() { id } else { name };
-        stops.row(&[id, name, &position.lat.to_string(), &position.lon.to_string()]);
+        let entries = forecast.entries.get(id).copied();
+        let description = entries.map(|_| format!("A proposed station. {}", forecast.caution)).unwrap_or_default();
+        stops.row(&[id, name, &position.lat.to_string(), &position.lon.to_string(), &description, &cell(entries)]);
     }
     let mut routes = File::new(
         "routes.txt",

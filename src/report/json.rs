@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::sentences;
 use crate::city::{CitySummary, DemandKind, Network, Station, StationId, Unmatched};
+use crate::model;
 use crate::params::Parameters;
 use crate::plan::{BrokenLimit, NoLine, Plan, Proposal, ScoredChange, Sweep};
 
@@ -13,11 +14,11 @@ fn summary(city: &CitySummary) -> Value {
     let CitySummary { network, provenance, .. } = city;
     let unmatched = |Unmatched { name, trips }: &Unmatched| json!({ "name": name, "trips": trips });
     json!({
-        "stations": network.station_count(),
+        "stations": city.station_count(),
         "lines": network.lines().len(),
         "links": network.links().len(),
         "route_km": network.route_km(),
-        "components": network.components().len(),
+        "components": city.component_count(),
         "trips": city.trips,
         "same_station_trips": provenance.same_station_trips,
         "unmatched_trips": provenance.unmatched_trips(),
@@ -28,6 +29,9 @@ fn summary(city: &CitySummary) -> Value {
             DemandKind::Estimated => "estimated",
             DemandKind::None => "none",
         },
+        "zones": city.zones.count,
+        "population": city.zones.population,
+        "jobs": city.zones.jobs,
         "notes": provenance.notes,
     })
 }
@@ -46,7 +50,7 @@ pub fn report_json(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> 
         json!({
             "stations": network.text_ids(&line.change.stops),
             "length_km": line.length_km,
-            "cost": parameters.cost.of_km(line.length_km),
+            "cost": line.cost(network, parameters),
             "gain": line.gain,
         })
     };
@@ -58,6 +62,7 @@ pub fn report_json(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> 
         "proposals": plan.proposals.iter().map(|line| proposal(network, line)).collect::<Value>(),
         "frontier": plan.frontier.iter().map(point).collect::<Value>(),
         "stopped_early": plan.stopped_early,
+        "limitations": model::limitations(parameters),
         "warnings": sentences::warnings(plan),
     }))
 }
@@ -107,6 +112,7 @@ fn proposal(network: &Network, line: &Proposal) -> Value {
         "riders_saving_time": line.ridership.riders_saving_time(),
         "hours_gained": line.hours_gained,
         "new_trips": line.new_trips,
+        "people_newly_within_walk": line.people_newly_within_walk,
         "extends": line.change.extended_lines(network),
         "stops": line.change.stops.iter().zip(&line.ridership.entries).map(stop).collect::<Value>(),
     })

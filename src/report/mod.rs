@@ -7,7 +7,7 @@ mod json;
 pub mod sentences;
 pub mod tables;
 
-pub use export::{MAP_SIZE, map_caption, named_proposals, network_with_proposal};
+pub use export::{MAP_SIZE, forecast, map_caption, named_proposals, network_with_proposal};
 #[cfg(feature = "readers")]
 pub use gtfs::write_gtfs;
 pub use json::{inspection_json, report_json, sweep_json};

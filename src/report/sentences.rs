@@ -1,6 +1,6 @@
 //! Results in a planner's words, for the page, the brief and the command line.
 
-use crate::city::{ChangeKind, CitySummary, DemandKind, Network, Service, StationId, words};
+use crate::city::{ChangeKind, CitySummary, DemandKind, Network, Service, StationId, WALK_KM, words};
 use crate::model::{Leg, Mode, RiddenLine};
 use crate::params::{Objective, Parameters};
 use crate::plan::{Author, Plan, PlanError, Proposal};
@@ -13,14 +13,10 @@ pub fn city(city: &CitySummary) -> String {
         DemandKind::Estimated => format!("{} estimated trips", words::rounded(city.trips)),
         DemandKind::None => "no demand".to_owned(),
     };
-    words::list(
-        [
-            words::count(city.network.station_count(), "station"),
-            words::count(city.network.lines().len(), "line"),
-            trips,
-        ],
-        "and",
-    )
+    let counts =
+        [words::count(city.station_count(), "station"), words::count(city.network.lines().len(), "line"), trips];
+    let people = city.has_zones().then(|| format!("{} people", words::rounded(city.zones.population)));
+    words::list(counts.into_iter().chain(people), "and")
 }
 
 /// Such as "Pentagon – Silver Spring". `stops` has one or more.
@@ -87,7 +83,25 @@ pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> Str
         lines => format!("Extending {} by {length}", words::list(lines.iter().map(|name| isolated(name)), "and")),
     };
     let basis = if city.has_estimated_demand() { ", on estimated demand" } else { "" };
-    format!("{subject} from {from} to {to} would cost about {cost} and {effect}{basis}.")
+    let stations = match line.change.new_station_count(&city.network) {
+        0 => String::new(),
+        count => format!(", with {},", words::count(count, "new station")),
+    };
+    format!("{subject} from {from} to {to}{stations} would cost about {cost} and {effect}{basis}.")
+}
+
+/// None if it brings a station nearer to nobody.
+pub fn newly_within_walk(line: &Proposal) -> Option<String> {
+    let people = line.people_newly_within_walk.round();
+    let metres = words::fixed(1000.0 * WALK_KM, 0);
+    (people > 0.0).then(|| format!("It puts {} more people within {metres} m of a station.", words::rounded(people)))
+}
+
+/// Such as "New stations, with their entries: Weißensee (4,200) and Buch (900)." None if it has no new station.
+pub fn new_stations(network: &Network, line: &Proposal) -> Option<String> {
+    let named = |(site, entries)| format!("{} ({})", isolated(network.name(site)), words::to_figures(entries, 2));
+    let list = words::list(line.new_stations(network).into_iter().map(named), "and");
+    (!list.is_empty()).then(|| format!("New stations, with their entries: {list}."))
 }
 
 /// The paper's verdict, where that is the objective.

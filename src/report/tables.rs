@@ -1,7 +1,8 @@
 //! Results as CSV. Lengths are in km, and costs in millions.
 
 use crate::city::{Network, StationId};
-use crate::params::StationList;
+use crate::model;
+use crate::params::{Parameters, StationList};
 use crate::plan::{BrokenLimit, NoLine, Proposal, Sweep};
 
 enum Cell {
@@ -11,7 +12,7 @@ enum Cell {
 
 use Cell::{Number, Text};
 
-const LINE_HEADER: [&str; 15] = [
+const LINE_HEADER: [&str; 19] = [
     "method",
     "length_km",
     "cost",
@@ -27,9 +28,13 @@ const LINE_HEADER: [&str; 15] = [
     "hours_gained",
     "new_trips",
     "extends",
+    "new_stations",
+    "new_station_entries",
+    "people_newly_within_walk",
+    "limitations",
 ];
 
-fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
+fn line_cells(network: &Network, parameters: &Parameters, line: &Proposal) -> Vec<Cell> {
     let Proposal { length_km, cost, gain, after, ref ridership, .. } = *line;
     let numbers = [
         length_km,
@@ -44,6 +49,8 @@ fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
     let broken: Vec<&str> = line.broken_limits.iter().map(BrokenLimit::key).collect();
     let names = network.names(&line.change.stops);
     let ids = StationList(network.text_ids(&line.change.stops)).to_string();
+    let new_stations = line.new_stations(network);
+    let entries = new_stations.iter().map(|&(site, entries)| format!("{}: {entries:.0}", network.name(site)));
     let method = Text(line.author.keys()[0].to_owned());
     [method]
         .into_iter()
@@ -53,25 +60,32 @@ fn line_cells(network: &Network, line: &Proposal) -> Vec<Cell> {
             Number(line.hours_gained),
             Number(line.new_trips),
             Text(line.change.extended_lines(network).join(", ")),
+            Number(new_stations.len() as f64),
+            Text(entries.collect::<Vec<_>>().join("; ")),
+            Number(line.people_newly_within_walk),
+            Text(model::limitations(parameters).to_owned()),
         ])
         .collect()
 }
 
 /// A row per line.
-pub fn lines<'a>(network: &Network, lines: impl IntoIterator<Item = &'a Proposal>) -> String {
-    write(&LINE_HEADER, lines.into_iter().map(|line| line_cells(network, line)))
+pub fn lines<'a>(network: &Network, parameters: &Parameters, lines: impl IntoIterator<Item = &'a Proposal>) -> String {
+    write(&LINE_HEADER, lines.into_iter().map(|line| line_cells(network, parameters, line)))
 }
 
 /// A row per line, with its name first.
-pub fn comparison(network: &Network, lines: &[(String, Proposal)]) -> String {
-    let rows =
-        lines.iter().map(|(name, line)| [Text(name.clone())].into_iter().chain(line_cells(network, line)).collect());
+pub fn comparison(network: &Network, parameters: &Parameters, lines: &[(String, Proposal)]) -> String {
+    let rows = lines
+        .iter()
+        .map(|(name, line)| [Text(name.clone())].into_iter().chain(line_cells(network, parameters, line)).collect());
     write(&[&["name"], &LINE_HEADER[..]].concat(), rows)
 }
 
-/// A row per station: the minutes that the line saves there, and at its stops the boardings and the entries.
-pub fn stations(network: &Network, line: &Proposal) -> String {
+/// A row per station or site: the minutes that the line saves there, and at its stops the boardings and the entries.
+pub fn stations(network: &Network, parameters: &Parameters, line: &Proposal) -> String {
+    let served = network.served();
     let rows = network.text_order().iter().map(|&station| {
+        let is_new = !served[station] && line.change.stops.contains(&station);
         let position = line.change.stops.iter().position(|&stop| stop == station);
         vec![
             Text(network.text_id(station).to_owned()),
@@ -79,9 +93,35 @@ pub fn stations(network: &Network, line: &Proposal) -> String {
             Number(line.ridership.savings.minutes_by_place[station.place()]),
             Number(position.map_or(0.0, |position| line.ridership.boardings[position])),
             position.map_or(Text(String::new()), |position| Number(line.ridership.entries[position])),
+            Number(network.position(station).lon),
+            Number(network.position(station).lat),
+            Text(
+                if served[station] {
+                    "today"
+                } else if is_new {
+                    "new"
+                } else {
+                    "site"
+                }
+                .to_owned(),
+            ),
+            Text(if is_new { model::limitations(parameters) } else { "" }.to_owned()),
         ]
     });
-    write(&["id", "name", "rider_minutes_saved", "boardings_on_new_line", "entries"], rows)
+    write(
+        &[
+            "id",
+            "name",
+            "rider_minutes_saved",
+            "boardings_on_new_line",
+            "entries",
+            "longitude",
+            "latitude",
+            "status",
+            "limitations",
+        ],
+        rows,
+    )
 }
 
 /// A row per link of today's lines, then per hop of the new one.
@@ -107,7 +147,8 @@ pub fn sweep(network: &Network, sweep: &Sweep) -> String {
     let rows = sweep.cells.iter().map(|cell| {
         let values = cell.values.iter().map(|value| value.parse().map_or_else(|_| Text(value.clone()), Number));
         let blank = || LINE_HEADER.iter().map(|_| Text(String::new())).collect();
-        let line: Vec<Cell> = cell.line.as_ref().map_or_else(|_| blank(), |line| line_cells(network, line));
+        let line: Vec<Cell> =
+            cell.line.as_ref().map_or_else(|_| blank(), |line| line_cells(network, &cell.parameters, line));
         values.chain(line).chain([Text(cell.line.as_ref().err().map(NoLine::to_string).unwrap_or_default())]).collect()
     });
     write(&header, rows)

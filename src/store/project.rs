@@ -7,7 +7,7 @@ use super::StoredWork;
 use crate::city::{City, DemandKind, Provenance, Unmatched, gravity};
 use crate::import::{Problem, Problems, clean};
 
-/// Version 2 only adds fields: extensions and timetables, which release 1 would misread.
+/// Version 2 only adds fields: extensions, timetables and zones, which release 1 would misread.
 const VERSION: u64 = 2;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,6 +26,9 @@ struct StoredProject {
     network: Box<RawValue>,
     /// The clean `demand.csv`. None for the gravity model's own estimate, which has a row for every pair of stations.
     demand: Option<String>,
+    /// The clean `zones.csv`, if the city has zones.
+    #[serde(default)]
+    zones: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -64,7 +67,8 @@ impl Project {
             city.provenance.demand == DemandKind::Estimated && gravity::estimate(&city.network).0 == city.demand;
         let demand = (!is_estimate).then(|| clean::write_demand(city));
         let (work, origin) = (work.clone(), StoredProvenance::new(&city.provenance));
-        let stored = StoredProject { nextline_project: VERSION, work, origin, network, demand };
+        let stored =
+            StoredProject { nextline_project: VERSION, work, origin, network, demand, zones: clean::write_zones(city) };
         serde_json::to_string_pretty(&stored).expect("every key is text") + "\n"
     }
 
@@ -85,11 +89,12 @@ impl Project {
             );
             return Err(Problem::new(file, "", message).into());
         }
-        let StoredProject { work, origin, network, demand, .. } = serde_json::from_str(&text).map_err(damaged)?;
+        let StoredProject { work, origin, network, demand, zones, .. } =
+            serde_json::from_str(&text).map_err(damaged)?;
         let within = |Problem { file: part, place, message }| {
             Problem::new(file, format!("its {part} {place}").trim_end(), message)
         };
-        let city = clean::read_city(network.get(), demand.as_deref())
+        let city = clean::read_city_with_zones(network.get(), demand.as_deref(), zones.as_deref())
             .map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
         let city = if demand.is_none() { city.ready_to_plan() } else { city };
         Ok(Self { city: City { provenance: origin.restore(), ..city }, work })

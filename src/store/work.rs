@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::{ChangeKind, NamedChange, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario};
+use crate::city::{
+    ChangeKind, ClosedArea, NamedChange, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario,
+};
 use crate::import::Choices;
 use crate::params::{Link, ParameterError};
 use crate::work::Work;
@@ -37,6 +39,9 @@ struct StoredChoices {
 struct StoredScenario {
     planned: Vec<StoredStation>,
     built: Vec<StoredLine>,
+    /// The corners of each.
+    closed_areas: Vec<Vec<StoredPosition>>,
+    site_names: BTreeMap<String, String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -84,6 +89,13 @@ impl StoredWork {
             scenario: StoredScenario {
                 planned: work.scenario.planned.iter().map(StoredStation::new).collect(),
                 built: work.scenario.built.iter().map(StoredLine::new).collect(),
+                closed_areas: work
+                    .scenario
+                    .closed_areas
+                    .iter()
+                    .map(|area| area.corners.iter().map(|&Position { lon, lat }| StoredPosition { lon, lat }).collect())
+                    .collect(),
+                site_names: work.scenario.site_names.clone(),
             },
             pinned: work.pinned.iter().map(StoredLine::new).collect(),
             proposed: Vec::new(),
@@ -100,6 +112,15 @@ impl StoredWork {
         let scenario = Scenario {
             planned: self.scenario.planned.iter().map(StoredStation::restore).collect(),
             built: self.scenario.built.iter().map(StoredLine::restore).collect(),
+            closed_areas: self
+                .scenario
+                .closed_areas
+                .iter()
+                .map(|corners| ClosedArea {
+                    corners: corners.iter().map(|&StoredPosition { lon, lat }| Position { lon, lat }).collect(),
+                })
+                .collect(),
+            site_names: self.scenario.site_names.clone(),
         };
         let pinned = self.pinned.iter().map(StoredLine::restore).collect();
         (Work { scenario, pinned, ..Work::from_link(&link) }, skipped)

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::{Change, CitySummary, Network, Scenario};
+use crate::city::{Backdrop, Change, City, CitySummary, Network, Setup};
+use crate::import::clean::Forecast;
 use crate::import::{Choices, Problems, Review};
 use crate::params::Parameters;
 use crate::plan::tasks::AnyTask;
@@ -11,11 +12,11 @@ use crate::store::StoredWork;
 #[derive(Serialize, Deserialize)]
 pub enum ToPlanner {
     /// Attached: a city that the site's build packed, perhaps without demand.
-    /// Reply: [`CitySummary`], with the packed city attached.
+    /// Reply: [`OpenedCity`], with the packed city attached.
     OpenExample,
-    /// Attached: a packed city, which later tasks are on, with the scenario applied.
+    /// Attached: a packed city, which later tasks are on, with the setup applied.
     /// Reply: `Result<CitySummary, ScenarioError>`.
-    Load { generation: u32, scenario: Scenario },
+    Load { generation: u32, setup: Setup },
     /// Reply: `Option<Result<AnyOutput, NoLine>>`, which is `None` if another city has been loaded since.
     Run { generation: u32, parameters: Box<Parameters>, task: AnyTask },
 }
@@ -23,7 +24,7 @@ pub enum ToPlanner {
 #[derive(Serialize, Deserialize)]
 pub enum ToReader {
     /// Attached: the files, which are kept for `Draft`.
-    /// Reply: `Result<bool, Problems>`, which is whether they hold a network.
+    /// Reply: `Result<Contents, Problems>`.
     Read { names: Vec<String> },
     /// Reply: [`Drafted`], from the files last read.
     Draft { choices: Choices },
@@ -34,10 +35,16 @@ pub enum ToReader {
     ReadPlanned { name: String, network: Network, station: String },
     /// Attached: a packed city. Reply: the project file, attached.
     WriteProject { work: StoredWork },
-    /// Attached: a packed city. Reply: the clean network and the clean demand, attached.
-    WriteClean,
-    /// Reply: the network, with the change built if there is one, attached.
-    WriteNetwork { city: Box<CitySummary>, parameters: Box<Parameters>, change: Option<Change>, format: NetworkFormat },
+    /// Attached: a packed city. Reply: the names of its clean files, with the files attached.
+    WriteClean { with_estimates: bool },
+    /// Reply: the network, with the change built, attached.
+    WriteNetwork {
+        city: Box<CitySummary>,
+        parameters: Box<Parameters>,
+        change: Change,
+        forecast: Forecast,
+        format: NetworkFormat,
+    },
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -46,17 +53,30 @@ pub enum NetworkFormat {
     Gtfs,
 }
 
+/// What the page holds of a city as it was read.
+#[derive(Serialize, Deserialize)]
+pub struct OpenedCity {
+    pub summary: CitySummary,
+    pub backdrop: Backdrop,
+}
+
+impl OpenedCity {
+    pub(super) fn new(city: &City) -> Self {
+        Self { summary: CitySummary::new(city), backdrop: Backdrop::of(city) }
+    }
+}
+
 /// With the packed city attached, if there is one.
 #[derive(Serialize, Deserialize)]
 pub struct Drafted {
-    pub city: Result<CitySummary, Problems>,
+    pub city: Result<OpenedCity, Problems>,
     pub review: Review,
 }
 
 /// With the packed city attached.
 #[derive(Serialize, Deserialize)]
 pub struct OpenedProject {
-    pub city: CitySummary,
+    pub city: OpenedCity,
     pub work: StoredWork,
 }
 

@@ -9,7 +9,7 @@ mod planner;
 mod reader;
 
 pub use envelope::Envelope;
-pub use messages::{Drafted, NetworkFormat, OpenedProject, ReadProgress, ToPlanner, ToReader};
+pub use messages::{Drafted, NetworkFormat, OpenedCity, OpenedProject, ReadProgress, ToPlanner, ToReader};
 pub use planner::serve_planner;
 #[cfg(feature = "readers")]
 pub use reader::serve_reader;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::envelope::{pack_city, serve};
-use super::{Envelope, ToPlanner};
+use super::{Envelope, OpenedCity, ToPlanner};
 use crate::city::{CitySummary, Distances};
 use crate::plan::Worker;
 
@@ -18,12 +18,12 @@ pub fn serve_planner() {
     serve(move |request, envelope| match request {
         ToPlanner::OpenExample => {
             let city = envelope.city().ready_to_plan();
-            Envelope::new(&CitySummary::new(&city), [pack_city(&city)])
+            Envelope::new(&OpenedCity::new(&city), [pack_city(&city)])
         }
-        ToPlanner::Load { generation, scenario } => {
+        ToPlanner::Load { generation, setup } => {
             // Freed first, so that two large cities are never held at once.
             loaded = None;
-            let summary = scenario.apply(envelope.city()).map(|city| {
+            let summary = setup.apply(envelope.city()).map(|city| {
                 let (summary, distances) = (CitySummary::new(&city), Distances::new(&city.network));
                 loaded = Some(Loaded { generation, worker: Worker::new(Arc::new(city), Arc::new(distances)) });
                 summary

@@ -4,8 +4,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Blob;
 
 use super::envelope::{blob, bytes_of, pack_city, serve};
-use super::{Drafted, Envelope, NetworkFormat, OpenedProject, ReadProgress, ToReader};
-use crate::city::{City, CitySummary, Network, PlannedDemand, PlannedFlow, words};
+use super::{Drafted, Envelope, NetworkFormat, OpenedCity, OpenedProject, ReadProgress, ToReader};
+use crate::city::{City, DemandKind, Network, PlannedDemand, PlannedFlow, words};
 use crate::import::{Choices, Draft, MAX_FILE_BYTES, Problem, Problems, SourceFile, Sources, clean};
 use crate::report::{network_with_proposal, write_gtfs};
 use crate::store::Project;
@@ -24,39 +24,40 @@ pub fn serve_reader() {
             ToReader::Read { names } => {
                 sources = None;
                 let read = files_of(envelope, &names).and_then(|files| Sources::read(files, &mut progress));
-                Envelope::new(&read.map(|read| sources.insert(read).has_network()), [])
+                Envelope::new(&read.map(|read| sources.insert(read).contents()), [])
             }
             ToReader::OpenProject { name } => {
                 let project =
                     files_of(envelope, &[name]).and_then(|files| Project::read(&files[0].name, &files[0].bytes));
                 let project = project.map(|Project { city, work }| (city.ready_to_plan(), work));
                 let packed = project.as_ref().ok().map(|(city, _)| pack_city(city));
-                Envelope::new(
-                    &project.map(|(city, work)| OpenedProject { city: CitySummary::new(&city), work }),
-                    packed,
-                )
+                Envelope::new(&project.map(|(city, work)| OpenedProject { city: OpenedCity::new(&city), work }), packed)
             }
             ToReader::Draft { choices } => {
                 let Draft { city, review } =
                     sources.as_ref().expect("files are read first").draft(&choices, &mut progress);
                 let city = city.map(City::ready_to_plan);
                 let packed = city.as_ref().ok().map(pack_city);
-                Envelope::new(&Drafted { city: city.map(|city| CitySummary::new(&city)), review }, packed)
+                Envelope::new(&Drafted { city: city.map(|city| OpenedCity::new(&city)), review }, packed)
             }
             ToReader::ReadPlanned { name, network, station } => {
                 Envelope::new(&planned_demand(envelope, name, network, &station), [])
             }
             ToReader::WriteProject { work } => Envelope::new(&(), [blob(Project::write(&envelope.city(), &work))]),
-            ToReader::WriteClean => {
-                let city = envelope.city();
-                Envelope::new(&(), [blob(clean::write_network(&city)), blob(clean::write_demand(&city))])
+            ToReader::WriteClean { with_estimates } => {
+                let mut city = envelope.city();
+                if !with_estimates && city.provenance.demand == DemandKind::Estimated {
+                    city.provenance.demand = DemandKind::None;
+                }
+                let (names, texts): (Vec<&str>, Vec<String>) = clean::write_city(&city).into_iter().unzip();
+                Envelope::new(&names, texts.into_iter().map(blob))
             }
-            ToReader::WriteNetwork { city, parameters, change, format } => {
+            ToReader::WriteNetwork { city, parameters, change, forecast, format } => {
                 let file = |city: City| match format {
-                    NetworkFormat::GeoJson => blob(clean::write_network(&city)),
-                    NetworkFormat::Gtfs => blob(write_gtfs(&city, &parameters)),
+                    NetworkFormat::GeoJson => blob(clean::write_network_with(&city, &forecast)),
+                    NetworkFormat::Gtfs => blob(write_gtfs(&city, &parameters, &forecast)),
                 };
-                Envelope::new(&(), network_with_proposal(&city, &parameters, change.as_ref()).ok().map(file))
+                Envelope::new(&(), network_with_proposal(&city, &parameters, Some(&change)).ok().map(file))
             }
         }
     });
@@ -89,7 +90,7 @@ fn planned_demand(envelope: &Envelope, name: String, network: Network, id: &str)
         name: clean::NETWORK_FILE.to_owned(),
         bytes: clean::write_network(&City::without_demand(network)).into(),
     });
-    let City { network, demand, provenance } =
+    let City { network, demand, provenance, .. } =
         Sources::read(files, &mut |_, _| {})?.draft(&Choices::default(), &mut |_, _| {}).city?;
     let refuse = |message: String| Err(Problem::new(&name, "", message).into());
     if !provenance.unmatched.is_empty() {

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::city::{ChangeKind, NamedChange, Network, Scenario, find_station};
-use crate::params::{LineHeadways, Link, Model, Parameters, Preset, StationList};
+use crate::city::zones::ZONE_REACH_KM;
+use crate::city::{ChangeKind, NamedChange, Network, Position, Scenario, Setup, find_station, site_position};
+use crate::params::{LineHeadways, Link, Model, ModelChoice, Parameters, Preset, StationList};
 
 /// Stations go by their text ids. Undo restores all of it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -78,7 +79,11 @@ impl StationLimit {
 impl Work {
     /// What the page starts with. A link or a stored work that names no model is `simple`, as in release 1.
     pub fn new() -> Self {
-        Self { parameters: Parameters { model: Model::Realistic, ..Parameters::default() }, ..Self::default() }
+        let model_choice = ModelChoice { is_made: true };
+        Self {
+            parameters: Parameters { model: Model::Realistic, model_choice, ..Parameters::default() },
+            ..Self::default()
+        }
     }
 
     /// The work that a link holds: no built line, planned station or pinned line.
@@ -89,6 +94,15 @@ impl Work {
     /// The part of the work that a link carries. It names no city.
     pub fn link(&self) -> Link {
         Link { preset: self.preset, parameters: self.parameters.clone(), line: self.drawn.clone(), ..Link::default() }
+    }
+
+    /// All of the work that changes the city itself.
+    pub fn setup(&self) -> Setup {
+        // An excluded position need not be a site, but is made one so that the limit names a station of the city.
+        let limits = StationLimit::BOTH.into_iter().flat_map(|limit| limit.stations(&self.parameters));
+        let named = self.pinned.iter().flat_map(|line| &line.stops).chain(&self.drawn.0).chain(limits);
+        let named_stations = named.filter(|id| site_position(id).is_some()).cloned().collect();
+        Setup { scenario: self.scenario.clone(), site_count: self.parameters.site_count(), named_stations }
     }
 
     /// The parameters that name no station and no line, as a start for work on another city.
@@ -155,6 +169,14 @@ impl Work {
         }
     }
 
+    /// An empty name gives the site its own again.
+    pub fn rename_site(&mut self, id: &str, name: &str) {
+        match name.trim() {
+            "" => _ = self.scenario.site_names.remove(id),
+            name => _ = self.scenario.site_names.insert(id.to_owned(), name.to_owned()),
+        }
+    }
+
     /// Pins a line, or unpins it if it is pinned.
     pub fn toggle_pin(&mut self, line: NamedChange) {
         match self.pinned.iter().position(|pinned| pinned.kind == line.kind && pinned.stops == line.stops) {
@@ -195,11 +217,11 @@ impl Work {
 
     /// Drops all that does not fit `network`, and says what that was.
     pub fn fit_to(&mut self, network: &Network) -> Vec<Dropped> {
-        let Scenario { planned, built } = &mut self.scenario;
+        let Scenario { planned, built, .. } = &mut self.scenario;
         let existing = planned.extract_if(.., |station| network.find(&station.id).is_some());
         let mut dropped: Vec<Dropped> =
             existing.map(|station| Dropped::PlannedStation { name: station.name }).collect();
-        let is_planned = |id: &String| planned.iter().any(|station| station.id == *id);
+        let is_planned = |id: &String| planned.iter().any(|station| station.id == *id) || is_near_position(id, network);
         let is_id = |id: &String| network.find(id).is_some() || is_planned(id);
         for lines in [&mut *built, &mut self.pinned] {
             let unfit = lines.extract_if(.., |line| !line.stops.iter().all(is_id));
@@ -219,4 +241,12 @@ impl Work {
         }
         dropped
     }
+}
+
+/// Whether the id is a position at which the city could have a site.
+fn is_near_position(id: &str, network: &Network) -> bool {
+    let is_near = |position: Position| {
+        network.stations().iter().any(|station| station.position.straight_km(position) <= 2.0 * ZONE_REACH_KM)
+    };
+    site_position(id).is_some_and(is_near)
 }

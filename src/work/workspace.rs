@@ -6,8 +6,10 @@ use super::{CitySource, CopyReason, Dropped, History, OwnCity, Record, Work};
 use crate::city::Network;
 use crate::params::Link;
 
-/// The city of a first visit, and of a link that names none when the user has no city of their own.
-pub const FIRST_EXAMPLE: &str = "berlin";
+/// The city of a first visit.
+pub const FIRST_EXAMPLE: &str = "berlin-rail";
+/// The city of a link that names none, when the user has none of their own. Released links rely on it.
+const EXAMPLE_OF_LINKS: &str = "berlin";
 
 /// What is kept between visits.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -95,6 +97,15 @@ impl Workspace {
         self.current.work != before
     }
 
+    /// Applies the default model of the city on screen. That is no edit of the user's.
+    pub fn default_model_for(&mut self, has_zones: bool) {
+        let was_kept = self.is_kept();
+        self.current.work.parameters.default_model_for(has_zones);
+        if was_kept {
+            self.keep();
+        }
+    }
+
     pub fn can_undo(&self) -> bool {
         self.histories.get(&self.key).is_some_and(History::can_undo)
     }
@@ -173,8 +184,9 @@ impl Workspace {
     pub fn revisit(&mut self, key: &str, link: &Link, new_key: &str) {
         if key != self.key {
             let Some(record) = self.kept.records.get(key) else {
-                // The first example is shown, but not kept, until it is edited.
-                let example = link.example.clone().or((key == FIRST_EXAMPLE).then(|| key.to_owned()));
+                // These are shown, but not kept, until they are edited.
+                let is_example = [FIRST_EXAMPLE, EXAMPLE_OF_LINKS].contains(&key);
+                let example = link.example.clone().or(is_example.then(|| key.to_owned()));
                 return self.open_link(&Link { example, ..link.clone() }, new_key);
             };
             (self.key, self.current) = (key.to_owned(), record.clone());
@@ -275,13 +287,13 @@ impl Workspace {
         }
     }
 
-    /// The link's example, else the user's city that has the link's files, else their latest city, else the first example.
+    /// The link's example, else the user's city that has the link's files, else their latest city, else Berlin's U-Bahn.
     fn main_record_for(&self, link: &Link) -> (String, Record) {
         let has_files =
             |record: &Record| !link.data.is_empty() && record.copy.is_none() && record.link().data == link.data;
         let with_files = self.kept.records.iter().find(|(_, record)| has_files(record)).map(|(key, _)| key.clone());
         let key = link.example.clone().or(with_files).or_else(|| self.latest_own_key());
-        let key = key.unwrap_or_else(|| FIRST_EXAMPLE.to_owned());
+        let key = key.unwrap_or_else(|| EXAMPLE_OF_LINKS.to_owned());
         let record = self.kept.records.get(&key).cloned().unwrap_or_else(|| Record::of_example(&key, Work::new()));
         (key, record)
     }

@@ -22,11 +22,13 @@ import {
 
 test("a first visit shows Berlin with a line, on demand labelled estimated", async ({ page, site }) => {
   await open(page, site);
-  await expect(map(page)).toHaveAccessibleName(/^Map of Berlin U-Bahn, with the line/);
+  await expect(map(page)).toHaveAccessibleName(/^Map of Berlin U-Bahn and S-Bahn, with the line/);
   await expect(label(page, "Alexanderplatz")).toBeVisible();
-  await expect(lead(page)).toContainText(/A line of [\d.]+ km .* riders, .* of them new, on estimated demand/);
+  await expect(lead(page)).toContainText(
+    /A line of [\d.]+ km .* new stations, .* riders, .* of them new, on estimated demand/,
+  );
   await expect(page.getByText(/VBB/)).toBeVisible();
-  expect(await report(page)).toEqual(commandLine("plan", "--example", "berlin", "--set", "model=realistic"));
+  expect(await report(page)).toEqual(commandLine("plan", "--example", "berlin-rail"));
 });
 
 test("Washington under paper-1 gives the greedy's line, and its link gives a colleague the same", async ({

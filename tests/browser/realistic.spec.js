@@ -43,7 +43,7 @@ test("an extension is found, drawn from either end, built and taken back", async
   const [drawn] = (await report(page)).proposals;
   expect(drawn.extends).toEqual(["Bay line"]);
   await button(page, "Build it").click();
-  await expect(page.getByText("Planned stations and built lines (1)")).toBeVisible();
+  await expect(page.getByText("closed areas (1)")).toBeVisible();
   await settled(page);
   const { city, before } = await report(page);
   expect([city.lines, before.rider_hours]).toEqual([2, expect.closeTo(drawn.after.rider_hours, 6)]);

@@ -49,10 +49,10 @@ export async function tour(page, look, filesToReview = UNSURE) {
   await button(page, "Show the consensus").click();
   await look("sweep", page.getByText("Sweep: does it"));
   await page.getByLabel("Show on the map").selectOption({ label: "Lines" });
-  for (const title of ["Planned stations", "Pictures, tables", "About the data", "More parameters"])
+  for (const title of ["planned stations", "Pictures, tables", "About the data", "More parameters"])
     await unfold(page, title);
   await button(page, "Type its position").click();
-  await look("planned-station", page.getByText("Planned stations and"));
+  await look("planned-station", page.getByText("planned stations and closed"));
   await page.getByLabel("Maximum circuity").fill("low");
   await look("bad-value", page.getByText("More parameters"));
   for (const title of ["About the data", "More parameters"]) await unfold(page, title);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 use nextline::internal::city::{
-    City, NamedChange, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario, StationId, StationPair,
+    City, NamedChange, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario, Setup, StationPair,
 };
 use nextline::internal::plan::{Axis, LinkShare, Planner, Sweep, ThreadPool};
 use nextline::internal::score::stop_contributions;
@@ -51,7 +51,7 @@ fn a_built_line_becomes_part_of_today() {
     let city = horseshoe();
     let line = new_line(&city, "ad");
     let built = vec![NamedChange::new("Line 1".to_owned(), &line, &city.network)];
-    let with_line = Scenario { built, planned: Vec::new() }.apply(city.clone()).unwrap();
+    let with_line = Setup::from(Scenario { built, ..Scenario::default() }).apply(city.clone()).unwrap();
     assert_eq!(with_line.network.lines().raw[1].name, "Line 1 2");
     assert_eq!(evaluator(&with_line, "").scores_today(), evaluator(&city, "").assess(&line).scores);
 }
@@ -61,7 +61,7 @@ fn a_planned_station_gets_its_trips_and_renumbers_no_other() {
     let city = horseshoe();
     let given = PlannedDemand::Given(vec![PlannedFlow { origin: "1".into(), destination: "b".into(), trips: 9000. }]);
     let sites = vec![planned("0", PlannedDemand::Estimated(40.)), planned("1", given)];
-    let grown = Scenario { planned: sites, built: Vec::new() }.apply(city.clone()).unwrap();
+    let grown = Setup::from(Scenario { planned: sites, ..Scenario::default() }).apply(city.clone()).unwrap();
     assert_near(grown.demand.total(), 67. + 40. + 9000., 1e-9);
     // The sites' text ids sort before all others.
     assert_eq!(stops(&grown, "abcdm"), stops(&city, "abcdm"));
@@ -69,30 +69,31 @@ fn a_planned_station_gets_its_trips_and_renumbers_no_other() {
     assert!(city.demand.flows().all(|flow| grown.demand.trips(flow.origin, flow.destination) == flow.trips));
     assert!(letters(&grown, &plan(&grown, "effort=quick").unwrap().proposals[0].change.stops).contains('1'));
 
-    let namesake = Scenario { planned: vec![planned("a", PlannedDemand::Estimated(1.))], built: Vec::new() };
-    assert!(namesake.apply(city).unwrap_err().to_string().contains("“a”"));
+    let namesake = Scenario { planned: vec![planned("a", PlannedDemand::Estimated(1.))], ..Scenario::default() };
+    assert!(Setup::from(namesake).apply(city).unwrap_err().to_string().contains("“a”"));
 }
 
 #[test]
 fn an_added_stop_goes_where_it_fits() {
     let city = horseshoe();
     let add = |letter, line| {
-        let edit = StopEdit::Add { station: stops(&city, letter)[0] };
-        letters(&city, &edit.apply(&city.network, &stops(&city, line)))
+        StopEdit::Add { station: String::from(letter) }
+            .apply(&city.network, &city.network.text_ids(&stops(&city, line)))
+            .concat()
     };
     assert_eq!([add("m", "ad"), add("a", "md"), add("a", ""), add("a", "ad")], ["amd", "amd", "a", "ad"]);
 }
 
 fn edits() -> impl Strategy<Value = StopEdit> {
     (0..5_usize, 0..6_usize, 0..9_usize).prop_map(|(kind, position, station)| {
-        let station = StationId::new(station);
-        [
-            StopEdit::Add { station },
-            StopEdit::Insert { position, station },
-            StopEdit::Remove { position },
-            StopEdit::Replace { position, station },
-            StopEdit::SwapWithNext { position },
-        ][kind]
+        let station = format!("s{station:02}");
+        match kind {
+            0 => StopEdit::Add { station },
+            1 => StopEdit::Insert { position, station },
+            2 => StopEdit::Remove { position },
+            3 => StopEdit::Replace { position, station },
+            _ => StopEdit::SwapWithNext { position },
+        }
     })
 }
 

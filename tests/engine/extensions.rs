@@ -1,6 +1,6 @@
 //! Extensions, under both models.
 
-use nextline::internal::city::{ChangeKind, City, CitySummary, NamedChange, Scenario, find_change};
+use nextline::internal::city::{ChangeKind, City, CitySummary, NamedChange, Scenario, Setup, find_change};
 use nextline::internal::model;
 use nextline::internal::plan::{Author, BrokenLimit, Limits, NoLine, PlanError, Proposal};
 use nextline::internal::report::sentences;
@@ -102,7 +102,7 @@ fn what_is_built_scores_as_it_did_when_proposed() {
             let proposed = evaluator(&city, settings);
             let operation = model::operation(&proposed.parameters);
             let built = vec![NamedChange { operation, ..NamedChange::new("Built".to_owned(), &change, &city.network) }];
-            let after = Scenario { built, planned: Vec::new() }.apply(city.clone()).unwrap();
+            let after = Setup::from(Scenario { built, ..Scenario::default() }).apply(city.clone()).unwrap();
             // Without the parameters of what is built, which the scenario now holds.
             let today = evaluator(&after, settings.split('&').next().unwrap()).scores_today();
             assert_near(today.rider_hours, proposed.assess(&change).scores.rider_hours, 1e-12);

@@ -14,6 +14,7 @@ mod realistic_laws;
 mod reports;
 mod routing;
 mod search;
+mod sites;
 mod sound_proposals;
 mod stored;
 mod workspace;

@@ -54,7 +54,7 @@ fn names_stay_text_in_csv() {
         .zip(["=1+1", "<b>, \"x\"", "שלום", "@A1"])
         .for_each(|(station, name)| station.name = name.to_owned());
     city.network = Network::new(stations, city.network.lines().raw.to_vec()).unwrap();
-    let table = tables::stations(&city.network, &scored(&city, "", "ac"));
+    let table = tables::stations(&city.network, &Default::default(), &scored(&city, "", "ac"));
     let names: Vec<String> =
         csv::Reader::from_reader(table.as_bytes()).records().map(|row| row.unwrap()[1].to_owned()).collect();
     assert_eq!(names, ["'=1+1", "<b>, \"x\"", "שלום", "'@A1"]);

@@ -1,8 +1,8 @@
 //! Project files, and the work that the browser keeps.
 
 use nextline::internal::city::{
-    Change, ChangeKind, City, NamedChange, Operation, PlaceId, PlannedDemand, PlannedFlow, PlannedStation, Scenario,
-    StationId,
+    Change, ChangeKind, City, ClosedArea, NamedChange, Operation, PlaceId, PlannedDemand, PlannedFlow, PlannedStation,
+    Scenario, StationId,
 };
 use nextline::internal::import::Choices;
 use nextline::internal::store::{Conflict, Project, SavedWork, StoredWork, is_project, keep_both, merge};
@@ -33,7 +33,7 @@ proptest! {
         let position = city.network.position(StationId::new(1));
         let planned = [PlannedDemand::Estimated(trips), PlannedDemand::Given(vec![flow])]
             .map(|demand| PlannedStation { id: name.clone(), name: name.clone(), position, demand });
-        let scenario = Scenario { planned: planned.to_vec(), built: vec![NamedChange { kind: ChangeKind::Extension, operation: Operation { headway: Some(7.5), speed: Some(61.) }, ..line.clone() }] };
+        let scenario = Scenario { planned: planned.to_vec(), built: vec![NamedChange { kind: ChangeKind::Extension, operation: Operation { headway: Some(7.5), speed: Some(61.) }, ..line.clone() }], closed_areas: vec![ClosedArea { corners: vec![position; 3] }], site_names: [(name.clone(), name.clone())].into() };
         let work = Work { parameters: parameters("speed=31"), drawn: "s00,s01".into(), scenario, pinned: vec![line], ..Work::default() };
         let choices = Choices { matches: [(name.clone(), name)].into(), ..Choices::default() };
 
@@ -58,7 +58,7 @@ fn a_version_1_project_opens_whole() {
     assert_eq!((&choices.filters["day"], &*choices.matches["Old Quay"]), (&vec!["Weekday".to_owned()], "quay"));
     assert_eq!((choices.answers.len(), choices.joins.len(), choices.splits.len()), (1, 1, 1));
     assert_eq!(work.pinned[0].name, "Harbour link");
-    let grown = work.scenario.apply(city).unwrap();
+    let grown = work.setup().apply(city).unwrap();
     assert_eq!(
         (grown.network.station_count(), grown.network.lines().len(), grown.demand.total().round()),
         (11, 3, 21_300. + 800. + 150.)

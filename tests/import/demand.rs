@@ -93,8 +93,8 @@ fn two_files_of_trips_are_not_added_up() {
 fn demand_and_network_can_come_apart() {
     assert_eq!(read([town()]).provenance.demand, DemandKind::None);
     let sources = Sources::read(vec![file("t.csv", PERIODS)], &mut |_, _| {}).unwrap();
-    assert!(!sources.has_network());
-    assert!(Sources::read(vec![town()], &mut |_, _| {}).unwrap().has_network());
+    assert!(!sources.contents().has_network);
+    assert!(Sources::read(vec![town()], &mut |_, _| {}).unwrap().contents().has_network);
     assert_refused([file("t.csv", PERIODS)], &Choices::default(), &["t.csv", "Add the network"]);
 }
 

@@ -76,8 +76,19 @@ fn a_broken_feed_names_the_file_and_row() {
 
 #[test]
 fn the_written_feed_has_what_the_reference_requires() {
-    let bytes = write_gtfs(&read([town()]), &Parameters { model: Model::Realistic, ..Parameters::default() });
-    assert_eq!(bytes, write_gtfs(&read([town()]), &Parameters { model: Model::Realistic, ..Parameters::default() }));
+    let bytes = write_gtfs(
+        &read([town()]),
+        &Parameters { model: Model::Realistic, ..Parameters::default() },
+        &Default::default(),
+    );
+    assert_eq!(
+        bytes,
+        write_gtfs(
+            &read([town()]),
+            &Parameters { model: Model::Realistic, ..Parameters::default() },
+            &Default::default()
+        )
+    );
     let mut zip = zip::ZipArchive::new(std::io::Cursor::new(bytes)).unwrap();
     let mut rows = |name: &str| -> Vec<String> {
         std::io::read_to_string(zip.by_name(name).unwrap()).unwrap().lines().skip(1).map(str::to_owned).collect()

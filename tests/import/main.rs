@@ -17,3 +17,4 @@ mod station_tables;
 mod timetables;
 mod track;
 mod workbooks;
+mod zones;

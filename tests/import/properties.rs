@@ -126,6 +126,6 @@ proptest! {
 
     #[test]
     fn a_network_written_as_gtfs_is_read_back_the_same(city in cities()) {
-        prop_assert_eq!(read([file("feed.zip", write_gtfs(&city, &Parameters { model: Model::Realistic, ..Parameters::default() }))]).network, city.network);
+        prop_assert_eq!(read([file("feed.zip", write_gtfs(&city, &Parameters { model: Model::Realistic, ..Parameters::default() }, &Default::default()))]).network, city.network);
     }
 }

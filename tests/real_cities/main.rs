@@ -17,6 +17,7 @@ mod reading;
 mod realistic;
 mod release_1;
 mod validation;
+mod zones;
 
 use libtest_mimic::{Arguments, Trial};
 
@@ -58,6 +59,14 @@ fn main() -> std::process::ExitCode {
         reading::clean_cities_are_read_as_they_stand_and_survive_gtfs,
         reading::washingtons_feed_gives_a_usual_weekdays_times,
         realistic::lines_score_as_expected_without_zones,
+        realistic::lines_score_as_expected_with_zones,
+        realistic::the_search_reaches_the_best_known_gains,
+        zones::a_projected_shapefile_keeps_its_people,
+        zones::wide_wards_are_spread_over_their_areas,
+        zones::counts_in_a_second_file_are_joined_by_id,
+        zones::a_countrys_grid_is_cut_to_the_network,
+        zones::zones_that_miss_the_network_or_part_of_it_say_so,
+        validation::openings,
         validation::londons_link_loads,
         validation::washingtons_ride_times,
         release_1::the_search_is_no_worse,

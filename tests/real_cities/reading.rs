@@ -10,7 +10,7 @@ use crate::published::*;
 use crate::towns::evaluator;
 
 /// The files of a folder whose names contain any of `parts`.
-fn files(folder: &str, parts: &[&str]) -> Vec<SourceFile> {
+pub fn files(folder: &str, parts: &[&str]) -> Vec<SourceFile> {
     let entries = std::fs::read_dir(data_folder().join(folder)).unwrap().map(Result::unwrap);
     let all = entries.map(|entry| file(&entry.file_name().to_string_lossy(), std::fs::read(entry.path()).unwrap()));
     let found: Vec<SourceFile> = all.filter(|file| parts.iter().any(|part| file.name.contains(part))).collect();
@@ -152,7 +152,7 @@ pub fn clean_cities_are_read_as_they_stand_and_survive_gtfs() {
         assert!(city == strict && !review.in_doubt, "{name}");
         let again = read([file(
             "feed.zip",
-            write_gtfs(&city, &Parameters { model: Model::Realistic, ..Parameters::default() }),
+            write_gtfs(&city, &Parameters { model: Model::Realistic, ..Parameters::default() }, &Default::default()),
         )]);
         assert_eq!((again.network.stations(), services(&again)), (city.network.stations(), services(&city)));
         assert_near(again.network.route_km(), city.network.route_km(), 1e-6);

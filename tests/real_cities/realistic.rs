@@ -18,7 +18,7 @@ pub fn clean_city(name: &str) -> City {
 
 pub fn parameters_of(case: &Value) -> Parameters {
     let mut parameters = Parameters::default();
-    for (key, value) in case["parameters"].as_object().unwrap().iter().filter(|(key, _)| *key != "sites") {
+    for (key, value) in case["parameters"].as_object().unwrap() {
         parameters.set(key, value.to_string().trim_matches('"')).unwrap();
     }
     parameters
@@ -60,4 +60,19 @@ fn assert_section(section: &str, count: usize) {
 
 pub fn lines_score_as_expected_without_zones() {
     assert_section("without_zones", 6);
+}
+
+pub fn lines_score_as_expected_with_zones() {
+    assert_section("with_zones", 5);
+}
+
+/// One seed of each case. `scripts/bench seeds` tries ten.
+pub fn the_search_reaches_the_best_known_gains() {
+    let cases = cases("best_known");
+    assert!(!cases.is_empty());
+    for case in &cases {
+        let report = clean_city(case["city"].as_str().unwrap()).plan(&parameters_of(case)).unwrap();
+        let gain = serde_json::from_str::<Value>(report.json()).unwrap()["proposals"][0]["gain"].as_f64().unwrap();
+        assert!(gain >= 0.995 * case["gain"].as_f64().unwrap(), "{gain} in {case}");
+    }
 }

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use nextline::internal::city::{City, StationId, StationPair};
+use nextline::internal::city::{City, StationId, StationPair, words};
 use nextline::internal::import::{Choices, clean};
 use nextline::internal::score::trip;
+use serde_json::Value;
 
 use crate::data::data_folder;
 use crate::published::{answers, file, filters, reviewed};
+use crate::realistic::scored;
 use crate::towns::evaluator;
 
 fn read(paths: &[&str], choices: &Choices) -> City {
@@ -87,5 +89,30 @@ pub fn washingtons_ride_times() {
         let worst = errors.iter().fold(0.0, |worst: f64, error| worst.max(error.abs()));
         println!("| `{model}` | {network} | {size:.1} | {bias:.1} | {worst:.0} |");
         assert!(errors.len() > 1000 && size < most, "{model} on {network}");
+    }
+}
+
+pub fn openings() {
+    let text = std::fs::read_to_string(data_folder().join("observed/openings.json")).unwrap();
+    println!("\n| city | station | forecast | counted | forecast over count |\n|---|---|---|---|---|");
+    let openings: Vec<Value> = serde_json::from_str(&text).unwrap();
+    assert!(!openings.is_empty());
+    for opening in &openings {
+        let (report, city) = (scored(opening), opening["city"].as_str().unwrap());
+        let row = |name: &str, forecast: f64, counted: f64| {
+            let [shown, count] = [forecast, counted].map(|entries| words::fixed(entries, 0));
+            println!("| `{city}` | {name} | {shown} | {count} | {:.2} |", forecast / counted);
+        };
+        let (mut all_forecast, mut all_counted) = (0.0, 0.0);
+        for stop in report["proposals"][0]["stops"].as_array().unwrap() {
+            if let Some(counted) = opening["entries"][stop["id"].as_str().unwrap()].as_f64() {
+                let forecast = stop["entries"].as_f64().unwrap();
+                row(stop["name"].as_str().unwrap(), forecast, counted);
+                (all_forecast, all_counted) = (all_forecast + forecast, all_counted + counted);
+            }
+        }
+        row("**all**", all_forecast, all_counted);
+        // What the product says of its forecasts.
+        assert!((0.5..=2.0).contains(&(all_forecast / all_counted)), "{city}");
     }
 }

@@ -29,7 +29,7 @@ pub enum Command {
     Score {
         #[command(flatten)]
         input: Input,
-        /// The line's stations, in order [default: the drawn line of the link or the project]
+        /// The line's stations, in order; at:LATITUDE:LONGITUDE is a new one [default: the drawn line of the link or the project]
         #[arg(long, value_name = "ID,ID,...", allow_hyphen_values = true)]
         line: Option<String>,
         #[command(flatten)]
@@ -52,10 +52,10 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Input {
-    /// Stations, lines and demand, in any order; a folder of them; or a project
+    /// Stations, lines, demand and population, in any order; a folder of them; or a project
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// Use the city that comes with Nextline: berlin
+    /// Use a city that comes with Nextline: berlin (the U-Bahn), or berlin-rail (with the S-Bahn and the population)
     #[arg(long, value_name = "NAME")]
     pub example: Option<String>,
     /// Print the report as JSON

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use futures::executor::block_on;
-use nextline::internal::city::{City, CitySummary, DemandKind, find_change};
+use nextline::internal::city::{Backdrop, City, CitySummary, Setup, find_change};
 use nextline::internal::drawing::{Layout, Picture};
 use nextline::internal::import::{Choices, clean};
 use nextline::internal::params;
@@ -32,12 +32,12 @@ pub fn run(command: Command) -> Result<(), CommandError> {
 
 fn inspect(input: &Input, out: Option<&Path>) -> Result<(), CommandError> {
     let Loaded { city, work, review, .. } = load(input)?;
-    let city = work.scenario.apply(city)?;
+    let city = Setup::from(work.scenario).apply(city)?;
     if let Some(folder) = out {
         std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
-        write(Some(&folder.join(clean::NETWORK_FILE)), || clean::write_network(&city))?;
-        let has_demand = city.provenance.demand != DemandKind::None;
-        write(has_demand.then(|| folder.join(clean::DEMAND_FILE)).as_deref(), || clean::write_demand(&city))?;
+        for (name, text) in clean::write_city(&city) {
+            write(Some(&folder.join(name)), || text)?;
+        }
     }
     let summary = CitySummary::new(&city);
     if input.json {
@@ -52,20 +52,27 @@ struct Job {
     pool: ThreadPool,
     work: Work,
     choices: Choices,
+    backdrop: Arc<Backdrop>,
     /// The city without its scenario. It is kept only where a project is to be written.
     city_as_read: Option<City>,
 }
 
 impl Job {
-    fn new(input: &Input, writes_project: bool) -> Result<Self, CommandError> {
-        let Loaded { city, work, choices, .. } = load(input)?;
+    /// `line` replaces the drawn line of the link or the project.
+    fn new(input: &Input, line: Option<&str>, exports: Option<&Exports>) -> Result<Self, CommandError> {
+        let Loaded { city, mut work, choices, .. } = load(input)?;
+        if let Some(line) = line {
+            work.drawn = line.into();
+        }
         let city = city.ready_to_plan();
-        let city_as_read = writes_project.then(|| city.clone());
-        let city = work.scenario.apply(city)?;
+        let city_as_read = exports.is_some_and(|exports| exports.project.is_some()).then(|| city.clone());
+        let draws_map = exports.is_some_and(|exports| exports.svg.is_some());
+        let backdrop = Arc::new(if draws_map { Backdrop::of(&city) } else { Backdrop::default() });
+        let city = work.setup().apply(city)?;
         let summary = CitySummary::new(&city);
         text::warn_of_city(&summary);
         let pool = ThreadPool::new(Arc::new(city), input.threads.map(usize::from));
-        Ok(Self { summary, pool, work, choices, city_as_read })
+        Ok(Self { summary, pool, work, choices, backdrop, city_as_read })
     }
 
     fn planner(&self) -> Planner<'_, ThreadPool> {
@@ -76,14 +83,20 @@ impl Job {
         let (city, parameters, best) = (&self.summary, &self.work.parameters, &plan.proposals[0]);
         sentences::warnings(plan).iter().for_each(|warning| warn(warning));
         let exported = report::network_with_proposal(city, parameters, Some(&best.change))?;
-        write(exports.geojson.as_deref(), || clean::write_network(&exported))?;
-        write(exports.gtfs.as_deref(), || report::write_gtfs(&exported, parameters))?;
-        write(exports.csv.as_deref(), || tables::lines(&city.network, &plan.proposals))?;
-        write(exports.stations_csv.as_deref(), || tables::stations(&city.network, best))?;
+        let forecast = report::forecast(&city.network, parameters, best);
+        write(exports.geojson.as_deref(), || clean::write_network_with(&exported, &forecast))?;
+        write(exports.gtfs.as_deref(), || report::write_gtfs(&exported, parameters, &forecast))?;
+        write(exports.csv.as_deref(), || tables::lines(&city.network, parameters, &plan.proposals))?;
+        write(exports.stations_csv.as_deref(), || tables::stations(&city.network, parameters, best))?;
         write(exports.links_csv.as_deref(), || tables::links(&city.network, best))?;
         write(exports.svg.as_deref(), || {
-            let picture =
-                Picture { proposal: best.change.stops.clone(), units: parameters.units, ..Picture::default() };
+            let picture = Picture {
+                proposal: best.change.stops.clone(),
+                backdrop: self.backdrop.clone(),
+                closed_areas: self.work.scenario.closed_areas.clone(),
+                units: parameters.units,
+                ..Picture::default()
+            };
             Layout::new(&city.network).document(
                 &picture,
                 report::MAP_SIZE,
@@ -105,7 +118,7 @@ impl Job {
 }
 
 fn plan(input: &Input, exports: &Exports) -> Result<(), CommandError> {
-    let job = Job::new(input, exports.project.is_some())?;
+    let job = Job::new(input, None, Some(exports))?;
     let plan = {
         let bar = progress_bar("Planning");
         block_on(
@@ -116,13 +129,9 @@ fn plan(input: &Input, exports: &Exports) -> Result<(), CommandError> {
 }
 
 fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), CommandError> {
-    let mut job = Job::new(input, exports.project.is_some())?;
-    match line {
-        Some(line) => job.work.drawn = line.into(),
-        None if job.work.drawn.0.is_empty() => {
-            return Err(CommandError::Usage("No line was given. Give --line ID,ID,...".into()));
-        }
-        None => {}
+    let job = Job::new(input, line, Some(exports))?;
+    if line.is_none() && job.work.drawn.0.is_empty() {
+        return Err(CommandError::Usage("No line was given. Give --line ID,ID,...".into()));
     }
     let change = find_change(&job.summary.network, job.work.parameters.build, &job.work.drawn.0)
         .map_err(|error| CommandError::Input(format!("--line: {error}")))?;
@@ -132,7 +141,7 @@ fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), Com
 fn sweep(input: &Input, vary: &[(String, String)], csv: Option<&Path>) -> Result<(), CommandError> {
     let axes = vary.iter().map(|(key, values)| Axis::new(key, values)).collect::<Result<_, _>>();
     let mut sweep = axes.and_then(Sweep::new).map_err(CommandError::usage)?;
-    let job = Job::new(input, false)?;
+    let job = Job::new(input, None, None)?;
     let bar = progress_bar("Sweeping");
     while block_on(sweep.advance(&job.planner()))? {
         set_share(&bar, sweep.cells.len() as f64 / sweep.size() as f64);

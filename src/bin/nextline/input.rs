@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nextline::internal::city::City;
 use nextline::internal::import::{
-    BERLIN, Choices, MAX_FILE_BYTES, Problem, Problems, Review, SourceFile, Sources, clean,
+    Choices, MAX_FILE_BYTES, Problem, Problems, Review, SourceFile, Sources, example_files,
 };
 use nextline::internal::params::{Link, ParameterError, Preset, with_paper_block};
 use nextline::internal::store::{Project, is_project};
@@ -30,10 +30,9 @@ pub fn load(input: &Input) -> Result<Loaded, CommandError> {
     let mut files = read_files(&input.files)?;
     let example = input.example.clone().or(link.example.filter(|_| files.is_empty()));
     match example.as_deref() {
-        Some("berlin") => files.push(SourceFile { name: clean::NETWORK_FILE.to_owned(), bytes: BERLIN.into() }),
-        Some(other) => {
-            return Err(CommandError::Usage(format!("“{other}” is no example. Give berlin, or the city's files.")));
-        }
+        Some(name) => files.extend(example_files(name).ok_or_else(|| {
+            CommandError::Usage(format!("“{name}” is no example. Give berlin, berlin-rail, or the city's files."))
+        })?),
         None if files.is_empty() => {
             return Err(CommandError::Usage("No city was given. Name its files, or give --example berlin.".into()));
         }
@@ -51,6 +50,7 @@ pub fn load(input: &Input) -> Result<Loaded, CommandError> {
     let (link, skipped) = with_flags(loaded.work.link(), &input.settings)?;
     warn_of_skipped(&skipped);
     loaded.work = Work { scenario: loaded.work.scenario, pinned: loaded.work.pinned, ..Work::from_link(&link) };
+    loaded.work.parameters.default_model_for(!loaded.city.zones.is_empty());
     Ok(loaded)
 }
 

@@ -72,7 +72,7 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
     let facts = [
         ("links", network.links().len().to_string()),
         ("route km", words::fixed(network.route_km(), 1)),
-        ("connected components", network.components().len().to_string()),
+        ("connected components", city.component_count().to_string()),
         ("trips used", trips(city.trips)),
         ("  of them unserved", trips(city.unserved_trips)),
         ("same-station trips", trips(provenance.same_station_trips)),
@@ -84,7 +84,9 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
     });
     let guesses = review.questions.iter().map(|question| {
         let options = some_of(question.options.iter().map(|option| option.value.clone()), 6);
-        [format!("{}={}", question.key, some_of(question.chosen.iter().cloned(), 6)), question.label.clone(), options]
+        // A coordinate system may run to hundreds of characters.
+        let chosen: String = some_of(question.chosen.iter().cloned(), 6).chars().take(60).collect();
+        [format!("{}={chosen}", question.key), question.label.clone(), options]
     });
     let filters = review.filters.iter().map(|filter| {
         let values =
@@ -110,11 +112,16 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
 
 pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String {
     let (network, best) = (&city.network, &plan.proposals[0]);
-    let said = [sentences::lead(city, parameters, best)].into_iter().chain(sentences::verdict(parameters, best));
+    let said = [sentences::lead(city, parameters, best)]
+        .into_iter()
+        .chain(sentences::newly_within_walk(best))
+        .chain(sentences::verdict(parameters, best));
+    let served = network.served();
     let stops = best.change.stops.iter().enumerate().map(|(position, &stop)| {
         let [boardings, entries] =
             [&best.ridership.boardings, &best.ridership.entries].map(|riders| words::rounded(riders[position]));
-        [network.name(stop).to_owned(), network.text_id(stop).to_owned(), boardings, entries]
+        let new = if served[stop] { "" } else { "new" };
+        [network.name(stop).to_owned(), network.text_id(stop).to_owned(), boardings, entries, new.to_owned()]
     });
     let summary = |line: &Proposal| {
         let (length, cost) = (parameters.units.length(line.length_km), sentences::money(line.cost, parameters));
@@ -134,7 +141,11 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
             "<<",
             best.broken_limits.iter().map(|limit| [limit.key().to_owned(), limit.to_string()]),
         ),
-        table("Stops", "<<>>", [["name", "id", "boardings", "entries"].map(String::from)].into_iter().chain(stops)),
+        table(
+            "Stops",
+            "<<>><",
+            [["name", "id", "boardings", "entries", ""].map(String::from)].into_iter().chain(stops),
+        ),
         table(
             "Scores (lower is better)",
             "<>>>",

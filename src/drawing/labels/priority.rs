@@ -8,7 +8,7 @@ const MIN_LINES_AT_MAJOR_STATION: usize = 3;
 /// Lowest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Priority {
-    /// Under the proposal, which does not stop there.
+    /// Only a candidate for a station, or under the proposal, which does not stop there.
     Hidden,
     Stop,
     Interchange,
@@ -26,7 +26,9 @@ impl Priority {
     /// The priority that `station` has whatever the picture shows.
     pub(in crate::drawing) fn in_network(station: &MapStation) -> Self {
         let is_large_interchange = station.is_interchange && station.lines.len() >= MIN_LINES_AT_MAJOR_STATION;
-        if station.is_terminus || station.lines.is_empty() || is_large_interchange {
+        if station.is_candidate {
+            Self::Hidden
+        } else if station.is_terminus || station.lines.is_empty() || is_large_interchange {
             Self::Major
         } else if station.is_interchange {
             Self::Interchange

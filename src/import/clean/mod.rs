@@ -1,20 +1,22 @@
-//! The clean form: the two files that Nextline writes, and always reads back unchanged.
+//! The clean form: the files that Nextline writes, and always reads back unchanged.
 
 mod demand;
 mod network;
+mod zones;
 
 pub(super) use demand::HEADER as DEMAND_HEADER;
 pub use demand::{read_demand, write_demand};
 pub(super) use network::bends;
-pub use network::{read_network, write_network};
+pub use network::{Forecast, read_network, write_network, write_network_with};
+pub(super) use zones::is_zones_header;
+pub use zones::write_zones;
 
 use super::Problems;
 use crate::city::{City, DemandKind};
 
-/// The network of the example `berlin`.
-pub const BERLIN: &str = include_str!("../../../cities/berlin/network.geojson");
 pub const NETWORK_FILE: &str = "network.geojson";
 pub const DEMAND_FILE: &str = "demand.csv";
+pub const ZONES_FILE: &str = "zones.csv";
 
 /// Reads text that is known to be clean, such as an example or a project, without the readers of other forms.
 pub fn read_city(network: &str, demand: Option<&str>) -> Result<City, Problems> {
@@ -24,4 +26,22 @@ pub fn read_city(network: &str, demand: Option<&str>) -> Result<City, Problems> 
         None => city.provenance.demand = DemandKind::None,
     }
     Ok(city)
+}
+
+pub fn read_city_with_zones(network: &str, demand: Option<&str>, zones: Option<&str>) -> Result<City, Problems> {
+    let mut city = read_city(network, demand)?;
+    if let Some(zones) = zones {
+        city.set_zones(zones::read_zones(ZONES_FILE, zones)?);
+    }
+    Ok(city)
+}
+
+/// The name and the text of each file that the city has.
+pub fn write_city(city: &City) -> Vec<(&'static str, String)> {
+    let mut files = vec![(NETWORK_FILE, write_network(city))];
+    if city.provenance.demand != DemandKind::None {
+        files.push((DEMAND_FILE, write_demand(city)));
+    }
+    files.extend(write_zones(city).map(|text| (ZONES_FILE, text)));
+    files
 }

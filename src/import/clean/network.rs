@@ -1,8 +1,9 @@
 //! Reads and writes `network.geojson`: a Point per station and a LineString per service.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use geojson::{Feature, FeatureCollection, GeometryValue};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use typed_index_collections::TiSlice;
 
@@ -187,10 +188,24 @@ pub fn bends(track: &[Position], stops: &[Position]) -> Option<Vec<Vec<Position>
     Some(bends)
 }
 
-/// One feature per line of text, so that the file reads and diffs well.
+/// What an export says of a proposal's new stations. It is for other programs, and is not read back.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Forecast {
+    /// By the text id of each new station.
+    pub entries: BTreeMap<String, f64>,
+    /// How far to trust them.
+    pub caution: String,
+}
+
 pub fn write_network(city: &City) -> String {
+    write_network_with(city, &Forecast::default())
+}
+
+/// One feature per line of text, so that the file reads and diffs well.
+pub fn write_network_with(city: &City, forecast: &Forecast) -> String {
     let stations = city.network.stations();
-    let mut features: Vec<String> = city.network.text_order().iter().map(|&it| write_station(&stations[it])).collect();
+    let mut features: Vec<String> =
+        city.network.text_order().iter().map(|&it| write_station(&stations[it], forecast)).collect();
     for line in city.network.lines() {
         features.extend(line.services.iter().map(|service| write_service(line, service, stations)));
     }
@@ -204,14 +219,20 @@ pub fn write_network(city: &City) -> String {
     if city.provenance.demand == DemandKind::Estimated {
         about["demand"] = json!("estimated");
     }
+    if !forecast.entries.is_empty() {
+        about["caution"] = json!(forecast.caution);
+    }
     let features = features.join(",\n");
     format!("{{\"type\":\"FeatureCollection\",\"nextline\":{about},\"features\":[\n{features}\n]}}\n")
 }
 
-fn write_station(station: &Station) -> String {
+fn write_station(station: &Station, forecast: &Forecast) -> String {
     let mut properties = json!({ "id": station.id, "name": station.name });
     if let Some(weight) = station.weight {
         properties["weight"] = json!(weight);
+    }
+    if let Some(entries) = forecast.entries.get(&station.id) {
+        (properties["new"], properties["entries"]) = (json!(true), json!(entries));
     }
     write_feature(GeometryValue::new_point([station.position.lon, station.position.lat]), &properties)
 }

@@ -1,6 +1,6 @@
-//! Points and track with their properties, independent of the file format.
+//! Points, track and areas with their properties, independent of the file format.
 
-use geo::{BoundingRect, MultiPoint};
+use geo::{BoundingRect, Coord, CoordsIter, LineString, MultiPoint, MultiPolygon, Polygon};
 use geojson::GeometryValue;
 use serde_json::Value;
 
@@ -17,6 +17,8 @@ pub type Coordinate = [f64; 2];
 pub enum Shape {
     Point(Coordinate),
     Track(Vec<Vec<Coordinate>>),
+    /// Polygons, each an outer ring and then its holes. No ring is empty.
+    Area(Vec<Vec<Vec<Coordinate>>>),
 }
 
 #[derive(Clone)]
@@ -41,6 +43,22 @@ pub struct Layer {
     pub without_geometry: Vec<String>,
 }
 
+impl Layer {
+    /// For a layer of stations and track.
+    pub fn with_outlines_as_points(mut self) -> Self {
+        self.features = self
+            .features
+            .into_iter()
+            .map(|feature| Feature { shape: feature.shape.outline_as_point(), ..feature })
+            .collect();
+        self
+    }
+
+    pub fn has_track(&self) -> bool {
+        self.features.iter().any(|feature| matches!(feature.shape, Shape::Track(_)))
+    }
+}
+
 impl Feature {
     pub fn values<'a, 'p>(&'a self, property: &'p str) -> impl Iterator<Item = &'a str> + use<'a, 'p> {
         self.properties.iter().filter(move |(name, _)| name == property).map(|(_, value)| value.as_str())
@@ -58,6 +76,7 @@ impl Feature {
         match &mut self.shape {
             Shape::Point(point) => vec![point],
             Shape::Track(pieces) => pieces.iter_mut().flatten().collect(),
+            Shape::Area(polygons) => polygons.iter_mut().flatten().flatten().collect(),
         }
     }
 }
@@ -77,10 +96,12 @@ impl Shape {
                 Self::centre_of(&without_heights(std::slice::from_ref(coordinates)))
             }
             GeometryValue::MultiPoint { coordinates } => Self::centre_of(&without_heights(coordinates)),
-            GeometryValue::Polygon { coordinates } => Self::centre_of(&without_heights(&coordinates.concat())),
-            GeometryValue::MultiPolygon { coordinates } => {
-                Self::centre_of(&without_heights(&coordinates.concat().concat()))
+            GeometryValue::Polygon { coordinates } => {
+                Self::area(vec![coordinates.iter().map(|ring| without_heights(ring)).collect()])
             }
+            GeometryValue::MultiPolygon { coordinates } => Self::area(
+                coordinates.iter().map(|rings| rings.iter().map(|ring| without_heights(ring)).collect()).collect(),
+            ),
             GeometryValue::LineString { coordinates } => Self::track(vec![without_heights(coordinates)]),
             GeometryValue::MultiLineString { coordinates } => {
                 Self::track(coordinates.iter().map(|piece| without_heights(piece)).collect())
@@ -88,13 +109,60 @@ impl Shape {
             GeometryValue::GeometryCollection { geometries } => {
                 let (mut points, mut track) = (Vec::new(), Vec::new());
                 for shape in geometries.iter().filter_map(|geometry| Self::from_geojson(&geometry.value)) {
-                    match shape {
+                    match shape.outline_as_point() {
+                        Self::Area(_) => {}
                         Self::Point(point) => points.push(point),
                         Self::Track(pieces) => track.extend(pieces),
                     }
                 }
                 Self::track(track).or_else(|| Self::centre_of(&points))
             }
+        }
+    }
+
+    /// None if the geometry is empty.
+    pub fn from_geo(geometry: &geo::Geometry) -> Option<Self> {
+        let vertices = |ring: &LineString| ring.coords().copied().map(Coordinate::from).collect::<Vec<_>>();
+        let rings =
+            |polygon: &Polygon| [polygon.exterior()].into_iter().chain(polygon.interiors()).map(vertices).collect();
+        match geometry {
+            geo::Geometry::LineString(line) => Self::track(vec![vertices(line)]),
+            geo::Geometry::MultiLineString(lines) => Self::track(lines.iter().map(vertices).collect()),
+            geo::Geometry::Polygon(polygon) => Self::area(vec![rings(polygon)]),
+            geo::Geometry::MultiPolygon(polygons) => Self::area(polygons.iter().map(rings).collect()),
+            other => Self::centre_of(&other.coords_iter().map(Coordinate::from).collect::<Vec<_>>()),
+        }
+    }
+
+    fn area(mut polygons: Vec<Vec<Vec<Coordinate>>>) -> Option<Self> {
+        for rings in &mut polygons {
+            rings.retain(|ring| !ring.is_empty());
+        }
+        polygons.retain(|rings| !rings.is_empty());
+        (!polygons.is_empty()).then_some(Self::Area(polygons))
+    }
+
+    /// A station's outline stands for its centre. Other shapes stay as they are.
+    pub fn outline_as_point(self) -> Self {
+        let Self::Area(polygons) = &self else { return self };
+        Self::centre_of(&polygons.concat().concat()).unwrap_or(self)
+    }
+
+    /// An area, with each vertex mapped by `to_plane`.
+    pub fn polygons(&self, to_plane: impl Fn(Coordinate) -> [f64; 2]) -> Option<MultiPolygon> {
+        let Self::Area(polygons) = self else { return None };
+        let ring =
+            |ring: &Vec<Coordinate>| ring.iter().map(|&vertex| Coord::from(to_plane(vertex))).collect::<LineString>();
+        Some(
+            polygons.iter().map(|rings| Polygon::new(ring(&rings[0]), rings[1..].iter().map(ring).collect())).collect(),
+        )
+    }
+
+    pub fn first_coordinate(&self) -> Coordinate {
+        match self {
+            Self::Point(point) => *point,
+            Self::Track(pieces) => pieces[0][0],
+            Self::Area(polygons) => polygons[0][0][0],
         }
     }
 

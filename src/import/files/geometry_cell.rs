@@ -3,7 +3,7 @@
 use geo::{CoordsIter, Geometry};
 use wkt::TryFromWkt;
 
-use super::{Coordinate, Shape, json, number};
+use super::{Shape, json, number};
 
 const WKT_TYPES: [&str; 6] = ["POINT", "MULTIPOINT", "LINESTRING", "MULTILINESTRING", "POLYGON", "MULTIPOLYGON"];
 
@@ -59,19 +59,8 @@ fn parse_wkt(cell: &str) -> Option<Shape> {
     // The parser needs the tag that matches the number of dimensions, but PostGIS writes heights without one.
     let parse_with_tag = |tag: &str| Geometry::<f64>::try_from_wkt_str(&format!("{kind} {tag} {body}")).ok();
     let geometry = ["", "Z", "ZM"].into_iter().find_map(parse_with_tag)?;
-    let points = vertices(&geometry);
-    if !points.as_flattened().iter().all(|value| value.is_finite()) {
-        return None;
-    }
-    match geometry {
-        Geometry::LineString(_) => Shape::track(vec![points]),
-        Geometry::MultiLineString(pieces) => Shape::track(pieces.iter().map(vertices).collect()),
-        _ => Shape::centre_of(&points),
-    }
-}
-
-fn vertices(geometry: &impl CoordsIter<Scalar = f64>) -> Vec<Coordinate> {
-    geometry.coords_iter().map(Coordinate::from).collect()
+    let is_finite = geometry.coords_iter().all(|vertex| vertex.x.is_finite() && vertex.y.is_finite());
+    if is_finite { Shape::from_geo(&geometry) } else { None }
 }
 
 #[cfg(test)]
@@ -91,7 +80,10 @@ mod tests {
             "MULTIPOLYGON (((10 47, 12 47, 12 49, 10 47)))",
         ];
         for cell in cells {
-            assert!(matches!(parse_shape(cell), Some(Shape::Point([11.0, 48.0]))), "{cell}");
+            assert!(
+                matches!(parse_shape(cell).map(Shape::outline_as_point), Some(Shape::Point([11.0, 48.0]))),
+                "{cell}"
+            );
         }
     }
 

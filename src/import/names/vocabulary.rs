@@ -53,6 +53,20 @@ pub const WEIGHT: Vocabulary = Vocabulary(
     "weight entries ridership boardings passengers riders footfall patronage fahrgaste einsteiger voyageurs \
      frequentation pasajeros passageiros passeggeri пассажир* 乗降 乗車人員 客流 승차",
 );
+pub const POPULATION: Vocabulary = Vocabulary(
+    "population* pop totpop totalpop poptotal resident* inhabitants people persons einwohner* bevolkerung* ew poblacion \
+     habitantes habitants populacao popolazione abitanti residenti inwoners bevolking befolkning* ludnosc obyvatel* nufus \
+     penduduk населен* жител* 人口 인구",
+);
+pub const JOBS: Vocabulary = Vocabulary(
+    "job* employment employees emp totemp workplace* arbeitsplatz* beschaftigte* emploi* empleo* emprego* addetti banen \
+     従業者 就业 종사자",
+);
+/// What a column of numbers about a zone is when it is no count of people.
+pub const ZONE_MEASURE: Vocabulary = Vocabulary(
+    "dens* popden* dichte area* shape flache superficie perimeter sq sqkm km2 ha hectares pct perc* rate ratio mean avg \
+     average median per income year jahr x y bounding bbox",
+);
 pub const LATITUDE: Vocabulary =
     Vocabulary("lat latitud* breite breitengrad enlem y ycoord northing широта 緯度 纬度 위도");
 pub const LONGITUDE: Vocabulary = Vocabulary(

@@ -4,7 +4,7 @@ use super::geometry::to_position;
 use super::projection::{Projection, WEB_MERCATOR};
 use crate::city::Position;
 use crate::import::context::ImportContext;
-use crate::import::files::{Coordinate, Feature, Layer, Shape};
+use crate::import::files::{Coordinate, Feature, Layer};
 use crate::import::{Problem, Problems, Question, QuestionOption};
 
 /// The centres of the layers of one city are within this distance.
@@ -50,12 +50,9 @@ impl Uncertainty {
 
 /// The median of the features' first coordinates, which a few outliers do not move.
 fn median(layer: &Layer) -> Coordinate {
-    let first_coordinate = |feature: &Feature| match &feature.shape {
-        Shape::Point(point) => *point,
-        Shape::Track(pieces) => pieces[0][0],
-    };
     let median_of_axis = |axis: usize| {
-        let mut values: Vec<f64> = layer.features.iter().map(|feature| first_coordinate(feature)[axis]).collect();
+        let mut values: Vec<f64> =
+            layer.features.iter().map(|feature| feature.shape.first_coordinate()[axis]).collect();
         values.sort_by(f64::total_cmp);
         values.get(values.len() / 2).copied().unwrap_or(0.0)
     };
@@ -66,7 +63,8 @@ fn is_projected(layer: &Layer) -> bool {
     median(layer).iter().any(|value| value.abs() > 360.0)
 }
 
-fn convert_layer(layer: &mut Layer, city: Option<Position>, context: &mut ImportContext) -> Result<(), Problems> {
+/// As [`to_degrees`], for one layer. `city` is where it should be, if that is known.
+pub fn convert_layer(layer: &mut Layer, city: Option<Position>, context: &mut ImportContext) -> Result<(), Problems> {
     let projection = choose_projection(layer, city, context)?;
     let to_wgs84 = |coordinate: Coordinate| match &projection {
         Some(projection) => projection.to_wgs84(coordinate),
@@ -165,7 +163,7 @@ fn choose_projection(
     let cause = match context.choose_one(question.guess(guess).doubtful(is_doubtful)) {
         Some(crs) => match Projection::new(&crs) {
             Some(projection) => return Ok(Some(projection)),
-            None => format!("Its coordinate system, “{crs}”, is not known."),
+            None => format!("Its coordinate system, “{}”, is not known.", crs.chars().take(60).collect::<String>()),
         },
         None => "Its coordinates are projected, not degrees, and it does not say in which system.".to_owned(),
     };

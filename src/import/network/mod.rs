@@ -5,7 +5,7 @@
 
 mod assemble;
 pub mod colours;
-mod crs;
+pub mod crs;
 mod epsg;
 mod from_layers;
 mod geometry;
@@ -20,7 +20,7 @@ pub mod link;
 mod order;
 mod point_index;
 mod points;
-mod projection;
+pub mod projection;
 mod properties;
 mod sequence;
 mod services;
@@ -31,6 +31,7 @@ pub mod track;
 pub mod track_links;
 mod track_paths;
 mod unordered_line;
+mod wkt_crs;
 
 pub use assemble::{Alias, ImportedNetwork, Lengths, assemble, from_exact};
 pub use from_layers::from_layers;

@@ -2,12 +2,15 @@
 
 use proj4rs::Proj;
 
-use super::epsg;
 use super::geometry::round_position;
+use super::{epsg, wkt_crs};
 use crate::city::Position;
 use crate::import::files::Coordinate;
 
 pub const WEB_MERCATOR: u32 = 3857;
+
+/// Esri's code, which the Global Human Settlement Layer uses.
+pub const WORLD_MOLLWEIDE: u32 = 54_009;
 
 pub struct Projection {
     from: Proj,
@@ -15,9 +18,14 @@ pub struct Projection {
 }
 
 impl Projection {
-    /// Takes an EPSG code in any of its spellings, or a PROJ string. None if it is unknown or unsupported.
+    /// Takes an EPSG code in any of its spellings, a PROJ string or WKT. None if it is unknown or unsupported.
     pub fn new(crs: &str) -> Option<Self> {
-        let definition = if crs.starts_with('+') { crs.to_owned() } else { epsg::definition(epsg_code(crs)?)? };
+        let definition = match crs {
+            _ if crs.starts_with('+') => crs.to_owned(),
+            _ if crs.contains('[') => wkt_crs::definition(crs)?,
+            _ if epsg_code(crs) == Some(WORLD_MOLLWEIDE) => "+proj=moll +datum=WGS84".to_owned(),
+            _ => epsg::definition(epsg_code(crs)?)?,
+        };
         // There are no datum grid files here. Without one, the whole city shifts by the same few metres.
         let terms: Vec<&str> =
             definition.split(' ').filter(|term| !term.contains("grids=") && *term != "+datum=NAD27").collect();
@@ -29,6 +37,11 @@ impl Projection {
     /// Whether its coordinates are degrees.
     pub fn is_geographic(&self) -> bool {
         self.from.is_latlong()
+    }
+
+    pub fn of_wgs84(&self, Position { lon, lat }: Position) -> Option<Coordinate> {
+        let (x, y) = proj4rs::adaptors::transform_xy(&self.to, &self.from, lon.to_radians(), lat.to_radians()).ok()?;
+        Some(if self.is_geographic() { [x.to_degrees(), y.to_degrees()] } else { [x, y] })
     }
 
     pub fn to_wgs84(&self, [x, y]: Coordinate) -> Option<Position> {

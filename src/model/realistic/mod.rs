@@ -4,6 +4,7 @@
 
 mod access;
 mod additive;
+mod catchment;
 mod graph;
 mod journeys;
 mod model;

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::additive::{Costs, rides_onto_extension};
+use super::catchment::shared_demand;
 use super::journeys::Planner;
 use super::today::Today;
 use crate::city::{ByStation, Change, ChangeKind, City, Demand, Distances, Operation, StationId};
@@ -11,6 +12,8 @@ use crate::params::Parameters;
 
 pub struct RealisticModel {
     today: Today,
+    /// None without zones.
+    shared_demand: Option<Demand>,
     sensitivity: f64,
     new_line_boarding: f64,
     /// By terminus, worked out when first needed.
@@ -24,6 +27,7 @@ impl RealisticModel {
     pub fn new(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters) -> Self {
         let today = Today::new(city, distances, parameters, Self::operation(parameters));
         Self {
+            shared_demand: shared_demand(city, distances, parameters),
             sensitivity: parameters.sensitivity,
             new_line_boarding: today.rides.boarding.cost(1.0 / parameters.new_headway),
             extension_boarding: city.network.station_ids().map(|_| OnceLock::new()).collect(),
@@ -38,7 +42,7 @@ impl RealisticModel {
 
 impl CostModel for RealisticModel {
     fn demand(&self) -> &Demand {
-        &self.today.city.demand
+        self.shared_demand.as_ref().unwrap_or(&self.today.city.demand)
     }
 
     fn sensitivity(&self) -> f64 {

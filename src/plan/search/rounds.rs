@@ -7,7 +7,7 @@ use super::length_bands::{BestByBand, LengthBands};
 use super::ranking::{distinct, non_dominated};
 use super::run::{Repaired, Run, RunResult};
 use super::similarity::{Corridors, share_most_stops};
-use super::tuning::{LENGTH_BANDS, Round, Starts, TUNING};
+use super::tuning::{LENGTH_BANDS, Round, Starts, TUNING, work_scale};
 use crate::city::{Change, Network};
 use crate::model;
 use crate::params::Parameters;
@@ -50,7 +50,10 @@ impl<'a> Search<'a> {
 
     fn with_rounds(network: &Network, parameters: &'a Parameters, limits: &Limits, rounds: &[Round]) -> Self {
         let stations = network.station_count();
-        let rounds: Vec<Round> = rounds.iter().map(|round| round.scaled(stations, parameters.effort)).collect();
+        let sites =
+            if model::shares_trips_with_sites(parameters) { stations - network.served_stations().len() } else { 0 };
+        let scale = work_scale(stations, sites, parameters.effort);
+        let rounds: Vec<Round> = rounds.iter().map(|round| round.scaled(scale)).collect();
         let bands = LengthBands::new(network, limits);
         Self {
             parameters,

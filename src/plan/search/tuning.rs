@@ -143,10 +143,10 @@ impl Round {
         self.runs as f64 * f64::from(self.steps)
     }
 
-    /// This round for a city of another size, or another effort.
-    pub fn scaled(mut self, stations: usize, effort: Effort) -> Self {
+    /// This round with [`work_scale`] times the work.
+    pub fn scaled(mut self, work_scale: f64) -> Self {
         // The work goes half to more runs and half to longer ones.
-        let factor = work_scale(stations, effort).sqrt();
+        let factor = work_scale.sqrt();
         let scale = |count: usize| (count as f64 * factor).ceil() as usize;
         self.steps = scale(self.steps as usize) as u32;
         match &mut self.starts {
@@ -167,9 +167,13 @@ impl FeasibilityRound {
 }
 
 /// More stations make more corridors to try, until each step costs so much that the wait matters more.
-fn work_scale(stations: usize, effort: Effort) -> f64 {
-    let stations = stations as f64;
-    let size = libm::pow(stations / 100.0, 0.7).max(1.0).min(1000.0 / stations);
+///
+/// Sites that share the stations' trips make each step far dearer, and add few corridors, since any one is much like its
+/// neighbours. `sites` counts those, and is included in `stations`.
+pub fn work_scale(stations: usize, sites: usize, effort: Effort) -> f64 {
+    let (served, stations) = ((stations - sites) as f64, stations as f64);
+    let affordable = if sites as f64 > stations / 4.0 { 400.0 } else { 1000.0 };
+    let size = libm::pow(served / 100.0, 0.7).max(1.0).min(affordable / stations);
     size * match effort {
         Effort::Quick => 0.2,
         Effort::Normal => 1.0,

@@ -36,8 +36,9 @@ impl StopMatrix {
             }
         }
         if is_extension {
-            for b in 1..count {
-                let cost = (1..count).map(|alight| ride(0, alight) + costs[alight][b]).fold(NO_ROUTE, f32::min);
+            let onward =
+                |b: usize| (1..count).map(|alight| ride(0, alight) + costs[alight][b]).fold(NO_ROUTE, f32::min);
+            for (b, cost) in (1..count).map(|b| (b, onward(b))).collect::<Vec<_>>() {
                 (costs[0][b], costs[b][0]) = (cost, cost);
             }
         }

@@ -63,16 +63,21 @@ pub struct StationChoice {
     pub label: String,
 }
 
-/// In the order of their names. Stations that share a name get their text ids too.
+/// In the order of their names, with added sites last. Stations that share a name get their text ids too.
 pub fn station_choices(network: &Network) -> Vec<StationChoice> {
     let mut stations = network.text_order().to_vec();
-    stations.sort_by_cached_key(|&station| network.name(station).to_lowercase());
+    stations.sort_by_cached_key(|&station| (network.is_added(station), network.name(station).to_lowercase()));
     let mut choices = Vec::new();
     for namesakes in stations.chunk_by(|&a, &b| network.name(a) == network.name(b)) {
         for &station in namesakes {
             let name = network.name(station);
-            let label =
-                if namesakes.len() == 1 { name.to_owned() } else { format!("{name} ({})", network.text_id(station)) };
+            let label = if network.is_added(station) {
+                format!("{name} (site)")
+            } else if namesakes.len() == 1 {
+                name.to_owned()
+            } else {
+                format!("{name} ({})", network.text_id(station))
+            };
             choices.push(StationChoice { station, label });
         }
     }

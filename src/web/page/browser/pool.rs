@@ -4,11 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use futures::future::try_join_all;
-use nextline::internal::city::{CitySummary, Scenario, ScenarioError};
+use nextline::internal::city::{CitySummary, ScenarioError, Setup};
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::tasks::{AnyOutput, AnyTask};
 use nextline::internal::plan::{NoLine, WorkerLost, WorkerPool, max_workers};
-use nextline::internal::web::ToPlanner;
+use nextline::internal::web::{OpenedCity, ToPlanner};
 use wasm_bindgen::JsValue;
 
 use super::worker::{Reply, WebWorker};
@@ -39,23 +39,23 @@ pub fn start() {
 }
 
 /// Gives an example its demand, if it comes without. The packed city is attached to the reply.
-pub async fn open_example(file: JsValue) -> Result<Reply<CitySummary>, WorkerLost> {
+pub async fn open_example(file: JsValue) -> Result<Reply<OpenedCity>, WorkerLost> {
     planner(0).ask(&ToPlanner::OpenExample, vec![file], None).await
 }
 
-/// The planners, while they hold one city with one scenario.
-#[derive(Clone, Copy)]
+/// The planners, while they hold one city with one setup.
+#[derive(Clone, Copy, PartialEq)]
 pub struct WebWorkerPool {
     generation: u32,
     size: usize,
 }
 
 impl WebWorkerPool {
-    /// Also gives the city with the scenario applied. With `only_one`, one planner does all, which takes the least memory.
+    /// Also gives the city with the setup applied. With `only_one`, one planner does all, which takes the least memory.
     pub async fn load(
         packed: &JsValue,
         stations: usize,
-        scenario: Scenario,
+        setup: Setup,
         only_one: bool,
     ) -> Result<Result<(Self, CitySummary), ScenarioError>, WorkerLost> {
         let size = if only_one { 1 } else { size_for(stations) };
@@ -64,7 +64,7 @@ impl WebWorkerPool {
         }
         let generation = GENERATION.get() + 1;
         GENERATION.set(generation);
-        let request = ToPlanner::Load { generation, scenario };
+        let request = ToPlanner::Load { generation, setup };
         let loads = (0..size).map(|index| planner(index).ask(&request, vec![packed.clone()], None));
         let summary: Result<CitySummary, ScenarioError> = try_join_all(loads).await?.swap_remove(0).body;
         Ok(summary.map(|summary| (Self { generation, size }, summary)))

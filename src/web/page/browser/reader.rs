@@ -6,8 +6,9 @@ use std::rc::Rc;
 use nextline::internal::plan::WorkerLost;
 use nextline::internal::web::ToReader;
 use serde::de::DeserializeOwned;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 
+use super::files::File;
 pub use super::worker::OnProgress;
 use super::worker::{Reply, WebWorker};
 
@@ -43,4 +44,15 @@ pub async fn ask<T: DeserializeOwned>(
     on_progress: Option<OnProgress>,
 ) -> Result<Reply<T>, WorkerLost> {
     reader().ask(request, attachments, on_progress).await
+}
+
+/// A packed city as clean files. Estimated demand is among them only `with_estimates`.
+pub async fn clean_files(packed: JsValue, with_estimates: bool) -> Result<Vec<File>, WorkerLost> {
+    let reply = ask::<Vec<String>>(&ToReader::WriteClean { with_estimates }, vec![packed], None).await?;
+    Ok(reply
+        .body
+        .into_iter()
+        .zip(reply.attachments)
+        .map(|(name, blob)| File { name, blob: blob.unchecked_into() })
+        .collect())
 }

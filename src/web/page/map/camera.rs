@@ -80,7 +80,8 @@ impl Camera {
     /// Shows the whole network if it is readable, and else these stations with their surroundings.
     fn frame_readably(self, stations: &[StationId]) {
         let Some(layout) = self.layout.get_untracked() else { return };
-        let (whole, close) = (self.fitting(&layout, &[]), self.fitting(&layout, stations));
+        let (size, insets) = self.frame_for(&[]);
+        let (whole, close) = (layout.fit_with(stations, size, insets), self.fitting(&layout, stations));
         let factor = (ROOMY_LINK_PX / layout.typical_link_px(&close)).min(1.0);
         let close = close.zoomed(factor, [close.width / 2.0, close.height / 2.0]);
         self.is_moved_by_user.set_value(false);
@@ -93,9 +94,15 @@ impl Camera {
     }
 
     fn fitting(self, layout: &Layout, stations: &[StationId]) -> View {
+        let (size, insets) = self.frame_for(stations);
+        layout.fit(stations, size, insets)
+    }
+
+    /// The frame's size, and the insets to leave round these stations.
+    fn frame_for(self, stations: &[StationId]) -> ([f64; 2], [f64; 4]) {
         let [_, _, width, height] = self.bounds();
         let margin = if stations.is_empty() { 0.05 } else { 0.1 } * width.min(height);
-        layout.fit(stations, [width, height], [margin + 36.0, margin + 20.0, margin + 16.0, margin + 20.0])
+        ([width, height], [margin + 36.0, margin + 20.0, margin + 16.0, margin + 20.0])
     }
 
     /// As [`Self::fit`], and the view then stays until the user moves it.

@@ -54,16 +54,19 @@ pub fn MapControls(app: App, camera: Camera) -> impl IntoView {
 #[component]
 pub fn ToolHint(app: App) -> impl IntoView {
     let hint = |tool| match tool {
-        Tool::Draw => "Click stations in order. Click a stop again to take it off.",
-        Tool::Edit => "Click a station to add or remove it. Drag a stop, or the line, onto another.",
+        Tool::Draw => "Click stations in order, or anywhere for a new station. Click a stop again to take it off.",
+        Tool::Edit => {
+            "Click a station to add or remove it, or anywhere for a new one. Drag a stop, or the line, to move it."
+        }
         Tool::PlaceStation => "Click where the station should stand.",
+        Tool::CloseArea => "Click three corners or more of the area where no station may go.",
     };
     move || {
         app.editing.tool.get().map(|tool| {
             view! {
                 <div class="floating hint">
                     <span>{hint(tool)}</span>
-                    <button on:click=move |_| app.editing.tool.set(None)>{if tool == Tool::PlaceStation { "Cancel" } else { "Done" }}</button>
+                    <button on:click=move |_| app.editing.finish()>{if tool == Tool::PlaceStation { "Cancel" } else { "Done" }}</button>
                 </div>
             }
         })

@@ -1,7 +1,7 @@
 //! Mouse, touch and keys on the map: pan, pinch, pick, and drag a stop.
 
 use leptos::prelude::*;
-use nextline::internal::city::StationId;
+use nextline::internal::city::{Position, StationId, site_id};
 use nextline::internal::work::StopEdit;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
@@ -61,11 +61,34 @@ impl Gestures {
     }
 
     fn station_under(self, event: &PointerEvent) -> Option<StationId> {
-        self.camera.layout.get()?.station_at(&self.camera.view.get()?, self.point(event), hit_radius_px(event))
+        let layout = self.camera.layout.get()?;
+        let station = layout.station_at(&self.camera.view.get()?, self.point(event), hit_radius_px(event))?;
+        let is_drawn = !layout.is_candidate(station)
+            || self.app.explaining.shows_candidates()
+            || self.app.selecting.stops().contains(&station);
+        is_drawn.then_some(station)
+    }
+
+    fn position_under(self, event: &PointerEvent) -> Option<Position> {
+        Some(self.camera.layout.get()?.position_at(&self.camera.view.get()?, self.point(event)))
+    }
+
+    /// The text id of the station under the pointer, else that of a new site there. `moved` does not count.
+    fn stop_under(self, event: &PointerEvent, moved: Option<StationId>) -> Option<String> {
+        match self.station_under(event).filter(|&station| Some(station) != moved || self.is_served(station)) {
+            Some(station) => self.app.text_id(station),
+            None => self.position_under(event).map(site_id),
+        }
+    }
+
+    fn is_served(self, station: StationId) -> bool {
+        self.app.cities.loaded.get().is_some_and(|city| city.summary.network.lines_at(station).next().is_some())
     }
 
     fn handle_under(self, event: &PointerEvent) -> Option<Handle> {
-        self.app.editing.tool.get().filter(|tool| *tool != Tool::PlaceStation)?;
+        if !self.app.editing.is_editing_line() {
+            return None;
+        }
         let stops = self.app.selecting.stops();
         match self.station_under(event).and_then(|station| stops.iter().position(|&stop| stop == station)) {
             Some(position) => Some(Handle::Stop(position)),
@@ -141,15 +164,19 @@ impl Gestures {
             return;
         }
         self.rubber_band.set(String::new());
-        match (press.has_moved, press.handle.take(), self.station_under(event)) {
-            (false, ..) => self.click(event),
-            (true, Some(Handle::Stop(position)), Some(station)) => {
-                self.app.editing.edit_stops(StopEdit::Replace { position, station })
+        let edit = match (press.has_moved, press.handle.take()) {
+            (false, _) => return self.click(event),
+            (true, Some(Handle::Stop(position))) => {
+                let moved = self.app.selecting.stops().get(position).copied();
+                self.stop_under(event, moved).map(|station| StopEdit::Replace { position, station })
             }
-            (true, Some(Handle::Hop(hop)), Some(station)) => {
-                self.app.editing.edit_stops(StopEdit::Insert { position: hop + 1, station })
+            (true, Some(Handle::Hop(hop))) => {
+                self.stop_under(event, None).map(|station| StopEdit::Insert { position: hop + 1, station })
             }
-            _ => {}
+            (true, None) => None,
+        };
+        if let Some(edit) = edit {
+            self.app.editing.edit_stops(edit);
         }
     }
 
@@ -159,25 +186,20 @@ impl Gestures {
     }
 
     fn click(self, event: &PointerEvent) {
-        let (editing, station) = (self.app.editing, self.station_under(event));
+        let editing = self.app.editing;
         match editing.tool.get() {
             _ if self.app.importing.is_reviewing() => {}
             Some(Tool::PlaceStation) => {
-                let position = self
-                    .camera
-                    .layout
-                    .get()
-                    .zip(self.camera.view.get())
-                    .map(|(layout, view)| layout.position_at(&view, self.point(event)));
-                editing.new_station.set(position);
+                editing.new_station.set(self.position_under(event));
                 editing.tool.set(None);
             }
+            Some(Tool::CloseArea) => editing.new_area.write().extend(self.position_under(event)),
             Some(Tool::Draw | Tool::Edit) => {
-                if let Some(station) = station {
+                if let Some(station) = self.stop_under(event, None) {
                     editing.toggle_stop(station);
                 }
             }
-            None => self.app.explaining.station.set(station),
+            None => self.app.explaining.station.set(self.station_under(event)),
         }
     }
 

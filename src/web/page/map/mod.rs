@@ -24,7 +24,10 @@ pub fn Map(app: App) -> impl IntoView {
     let theme = theme();
     let picture = Memo::new(move |_| {
         let shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
-            Picture::default()
+            Picture {
+                backdrop: camera.base.get().map(|base| base.backdrop.clone()).unwrap_or_default(),
+                ..Picture::default()
+            }
         } else {
             app.explaining.picture()
         };

@@ -11,7 +11,10 @@ use crate::widgets::Swatch;
 /// The widest that a tooltip is, as the style sheet has it.
 const TOOLTIP_PX: f64 = 260.0;
 
-fn details(city: &CitySummary, station: StationId) -> Option<impl IntoView + use<>> {
+fn details(app: App, city: &CitySummary, station: StationId) -> Option<impl IntoView + use<>> {
+    let new_stations =
+        app.selecting.settled().zip(app.cities.current()).map(|(line, city)| line.new_stations(&city.summary.network));
+    let forecast = new_stations.into_iter().flatten().find(|&(site, _)| site == station).map(|(_, entries)| entries);
     let [starting, ending] = [city.trips_starting.get(station.place())?, city.trips_ending.get(station.place())?]
         .map(|&trips| words::rounded(trips));
     let lines: Vec<_> = city
@@ -19,12 +22,14 @@ fn details(city: &CitySummary, station: StationId) -> Option<impl IntoView + use
         .lines_at(station)
         .map(|line| view! { <li><Swatch colour=line.colour /><bdi>{line.name.clone()}</bdi></li> })
         .collect();
-    let planned = lines.is_empty().then(|| view! { <li>"On no line yet"</li> });
+    let is_site = lines.is_empty();
+    let planned = is_site.then(|| view! { <li>"On no line yet"</li> });
     let estimated = if city.has_estimated_demand() { " (estimated)" } else { "" };
     Some(view! {
         <p class="name"><bdi>{city.network.name(station).to_owned()}</bdi></p>
         <ul class="lines">{lines}{planned}</ul>
-        <p>{format!("{starting} trips start here, and {ending} end here{estimated}.")}</p>
+        <p hidden=is_site && starting == "0" && ending == "0">{format!("{starting} trips start here, and {ending} end here{estimated}.")}</p>
+        {forecast.map(|entries| view! { <p>{format!("About {} would enter here. A single station's forecast can be out by far more than a factor of two.", words::to_figures(entries, 2))}</p> })}
     })
 }
 
@@ -35,6 +40,7 @@ pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<StationId>>) -> impl Int
         let [x, y] = camera.layout.get()?.point_of(&view, station);
         let (base, shown) = (camera.base.get()?, camera.app.cities.loaded.get());
         let details = details(
+            camera.app,
             shown.as_ref().filter(|shown| shown.base == base).map_or(&base.summary, |shown| &shown.summary),
             station,
         )?;
@@ -51,7 +57,7 @@ pub fn StationCard(app: App) -> impl IntoView {
     move || {
         let (station, city) =
             (app.explaining.station.get()?, app.cities.loaded.get().filter(|_| !app.importing.is_reviewing())?);
-        let details = details(&city.summary, station)?;
+        let details = details(app, &city.summary, station)?;
         let id = StoredValue::new(city.summary.network.stations()[station].id.clone());
         let limit = move |limit: StationLimit, label: &'static str| {
             let is_set = move || limit.stations(&app.work.parameters.read()).contains(&id.read_value()).to_string();
@@ -62,6 +68,12 @@ pub fn StationCard(app: App) -> impl IntoView {
             let is_set = move || (app.explaining.trip_end(end).get() == Some(station)).to_string();
             view! { <button aria-pressed=is_set on:click=move |_| app.explaining.set_trip_end(end, Some(station))>{label}</button> }
         };
+        let network = &city.summary.network;
+        let can_rename = network.is_added(station) || network.lines_at(station).next().is_none();
+        let rename = move |event| {
+            app.work.edit(Step::Same, |work| work.rename_site(&id.get_value(), &event_target_value(&event)))
+        };
+        let name_field = can_rename.then(|| view! { <label class="stacked">"Name of this site"<input prop:value=network.name(station).to_owned() on:change=rename /></label> });
         let draw = move |_| {
             app.editing.start(Tool::Draw, &[station]);
             app.explaining.station.set(None);
@@ -70,6 +82,7 @@ pub fn StationCard(app: App) -> impl IntoView {
             <div class="floating card station" role="group" aria-label="Station">
                 <button class="icon close" aria-label="Close the station's card" on:click=move |_| app.explaining.station.set(None)>"×"</button>
                 {details}
+                {name_field}
                 <p class="muted">"id: "<code>{id.get_value()}</code></p>
                 <div class="row">
                     {limit(StationLimit::Require, "Require")} {limit(StationLimit::Exclude, "Exclude")}

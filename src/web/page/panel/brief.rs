@@ -40,9 +40,9 @@ pub fn PrintedBrief(app: App) -> impl IntoView {
         Some(view! {
             <article class="printed">
                 <h1>{sentences::title(network, &line.change.stops)}</h1>
-                <p class="lead">{sentences::lead(summary, &parameters, &line)}" "{sentences::verdict(&parameters, &line)}{cautions}</p>
+                <p class="lead">{sentences::lead(summary, &parameters, &line)}" "{sentences::newly_within_walk(&line)}" "{sentences::verdict(&parameters, &line)}{cautions}</p>
                 <div inner_html=map></div>
-                <p><strong>"Stops: "</strong>{network.name_list(&line.change.stops)}"."</p>
+                <p><strong>"Stops: "</strong>{network.name_list(&line.change.stops)}". "{sentences::new_stations(network, &line)}</p>
                 <div class="columns">{super::reasons::scores(&line)}{super::reasons::reasons(summary, &parameters, &line)}</div>
                 <p class="muted">{model::limitations(&parameters)}" "{format!("Made with Nextline, from {}. Parameters: {settings}. ", sentences::city(summary))}{summary.provenance.credit.clone()}</p>
             </article>

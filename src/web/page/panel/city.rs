@@ -127,7 +127,7 @@ fn About(app: App) -> impl IntoView {
             Some(format!(
                 "{} of route, in {}.",
                 app.work.parameters.read().units.length(summary.network.route_km()),
-                words::count(summary.network.components().len(), "connected piece")
+                words::count(summary.component_count(), "connected piece")
             )),
             trips(summary.unserved_trips, "have no route today"),
             trips(summary.provenance.same_station_trips, "end where they start, and are left out"),

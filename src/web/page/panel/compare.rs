@@ -28,7 +28,11 @@ pub fn Compare(app: App) -> impl IntoView {
     };
     let download = move |_| {
         if let (Some(city), Some(lines)) = (app.cities.loaded.get(), scored()) {
-            File::text("comparison.csv", &tables::comparison(&city.summary.network, &lines)).download();
+            File::text(
+                "comparison.csv",
+                &tables::comparison(&city.summary.network, &app.work.parameters.read(), &lines),
+            )
+            .download();
         }
     };
     view! {

@@ -86,10 +86,10 @@ pub fn Exports(app: App) -> impl IntoView {
                     <button on:click=move |_| app.exporting.download_svg(&app.explaining.picture())>"The map as SVG"</button>
                     <button on:click=move |_| app.exporting.download_png(&app.explaining.picture())>"The map as PNG"</button>
                     {table("Proposals as CSV", "proposals.csv", |app, network, line| match app.exporting.reported() {
-                        Some(plan) => tables::lines(network, &plan.proposals),
-                        None => tables::lines(network, [line]),
+                        Some(plan) => tables::lines(network, &app.work.parameters.read(), &plan.proposals),
+                        None => tables::lines(network, &app.work.parameters.read(), [line]),
                     })}
-                    {table("Stations as CSV", "stations.csv", |_, network, line| tables::stations(network, line))}
+                    {table("Stations as CSV", "stations.csv", |app, network, line| tables::stations(network, &app.work.parameters.read(), line))}
                     {table("Links as CSV", "links.csv", |_, network, line| tables::links(network, line))}
                     <button disabled=lacks_line on:click=move |_| super::brief::print()>"Print a brief"</button>
                 </div>

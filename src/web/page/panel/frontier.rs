@@ -17,6 +17,7 @@ pub fn Frontier(app: App) -> impl IntoView {
     move || {
         let (plan, parameters) =
             (app.planning.plan().filter(|plan| plan.frontier.len() > 1)?, app.work.parameters.get());
+        let network = &app.cities.loaded.get()?.summary.network;
         let values = |point: &ScoredChange| {
             (point.length_km / parameters.units.km(), sentences::gain_figure(point.gain, &parameters))
         };
@@ -40,7 +41,7 @@ pub fn Frontier(app: App) -> impl IntoView {
         });
         let points = plan.frontier.iter().map(|point| {
             let ((x, y), change) = (at(point), StoredValue::new(point.change.clone()));
-            let label = [parameters.units.length(point.length_km), sentences::money(parameters.cost.of_km(point.length_km), &parameters), sentences::gain(point.gain, &parameters)].join(", ");
+            let label = [parameters.units.length(point.length_km), sentences::money(point.cost(network, &parameters), &parameters), sentences::gain(point.gain, &parameters)].join(", ");
             let pick = move || app.editing.select(Selection::FrontierPoint(change.get_value()));
             let on_key = move |event: web_sys::KeyboardEvent| {
                 if ["Enter", " "].contains(&&*event.key()) {
@@ -60,7 +61,7 @@ pub fn Frontier(app: App) -> impl IntoView {
 
         Some(view! {
             <h3>"What more money would buy"</h3>
-            <p class="muted">{format!("The most {} at each length, and its cost{currency}. Pick a point to see its line.", sentences::gain_unit(&parameters))}</p>
+            <p class="muted">{format!("The most {} at each length, and the cost of its track{currency}. Pick a point to see its line.", sentences::gain_unit(&parameters))}</p>
             <svg class="chart" viewBox="0 0 360 200" role="group" aria-label="Gain against length">
                 <g aria-hidden="true">{rules.collect_view()}{labels.collect_view()}<polyline class="curve" points=curve></polyline></g>
                 {points.collect_view()}

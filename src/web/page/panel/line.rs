@@ -58,7 +58,11 @@ fn summary_or_status(app: App) -> AnyView {
         return if app.form.has_errors() {
             status("Correct the highlighted value to continue.")
         } else {
-            status("Waiting for the city…")
+            status(if app.selecting.is_drawn() && app.selecting.stops().len() > 1 {
+                "Scoring…"
+            } else {
+                "Waiting for the city…"
+            })
         };
     };
     let is_from_plan = matches!(app.selecting.selection.get(), Selection::Proposal(_));
@@ -98,7 +102,7 @@ fn summary(app: App, city: &CitySummary, line: &Proposal, has_stopped_early: boo
     cautions.extend(line.warnings.iter().map(ToString::to_string));
     view! {
         <p class="lead" class:worse={line.hours_gained < 0.0 && line.gain < 0.0}>{sentences::lead(city, &parameters, line)}</p>
-        {sentences::verdict(&parameters, line).map(|verdict| view! { <p class="verdict">{verdict}</p> })}
+        {sentences::newly_within_walk(line).into_iter().chain(sentences::verdict(&parameters, line)).map(|said| view! { <p class="verdict">{said}</p> }).collect_view()}
         <p class="muted">{model::limitations(&parameters)}</p>
         {cautions.into_iter().map(|caution| view! { <p class="caution">{caution}</p> }).collect_view()}
     }

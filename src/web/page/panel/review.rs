@@ -15,7 +15,7 @@ use crate::widgets::Fold;
 /// Of a filter's values, or a question's options.
 const MAX_CHECKBOXES: usize = 200;
 /// Seldom in doubt, but a planner will want to see them.
-const TIMETABLE_KEYS: [&str; 2] = ["day", "hours"];
+const PROMINENT_KEYS: [&str; 4] = ["day", "hours", "population", "jobs"];
 
 #[component]
 pub fn Review(app: App) -> impl IntoView {
@@ -31,7 +31,7 @@ pub fn Review(app: App) -> impl IntoView {
         let now = questions
             .get()
             .into_iter()
-            .filter(|question| question.doubtful || TIMETABLE_KEYS.contains(&&*question.key))
+            .filter(|question| question.doubtful || PROMINENT_KEYS.contains(&&*question.key))
             .map(|question| question.key);
         now.chain(before.into_iter().flatten().cloned()).collect()
     });

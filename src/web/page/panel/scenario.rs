@@ -1,4 +1,4 @@
-//! What the user has added to the city: lines taken as built, and planned stations.
+//! What the user has added to the city: lines taken as built, planned stations, and areas closed to new stations.
 
 use leptos::prelude::*;
 use nextline::internal::city::{Demand, NamedChange, PlannedDemand, PlannedStation, Position, words};
@@ -10,13 +10,15 @@ use crate::widgets::{Fold, open_when};
 #[component]
 pub fn Scenario(app: App) -> impl IntoView {
     let (scenario, site) = (app.work.scenario, app.editing.new_station);
-    let count = Memo::new(move |_| scenario.read().built.len() + scenario.read().planned.len());
+    let count = Memo::new(move |_| {
+        scenario.read().built.len() + scenario.read().planned.len() + scenario.read().closed_areas.len()
+    });
     let is_open = open_when(move || site.read().is_some() || count.get() > 0);
     let title = move || {
         if count.get() == 0 {
-            "Planned stations and built lines".to_owned()
+            "Built lines, planned stations and closed areas".to_owned()
         } else {
-            format!("Planned stations and built lines ({})", count.get())
+            format!("Built lines, planned stations and closed areas ({})", count.get())
         }
     };
     let built = move |(position, line): (usize, NamedChange)| {
@@ -36,6 +38,11 @@ pub fn Scenario(app: App) -> impl IntoView {
         let (name, label) = (station.name.clone(), format!("Remove {}", station.name));
         view! { <li><span><bdi>{name}</bdi>", with "{trips}</span><button aria-label=label on:click=move |_| app.work.edit(Step::Same, |work| work.remove_planned(&station.id))>"Remove"</button></li> }
     };
+    let closed = move |position: usize| {
+        let name = format!("Closed area {}", position + 1);
+        let reopen = move |_| app.work.edit(Step::Same, |work| _ = work.scenario.closed_areas.remove(position));
+        view! { <li><span>{name.clone()}</span><button aria-label=format!("Remove {name}") on:click=reopen>"Remove"</button></li> }
+    };
     let by_position =
         move |_| site.set(app.cities.loaded.get().map(|city| city.summary.network.stations().raw[0].position));
     view! {
@@ -44,10 +51,12 @@ pub fn Scenario(app: App) -> impl IntoView {
             <ul class="additions">
                 {move || scenario.get().built.into_iter().enumerate().map(built).collect_view()}
                 {move || scenario.get().planned.into_iter().map(planned).collect_view()}
+                {move || (0..scenario.read().closed_areas.len()).map(closed).collect_view()}
             </ul>
             <div class="row" hidden=move || site.read().is_some()>
                 <button on:click=move |_| app.editing.tool.set(Some(Tool::PlaceStation))>"Place a station on the map"</button>
                 <button on:click=by_position>"Type its position"</button>
+                <button on:click=move |_| app.editing.tool.set(Some(Tool::CloseArea))>"Mark an area where no station may go"</button>
             </div>
             {move || site.get().map(|site| view! { <StationForm app site /> })}
         </Fold>
@@ -60,7 +69,7 @@ fn StationForm(app: App, site: Position) -> impl IntoView {
         .cities
         .loaded
         .get_untracked()
-        .map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.network.station_count() as f64);
+        .map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.station_count() as f64);
     let [name, lat, lon, trips, error] = [
         "New station".to_owned(),
         format!("{:.5}", site.lat),

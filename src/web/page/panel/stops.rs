@@ -1,7 +1,7 @@
 //! The selected line's stations in order. While it is edited, each can be moved or removed without a pointer.
 
 use leptos::prelude::*;
-use nextline::internal::city::StationId;
+use nextline::internal::city::{StationId, words};
 use nextline::internal::work::StopEdit;
 
 use crate::state::App;
@@ -25,10 +25,10 @@ pub fn Stops(app: App) -> impl IntoView {
         calls
     };
     let add = move |station: Option<StationId>| {
-        if let Some(station) = station
-            && !app.selecting.stops().contains(&station)
+        if let Some(id) =
+            station.filter(|station| !app.selecting.stops().contains(station)).and_then(|station| app.text_id(station))
         {
-            app.editing.toggle_stop(station);
+            app.editing.toggle_stop(id);
         }
     };
     view! {
@@ -54,6 +54,13 @@ fn Stop(app: App, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
                 .collect_view(),
         )
     };
+    let is_new =
+        move || app.cities.loaded.get().is_some_and(|city| city.summary.network.lines_at(station).next().is_none());
+    let entries = move || {
+        let line = app.selecting.settled().filter(|_| is_new())?;
+        let position = line.change.stops.iter().position(|&stop| stop == station)?;
+        Some(format!(", about {} entries", words::to_figures(line.ridership.entries[position].round(), 2)))
+    };
     let button = move |sign: &'static str, label: fn(String) -> String, edit_at: fn(usize) -> Option<StopEdit>| {
         let on_click = move |_| {
             if let Some(edit) = app.selecting.stops().iter().position(|&stop| stop == station).and_then(edit_at) {
@@ -63,8 +70,9 @@ fn Stop(app: App, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
         view! { <button class="icon" aria-label=move || label(name.get()) on:click=on_click>{sign}</button> }
     };
     view! {
-        <li>
+        <li class:new=is_new>
             <bdi>{name}</bdi>
+            <Show when=is_new><span class="muted">"new"{entries}</span></Show>
             <span class="swatches">{lines}</span>
             <Show when=move || is_editing.get()>
                 <span class="edits">

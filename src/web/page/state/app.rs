@@ -62,6 +62,7 @@ impl App {
         let saving = Saving::new(work, cities, importing, notices);
         let planning = Planning::new(work, form, cities, importing);
         let selecting = Selecting::new(work, cities, planning);
+        let editing = Editing::new(work, cities, planning, selecting, notices);
         let comparing = Comparing::new(work, cities, planning, batch, notices);
         let sweeping = Sweeping::new(cities, planning, batch);
         fetching::offer_linked_data(work, importing, notices);
@@ -72,8 +73,8 @@ impl App {
         });
         let choices = move |_: Option<&_>| cities.loaded.get().map(|city| station_choices(&city.summary.network));
         Self(Box::leak(Box::new(State {
-            editing: Editing::new(work, cities, planning, selecting, notices),
-            explaining: Explaining::new(work, cities, planning, selecting, comparing, sweeping),
+            editing,
+            explaining: Explaining::new(work, cities, planning, selecting, editing, comparing, sweeping),
             exporting: Exporting { work, cities, planning, selecting, notices },
             station_choices: Memo::new(move |before| choices(before).unwrap_or_default()),
             notices,

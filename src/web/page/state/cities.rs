@@ -1,15 +1,16 @@
 //! Opens the city of the record on screen, and keeps it loaded in the planners with its scenario applied.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use leptos::prelude::*;
-use nextline::internal::city::{CitySummary, Scenario, ScenarioError};
+use nextline::internal::city::{Backdrop, CitySummary, Scenario, ScenarioError, Setup};
 use nextline::internal::drawing::Layout;
 use nextline::internal::import::Problems;
 use nextline::internal::plan::{PlanError, WorkerLost};
 use nextline::internal::store::{PROJECT_FILE, StoredWork};
-use nextline::internal::web::{OpenedProject, ToReader};
-use nextline::internal::work::{CitySource, FIRST_EXAMPLE, Workspace};
+use nextline::internal::web::{OpenedCity, OpenedProject, ToReader};
+use nextline::internal::work::{CitySource, FIRST_EXAMPLE, Work};
 use wasm_bindgen::JsValue;
 
 use super::notices::{Notice, Notices, Topic};
@@ -25,6 +26,7 @@ pub struct BaseCity {
     /// That of its [`CitySource`].
     pub id: String,
     pub summary: CitySummary,
+    pub backdrop: Arc<Backdrop>,
     /// The whole city, which only workers unpack.
     pub packed: JsValue,
     /// The files that it was read from, while this tab still has them.
@@ -39,7 +41,16 @@ pub struct LoadedCity {
     pub layout: Shared<Layout>,
     pub pool: WebWorkerPool,
     pub base: Shared<BaseCity>,
-    scenario: Scenario,
+}
+
+/// What the planners hold. It lacks the user's names for sites, so that renaming one plans nothing again.
+struct PlannersCity {
+    summary: CitySummary,
+    pool: WebWorkerPool,
+    base: Shared<BaseCity>,
+    setup: Setup,
+    /// The value of `Cities::restarts` when it was loaded.
+    restarts: u32,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -58,12 +69,15 @@ pub enum OpenError {
 pub struct Cities {
     /// The city on screen. For a moment after a change of record, it is that of the record before.
     pub base: RwSignal<Option<Shared<BaseCity>>>,
-    pub loaded: RwSignal<Option<Shared<LoadedCity>>>,
+    pub loaded: Memo<Option<Shared<LoadedCity>>>,
+    in_planners: RwSignal<Option<Shared<PlannersCity>>>,
+    /// Without the names of sites.
+    setup: Memo<Setup>,
     /// The user's own cities that this tab has read, by id.
     pub(super) own: StoredValue<BTreeMap<String, Shared<BaseCity>>>,
     /// The user's own cities as they are stored.
     pub(super) stored_files: StoredValue<CityFiles>,
-    /// Whether the planners hold another city than `loaded`.
+    /// Whether the planners hold another city than `in_planners`.
     is_loading: RwSignal<bool>,
     /// How often the planners have been restarted on this city.
     restarts: RwSignal<u32>,
@@ -88,25 +102,66 @@ impl BaseCity {
         Ok(Self::without_files(id, reply.body, reply.attachments.swap_remove(0)))
     }
 
-    fn without_files(id: String, summary: CitySummary, packed: JsValue) -> Self {
-        Self { id, summary, packed, files: Vec::new(), network_files: Vec::new() }
+    pub(super) fn without_files(id: String, OpenedCity { summary, backdrop }: OpenedCity, packed: JsValue) -> Self {
+        Self { id, summary, backdrop: Arc::new(backdrop), packed, files: Vec::new(), network_files: Vec::new() }
     }
 }
 
 impl Cities {
     pub fn new(work: WorkState, notices: Notices) -> Self {
-        let (base, loaded, own, stored_files, is_loading, restarts, has_lost_planners) = Default::default();
-        let cities = Self { base, loaded, own, stored_files, is_loading, restarts, has_lost_planners, work, notices };
+        let (base, own, stored_files, is_loading, restarts, has_lost_planners) = Default::default();
+        let in_planners = RwSignal::new(None::<Shared<PlannersCity>>);
+        let setup = Memo::new(move |_| {
+            let mut setup = work.workspace.read().current().work.setup();
+            setup.scenario.site_names.clear();
+            setup
+        });
+        let site_names = Memo::new(move |_| work.scenario.read().site_names.clone());
+        let loaded = Memo::new(move |_| {
+            let PlannersCity { summary, pool, base, .. } = &*in_planners.get()?;
+            let mut summary = summary.clone();
+            Scenario::rename_sites(&site_names.read(), &mut summary.network);
+            let layout = Shared::new(Layout::new(&summary.network));
+            Some(Shared::new(LoadedCity { summary, layout, pool: *pool, base: base.clone() }))
+        });
+        let cities = Self {
+            base,
+            loaded,
+            in_planners,
+            setup,
+            own,
+            stored_files,
+            is_loading,
+            restarts,
+            has_lost_planners,
+            work,
+            notices,
+        };
         cities.keep_base_open();
+        cities.apply_default_model();
         cities.keep_planners_loaded();
         cities
     }
 
-    /// The loaded city, if it is that of the record on screen, with its scenario.
+    /// The loaded city, if it is that of the record on screen, with all that the work adds to it.
     pub fn current(self) -> Option<Shared<LoadedCity>> {
-        let loaded = self.loaded.get()?;
-        let is_current = loaded.base.id == self.work.city.read().id() && loaded.scenario == *self.work.scenario.read();
-        (is_current && !self.is_loading.get()).then_some(loaded)
+        let is_current = self.in_planners.get().is_some_and(|city| self.is_current(&city));
+        self.loaded.get().filter(|_| is_current && !self.is_loading.get())
+    }
+
+    fn is_current(self, city: &PlannersCity) -> bool {
+        city.base.id == self.work.city.read().id()
+            && self.setup.read().gives_same_city(&city.setup, &city.summary.network)
+    }
+
+    /// A link that names no model gets the realistic one in a city with zones.
+    fn apply_default_model(self) {
+        Effect::new(move || {
+            self.work.opened.track();
+            if self.current_base().is_some_and(|base| base.summary.has_zones()) {
+                self.work.update(|workspace| workspace.default_model_for(true));
+            }
+        });
     }
 
     /// The base city, if it is that of the record on screen.
@@ -165,15 +220,19 @@ impl Cities {
     fn keep_planners_loaded(self) {
         let base = Memo::new(move |_| self.current_base());
         Latest::follow(move || {
-            let (base, scenario, only_one) = (base.get()?, self.work.scenario.get(), self.restarts.get() > 0);
+            let (base, setup, restarts) = (base.get()?, self.setup.get(), self.restarts.get());
+            let is_held = |city: &PlannersCity| city.base == base && city.restarts == restarts && self.is_current(city);
+            if untrack(|| !self.is_loading.get() && self.in_planners.get().is_some_and(|city| is_held(&city))) {
+                return None;
+            }
             self.is_loading.set(true);
             self.has_lost_planners.set_value(false);
             Some(async move {
-                let stations = base.summary.network.station_count();
-                match WebWorkerPool::load(&base.packed, stations, scenario.clone(), only_one).await {
+                let places =
+                    base.summary.network.station_count() + if base.summary.has_zones() { setup.site_count } else { 0 };
+                match WebWorkerPool::load(&base.packed, places, setup.clone(), restarts > 0).await {
                     Ok(Ok((pool, summary))) => {
-                        let layout = Shared::new(Layout::new(&summary.network));
-                        self.loaded.set(Some(Shared::new(LoadedCity { summary, layout, pool, base, scenario })));
+                        self.in_planners.set(Some(Shared::new(PlannersCity { summary, pool, base, setup, restarts })));
                         self.is_loading.set(false);
                         reader::start();
                     }
@@ -188,9 +247,10 @@ impl Cities {
     fn take_back_scenario(self, base: &Shared<BaseCity>, error: &ScenarioError) {
         let notice = Notice::error(Topic::Scenario, "That change does not fit the city, and was taken back.");
         self.notices.post(notice.details([error]));
-        let last_loaded = self.loaded.get_untracked().filter(|loaded| loaded.base == *base);
-        let scenario = last_loaded.map(|loaded| loaded.scenario.clone()).unwrap_or_default();
-        self.work.update(|workspace: &mut Workspace| _ = workspace.amend(|work| work.scenario = scenario));
+        let last_loaded = self.in_planners.get_untracked().filter(|city| city.base == *base);
+        let Scenario { planned, built, .. } = last_loaded.map(|city| city.setup.scenario.clone()).unwrap_or_default();
+        let take_back = |work: &mut Work| (work.scenario.planned, work.scenario.built) = (planned, built);
+        self.work.update(|workspace| _ = workspace.amend(take_back));
     }
 
     /// Tells the user if a planner has died, and passes the result on.

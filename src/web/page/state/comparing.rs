@@ -73,7 +73,7 @@ impl Comparing {
         for (done, preset) in PRESETS.iter().enumerate() {
             self.batch.share_done.set(done as f64 / PRESETS.len() as f64);
             let planned = Planner { parameters: &preset.parameters(), ..inputs.planner() }.plan().await;
-            if self.planning.inputs.read_untracked().as_ref().is_none_or(|now| now.city != inputs.city) {
+            if self.planning.inputs.read_untracked().as_ref().is_none_or(|now| now.city.pool != inputs.city.pool) {
                 return;
             }
             match self.cities.report_if_lost(planned) {

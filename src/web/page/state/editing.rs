@@ -3,7 +3,8 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 use nextline::internal::city::{
-    Change, ChangeKind, NamedChange, NetworkError, PlannedDemand, PlannedStation, Position, StationId, unused_line_name,
+    ChangeKind, ClosedArea, NamedChange, NetworkError, PlannedDemand, PlannedStation, Position, StationId,
+    site_position, unused_line_name,
 };
 use nextline::internal::import::Problems;
 use nextline::internal::model;
@@ -31,6 +32,8 @@ pub enum Tool {
     /// Adds a stop where it fits best.
     Edit,
     PlaceStation,
+    /// Adds a corner to an area where no station may go.
+    CloseArea,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -48,6 +51,8 @@ pub struct Editing {
     pub tool: RwSignal<Option<Tool>>,
     /// Where a planned station is about to go.
     pub new_station: RwSignal<Option<Position>>,
+    /// The corners so far of the area that is being marked.
+    pub new_area: RwSignal<Vec<Position>>,
     /// The share done of the search from the drawn line, while it runs.
     pub improving: RwSignal<Option<f64>>,
     pub is_stopping: RwSignal<bool>,
@@ -61,9 +66,20 @@ pub struct Editing {
 
 impl Editing {
     pub fn new(work: WorkState, cities: Cities, planning: Planning, selecting: Selecting, notices: Notices) -> Self {
-        let (tool, new_station, improving, is_stopping, improvement) = Default::default();
-        let editing =
-            Self { tool, new_station, improving, is_stopping, improvement, work, cities, planning, selecting, notices };
+        let (tool, new_station, new_area, improving, is_stopping, improvement) = Default::default();
+        let editing = Self {
+            tool,
+            new_station,
+            new_area,
+            improving,
+            is_stopping,
+            improvement,
+            work,
+            cities,
+            planning,
+            selecting,
+            notices,
+        };
         editing.keep_selection_valid();
         editing.listen_for_keys();
         editing
@@ -86,9 +102,14 @@ impl Editing {
             self.improving.set(None);
             select_drawn_or_best();
         });
-        // New inputs have new proposals. A drawn line stays, to be scored again.
         Effect::new(move || {
-            self.planning.inputs.track();
+            self.tool.track();
+            self.new_area.set(Vec::new());
+        });
+        // New inputs have new proposals. A drawn line stays, to be scored again.
+        let inputs = Memo::new(move |_| self.planning.inputs.get().map(|inputs| (inputs.city.pool, inputs.parameters)));
+        Effect::new(move || {
+            inputs.track();
             if !untrack(|| self.selecting.is_drawn()) || !has_drawn() {
                 self.selecting.select(Selection::BEST);
             }
@@ -146,23 +167,48 @@ impl Editing {
         self.start(Tool::Edit, &change.stops);
     }
 
-    pub fn edit_stops(self, edit: StopEdit) {
-        if let (Some(inputs), Ok(drawn)) = (self.planning.inputs.get_untracked(), self.selecting.drawn.get_untracked())
-        {
-            self.set_drawn(&edit.apply(inputs.network(), &drawn.stops));
+    /// The text ids of the drawn line, in the order on screen.
+    fn drawn_ids(self) -> Vec<String> {
+        match (untrack(|| self.cities.current()), self.selecting.drawn.get_untracked()) {
+            (Some(city), Ok(drawn)) => city.summary.network.text_ids(&drawn.stops),
+            _ => self.work.drawn.get_untracked().0,
         }
     }
 
-    /// Takes a station off the drawn line, or puts it on.
-    pub fn toggle_stop(self, station: StationId) {
-        let Ok(Change { stops, .. }) = self.selecting.drawn.get_untracked() else { return };
-        self.edit_stops(match stops.iter().position(|&stop| stop == station) {
+    pub fn edit_stops(self, edit: StopEdit) {
+        let Some(city) = self.cities.loaded.get_untracked() else { return };
+        let stops = self.drawn_ids();
+        self.work.edit(Step::Same, |work| {
+            // A new station that is dragged keeps the name that the user gave it.
+            if let StopEdit::Replace { position, station } = &edit
+                && site_position(station).is_some()
+                && let Some(name) = stops.get(*position).and_then(|moved| work.scenario.site_names.remove(moved))
+            {
+                work.rename_site(station, &name);
+            }
+            work.drawn = StationList(edit.apply(&city.summary.network, &stops));
+        });
+    }
+
+    /// Takes the station with this text id off the drawn line, or puts it on.
+    pub fn toggle_stop(self, station: String) {
+        let stops = self.drawn_ids();
+        self.edit_stops(match stops.iter().position(|stop| *stop == station) {
             Some(position) => StopEdit::Remove { position },
             None if self.tool.get_untracked() == Some(Tool::Draw) => {
                 StopEdit::Insert { position: stops.len(), station }
             }
             None => StopEdit::Add { station },
         });
+    }
+
+    /// Puts down the tool. An area that has been marked is closed to new stations.
+    pub fn finish(self) {
+        let corners = self.new_area.get_untracked();
+        if corners.len() >= 3 {
+            self.work.edit(Step::Same, |work| work.scenario.closed_areas.push(ClosedArea { corners }));
+        }
+        self.tool.set(None);
     }
 
     pub fn discard_drawn(self) {

@@ -1,14 +1,16 @@
 //! What the map shows besides the network and the line: a layer of figures, a trip, a station.
 
 use leptos::prelude::*;
-use nextline::internal::city::{StationId, find_stations};
+use nextline::internal::city::{ClosedArea, StationId, find_stations};
 use nextline::internal::drawing::{Layer, Mark, OtherLine, PairValue, Picture, series_colour};
 use nextline::internal::plan::{LinkShare, tasks};
 use nextline::internal::score::{LinkLoad, Trip, TripComparison, WorstPair};
 use nextline::internal::work::StationLimit;
 
-use super::cities::Cities;
+use super::Shared;
+use super::cities::{Cities, LoadedCity};
 use super::comparing::Comparing;
+use super::editing::Editing;
 use super::planning::Planning;
 use super::selection::Selecting;
 use super::sweeping::Sweeping;
@@ -19,6 +21,8 @@ const WORST_PAIRS: usize = 25;
 #[derive(Clone, Copy, PartialEq)]
 pub enum MapLayer {
     Lines,
+    Walk,
+    Sites,
     WorstPairs,
     RidersBefore,
     RidersAfter,
@@ -30,8 +34,10 @@ pub enum MapLayer {
 
 impl MapLayer {
     /// Each with its label.
-    pub const ALL: [(Self, &str); 8] = [
+    pub const ALL: [(Self, &str); 10] = [
         (Self::Lines, "Lines"),
+        (Self::Walk, "Within a walk, before and after"),
+        (Self::Sites, "Sites for new stations"),
         (Self::WorstPairs, "Worst-served pairs today"),
         (Self::RidersBefore, "Riders on each link today"),
         (Self::RidersAfter, "Riders with the new line"),
@@ -60,6 +66,7 @@ pub struct Explaining {
     work: WorkState,
     cities: Cities,
     selecting: Selecting,
+    editing: Editing,
     comparing: Comparing,
     sweeping: Sweeping,
 }
@@ -76,17 +83,24 @@ impl Explaining {
         cities: Cities,
         planning: Planning,
         selecting: Selecting,
+        editing: Editing,
         comparing: Comparing,
         sweeping: Sweeping,
     ) -> Self {
         let layer = RwSignal::new(MapLayer::Lines);
         let [station, origin, destination] = [(); 3].map(|()| RwSignal::new(None::<StationId>));
-        // The same ids mean other stations in another city.
-        Effect::new(move || {
-            cities.loaded.track();
+        // The same ids mean other stations in another city, and other sites once those have changed.
+        Effect::new(move |before: Option<Option<Shared<LoadedCity>>>| {
+            let now = cities.loaded.get();
+            let same_city = before.flatten().zip(now.clone()).filter(|(before, now)| before.base == now.base);
+            let renumbered = |station: StationId| {
+                let (before, now) = same_city.as_ref()?;
+                now.summary.network.find(&before.summary.network.stations().get(station)?.id)
+            };
             for picked in [station, origin, destination] {
-                picked.set(None);
+                picked.set(picked.get_untracked().and_then(renumbered));
             }
+            now
         });
         let trip = planning.watch(move || {
             let (origin, destination) = (origin.get()?, destination.get()?);
@@ -98,7 +112,20 @@ impl Explaining {
         let worst_pairs = planning.watch(move || {
             (layer.get() == MapLayer::WorstPairs).then_some(tasks::FindWorstPairs { count: WORST_PAIRS })
         });
-        Self { layer, station, trip, origin, destination, worst_pairs, work, cities, selecting, comparing, sweeping }
+        Self {
+            layer,
+            station,
+            trip,
+            origin,
+            destination,
+            worst_pairs,
+            work,
+            cities,
+            selecting,
+            editing,
+            comparing,
+            sweeping,
+        }
     }
 
     pub fn trip_end(self, end: TripEnd) -> RwSignal<Option<StationId>> {
@@ -124,14 +151,32 @@ impl Explaining {
         match layer {
             MapLayer::Trip => self.trip_ends().len() == 2,
             MapLayer::Consensus => self.sweeping.sweep().is_some(),
+            MapLayer::Sites => self
+                .cities
+                .loaded
+                .get()
+                .is_some_and(|city| city.summary.network.station_ids().any(|it| city.layout.is_candidate(it))),
             _ => true,
         }
+    }
+
+    pub fn shows_candidates(self) -> bool {
+        self.layer.get() == MapLayer::Sites || self.editing.tool.read().is_some()
     }
 
     /// In the light theme, which exports keep.
     pub fn picture(self) -> Picture {
         let layer = self.figures().unwrap_or_default();
+        let mut closed_areas = self.work.scenario.read().closed_areas.clone();
+        closed_areas.extend(
+            Some(self.editing.new_area.get())
+                .filter(|corners| !corners.is_empty())
+                .map(|corners| ClosedArea { corners }),
+        );
         Picture {
+            backdrop: self.cities.loaded.get().map(|city| city.base.backdrop.clone()).unwrap_or_default(),
+            closed_areas,
+            shows_candidates: self.shows_candidates(),
             proposal: self.selecting.stops(),
             others: if layer == Layer::None { self.pinned_lines() } else { Vec::new() },
             layer,
@@ -174,7 +219,8 @@ impl Explaining {
         };
         let loads_with_line = || self.selecting.settled().map(|line| line.ridership.loads_with_change(&line.change));
         Some(match self.layer.get() {
-            MapLayer::Lines => Layer::None,
+            MapLayer::Lines | MapLayer::Sites => Layer::None,
+            MapLayer::Walk => Layer::Walk,
             MapLayer::WorstPairs => {
                 let percent = |pair: WorstPair| PairValue { stations: pair.stations, value: 100.0 * pair.share };
                 let values = self.worst_pairs.get()?.into_iter().map(percent).collect();

@@ -52,35 +52,41 @@ impl Exporting {
         if let (Some(plan), Some(inputs)) = (self.planning.plan(), self.planning.inputs.get()) {
             work = work.with_proposed(&report::named_proposals(inputs.network(), &plan));
         }
-        self.download_from_reader(ToReader::WriteProject { work }, vec![base.packed.clone()], &[PROJECT_FILE]);
+        self.download_from_reader(ToReader::WriteProject { work }, vec![base.packed.clone()], PROJECT_FILE);
     }
 
     pub fn download_clean(self, city: &BaseCity) {
-        let names = &[clean::NETWORK_FILE, clean::DEMAND_FILE];
-        self.download_from_reader(ToReader::WriteClean, vec![city.packed.clone()], names);
+        let packed = city.packed.clone();
+        leptos::task::spawn_local(async move {
+            match reader::clean_files(packed, true).await {
+                Ok(files) => files.iter().for_each(File::download),
+                Err(WorkerLost) => self.notices.post(Notice::reader_lost()),
+            }
+        });
     }
 
     /// The network with the selected line.
     pub fn export_network(self, format: NetworkFormat) {
         let (Some(line), Some(inputs)) = (self.selecting.settled(), self.planning.inputs.get()) else { return };
-        let (city, change) = (Box::new(inputs.city.summary.clone()), Some(line.change.clone()));
+        let (city, change) = (Box::new(inputs.city.summary.clone()), line.change.clone());
+        let forecast = report::forecast(inputs.network(), &inputs.parameters, &line);
         let name = match format {
-            NetworkFormat::GeoJson => &[clean::NETWORK_FILE],
-            NetworkFormat::Gtfs => &["gtfs.zip"],
+            NetworkFormat::GeoJson => clean::NETWORK_FILE,
+            NetworkFormat::Gtfs => "gtfs.zip",
         };
         self.download_from_reader(
-            ToReader::WriteNetwork { city, parameters: inputs.parameters.into(), change, format },
+            ToReader::WriteNetwork { city, parameters: inputs.parameters.into(), change, forecast, format },
             Vec::new(),
             name,
         );
     }
 
-    /// `names` are for the files that the reader attaches to its reply.
-    fn download_from_reader(self, request: ToReader, attachments: Vec<JsValue>, names: &'static [&'static str]) {
+    /// `name` is for the file that the reader attaches to its reply.
+    fn download_from_reader(self, request: ToReader, attachments: Vec<JsValue>, name: &'static str) {
         leptos::task::spawn_local(async move {
             match reader::ask::<()>(&request, attachments, None).await {
                 Ok(reply) => {
-                    for (&name, blob) in names.iter().zip(reply.attachments) {
+                    for blob in reply.attachments {
                         File { name: name.to_owned(), blob: blob.unchecked_into() }.download();
                     }
                 }

@@ -5,12 +5,11 @@ use std::rc::Rc;
 use leptos::prelude::*;
 use nextline::internal::city::{Network, Station};
 use nextline::internal::drawing::Layout;
-use nextline::internal::import::{Choices, Problems, Review, clean};
+use nextline::internal::import::{Choices, Contents, Problems, Review};
 use nextline::internal::plan::WorkerLost;
 use nextline::internal::store::is_project;
-use nextline::internal::web::{Drafted, NetworkFormat, ReadProgress, ToReader};
+use nextline::internal::web::{Drafted, ReadProgress, ToReader};
 use nextline::internal::work::{Dropped, Likeness, OwnCity};
-use wasm_bindgen::JsCast;
 
 use super::cities::{BaseCity, Cities};
 use super::notices::{Notice, Notices, Topic};
@@ -154,13 +153,12 @@ impl Importing {
         if input.files.is_empty() {
             return Ok(());
         }
-        let has_network = self.read(&input.files).await?;
-        if !has_network && let Some(mut earlier) = self.input_to_complete().await? {
+        if !self.read(&input.files).await?.has_network
+            && let Some(mut earlier) = self.input_to_complete().await?
+        {
             earlier.files.retain(|old| input.files.iter().all(|new| new.name != old.name));
             input.files = [earlier.files, input.files].concat();
-            // The other choices were about the earlier demand.
-            input.choices =
-                Choices { joins: earlier.choices.joins, splits: earlier.choices.splits, ..Choices::default() };
+            input.choices = earlier.choices;
         }
         self.choices.set_value(input.choices.clone());
         let draft = self.make_draft(input).await?;
@@ -186,17 +184,15 @@ impl Importing {
             return Ok(Some(draft.input.clone()));
         }
         let Some(base) = untrack(|| self.cities.current_base()) else { return Ok(None) };
-        if !base.network_files.is_empty() {
+        if !base.files.is_empty() {
             let choices = self.work.city.read_untracked().own().map(|own| own.choices.clone()).unwrap_or_default();
-            return Ok(Some(Input { files: base.network_files.clone(), choices, ..Input::default() }));
+            return Ok(Some(Input { files: base.files.clone(), choices, ..Input::default() }));
         }
-        let city = Box::new(base.summary.clone());
-        let request =
-            ToReader::WriteNetwork { city, parameters: Box::default(), change: None, format: NetworkFormat::GeoJson };
-        let mut reply = reader::ask::<()>(&request, Vec::new(), None).await.map_err(reader_lost)?;
-        let name = format!("{} ({})", base.summary.name(), clean::NETWORK_FILE);
-        let network = File { name, blob: reply.attachments.swap_remove(0).unchecked_into() };
-        Ok(Some(Input { files: vec![network], ..Input::default() }))
+        let mut files = reader::clean_files(base.packed.clone(), false).await.map_err(reader_lost)?;
+        for file in &mut files {
+            file.name = format!("{} ({})", base.summary.name(), file.name);
+        }
+        Ok(Some(Input { files, ..Input::default() }))
     }
 
     async fn open_project(self, file: &File) -> Result<(), Notice> {
@@ -222,15 +218,15 @@ impl Importing {
         }))
     }
 
-    /// Hands the files to the reader. Whether they hold a network.
-    async fn read(self, files: &[File]) -> Result<bool, Notice> {
+    /// Hands the files to the reader.
+    async fn read(self, files: &[File]) -> Result<Contents, Notice> {
         self.files_read.set_value(Vec::new());
         let (names, attachments) = files::attach(files);
         let reply =
-            reader::ask::<Result<bool, Problems>>(&ToReader::Read { names }, attachments, self.on_progress()).await;
-        let has_network = reply.map_err(reader_lost)?.body.map_err(|problems| unusable(&problems.0))?;
+            reader::ask::<Result<Contents, Problems>>(&ToReader::Read { names }, attachments, self.on_progress()).await;
+        let contents = reply.map_err(reader_lost)?.body.map_err(|problems| unusable(&problems.0))?;
         self.files_read.set_value(files.to_vec());
-        Ok(has_network)
+        Ok(contents)
     }
 
     async fn make_draft(self, input: Input) -> Result<Shared<Draft>, Notice> {
@@ -240,16 +236,14 @@ impl Importing {
         let request = ToReader::Draft { choices: input.choices.clone() };
         let mut reply = reader::ask(&request, Vec::new(), self.on_progress()).await.map_err(reader_lost)?;
         let Drafted { city, review } = reply.body;
-        let city = city.map(|summary| {
+        let city = city.map(|city| {
             let is_network =
                 |file: &&File| review.files.iter().any(|role| role.is_network && role.name.starts_with(&file.name));
-            let layout = Shared::new(Layout::new(&summary.network));
+            let layout = Shared::new(Layout::new(&city.summary.network));
             let base = BaseCity {
-                id: new_key(),
-                summary,
-                packed: reply.attachments.swap_remove(0),
                 files: input.files.clone(),
                 network_files: input.files.iter().filter(is_network).cloned().collect(),
+                ..BaseCity::without_files(new_key(), city, reply.attachments.swap_remove(0))
             };
             DraftCity { base: Shared::new(base), layout }
         });

@@ -37,6 +37,11 @@ impl Inputs {
         &self.city.summary.network
     }
 
+    /// They may differ in the names of sites.
+    pub fn give_same_results(&self, other: &Self) -> bool {
+        self.city.pool == other.city.pool && self.parameters == other.parameters
+    }
+
     pub fn planner(&self) -> Planner<'_, WebWorkerPool> {
         Planner::new(&self.city.pool, self.network(), &self.parameters)
     }
@@ -71,7 +76,7 @@ pub fn if_current<T: Clone + Send + Sync + 'static>(
     inputs: Memo<Option<Inputs>>,
 ) -> Option<T> {
     let computed = stored.get()?;
-    (inputs.read().as_ref() == Some(&computed.inputs)).then_some(computed.value)
+    inputs.read().as_ref()?.give_same_results(&computed.inputs).then_some(computed.value)
 }
 
 impl Planning {
@@ -115,7 +120,10 @@ impl Planning {
         self.share_done.set(0.0);
         self.best_so_far.set(None);
         self.is_stopping.set(false);
-        if matches!(self.work.last_step.get_value(), Some(Step::Typing(_))) {
+        // A drawn line is scored first, and its next edit may change the city again.
+        if matches!(self.work.last_step.get_value(), Some(Step::Typing(_)))
+            || !self.work.drawn.read_untracked().0.is_empty()
+        {
             TimeoutFuture::new(TYPING_PAUSE_MS).await;
         }
         let drawn_at = Cell::new(f64::NEG_INFINITY);

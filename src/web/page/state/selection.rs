@@ -1,7 +1,7 @@
 //! The one line that the map highlights and the panel describes.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Change, LookupError, StationId, find_drawn};
+use nextline::internal::city::{Change, LookupError, StationId, find_drawn, find_station};
 use nextline::internal::plan::{Author, Proposal, tasks};
 
 use super::cities::Cities;
@@ -42,9 +42,16 @@ impl Selecting {
     pub fn new(work: WorkState, cities: Cities, planning: Planning) -> Self {
         let (selection, set_selection) = signal(Selection::BEST);
         let (inputs, scored) = (planning.inputs, RwSignal::new(None));
-        let drawn = Memo::new(move |_| match &*inputs.read() {
-            Some(inputs) => find_drawn(inputs.network(), inputs.parameters.build, &work.drawn.read().0),
-            None => Ok(Change::new_line(Vec::new())),
+        let drawn = Memo::new(move |_| {
+            let (mut stops, kind) = (work.drawn.get().0, work.parameters.read().build);
+            let Some(city) = cities.loaded.get().filter(|city| city.base.id == work.city.read().id()) else {
+                return Ok(Change::new_line(Vec::new()));
+            };
+            if cities.current().is_none() {
+                // The line stays on the map while the planners take in a new site.
+                stops.retain(|stop| find_station(&city.summary.network, stop).is_some());
+            }
+            find_drawn(&city.summary.network, kind, &stops)
         });
         let proposed = move |rank: usize| planning.plan()?.proposals.get(rank).cloned();
         let change = Memo::new(move |_| match selection.get() {

@@ -28,7 +28,7 @@ impl Sweeping {
         let (Computed { inputs, value: sweep }, now) = (self.last.get()?, self.planning.inputs.get()?);
         let is_swept = |setting: &Setting| sweep.axes.iter().any(|axis| axis.key == setting.key);
         let is_current =
-            inputs.city == now.city && now.parameters.changes_from(&inputs.parameters).iter().all(is_swept);
+            inputs.city.pool == now.city.pool && now.parameters.changes_from(&inputs.parameters).iter().all(is_swept);
         is_current.then_some(sweep)
     }
 

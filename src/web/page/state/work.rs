@@ -7,7 +7,7 @@ use gloo::timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use nextline::internal::city::{NamedChange, Scenario, words};
 use nextline::internal::params::{Link, ParameterError, Parameters, StationList};
-use nextline::internal::work::{CitySource, Collection, CopyReason, Work, Workspace};
+use nextline::internal::work::{CitySource, Collection, CopyReason, FIRST_EXAMPLE, Record, Work, Workspace};
 use serde::Deserialize;
 
 use super::notices::{Notice, Notices, Topic};
@@ -62,7 +62,11 @@ pub fn new_key() -> String {
 /// An address without a fragment stands for new work.
 fn link_in_address() -> (Link, Vec<ParameterError>) {
     let fragment = address::fragment();
-    if fragment.is_empty() { (Work::new().link(), Vec::new()) } else { Link::read(&fragment) }
+    if fragment.is_empty() {
+        (Record::of_example(FIRST_EXAMPLE, Work::new()).link(), Vec::new())
+    } else {
+        Link::read(&fragment)
+    }
 }
 
 impl WorkState {
