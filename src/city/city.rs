@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ByPlace, Demand, DemandKind, Network, Provenance, Zone, ZoneTotals, gravity, zones};
+use super::{ByPlace, Demand, DemandKind, DemandPeriod, Network, Provenance, Zone, ZoneTotals, gravity, zones};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct City {
@@ -50,6 +50,7 @@ impl City {
             let (demand, note) = gravity::estimate(&self.network);
             self.demand = demand;
             self.provenance.demand = DemandKind::Estimated;
+            self.provenance.period = DemandPeriod::of(1, "day");
             self.provenance.notes.push(note);
         }
         self
@@ -95,6 +96,11 @@ impl CitySummary {
     /// As [`Self::station_count`], of connected components.
     pub fn component_count(&self) -> usize {
         self.network.components().len() - self.network.unused_sites().len()
+    }
+
+    /// What follows a count of trips or hours, such as "a weekday".
+    pub fn period(&self) -> &str {
+        self.provenance.period.as_ref().map_or("in the demand's period", |period| &period.label)
     }
 
     pub fn has_estimated_demand(&self) -> bool {

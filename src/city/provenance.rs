@@ -2,17 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{DemandPeriod, Doubt};
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Provenance {
     pub name: Option<String>,
     /// The publisher and the terms.
     pub credit: Option<String>,
     pub demand: DemandKind,
+    /// None if neither the files nor the user say.
+    pub period: Option<DemandPeriod>,
     pub same_station_trips: f64,
     /// Names in the demand that are no station, most trips first. A trip between two of them gives half to each.
     pub unmatched: Vec<Unmatched>,
     /// What was guessed, merged or left out, one sentence each.
     pub notes: Vec<String>,
+    /// Those still open, gravest first.
+    pub doubts: Vec<Doubt>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

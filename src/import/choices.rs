@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::city::{Fix, Flag};
+
 /// Overrides of the reader's guesses. Projects store this, so its fields and the keys of `answers` never change.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -18,13 +20,87 @@ pub struct Choices {
     pub joins: Vec<[String; 2]>,
     /// Parts of joined stations, by id or name, to keep apart.
     pub splits: Vec<String>,
+    /// Pairs of adjacent stations, by id or name, between which no train runs.
+    pub cuts: Vec<[String; 2]>,
+    /// Stations to leave out, by id or name.
+    pub dropped_stations: Vec<String>,
+    pub dropped_lines: Vec<String>,
+    /// The keys, or the kinds, of doubts that the user has checked and found right.
+    pub accepted: Vec<String>,
 }
 
 impl Choices {
+    /// The names of the flags that [`Self::add`] takes. Links have the same keys.
+    pub const FLAGS: [&str; 9] = ["read", "where", "match", "join", "split", "cut", "drop", "drop-line", "accept"];
+
+    /// The error says how to write the value.
+    pub fn add(&mut self, Flag { name, value }: &Flag) -> Result<(), &'static str> {
+        match name.as_str() {
+            "read" | "where" => {
+                let (key, value) = key_and_value(value)?;
+                let lists = if name == "read" { &mut self.answers } else { &mut self.filters };
+                lists.entry(key).or_default().push(value);
+            }
+            "match" => self.matches.extend([key_and_value(value)?]),
+            "join" => self.joins.push(two_stations(value)?),
+            "cut" => self.cuts.push(two_stations(value)?),
+            "split" => self.splits.push(value.clone()),
+            "drop" => self.dropped_stations.push(value.clone()),
+            "drop-line" => self.dropped_lines.push(value.clone()),
+            "accept" => self.accepted.push(value.clone()),
+            _ => return Err("use a flag that says how to read the files"),
+        }
+        Ok(())
+    }
+
+    /// The flags that make these choices.
+    pub fn flags(&self) -> Vec<Flag> {
+        let mut flags = Vec::new();
+        for (name, lists) in [("read", &self.answers), ("where", &self.filters)] {
+            for (key, values) in lists {
+                flags.extend(values.iter().map(|value| Flag::new(name, format!("{key}={value}"))));
+            }
+        }
+        flags.extend(self.matches.iter().map(|(name, station)| Flag::new("match", format!("{name}={station}"))));
+        for (name, pairs) in [("join", &self.joins), ("cut", &self.cuts)] {
+            flags.extend(pairs.iter().map(|[a, b]| Flag::of_pair(name, [a, b])));
+        }
+        let lists = [
+            ("split", &self.splits),
+            ("drop", &self.dropped_stations),
+            ("drop-line", &self.dropped_lines),
+            ("accept", &self.accepted),
+        ];
+        for (name, values) in lists {
+            flags.extend(values.iter().map(|value| Flag::new(name, value)));
+        }
+        flags
+    }
+
+    /// A fix's answers and filters replace those under the same keys.
+    pub fn apply(&mut self, fix: &Fix) {
+        let mut new = Self::default();
+        for flag in &fix.flags {
+            // A fix from a damaged project does nothing.
+            new.add(flag).ok();
+        }
+        for (key, values) in new.answers {
+            self.answer(&key, values);
+        }
+        self.filters.extend(new.filters);
+        self.joins.extend(new.joins);
+        self.splits.extend(new.splits);
+        self.cuts.extend(new.cuts);
+        self.dropped_stations.extend(new.dropped_stations);
+        self.dropped_lines.extend(new.dropped_lines);
+        self.accepted.extend(new.accepted);
+    }
+
     /// Answers a question, or with no values leaves it to be guessed. Choices that depend on the old answer are
     /// dropped, since a choice that names something that no longer exists is an error.
     pub fn answer(&mut self, key: &str, values: Vec<String>) {
-        const KEYS_OF_ONE_TABLE: [&str; 7] = ["sheet", "matrix", "rows", "origin", "destination", "count", "decimal"];
+        const KEYS_OF_ONE_TABLE: [&str; 8] =
+            ["sheet", "matrix", "rows", "origin", "destination", "count", "decimal", "label"];
         let kind = key.split(':').next().unwrap_or(key);
         let changes_table = matches!(kind, "role" | "encoding" | "demand" | "sheet");
         let changes_columns = matches!(kind, "matrix" | "origin" | "destination" | "count");
@@ -37,12 +113,25 @@ impl Choices {
         if kind == "modes" {
             self.answers.remove("routes");
         }
+        if kind == "status" {
+            self.answers.remove("in-service");
+        }
         if values.is_empty() {
             self.answers.remove(key);
         } else {
             self.answers.insert(key.to_owned(), values);
         }
     }
+}
+
+pub fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("put = between the two")
+}
+
+/// The last plus sign parts them, since a name may begin "S+U".
+pub fn two_stations(text: &str) -> Result<[String; 2], &'static str> {
+    let parted = text.rsplit_once(" + ").or_else(|| text.rsplit_once('+'));
+    parted.map(|(a, b)| [a.to_owned(), b.to_owned()]).ok_or("put + between the two stations")
 }
 
 #[cfg(test)]

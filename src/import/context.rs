@@ -2,13 +2,16 @@
 
 use std::collections::BTreeSet;
 
+use super::doubts::{DoubtKind, RankedDoubt};
 use super::problem::quoted;
 use super::{Choices, Problem, Question, Review};
+use crate::city::{Fix, Flag};
 
 pub struct ImportContext<'a> {
     pub choices: &'a Choices,
     pub review: Review,
     pub notes: Vec<String>,
+    pub doubts: Vec<RankedDoubt>,
     /// Choices that name nothing in the files. Reading goes on with the guess, so that the review is complete.
     pub rejected_choices: Vec<Problem>,
     asked_keys: BTreeSet<String>,
@@ -25,6 +28,7 @@ impl<'a> ImportContext<'a> {
             choices,
             review: Review::default(),
             notes: Vec::new(),
+            doubts: Vec::new(),
             rejected_choices: Vec::new(),
             asked_keys: BTreeSet::new(),
         }
@@ -78,8 +82,33 @@ impl<'a> ImportContext<'a> {
         chosen
     }
 
+    /// Says in a note what was guessed, for a guess that matters though it is not in doubt.
+    pub fn note_guess(&mut self, question: &Question) {
+        if !question.doubtful && self.user_answer(&question.key).is_none() {
+            self.note(describe_guess(question));
+        }
+    }
+
+    /// Raises a doubt that is about no station. `subject` tells it from others of its kind.
+    pub fn doubt(&mut self, kind: DoubtKind, subject: &str, finding: String, fixes: Vec<Fix>) {
+        self.doubts.push(RankedDoubt::new(kind, subject, finding, Vec::new(), fixes));
+    }
+
+    /// Raises a doubt for a guess that `rival` nearly won, unless the user has answered the question.
+    pub fn doubt_guess(&mut self, question: &Question, rival: &str) {
+        if self.user_answer(&question.key).is_none() {
+            let taken = quoted(&question.chosen, "and");
+            let finding = format!("{}: took {taken}, but “{rival}” fits about as well.", question.label);
+            let fix = Fix::new(format!("Take “{rival}”"), [Flag::new("read", format!("{}={rival}", question.key))]);
+            self.doubt(DoubtKind::CloseReading, &question.key, finding, vec![fix]);
+        }
+    }
+
     pub fn note(&mut self, note: String) {
-        self.notes.push(note);
+        // Several files may give the same note.
+        if !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
     }
 
     /// Adds a note, and marks the review as one that the user should check.

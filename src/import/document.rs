@@ -2,6 +2,7 @@
 
 use encoding_rs::Encoding;
 
+use super::context::ImportContext;
 use super::files::geotiff::Grid;
 use super::files::{GeometryColumns, Layer, Table};
 use super::gtfs::Feed;
@@ -12,6 +13,8 @@ pub struct Document {
     pub content: Content,
     /// None if the encoding is certain, or the file is not text.
     pub guessed_encoding: Option<GuessedEncoding>,
+    /// Whether it only came along in a feed's zip, so that it is no fault if it is of no use.
+    pub is_optional: bool,
 }
 
 pub struct GuessedEncoding {
@@ -33,14 +36,16 @@ pub enum Content {
 
 impl Document {
     pub fn new(name: &str, content: Content) -> Self {
-        Self { name: name.to_owned(), content, guessed_encoding: None }
+        Self { name: name.to_owned(), content, guessed_encoding: None, is_optional: false }
     }
 
     /// Whether it holds features with positions: stations, track or zones.
-    pub fn has_features(&self) -> bool {
+    pub fn has_features(&self, context: &ImportContext) -> bool {
         match &self.content {
             Content::Clean(..) | Content::Layer(_) | Content::Feed(_) => true,
-            Content::Tables(tables) => tables.iter().any(|table| GeometryColumns::find(table).is_some()),
+            Content::Tables(tables) => {
+                tables.iter().any(|table| GeometryColumns::find_with_choices(&self.name, table, context).is_some())
+            }
             Content::Grid(_) | Content::Other(_) => false,
         }
     }

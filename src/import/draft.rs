@@ -9,12 +9,11 @@ use super::context::ImportContext;
 use super::demand::{self, SourceTable};
 use super::document::{Content, Document, GuessedEncoding};
 use super::files::{GeometryColumns, Layer, Table, geotable, text};
-use super::network::{self, Alias, ImportedNetwork};
-use super::problem::quoted;
+use super::network::Alias;
 use super::read_file::read_text;
 use super::roles::{Role, Roles};
-use super::{Choices, Problem, Problems, Progress, Question, Review, gtfs, zones};
-use crate::city::{City, Network, Provenance, words};
+use super::{Choices, Problem, Problems, Progress, Question, Review, doubts, networks, zones};
+use crate::city::City;
 
 pub struct Draft {
     /// Without a demand file, its demand is of the kind `None`.
@@ -59,9 +58,13 @@ impl<'a> DraftBuilder<'a> {
         if problems.is_empty() {
             context.reject_unused_answers();
         }
-        let ImportContext { mut review, notes, mut rejected_choices, .. } = context;
+        let ImportContext { choices, mut review, notes, doubts, mut rejected_choices, .. } = context;
         match &mut city {
-            Some(city) => city.provenance.notes = notes,
+            Some(city) => {
+                city.provenance.notes = notes;
+                city.provenance.doubts = doubts::open_doubts(doubts, &choices.accepted);
+                review.in_doubt |= !city.provenance.doubts.is_empty();
+            }
             // Without a city, choices that name stations or demand could not be checked.
             None => rejected_choices.retain(|problem| problem.file.starts_with("--read")),
         }
@@ -90,7 +93,7 @@ impl<'a> DraftBuilder<'a> {
 
     /// A document's content, in the encoding that the user chose, or else the one in which `station_names` appear.
     fn decoded_content(&mut self, index: usize, station_names: &[&str], progress: Progress) -> &'a Content {
-        let Document { name, content, guessed_encoding } = &self.documents[index];
+        let Document { name, content, guessed_encoding, .. } = &self.documents[index];
         let Some(guessed) = guessed_encoding else { return content };
         let encoding = self.choose_encoding(name, guessed, station_names);
         if encoding == guessed.encoding {
@@ -116,62 +119,32 @@ impl<'a> DraftBuilder<'a> {
         label.and_then(|label| Encoding::for_label(label.as_bytes())).unwrap_or(guessed.encoding)
     }
 
-    /// Reads a clean file if there is one, else a feed, else all layers together.
+    /// Reads all clean files, feeds and layers as one network, and checks it.
     fn read_network(&mut self, progress: Progress) -> Option<(City, Vec<Alias>)> {
         let mut whole_networks = Vec::new();
         let mut layers = Vec::new();
         for (index, document) in self.documents.iter().enumerate() {
-            if self.may_be_network(&document.name) && document.has_features() {
+            if self.may_be_network(&document.name) && document.has_features(&self.context) {
                 match self.decoded_content(index, &[], progress) {
                     Content::Layer(layer) => layers.push(layer.clone().with_outlines_as_points()),
                     Content::Tables(tables) => layers.extend(
                         self.table_layers(&document.name, tables).into_iter().map(Layer::with_outlines_as_points),
                     ),
-                    content => whole_networks.push((&document.name, content)),
+                    content => whole_networks.push((document.name.as_str(), content)),
                 }
             }
         }
         if !self.problems.is_empty() {
             return None;
         }
-        let preferred = whole_networks.into_iter().min_by_key(|(file, content)| {
-            let is_chosen = self.roles.chosen(file).is_some();
-            (!is_chosen, !matches!(content, Content::Clean(..)))
-        });
-        let mut provenance = Provenance::default();
-        let mut is_exact = false;
-        let imported = match preferred {
-            Some((file, Content::Clean(city, layer))) => {
-                self.roles.assign(file, Role::Network, "a clean network".to_owned());
-                provenance = city.provenance.clone();
-                is_exact = true;
-                network::from_exact(file, &city.network, Some(layer), &mut self.context)
-            }
-            Some((file, Content::Feed(feed))) => {
-                let routes = words::count(feed.routes.len(), "route");
-                self.roles.assign(file, Role::Network, format!("a GTFS feed of {routes}"));
-                provenance.name.clone_from(&feed.agency);
-                is_exact = feed.is_written_by_nextline;
-                gtfs::to_network(file, feed, &mut self.context)
-            }
-            _ if layers.is_empty() => Err(self.no_network_problems()),
-            _ => {
-                for layer in &layers {
-                    self.roles.assign(&layer.file, Role::Network, describe(layer));
-                }
-                network::from_layers(layers, &mut self.context)
-            }
+        let read = if whole_networks.is_empty() && layers.is_empty() {
+            Err(self.no_network_problems())
+        } else {
+            networks::read(&whole_networks, layers, &mut self.roles, &mut self.context)
         };
-        let ImportedNetwork { network, aliases } = self.keep_problems(imported)?;
-        let disconnected = disconnected_stations(&network);
-        if !disconnected.is_empty() && !is_exact {
-            let names = quoted(disconnected.iter().flatten(), "and");
-            self.context.warn(format!(
-                "No line connects {names} to the rest of the network (--join A+B makes an interchange)."
-            ));
-        }
-        self.context.review.pieces = disconnected;
-        Some((City { provenance, ..City::without_demand(network) }, aliases))
+        let (imported, provenance) = self.keep_problems(read)?;
+        self.context.doubts.extend(doubts::check(&imported));
+        Some((City { provenance, ..City::without_demand(imported.network) }, imported.aliases))
     }
 
     /// Reads the zone file that the user chose, else the first. A table that gives its counts is taken out of `tables`.
@@ -204,7 +177,7 @@ impl<'a> DraftBuilder<'a> {
     fn table_layers(&mut self, file: &str, tables: &[Table]) -> Vec<Layer> {
         let mut layers = Vec::new();
         for table in tables {
-            let Some(mut geometry) = GeometryColumns::find(table) else { continue };
+            let Some(mut geometry) = GeometryColumns::find_with_choices(file, table, &self.context) else { continue };
             geometry.apply_choices(file, table, &mut self.context);
             if let Some(layer) = self.keep_problems(geotable::to_layer(file, table, &geometry)) {
                 layers.push(layer);
@@ -238,39 +211,17 @@ impl<'a> DraftBuilder<'a> {
                 continue;
             }
             // A workbook may have the stations on one sheet and the trips on another.
-            let has_positions = self.roles.is_assigned(file) || self.zone_files.contains(file);
+            let has_positions =
+                self.roles.is_assigned(file) || self.roles.is_set_aside(file) || self.zone_files.contains(file);
             let content =
                 if has_positions { &document.content } else { self.decoded_content(index, &station_names, progress) };
             let Content::Tables(tables) = content else { continue };
             for table in tables {
-                if !has_positions || GeometryColumns::find(table).is_none() {
+                if !has_positions || GeometryColumns::find_with_choices(file, table, &self.context).is_none() {
                     found.push(SourceTable { file, table });
                 }
             }
         }
         found
     }
-}
-
-/// The station names of each connected component but the largest.
-fn disconnected_stations(network: &Network) -> Vec<Vec<String>> {
-    let mut names = Vec::new();
-    for component in network.components().iter().skip(1) {
-        names.push(network.names(component));
-    }
-    names
-}
-
-/// Such as "98 station points and 6 pieces of track".
-fn describe(layer: &Layer) -> String {
-    let points = layer.features.iter().filter(|feature| feature.is_point()).count();
-    let track = layer.features.len() - points;
-    let mut parts = Vec::new();
-    if points > 0 {
-        parts.push(words::count(points, "station point"));
-    }
-    if track > 0 {
-        parts.push(words::count(track, "piece") + " of track");
-    }
-    words::list(parts, "and")
 }

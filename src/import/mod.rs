@@ -1,7 +1,8 @@
 //! Reads a user's files into a city.
 //!
 //! `read_file` parses each file into a `Document`: tables, features or a GTFS feed. `draft` then builds the network
-//! (`network`, `gtfs`), the zones (`zones`) and the demand (`demand`). Each guess on the way is a `Question` that `Choices` can override.
+//! (`networks`), the zones (`zones`) and the demand (`demand`), and checks the city that they make (`doubts`). Each guess
+//! on the way is a `Question` that `Choices` can override.
 //!
 //! Without the feature `readers` only the clean form (`clean`) is read, which keeps the page and its planners small.
 #![cfg_attr(not(feature = "readers"), allow(dead_code, unused_imports, reason = "the other readers share these parts"))]
@@ -17,6 +18,8 @@ mod demand;
 #[cfg(feature = "readers")]
 mod document;
 #[cfg(feature = "readers")]
+mod doubts;
+#[cfg(feature = "readers")]
 mod draft;
 mod examples;
 #[cfg(feature = "readers")]
@@ -27,6 +30,8 @@ mod gtfs;
 mod names;
 #[cfg(feature = "readers")]
 mod network;
+#[cfg(feature = "readers")]
+mod networks;
 mod problem;
 #[cfg(feature = "readers")]
 mod progress;
@@ -43,7 +48,7 @@ mod templates;
 #[cfg(feature = "readers")]
 mod zones;
 
-pub use choices::Choices;
+pub use choices::{Choices, key_and_value, two_stations};
 #[cfg(feature = "readers")]
 pub use draft::Draft;
 pub use examples::{BERLIN, example_files};

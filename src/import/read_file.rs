@@ -63,7 +63,7 @@ fn read_bytes(file: SourceFile, is_in_zip: bool, progress: Progress) -> Result<V
     let text::Detected { encoding, is_guess } = text::detect(&bytes);
     let content = read_text(&name, &text::decode(&bytes, encoding), progress)?;
     let guessed_encoding = is_guess.then_some(GuessedEncoding { encoding, bytes });
-    Ok(vec![Document { name, content, guessed_encoding }])
+    Ok(vec![Document { name, content, guessed_encoding, is_optional: false }])
 }
 
 fn advice_if_unsupported(name: &str, bytes: &[u8]) -> Option<&'static str> {
@@ -91,16 +91,38 @@ fn read_zip(name: &str, bytes: &[u8], is_in_zip: bool, progress: Progress) -> Re
         Content::Tables(workbook::read_ods(bytes, &mut archive).map_err(problem)?)
     } else if archive.member("[Content_Types].xml").is_some() {
         return Err(problem("It is an Office file other than an XLSX workbook. Save its table as XLSX or CSV.".into()));
-    } else if let Some(feed) = gtfs::read_zip(name, &mut archive, progress) {
-        Content::Feed(feed?)
-    } else if is_in_zip {
-        return Err(problem(
-            "It is a zip within a zip, past the limit on nesting. Unpack it, and add its files.".into(),
-        ));
     } else {
-        return read_members(name, archive, progress);
+        return read_bundle(name, archive, is_in_zip, progress);
     };
     Ok(vec![Document::new(name, content)])
+}
+
+/// A zip of feeds, of other files, or of both.
+fn read_bundle(
+    name: &str,
+    mut archive: Archive,
+    is_in_zip: bool,
+    progress: Progress,
+) -> Result<Vec<Document>, Problems> {
+    let feeds = gtfs::read_zip(name, &mut archive, progress)?;
+    if feeds.is_empty() {
+        let too_deep = "It is a zip within a zip, past the limit on nesting. Unpack it, and add its files.";
+        return if is_in_zip {
+            Err(Problem::new(name, "", too_deep).into())
+        } else {
+            read_members(name, archive, progress)
+        };
+    }
+    let mut documents: Vec<Document> =
+        feeds.into_iter().map(|(name, feed)| Document::new(&name, Content::Feed(feed))).collect();
+    if !is_in_zip && !archive.members.is_empty() {
+        let paths: Vec<String> = archive.members.iter().map(|member| format!("{name}/{}", member.path)).collect();
+        // Publishers put all kinds of files beside a feed, and none of them may keep it from being read.
+        let unread = |_| paths.iter().map(|path| Document::new(path, Content::Other("It cannot be read."))).collect();
+        let others: Vec<Document> = read_members(name, archive, progress).unwrap_or_else(unread);
+        documents.extend(others.into_iter().map(|document| Document { is_optional: true, ..document }));
+    }
+    Ok(documents)
 }
 
 /// A download often includes a licence or a guide, so an unreadable member is an error only if it is named like data.
@@ -146,7 +168,7 @@ pub fn read_text(file: &str, text: &str, progress: Progress) -> Result<Content, 
     let refuse = |message: &str| Err(Problem::new(file, "", message).into());
     // DOS ends a file with a control character.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    let start = text.trim_start();
+    let start = text.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\u{1e}');
     let name = base_name(file);
     if start.is_empty() {
         refuse("It is empty. Download or save it again.")

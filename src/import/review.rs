@@ -14,8 +14,6 @@ pub struct Review {
     pub joins: Vec<Join>,
     /// Most trips first.
     pub unmatched: Vec<UnmatchedName>,
-    /// The station names of each connected component but the largest.
-    pub pieces: Vec<Vec<String>>,
     /// Whether the user should look before going on.
     pub in_doubt: bool,
 }

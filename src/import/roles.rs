@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use super::context::{ImportContext, same_text};
 use super::document::{Content, Document};
+use super::doubts::DoubtKind;
 use super::{FileRole, Question, QuestionOption};
+use crate::city::{Fix, Flag};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -37,12 +39,19 @@ impl Role {
     }
 }
 
-/// Both maps are by file name.
+/// The maps are by file name.
 pub struct Roles {
     /// What the user asked for.
     chosen: BTreeMap<String, Role>,
     /// What the files were read as.
     assigned: BTreeMap<String, Assignment>,
+    set_aside: BTreeMap<String, SetAside>,
+}
+
+struct SetAside {
+    reason: &'static str,
+    /// Whether the user would not expect it to be read, so that it raises no doubt.
+    is_expected: bool,
 }
 
 struct Assignment {
@@ -68,7 +77,13 @@ impl Roles {
                 chosen.insert(name.clone(), *role);
             }
         }
-        Self { chosen, assigned: BTreeMap::new() }
+        let mut roles = Self { chosen, assigned: BTreeMap::new(), set_aside: BTreeMap::new() };
+        for document in documents {
+            if document.is_optional || matches!(document.content, Content::Other(_)) {
+                roles.set_aside(&document.name, "it holds no stations, track or trips that can be used", true);
+            }
+        }
+        roles
     }
 
     pub fn chosen(&self, file: &str) -> Option<Role> {
@@ -79,9 +94,33 @@ impl Roles {
         self.assigned.contains_key(file)
     }
 
+    pub fn is_set_aside(&self, file: &str) -> bool {
+        self.set_aside.contains_key(file)
+    }
+
+    /// Says why a file is not read, unless it is assigned a role later.
+    pub fn set_aside(&mut self, file: &str, reason: &'static str, is_expected: bool) {
+        self.set_aside.entry(file.to_owned()).or_insert(SetAside { reason, is_expected });
+    }
+
     pub fn assign(&mut self, file: &str, role: Role, description: String) {
         let assignment = self.assigned.entry(file.to_owned()).or_insert(Assignment { role, descriptions: Vec::new() });
         assignment.descriptions.push(description);
+    }
+
+    fn report_unused(&self, file: &str, content: &Content, context: &mut ImportContext) {
+        let set_aside = self.set_aside.get(file);
+        let reason = set_aside.map_or("it adds nothing to the files that were read", |it| it.reason);
+        context.note(format!("Set aside {file}, as {reason}."));
+        if set_aside.is_none_or(|it| !it.is_expected) {
+            let read_it = Fix::new(
+                "Read it as part of the network",
+                [Flag::new("read", format!("{}=network", question_key(file)))],
+            );
+            let fixes =
+                if matches!(content, Content::Clean(..) | Content::Feed(_)) { vec![read_it] } else { Vec::new() };
+            context.doubt(DoubtKind::UnusedFile, file, format!("{file} went unused, as {reason}."), fixes);
+        }
     }
 
     pub fn add_to_review(&self, documents: &[Document], context: &mut ImportContext) {
@@ -91,11 +130,7 @@ impl Roles {
                 None => (Role::Ignore, "set aside".to_owned()),
             };
             if role == Role::Ignore && self.chosen(name).is_none() {
-                if matches!(content, Content::Other(_)) {
-                    context.note(format!("Set aside {name}, which holds no stations, track or trips."));
-                } else {
-                    context.warn(format!("Set aside {name}, which adds nothing to the files that were read."));
-                }
+                self.report_unused(name, content, context);
             }
             let options = Role::possible_for(content).iter().map(|role| role.option());
             let question = Question::labelled(&question_key(name), &format!("Role of {name}"), options);

@@ -1,5 +1,6 @@
 //! A set of files, parsed once and then built into a city each time the user changes a choice.
 
+use super::context::ImportContext;
 use super::document::{Content, Document};
 use super::read_file::{read_file, read_shapefiles};
 use super::{Choices, Contents, Draft, Problems, Progress, SourceFile, draft, gtfs, zones};
@@ -43,8 +44,10 @@ impl Sources {
 
     pub fn contents(&self) -> Contents {
         let zones = zones::zone_files(&self.documents, |_| None);
+        let choices = Choices::default();
+        let context = ImportContext::new(&choices);
         let has_network =
-            self.documents.iter().any(|document| document.has_features() && !zones.contains(&document.name));
+            self.documents.iter().any(|document| document.has_features(&context) && !zones.contains(&document.name));
         Contents { has_network, has_zones: !zones.is_empty() }
     }
 

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::sentences;
-use crate::city::{CitySummary, DemandKind, Network, Station, StationId, Unmatched};
+use crate::city::{CitySummary, DemandKind, Doubt, Fix, Network, Station, StationId, Unmatched};
 use crate::model;
 use crate::params::Parameters;
 use crate::plan::{BrokenLimit, NoLine, Plan, Proposal, ScoredChange, Sweep};
@@ -29,11 +29,18 @@ fn summary(city: &CitySummary) -> Value {
             DemandKind::Estimated => "estimated",
             DemandKind::None => "none",
         },
+        "period": provenance.period.as_ref().map(|period| &period.label),
         "zones": city.zones.count,
         "population": city.zones.population,
         "jobs": city.zones.jobs,
         "notes": provenance.notes,
+        "doubts": provenance.doubts.iter().map(doubt).collect::<Value>(),
     })
+}
+
+fn doubt(doubt: &Doubt) -> Value {
+    let flag = doubt.fixes.first().map_or_else(|| doubt.acceptance().command(), Fix::command);
+    json!({ "key": doubt.key, "kind": doubt.kind(), "message": doubt.message(), "stations": doubt.stations, "flag": flag })
 }
 
 fn pretty(report: &Value) -> String {
@@ -63,7 +70,7 @@ pub fn report_json(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> 
         "frontier": plan.frontier.iter().map(point).collect::<Value>(),
         "stopped_early": plan.stopped_early,
         "limitations": model::limitations(parameters),
-        "warnings": sentences::warnings(plan),
+        "warnings": sentences::open_doubts(city).into_iter().chain(sentences::warnings(plan)).collect::<Value>(),
     }))
 }
 

@@ -1,6 +1,6 @@
 //! Results in a planner's words, for the page, the brief and the command line.
 
-use crate::city::{ChangeKind, CitySummary, DemandKind, Network, Service, StationId, WALK_KM, words};
+use crate::city::{ChangeKind, CitySummary, DemandKind, DemandPeriod, Network, Service, StationId, WALK_KM, words};
 use crate::model::{Leg, Mode, RiddenLine};
 use crate::params::{Objective, Parameters};
 use crate::plan::{Author, Plan, PlanError, Proposal};
@@ -8,9 +8,10 @@ use crate::score::Trip;
 
 /// Such as "98 stations, 6 lines and 227,000 trips".
 pub fn city(city: &CitySummary) -> String {
+    let period = city.provenance.period.as_ref().map(|period| format!(" {}", period.label)).unwrap_or_default();
     let trips = match city.provenance.demand {
-        DemandKind::Observed => format!("{} trips", words::rounded(city.trips)),
-        DemandKind::Estimated => format!("{} estimated trips", words::rounded(city.trips)),
+        DemandKind::Observed => format!("{} trips{period}", words::rounded(city.trips)),
+        DemandKind::Estimated => format!("{} estimated trips{period}", words::rounded(city.trips)),
         DemandKind::None => "no demand".to_owned(),
     };
     let counts =
@@ -63,17 +64,18 @@ pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> Str
     let [from, to] = line.change.ends().map(|end| isolated(city.network.name(end)));
     let (length, cost) = (parameters.units.length(line.length_km), money(line.cost, parameters));
     let (hours, riders) = (line.hours_gained, words::rounded(line.ridership.riders_saving_time()));
+    let period = city.period();
     let effect = if line.new_trips >= 0.5 {
         let all = words::rounded(line.ridership.riders_saving_time() + line.new_trips);
         format!(
-            "gain {} hours for {all} riders, {} of them new",
+            "gain {} hours for {all} riders {period}, {} of them new",
             words::rounded(hours),
             words::rounded(line.new_trips.round())
         )
     } else if hours >= 0.0005 {
-        format!("save {} hours for {riders} riders", words::rounded(hours))
+        format!("save {} hours for {riders} riders {period}", words::rounded(hours))
     } else if hours <= -0.0005 {
-        format!("make travel worse, by {} rider hours in all", words::rounded(-hours))
+        format!("make travel worse, by {} rider hours {period}", words::rounded(-hours))
     } else {
         "save nobody any time".to_owned()
     };
@@ -102,6 +104,12 @@ pub fn new_stations(network: &Network, line: &Proposal) -> Option<String> {
     let named = |(site, entries)| format!("{} ({})", isolated(network.name(site)), words::to_figures(entries, 2));
     let list = words::list(line.new_stations(network).into_iter().map(named), "and");
     (!list.is_empty()).then(|| format!("New stations, with their entries: {list}."))
+}
+
+/// None for a city without doubts.
+pub fn open_doubts(city: &CitySummary) -> Option<String> {
+    let count = city.provenance.doubts.len();
+    (count > 0).then(|| format!("The city may be misread: this result rests on {}.", words::count(count, "open doubt")))
 }
 
 /// The paper's verdict, where that is the objective.
@@ -185,9 +193,16 @@ pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
     reasons
 }
 
+/// The parameter if the user has set it. Otherwise a period of several days says how often it comes.
+pub fn periods_per_year(city: &CitySummary, parameters: &Parameters) -> f64 {
+    let is_default = parameters.periods_per_year == Parameters::default().periods_per_year;
+    let of_period = city.provenance.period.as_ref().and_then(DemandPeriod::times_a_year);
+    of_period.filter(|_| is_default).unwrap_or(parameters.periods_per_year)
+}
+
 /// The years that the value of the time saved takes to reach the cost, undiscounted.
-pub fn payback(parameters: &Parameters, line: &Proposal) -> String {
-    let a_year = line.hours_gained * parameters.periods_per_year * parameters.value_of_time;
+pub fn payback(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
+    let a_year = line.hours_gained * periods_per_year(city, parameters) * parameters.value_of_time;
     if a_year < 1.0 {
         return "It would never pay back in time saved.".to_owned();
     }

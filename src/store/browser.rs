@@ -103,7 +103,8 @@ impl StoredRecord {
     fn new(record: &Record) -> Self {
         let (city, choices) = match record.city.clone() {
             CitySource::Example { id } => (StoredCity::Example { id }, Choices::default()),
-            CitySource::Own(OwnCity { id, name, addresses, choices }) => {
+            CitySource::Own(own) => {
+                let OwnCity { id, name, addresses, choices } = *own;
                 (StoredCity::Own { id, name, addresses }, choices)
             }
         };
@@ -118,7 +119,7 @@ impl StoredRecord {
         let city = match self.city.clone() {
             StoredCity::Example { id } => CitySource::Example { id },
             StoredCity::Own { id, name, addresses } => {
-                CitySource::Own(OwnCity { id, name, addresses, choices: self.work.choices() })
+                CitySource::Own(OwnCity { id, name, addresses, choices: self.work.choices() }.into())
             }
         };
         let copy = self.copy.map(|reason| match reason {

@@ -8,6 +8,8 @@ mod merge;
 #[cfg(feature = "readers")]
 mod project;
 mod project_name;
+#[cfg(feature = "readers")]
+mod provenance;
 mod work;
 
 pub use browser::{BROWSER_FORMAT, CITY_OF_FORMAT_1, SavedFormat1, SavedWork, StoredRecord};

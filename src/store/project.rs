@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::StoredWork;
-use crate::city::{City, DemandKind, Provenance, Unmatched, gravity};
+use super::provenance::StoredProvenance;
+use crate::city::{City, DemandKind, gravity};
 use crate::import::{Problem, Problems, clean};
 
 /// Version 2 only adds fields: extensions, timetables and zones, which release 1 would misread.
@@ -29,30 +30,6 @@ struct StoredProject {
     /// The clean `zones.csv`, if the city has zones.
     #[serde(default)]
     zones: Option<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct StoredProvenance {
-    name: Option<String>,
-    credit: Option<String>,
-    demand: StoredDemandKind,
-    same_station_trips: f64,
-    unmatched: Vec<StoredUnmatched>,
-    notes: Vec<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum StoredDemandKind {
-    Observed,
-    Estimated,
-    None,
-}
-
-#[derive(Serialize, Deserialize)]
-struct StoredUnmatched {
-    name: String,
-    trips: f64,
 }
 
 #[derive(Deserialize)]
@@ -98,31 +75,5 @@ impl Project {
             .map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
         let city = if demand.is_none() { city.ready_to_plan() } else { city };
         Ok(Self { city: City { provenance: origin.restore(), ..city }, work })
-    }
-}
-
-impl StoredProvenance {
-    fn new(provenance: &Provenance) -> Self {
-        let Provenance { name, credit, demand, same_station_trips, unmatched, notes } = provenance.clone();
-        let demand = match demand {
-            DemandKind::Observed => StoredDemandKind::Observed,
-            DemandKind::Estimated => StoredDemandKind::Estimated,
-            DemandKind::None => StoredDemandKind::None,
-        };
-        let unmatched =
-            unmatched.into_iter().map(|Unmatched { name, trips }| StoredUnmatched { name, trips }).collect();
-        Self { name, credit, demand, same_station_trips, unmatched, notes }
-    }
-
-    fn restore(self) -> Provenance {
-        let Self { name, credit, demand, same_station_trips, unmatched, notes } = self;
-        let demand = match demand {
-            StoredDemandKind::Observed => DemandKind::Observed,
-            StoredDemandKind::Estimated => DemandKind::Estimated,
-            StoredDemandKind::None => DemandKind::None,
-        };
-        let unmatched =
-            unmatched.into_iter().map(|StoredUnmatched { name, trips }| Unmatched { name, trips }).collect();
-        Provenance { name, credit, demand, same_station_trips, unmatched, notes }
     }
 }

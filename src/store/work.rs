@@ -32,6 +32,10 @@ struct StoredChoices {
     matches: BTreeMap<String, String>,
     joins: Vec<[String; 2]>,
     splits: Vec<String>,
+    cuts: Vec<[String; 2]>,
+    dropped_stations: Vec<String>,
+    dropped_lines: Vec<String>,
+    accepted: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -82,10 +86,21 @@ enum StoredDemand {
 
 impl StoredWork {
     pub fn new(work: &Work, choices: &Choices) -> Self {
-        let Choices { answers, filters, matches, joins, splits } = choices.clone();
+        let Choices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted } =
+            choices.clone();
         Self {
             link: work.link().to_string(),
-            choices: StoredChoices { answers, filters, matches, joins, splits },
+            choices: StoredChoices {
+                answers,
+                filters,
+                matches,
+                joins,
+                splits,
+                cuts,
+                dropped_stations,
+                dropped_lines,
+                accepted,
+            },
             scenario: StoredScenario {
                 planned: work.scenario.planned.iter().map(StoredStation::new).collect(),
                 built: work.scenario.built.iter().map(StoredLine::new).collect(),
@@ -127,8 +142,9 @@ impl StoredWork {
     }
 
     pub fn choices(&self) -> Choices {
-        let StoredChoices { answers, filters, matches, joins, splits } = self.choices.clone();
-        Choices { answers, filters, matches, joins, splits }
+        let StoredChoices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted } =
+            self.choices.clone();
+        Choices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted }
     }
 }
 

@@ -18,7 +18,7 @@ pub enum CitySource {
     Example {
         id: String,
     },
-    Own(OwnCity),
+    Own(Box<OwnCity>),
 }
 
 /// A city that the user added.
@@ -45,7 +45,8 @@ pub enum CopyReason {
 impl CitySource {
     pub fn id(&self) -> &str {
         match self {
-            Self::Example { id } | Self::Own(OwnCity { id, .. }) => id,
+            Self::Example { id } => id,
+            Self::Own(own) => &own.id,
         }
     }
 

@@ -204,7 +204,7 @@ impl Workspace {
 
     /// Adds a city with work of its own, such as a project.
     pub fn add_city(&mut self, city: OwnCity, work: Work, new_key: &str) {
-        self.current = Record { city: CitySource::Own(city), work, copy: None };
+        self.current = Record { city: CitySource::Own(city.into()), work, copy: None };
         new_key.clone_into(&mut self.key);
         self.keep();
     }

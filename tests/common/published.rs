@@ -3,7 +3,7 @@
 
 use std::io::{Cursor, Write};
 
-use nextline::internal::city::{City, Flow, Position};
+use nextline::internal::city::{City, Flag, Flow, Position};
 use nextline::internal::import::{Choices, Draft, Review, SourceFile, Sources};
 use serde_json::{Value, json};
 
@@ -152,4 +152,18 @@ pub fn trips(city: &City) -> Vec<String> {
 
 pub fn unmatched(city: &City) -> Vec<&str> {
     city.provenance.unmatched.iter().map(|unmatched| &*unmatched.name).collect()
+}
+
+/// The kinds of the city's doubts, gravest first.
+pub fn doubt_kinds(city: &City) -> Vec<&str> {
+    city.provenance.doubts.iter().map(|doubt| doubt.kind()).collect()
+}
+
+/// The choices that the flags make, each given as its name and its value.
+pub fn flags(flags: &[(&str, &str)]) -> Choices {
+    let mut choices = Choices::default();
+    for (name, value) in flags {
+        choices.add(&Flag::new(name, *value)).unwrap();
+    }
+    choices
 }

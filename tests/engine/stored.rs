@@ -117,14 +117,14 @@ fn an_edit_in_one_tab_keeps_the_city_that_another_added() {
     let theirs = saved_after(&base, |tab| tab.add_city(city, Work::default(), "1"));
     let merged = merge(&base, &with_drawn(&base, "a,c"), &theirs).unwrap();
     assert_eq!(merged.own_cities(), ["town"].into());
-    assert_eq!(merged.restore().records["berlin"].work.drawn, "a,c".into());
+    assert_eq!(merged.restore().records["berlin-rail"].work.drawn, "a,c".into());
 }
 
 #[test]
 fn two_edits_of_one_record_conflict_and_both_can_be_kept() {
     let base = with_drawn(&SavedWork::default(), "a,b");
     let (ours, theirs) = (with_drawn(&base, "a,c"), with_drawn(&base, "a,d"));
-    assert_eq!(merge(&base, &ours, &theirs), Err(Conflict { keys: vec!["berlin".to_owned()] }));
+    assert_eq!(merge(&base, &ours, &theirs), Err(Conflict { keys: vec!["berlin-rail".to_owned()] }));
     assert_eq!(merge(&base, &ours, &ours), Ok(ours.clone()));
     let records = keep_both(&base, &ours, &theirs, "1").restore().records;
     let kept: Vec<_> = records.into_values().map(|record| (record.work.drawn.to_string(), record.copy)).collect();

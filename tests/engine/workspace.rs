@@ -3,7 +3,7 @@
 use nextline::internal::city::{ChangeKind, NamedChange, Operation, PlannedDemand, PlannedStation, Position};
 use nextline::internal::import::Choices;
 use nextline::internal::params::Link;
-use nextline::internal::work::{CopyReason, Likeness, OwnCity, StationLimit, Work, Workspace};
+use nextline::internal::work::{CopyReason, FIRST_EXAMPLE, Likeness, OwnCity, StationLimit, Work, Workspace};
 
 use crate::towns::{parameters, town};
 
@@ -36,7 +36,7 @@ fn a_project_leaves_the_work_on_another_city_alone() {
     let before = workspace.current().clone();
     workspace.add_city(own_city("town"), Work::from_link(&link("require=quay&line=quay,mill")), "1");
     assert_eq!(workspace.current().work.drawn, "quay,mill".into());
-    workspace.open("berlin");
+    workspace.open(FIRST_EXAMPLE);
     assert_eq!(workspace.current(), &before);
 }
 
@@ -44,10 +44,10 @@ fn a_project_leaves_the_work_on_another_city_alone() {
 fn a_link_that_would_replace_a_drawn_line_opens_as_a_copy() {
     let mut workspace = berlin_after(|work| work.drawn = "pankow,rudow".into());
     let before = workspace.current().clone();
-    workspace.open_link(&link("example=berlin&speed=30"), "1");
+    workspace.open_link(&link("example=berlin-rail&speed=30"), "1");
     workspace.edit(|work| work.parameters.seed = 2);
-    assert_eq!((workspace.current().copy, workspace.main_key()), (Some(CopyReason::Link), Some("berlin")));
-    assert_eq!(workspace.kept.records["berlin"], before);
+    assert_eq!((workspace.current().copy, workspace.main_key()), (Some(CopyReason::Link), Some(FIRST_EXAMPLE)));
+    assert_eq!(workspace.kept.records[FIRST_EXAMPLE], before);
     assert_eq!(workspace.kept.records["1"].work.parameters, parameters("speed=30&seed=2"));
     assert_eq!(Workspace::new(workspace.kept).current(), &before, "the next visit");
 }
@@ -55,16 +55,16 @@ fn a_link_that_would_replace_a_drawn_line_opens_as_a_copy() {
 #[test]
 fn a_link_shows_none_of_the_lines_built_here() {
     let mut workspace = berlin_after(|work| work.build(line(["pankow", "rudow"])));
-    workspace.open_link(&link("example=berlin&speed=30"), "1");
+    workspace.open_link(&link("example=berlin-rail&speed=30"), "1");
     assert_eq!(workspace.current().work, Work::from_link(&link("speed=30")));
-    assert_eq!(workspace.kept.records["berlin"].work.scenario.built.len(), 1);
+    assert_eq!(workspace.kept.records[FIRST_EXAMPLE].work.scenario.built.len(), 1);
 }
 
 #[test]
 fn a_link_over_mere_settings_makes_no_copy_and_undo_reaches_them() {
     let mut workspace = berlin_after(|work| work.parameters.speed = 20.);
-    workspace.open_link(&link("example=berlin&speed=30"), "1");
-    assert_eq!(workspace.kept.records["berlin"].work.parameters.speed, 20.);
+    workspace.open_link(&link("example=berlin-rail&speed=30"), "1");
+    assert_eq!(workspace.kept.records[FIRST_EXAMPLE].work.parameters.speed, 20.);
     workspace.edit(|work| work.parameters.speed = 40.);
     assert_eq!(workspace.kept.records.len(), 1);
     let undone = [(); 2].map(|()| {
@@ -119,14 +119,14 @@ fn a_link_that_starts_a_visit_replaces_no_parameters_and_a_reload_blends_nothing
         work.pinned.push(line(["pankow", "rudow"]));
     })
     .kept;
-    for key in [None, Some("berlin")] {
+    for key in [None, Some(FIRST_EXAMPLE)] {
         let mut workspace = Workspace::new(kept.clone());
-        workspace.start_with_link(key, &link("example=berlin&speed=30"), "1");
+        workspace.start_with_link(key, &link("example=berlin-rail&speed=30"), "1");
         workspace.edit(|work| work.parameters.seed = 2);
-        assert_eq!((workspace.key(), &workspace.kept.records["berlin"]), ("1", &kept.records["berlin"]));
+        assert_eq!((workspace.key(), &workspace.kept.records[FIRST_EXAMPLE]), ("1", &kept.records[FIRST_EXAMPLE]));
     }
     let mut reloaded = Workspace::new(kept.clone());
-    reloaded.start_with_link(Some("berlin"), &kept.records["berlin"].link(), "1");
+    reloaded.start_with_link(Some(FIRST_EXAMPLE), &kept.records[FIRST_EXAMPLE].link(), "1");
     assert!(reloaded.is_kept());
 }
 
@@ -134,6 +134,6 @@ fn a_link_that_starts_a_visit_replaces_no_parameters_and_a_reload_blends_nothing
 fn going_back_to_the_first_visit_shows_the_example() {
     let mut workspace = Workspace::default();
     workspace.add_city(own_city("town"), Work::from_link(&link("line=a,b")), "1");
-    workspace.revisit("berlin", &Link::default(), "2");
-    assert_eq!((workspace.key(), workspace.current().copy), ("berlin", None));
+    workspace.revisit(FIRST_EXAMPLE, &Link::default(), "2");
+    assert_eq!((workspace.key(), workspace.current().copy), (FIRST_EXAMPLE, None));
 }

@@ -4,15 +4,20 @@
 mod published;
 
 mod bad_input;
+mod cases;
 mod choices;
 mod demand;
+mod doubts;
+mod generated;
 mod geojson;
 mod gtfs;
 mod interchanges;
 mod matching;
 mod matrices;
+mod periods;
 mod properties;
 mod resaved;
+mod several_networks;
 mod station_tables;
 mod timetables;
 mod track;

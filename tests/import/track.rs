@@ -83,7 +83,9 @@ fn stations_that_list_no_lines_take_the_nearest_track() {
     let tracks = [track("1", &[[0.0, 0.0], [2.0, 0.0]]), track("2", &[[1.0, 0.0], [1.0, 1.0]])];
     let (city, review) = reviewed([layer("all.json", stations.into_iter().chain(tracks))], &answers(&[]));
     assert_eq!(services(&city), ["1: E, X, W", "2: N, X"]);
-    assert_eq!((review.pieces, review.in_doubt), (vec![vec!["Far".to_owned()]], true));
+    assert!(
+        review.in_doubt && city.provenance.doubts.iter().any(|doubt| doubt.finding.contains("No line serves “Far”"))
+    );
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser};
+use nextline::internal::import::{key_and_value, two_stations};
 
 /// Finds the best line to add to a transit network.
 ///
@@ -40,7 +41,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
         /// A list, as in max-circuity=1.2,1.5,2, or a range with its step, as in max-length=10..30:5
-        #[arg(long, value_name = "KEY=VALUES", value_parser = pair, required = true)]
+        #[arg(long, value_name = "KEY=VALUES", value_parser = key_and_value, required = true)]
         vary: Vec<(String, String)>,
         /// Write the CSV to this file, not to standard output
         #[arg(long, value_name = "FILE")]
@@ -83,7 +84,7 @@ pub struct Settings {
     #[arg(long, value_name = "FILE", conflicts_with = "preset")]
     pub paper_block: Option<PathBuf>,
     /// Set one parameter, after all else; `nextline parameters` lists them
-    #[arg(long, value_name = "KEY=VALUE", value_parser = pair)]
+    #[arg(long, value_name = "KEY=VALUE", value_parser = key_and_value)]
     pub set: Vec<(String, String)>,
 }
 
@@ -91,16 +92,16 @@ pub struct Settings {
 #[command(next_help_heading = "Reading the files")]
 pub struct Reading {
     /// Keep the demand rows that have this value
-    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = pair)]
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = key_and_value)]
     pub filters: Vec<(String, String)>,
     /// Read this sheet of a workbook
     #[arg(long, value_name = "NAME")]
     pub sheet: Vec<String>,
     /// Take a name in the demand for this station, given by id or name
-    #[arg(long = "match", value_name = "NAME=STATION", value_parser = pair)]
+    #[arg(long = "match", value_name = "NAME=STATION", value_parser = key_and_value)]
     pub matches: Vec<(String, String)>,
     /// Change a guess; `nextline inspect` lists the keys that apply
-    #[arg(long = "read", value_name = "KEY=VALUE", value_parser = pair)]
+    #[arg(long = "read", value_name = "KEY=VALUE", value_parser = key_and_value)]
     pub answers: Vec<(String, String)>,
     /// Make two stations one interchange
     #[arg(long = "join", value_name = "STATION+STATION", value_parser = two_stations)]
@@ -108,6 +109,18 @@ pub struct Reading {
     /// Keep this part of a joined station apart
     #[arg(long = "split", value_name = "STATION")]
     pub splits: Vec<String>,
+    /// Remove the link between two adjacent stations
+    #[arg(long = "cut", value_name = "STATION+STATION", value_parser = two_stations)]
+    pub cuts: Vec<[String; 2]>,
+    /// Leave out a station; its lines run on without it
+    #[arg(long = "drop", value_name = "STATION")]
+    pub dropped_stations: Vec<String>,
+    /// Leave out a line
+    #[arg(long = "drop-line", value_name = "LINE")]
+    pub dropped_lines: Vec<String>,
+    /// Close a doubt that you have checked, by its key, or all of one kind
+    #[arg(long = "accept", value_name = "DOUBT")]
+    pub accepted: Vec<String>,
 }
 
 #[derive(Args)]
@@ -134,14 +147,4 @@ pub struct Exports {
     /// Write a project that the page opens
     #[arg(long, value_name = "FILE")]
     pub project: Option<PathBuf>,
-}
-
-fn pair(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("put = between the two")
-}
-
-/// The last plus sign parts them, since a name may begin "S+U".
-fn two_stations(text: &str) -> Result<[String; 2], &'static str> {
-    let parted = text.split_once(" + ").or_else(|| text.rsplit_once('+'));
-    parted.map(|(a, b)| [a.to_owned(), b.to_owned()]).ok_or("put + between the two stations")
 }

@@ -113,6 +113,10 @@ fn choices(reading: &Reading) -> Choices {
         matches: reading.matches.iter().cloned().collect(),
         joins: reading.joins.clone(),
         splits: reading.splits.clone(),
+        cuts: reading.cuts.clone(),
+        dropped_stations: reading.dropped_stations.clone(),
+        dropped_lines: reading.dropped_lines.clone(),
+        accepted: reading.accepted.clone(),
     }
 }
 

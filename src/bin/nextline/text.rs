@@ -24,6 +24,9 @@ pub fn warn(message: &str) {
 
 pub fn warn_of_city(city: &CitySummary) {
     city.provenance.notes.iter().for_each(|note| eprintln!("note: {}", printable(note)));
+    for doubt in &city.provenance.doubts {
+        warn(&doubt.message());
+    }
     if let Some(most) = city.provenance.unmatched.first() {
         let (trips, names) =
             (words::rounded(city.provenance.unmatched_trips()), words::count(city.provenance.unmatched.len(), "name"));
@@ -101,6 +104,7 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
         format!("{}: {}\n", printable(city.name()), sentences::city(city)),
         table("Files", "<<", review.files.iter().map(|file| [file.name.clone(), file.taken_for.clone()])),
         table("Figures", "<>", facts.map(|(name, value)| [name.to_owned(), value])),
+        table("Doubts, gravest first", "<", provenance.doubts.iter().map(|doubt| [doubt.message()])),
         table("Lines", "<<", lines),
         table("Guesses (change one with --read KEY=VALUE)", "<<<", guesses),
         table("Filters (keep rows with --where COLUMN=VALUE)", "<<", filters),
@@ -115,7 +119,8 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
     let said = [sentences::lead(city, parameters, best)]
         .into_iter()
         .chain(sentences::newly_within_walk(best))
-        .chain(sentences::verdict(parameters, best));
+        .chain(sentences::verdict(parameters, best))
+        .chain(sentences::open_doubts(city));
     let served = network.served();
     let stops = best.change.stops.iter().enumerate().map(|(position, &stop)| {
         let [boardings, entries] =

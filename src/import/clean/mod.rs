@@ -23,7 +23,7 @@ pub fn read_city(network: &str, demand: Option<&str>) -> Result<City, Problems> 
     let mut city = read_network(NETWORK_FILE, network)?;
     match demand {
         Some(demand) => read_demand(DEMAND_FILE, demand, &mut city)?,
-        None => city.provenance.demand = DemandKind::None,
+        None => (city.provenance.demand, city.provenance.period) = (DemandKind::None, None),
     }
     Ok(city)
 }

@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use typed_index_collections::TiSlice;
 
-use crate::city::{City, Colour, DemandKind, Line, Network, Position, RunningTime, Service, Station, StationId};
+use crate::city::{
+    City, Colour, DemandKind, DemandPeriod, Line, Network, Position, RunningTime, Service, Station, StationId,
+};
 use crate::import::{Problem, Problems};
 
 const FORMAT: u64 = 1;
@@ -40,6 +42,8 @@ pub fn read_network(file: &str, text: &str) -> Result<City, Problems> {
     if about["demand"] == "estimated" {
         city.provenance.demand = DemandKind::Estimated;
     }
+    let days = about["period_days"].as_f64().filter(|&days| days > 1.0);
+    city.provenance.period = text_of(about.get("period")).map(|label| DemandPeriod { label, days });
     Ok(city)
 }
 
@@ -66,8 +70,12 @@ fn read_lines(features: &[Feature], stations: &[Station], report: &mut impl FnMu
         stations.iter().enumerate().map(|(index, station)| (station.id.as_str(), index)).collect();
     let mut lines: Vec<Line> = Vec::new();
     for (feature, number) in features.iter().zip(1..) {
-        let Some(GeometryValue::LineString { coordinates }) = geometry(feature) else { continue };
-        match service(feature, coordinates, stations, &index_of) {
+        let track = match geometry(feature) {
+            Some(GeometryValue::LineString { coordinates }) => coordinates.clone(),
+            Some(GeometryValue::MultiLineString { coordinates }) => coordinates.concat(),
+            _ => continue,
+        };
+        match service(feature, &track, stations, &index_of) {
             Ok((name, service)) => match lines.iter_mut().find(|line| line.name == name) {
                 Some(line) => line.services.push(service),
                 None => {
@@ -107,7 +115,8 @@ fn position(coordinates: &geojson::Position) -> Option<Position> {
 }
 
 fn station(feature: &Feature, coordinates: &geojson::Position) -> Result<Station, String> {
-    let id = text_of(feature.property("id")).ok_or("The station has no “id”. Give it one.")?;
+    let own_id = || text_of(Some(&serde_json::to_value(&feature.id).ok()?));
+    let id = text_of(feature.property("id")).or_else(own_id).ok_or("The station has no “id”. Give it one.")?;
     Ok(Station {
         name: text_of(feature.property("name")).unwrap_or_else(|| id.clone()),
         position: position(coordinates)
@@ -218,6 +227,12 @@ pub fn write_network_with(city: &City, forecast: &Forecast) -> String {
     }
     if city.provenance.demand == DemandKind::Estimated {
         about["demand"] = json!("estimated");
+    }
+    if let Some(DemandPeriod { label, days }) = &city.provenance.period {
+        about["period"] = json!(label);
+        if let Some(days) = days {
+            about["period_days"] = json!(days);
+        }
     }
     if !forecast.entries.is_empty() {
         about["caution"] = json!(forecast.caution);

@@ -54,6 +54,8 @@ pub struct ColumnProfile {
     pub number_share: f64,
     /// Whether its numbers could all be hours, years or dates.
     pub could_be_period: bool,
+    /// Its correlation with the distance between the ends, once those are known. Trips fall, and fares rise.
+    pub distance_correlation: f64,
     distinct_values: usize,
     /// Whether it numbers the rows, or holds ticket numbers.
     is_serial: bool,
@@ -75,6 +77,7 @@ impl ColumnProfile {
             station_share: share(stations.len()) - 0.5 * share(row_numbers),
             number_share: share(cells.iter().filter(|cell| number::parse(cell).is_some()).count()),
             could_be_period: PERIODS.iter().any(all_within),
+            distance_correlation: 0.0,
             distinct_values: cells.iter().collect::<HashSet<_>>().len(),
             is_serial: numbers_the_rows(table, column, sample) || all_within(&SERIAL_NUMBERS),
         }
@@ -112,6 +115,11 @@ impl ColumnProfile {
         is_of_station && (ORIGIN.is_in(&self.header) || DESTINATION.is_in(&self.header))
     }
 
+    /// Such as a fare, a distance or a duration.
+    fn is_measure(&self) -> bool {
+        MEASURE.is_in(&self.header) || self.distance_correlation > 0.7
+    }
+
     /// How likely it is to be the count of trips. None if it cannot be.
     pub fn count_score(&self) -> Option<f64> {
         if self.is_named_count() {
@@ -119,12 +127,13 @@ impl ColumnProfile {
             return Some(2.0 + 2.0 * self.number_share + total_bonus);
         }
         let is_period = self.could_be_period && PERIOD.is_in(&self.header);
-        let is_something_else = is_period || self.is_serial || MEASURE.is_in(&self.header) || self.describes_an_end();
+        let is_something_else = is_period || self.is_serial || self.is_measure() || self.describes_an_end();
         if self.number_share < 0.5 || is_something_else {
             return None;
         }
         let period_penalty = if self.could_be_period { 0.8 } else { 0.0 };
-        Some(2.0 + self.number_share - period_penalty)
+        let falls_with_distance = if self.distance_correlation < -0.15 { 1.0 } else { 0.0 };
+        Some(2.0 + self.number_share - period_penalty + falls_with_distance)
     }
 
     /// Whether it sorts trips into kinds, and is not a second name for a station or another amount.
@@ -135,7 +144,7 @@ impl ColumnProfile {
         if self.is_serial || self.describes_an_end() || self.is_named_count() {
             return false;
         }
-        let is_amount = self.count_score().is_some() || MEASURE.is_in(&self.header);
+        let is_amount = self.count_score().is_some() || self.is_measure();
         self.could_be_period || !is_amount
     }
 }

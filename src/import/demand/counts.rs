@@ -2,7 +2,7 @@
 
 use super::entries::Entry;
 use super::source_table::SourceTable;
-use crate::city::Demand;
+use crate::city::{Demand, words};
 use crate::import::context::ImportContext;
 use crate::import::files::number::{self, DecimalMark, Evidence, is_blank};
 use crate::import::{Problem, Problems, Question, QuestionOption};
@@ -10,6 +10,14 @@ use crate::import::{Problem, Problems, Question, QuestionOption};
 /// Sets each entry's trips from its cell.
 pub fn parse(source: SourceTable, entries: &mut [Entry], context: &mut ImportContext) -> Result<(), Problems> {
     let mark = choose_decimal_mark(source, entries, context);
+    let missing = entries.iter().filter(|entry| entry.count_cell(source.table).is_some_and(number::is_missing)).count();
+    if missing > 0 {
+        context.note(format!(
+            "Took {} of {} that say NA, or the like, for no trips.",
+            words::count(missing, "cell"),
+            source.file
+        ));
+    }
     // Lazily, since a file may have millions of bad cells and only a few are kept.
     Problems::check(entries.iter_mut().filter_map(|entry| parse_entry(source, entry, mark).err()))
 }
@@ -52,7 +60,7 @@ impl MarkCounts {
         for cell in cells {
             match number::evidence(cell) {
                 // A lone dot stands for no value.
-                Evidence::Proves(_) if cell.len() == 1 => {}
+                Evidence::Proves(_) if is_blank(cell) => {}
                 Evidence::Proves(DecimalMark::Point) => counts.certain_points += 1,
                 Evidence::Proves(DecimalMark::Comma) => counts.certain_commas += 1,
                 Evidence::Ambiguous(DecimalMark::Point) => counts.ambiguous_points += 1,

@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use super::source_table::SourceTable;
 use crate::import::files::Table;
 
 /// Numbers distinct texts in order of appearance, so that millions of rows need not each hold a string.
@@ -60,4 +61,23 @@ pub struct Entries<'a> {
     pub other_columns: Vec<OtherColumn>,
     /// Says what is added up, such as "“Riders”".
     pub count_description: String,
+}
+
+/// The entries of one table.
+pub struct TableEntries<'a> {
+    pub source: SourceTable<'a>,
+    pub entries: Entries<'a>,
+}
+
+impl<'a> Entries<'a> {
+    /// Adds the trips of another table. Their rows and columns no longer mean anything.
+    pub fn append(&mut self, other: Self) {
+        let ids: Vec<u32> = other.names.texts.iter().map(|text| self.names.intern(text)).collect();
+        let renamed = |entry: Entry| Entry {
+            origin: ids[entry.origin as usize],
+            destination: ids[entry.destination as usize],
+            ..entry
+        };
+        self.list.extend(other.list.into_iter().map(renamed));
+    }
 }

@@ -1,10 +1,10 @@
 //! Filters the entries by the values of the other columns, such as day or period.
 
-use super::entries::{Entries, Entry, Interner, OtherColumn};
-use super::source_table::SourceTable;
+use super::entries::{Entry, Interner, TableEntries};
 use crate::city::words;
 use crate::import::context::{ImportContext, same_text};
-use crate::import::files::{Table, number};
+use crate::import::files::number;
+use crate::import::files::table::MAX_COLUMNS;
 use crate::import::names::vocabulary::is_total;
 use crate::import::problem::quoted;
 use crate::import::{Filter, FilterValue};
@@ -28,25 +28,31 @@ struct Value<'a> {
     trips: f64,
 }
 
-/// Removes the entries that are filtered out, and describes the filters in the review.
-pub fn apply(source: SourceTable, entries: &mut Entries, context: &mut ImportContext) {
-    let description = source.description();
+/// Removes the entries that are filtered out, and describes the filters in the review. `tables` is not empty.
+pub fn apply(tables: &mut [TableEntries], context: &mut ImportContext) {
+    let description = words::list(tables.iter().map(|table| table.source.description()), "and");
+    let mut others: Vec<(String, bool)> = Vec::new();
+    for column in tables.iter().flat_map(|table| &table.entries.other_columns) {
+        if others.iter().all(|(header, _)| *header != column.header) {
+            others.push((column.header.clone(), column.is_category));
+        }
+    }
     let chosen_filters = &context.choices.filters;
     for given in chosen_filters.keys() {
-        check_column_exists(given, &entries.other_columns, &description, context);
+        check_column_exists(given, &others, &description, context);
     }
     let mut columns = Vec::new();
-    for other in &entries.other_columns {
+    for (header, is_category) in &others {
         let mut is_chosen = false;
         let mut wanted = Vec::new();
-        for (_, values) in chosen_filters.iter().filter(|(given, _)| same_text(&other.header, given)) {
+        for (_, values) in chosen_filters.iter().filter(|(given, _)| same_text(header, given)) {
             is_chosen = true;
             wanted.extend(values);
         }
-        if !is_chosen && !other.is_category {
+        if !is_chosen && !is_category {
             continue;
         }
-        let Some(mut column) = FilterColumn::read(source.table, &entries.list, other, is_chosen) else { continue };
+        let Some(mut column) = FilterColumn::read(tables, header, is_chosen) else { continue };
         if is_chosen {
             column.keep_only(&wanted, context);
         } else {
@@ -57,31 +63,33 @@ pub fn apply(source: SourceTable, entries: &mut Entries, context: &mut ImportCon
         }
     }
 
-    let had_entries = !entries.list.is_empty();
-    retain_kept(&mut entries.list, &mut columns);
-    if had_entries && entries.list.is_empty() && context.rejected_choices.is_empty() {
+    let has_entries = |tables: &[TableEntries]| tables.iter().any(|table| !table.entries.list.is_empty());
+    let had_entries = has_entries(tables);
+    retain_kept(tables, &mut columns);
+    if had_entries && !has_entries(tables) && context.rejected_choices.is_empty() {
         context.reject("--where", format!("No row of {description} has all of these values. Keep more of them."));
     }
-    describe_sum(source, &entries.count_description, &columns, context);
+    let sentence = format!("Trips are the sum of {} in {description}", tables[0].entries.count_description);
+    describe_sum(sentence, tables.len() == 1 && tables[0].source.is_clean(), &columns, context);
     context.review.filters = columns.iter().map(FilterColumn::to_review).collect();
 }
 
-fn check_column_exists(given: &str, columns: &[OtherColumn], source: &str, context: &mut ImportContext) {
-    if columns.iter().any(|column| same_text(&column.header, given)) {
+fn check_column_exists(given: &str, columns: &[(String, bool)], source: &str, context: &mut ImportContext) {
+    if columns.iter().any(|(header, _)| same_text(header, given)) {
         return;
     }
     let fix = if columns.is_empty() {
         "It has none, so leave this out".to_owned()
     } else {
-        format!("Choose {}", quoted(columns.iter().map(|column| &column.header), "or"))
+        format!("Choose {}", quoted(columns.iter().map(|(header, _)| header), "or"))
     };
     context.reject("--where", format!("{source} has no column “{given}” to filter by. {fix}."));
 }
 
 /// Keeps the entries that pass every filter, and adds up the trips of each value.
-fn retain_kept(entries: &mut Vec<Entry>, columns: &mut [FilterColumn]) {
+fn retain_kept(tables: &mut [TableEntries], columns: &mut [FilterColumn]) {
     let mut index = 0;
-    entries.retain(|entry| {
+    let mut is_kept = |entry: &Entry| {
         let failed =
             columns.iter().filter(|column| !column.values[column.value_of_entry[index] as usize].is_kept).count();
         for column in columns.iter_mut() {
@@ -93,48 +101,49 @@ fn retain_kept(entries: &mut Vec<Entry>, columns: &mut [FilterColumn]) {
         }
         index += 1;
         failed == 0
-    });
+    };
+    for table in tables {
+        table.entries.list.retain(&mut is_kept);
+    }
 }
 
-fn describe_sum(source: SourceTable, counted: &str, columns: &[FilterColumn], context: &mut ImportContext) {
-    let mut sentence = format!("Trips are the sum of {counted} in {}", source.description());
+fn describe_sum(mut sentence: String, is_clean: bool, columns: &[FilterColumn], context: &mut ImportContext) {
     if !columns.is_empty() {
         sentence += &format!(", where {}", words::list(columns.iter().map(FilterColumn::describe), "and"));
     }
     context.review.summed = format!("{sentence}.");
     if columns.iter().any(|column| !column.is_chosen && column.kept_values().len() > 1) {
         context.warn(format!("{sentence} (--where COLUMN=VALUE keeps fewer rows)."));
-    } else if !source.is_clean() {
+    } else if !is_clean {
         context.note(format!("{sentence}."));
     }
 }
 
 impl<'a> FilterColumn<'a> {
     /// None if it has too many values, unless the user filters by it.
-    fn read(table: &'a Table, entries: &[Entry], column: &'a OtherColumn, is_chosen: bool) -> Option<Self> {
-        let rows = || entries.iter().map(|entry| entry.row as usize);
-        let cells = || rows().map(|row| table.cell(row, column.index));
-        let as_written = Self::from_cells(&column.header, cells(), is_chosen)?;
-        if !looks_merged(cells()) {
-            return Some(as_written);
-        }
-        let mut filled = table.fill_down(column.index);
-        Self::from_cells(&column.header, rows().map(|row| filled.cell(row)), is_chosen)
-    }
-
-    fn from_cells(header: &'a str, cells: impl ExactSizeIterator<Item = &'a str>, is_chosen: bool) -> Option<Self> {
+    fn read<'t: 'a>(tables: &[TableEntries<'t>], header: &'a str, is_chosen: bool) -> Option<Self> {
         let mut interner = Interner::default();
-        let mut value_of_entry: Vec<u32> = Vec::with_capacity(cells.len());
-        for cell in cells {
-            // Most rows repeat the value above, which saves hashing it.
-            let value = match value_of_entry.last() {
-                Some(&previous) if interner.texts[previous as usize] == cell => previous,
-                _ => interner.intern(cell),
-            };
-            if interner.texts.len() > MAX_VALUES && !is_chosen {
-                return None;
+        let mut value_of_entry: Vec<u32> =
+            Vec::with_capacity(tables.iter().map(|table| table.entries.list.len()).sum());
+        for TableEntries { source, entries } in tables {
+            let table = source.table;
+            // A table that lacks the column has it blank.
+            let column =
+                entries.other_columns.iter().find(|other| other.header == header).map_or(MAX_COLUMNS, |it| it.index);
+            let rows = || entries.list.iter().map(|entry| entry.row as usize);
+            let mut filled = looks_merged(rows().map(|row| table.cell(row, column))).then(|| table.fill_down(column));
+            for row in rows() {
+                let cell = filled.as_mut().map_or_else(|| table.cell(row, column), |filled| filled.cell(row));
+                // Most rows repeat the value above, which saves hashing it.
+                let value = match value_of_entry.last() {
+                    Some(&previous) if interner.texts[previous as usize] == cell => previous,
+                    _ => interner.intern(cell),
+                };
+                if interner.texts.len() > MAX_VALUES && !is_chosen {
+                    return None;
+                }
+                value_of_entry.push(value);
             }
-            value_of_entry.push(value);
         }
         let values = interner.texts.into_iter().map(|text| Value { text, is_kept: true, trips: 0.0 }).collect();
         Some(Self { header, is_chosen, values, value_of_entry })

@@ -73,3 +73,19 @@ fn names_by_code(table: &Table, code_column: usize, name_column: usize) -> Names
     }
     names_by_code
 }
+
+/// Whether one column has the stations' names and few others have numbers, as a table of each station's lines does.
+pub fn lists_stations(table: &Table, index: &StationIndex) -> bool {
+    let sample = table.sample(1);
+    let width = table.max_width(&sample).min(MAX_LOOKUP_COLUMNS);
+    let columns_of = |test: &dyn Fn(&str) -> bool| {
+        let passes =
+            |column: usize| 5 * sample.iter().filter(|&&row| test(table.cell(row, column))).count() > 4 * sample.len();
+        (0..width).filter(|&column| passes(column)).count()
+    };
+    let is_number = |cell: &str| number::parse(cell).is_some();
+    let is_name = |cell: &str| !is_number(cell) && index.has_alias(cell);
+    let has_trip_words = table.rows() > 0
+        && table.cells(0).any(|header| vocabulary::COUNT.is_in(header) || vocabulary::ORIGIN.is_in(header));
+    !has_trip_words && table.rows() <= MAX_PARTS && columns_of(&is_number) < 3 && columns_of(&is_name) > 0
+}

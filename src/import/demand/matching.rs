@@ -3,15 +3,19 @@
 use std::collections::BTreeSet;
 
 use super::entries::{Entries, Entry};
+use super::labels::match_labels;
 use super::station_index::{Match, StationIndex};
 use super::station_names::StationNames;
 use crate::city::{City, Network, StationId, Unmatched, words};
 use crate::import::context::{ImportContext, same_text};
+use crate::import::doubts::DoubtKind;
 use crate::import::problem::quoted;
 use crate::import::{UnmatchedName, names};
 
 /// Past this many, unmatched names are counted together.
 const MAX_UNMATCHED: usize = 2000;
+/// More of the trips than this is no matter of a few renamed stations.
+const MAX_UNMATCHED_SHARE: f64 = 0.15;
 
 /// One of the demand's names for a station.
 struct DemandName<'a> {
@@ -23,14 +27,23 @@ struct DemandName<'a> {
     unmatched_trips: Option<f64>,
 }
 
-pub fn add_trips<'a>(entries: &Entries<'a>, known: &StationNames<'a>, city: &mut City, context: &mut ImportContext) {
+pub fn add_trips<'a>(
+    entries: &Entries<'a>,
+    known: &StationNames<'a>,
+    is_clean: bool,
+    city: &mut City,
+    context: &mut ImportContext,
+) {
     let texts = &entries.names.texts;
     let mut names = Vec::new();
     for (&text, looked_up) in texts.iter().zip(known.apply_lookups(texts)) {
         names.push(DemandName { text, looked_up, station: None, unmatched_trips: None });
     }
     apply_user_matches(&mut names, known.index, &city.network, context);
-    match_remaining(&mut names, known.index, &city.network, context);
+    // A name that the user matched is blanked, so that it does not compete for another name's station.
+    let texts: Vec<&str> = names.iter().map(|name| if name.station.is_some() { "" } else { name.looked_up }).collect();
+    let matches = match_labels(&texts, &entries.list, known.index, &city.network, is_clean, context);
+    apply_matches(&mut names, matches, known.index, &city.network, context);
     for entry in &entries.list {
         add_entry(entry, &mut names, city);
     }
@@ -76,7 +89,7 @@ fn find_station(target: &str, index: &StationIndex, network: &Network) -> Result
         let ids = quoted(named.iter().map(|&station| &stations[station].id), "or");
         return Err(format!("Several stations are named “{target}”. Give an id: {ids}."));
     }
-    if let [Some(Match::Exact(station))] = *index.match_all(&[target]) {
+    if let [Some(Match::Exact(station))] = *index.match_all(&[target], None) {
         return Ok(station);
     }
     let mut examples = index.suggestions(target, &BTreeSet::new());
@@ -87,12 +100,16 @@ fn find_station(target: &str, index: &StationIndex, network: &Network) -> Result
     Err(format!("No station has the id or name “{target}”. Choose one, such as {examples}."))
 }
 
-fn match_remaining(names: &mut [DemandName], index: &StationIndex, network: &Network, context: &mut ImportContext) {
-    // A name that the user matched is blanked, so that it does not compete for another name's station.
-    let texts: Vec<&str> = names.iter().map(|name| if name.station.is_some() { "" } else { name.looked_up }).collect();
+fn apply_matches(
+    names: &mut [DemandName],
+    matches: Vec<Option<Match>>,
+    index: &StationIndex,
+    network: &Network,
+    context: &mut ImportContext,
+) {
     let mut fuzzy_matches = Vec::new();
     let mut uses_row_numbers = false;
-    for (name, found) in names.iter_mut().zip(index.match_all(&texts)) {
+    for (name, found) in names.iter_mut().zip(matches) {
         let Some(found) = found else { continue };
         name.station = name.station.or(Some(found.station()));
         uses_row_numbers |= index.is_row_number(name.looked_up);
@@ -152,5 +169,14 @@ fn report_unmatched(names: &[DemandName], index: &StationIndex, city: &mut City,
         context.warn(format!(
             "Left out {trips} trips, as no station matches {names} (--match NAME=STATION settles each)."
         ));
+        let share = city.provenance.unmatched_trips() / (city.provenance.unmatched_trips() + city.demand.total());
+        if share > MAX_UNMATCHED_SHARE {
+            let names = quoted(city.provenance.unmatched.iter().take(3).map(|unmatched| &unmatched.name), "and");
+            let percent = words::fixed(100.0 * share, 0);
+            let finding = format!(
+                "{percent} % of the trips are left out, at names such as {names}. Give --match NAME=STATION for each."
+            );
+            context.doubt(DoubtKind::Unmatched, "", finding, Vec::new());
+        }
     }
 }

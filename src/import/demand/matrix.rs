@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::import::files::Table;
 use crate::import::files::number::{self, is_blank};
+use crate::import::names::vocabulary::is_year;
 
 pub struct Matrix {
     /// The row with the stations of the columns.
@@ -77,6 +78,6 @@ impl Matrix {
         let lacks_heading = |column: usize| column < self.columns.end && table.cell(self.header_row, column).is_empty();
         let shares_heading = lacks_heading(column) || lacks_heading(column + 1);
         let text = table.cell(row, column);
-        (shares_heading && !is_count(text)).then_some(text)
+        (shares_heading && (!is_count(text) || is_year(text))).then_some(text)
     }
 }

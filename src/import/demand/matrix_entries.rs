@@ -8,11 +8,12 @@ use super::counts;
 use super::entries::{Entries, Entry, OtherColumn};
 use super::matrix::{Matrix, Title, is_count};
 use super::matrix_totals::{StationCells, without_totals};
+use super::pairs::doubt_unused_counts;
 use super::source_table::SourceTable;
 use super::station_names::StationNames;
 use crate::import::context::ImportContext;
 use crate::import::files::{Table, number};
-use crate::import::names::vocabulary::{DESTINATION, ORIGIN, is_total};
+use crate::import::names::vocabulary::{DAY_KIND, DESTINATION, ORIGIN, is_total, is_year};
 use crate::import::names::{key, tokenize_header};
 use crate::import::problem::quoted;
 use crate::import::{Problems, Question, QuestionOption};
@@ -27,6 +28,7 @@ pub fn read<'a>(
     let matrix = choose_matrix(table, matrices, context);
     let rows_are_destinations = choose_orientation(table, matrix, context);
     let StationCells { rows, columns } = without_totals(table, matrix, names, context);
+    let columns = choose_subcolumns(table, matrix, columns, context);
     let mut entries = Entries {
         other_columns: other_columns(table, matrix, &rows),
         count_description: describe_counts(table, matrix, &columns),
@@ -58,6 +60,33 @@ pub fn read<'a>(
         Some(&row) if table.separator.is_some() && row + 1 == table.rows() => Err(source.too_few_cells(row).into()),
         _ => Ok(entries),
     }
+}
+
+/// Where each station has several columns, those to read. Kinds of ticket are added up, unlike years or kinds of day.
+fn choose_subcolumns(
+    table: &Table,
+    matrix: &Matrix,
+    mut columns: Vec<usize>,
+    context: &mut ImportContext,
+) -> Vec<usize> {
+    let mut subheadings: Vec<&str> = Vec::new();
+    for subheading in columns.iter().filter_map(|&column| matrix.subheading(table, column)) {
+        if !subheadings.contains(&subheading) && subheadings.len() < 100 {
+            subheadings.push(subheading);
+        }
+    }
+    if subheadings.len() < 2 {
+        return columns;
+    }
+    let are_periods = subheadings.iter().all(|text| DAY_KIND.is_in(text) || is_year(text));
+    let (guess, unused) = subheadings.split_at(if are_periods { 1 } else { subheadings.len() });
+    if context.user_answer("count").is_none() {
+        doubt_unused_counts(guess, unused, context);
+    }
+    let chosen = context
+        .choose_many(Question::new("count", "Columns under each station", &subheadings).guess(guess.iter().copied()));
+    columns.retain(|&column| matrix.subheading(table, column).is_none_or(|text| chosen.iter().any(|it| it == text)));
+    columns
 }
 
 /// Each matrix is offered under the last of its titles that no other has.

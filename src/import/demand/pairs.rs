@@ -5,13 +5,19 @@ use foldhash::HashSet;
 use super::columns::{ColumnProfile, MAX_PROFILED_COLUMNS, TripEnd};
 use super::header_row;
 use super::station_names::StationNames;
+use crate::city::{Fix, Flag, StationId};
+use crate::import::best::highest_scoring;
 use crate::import::context::ImportContext;
-use crate::import::files::Table;
-use crate::import::names::vocabulary::is_time_of_day;
+use crate::import::doubts::DoubtKind;
+use crate::import::files::{Table, number};
+use crate::import::names::vocabulary::{is_time_of_day, is_total};
+use crate::import::problem::quoted;
 use crate::import::{Question, QuestionOption};
 
 /// The answer to the question `count` that makes each row one trip.
 const COUNT_ROWS: &str = "rows";
+/// How many pairs of columns are matched to stations, which is slow.
+const MAX_TRIED: usize = 6;
 
 pub struct PairList {
     pub header_row: Option<usize>,
@@ -49,7 +55,7 @@ struct Candidate {
 
 impl PairList {
     /// With `is_forced`, the user has said that this is demand, so any two columns will do as a first guess.
-    pub fn find(table: &Table, names: &StationNames, is_forced: bool) -> Option<Self> {
+    pub fn find<'a>(table: &'a Table, names: &StationNames<'a>, is_forced: bool) -> Option<Self> {
         let header_row = header_row::find(table, names);
         let sample = table.sample(header_row.map_or(0, |row| row + 1));
         let header_width = header_row.map_or(0, |row| table.width(row));
@@ -63,8 +69,24 @@ impl PairList {
                 || candidate.are_ends_named
                 || !name_the_same_station(table, &sample, candidate.ends, has_count_column(&columns, candidate.ends))
         };
-        let Candidate { ends, are_ends_named, has_known_stations, .. } =
-            candidates(&columns, is_forced).into_iter().take(50).find(is_plausible)?;
+        let likeliest = candidates(&columns, is_forced).into_iter().take(50).filter(is_plausible);
+        let (Candidate { ends, are_ends_named, has_known_stations, .. }, stations) =
+            best_matched(likeliest, table, &sample, names)?;
+        let has_known_stations = has_known_stations && stations.iter().any(Option::is_some);
+        if !(has_known_stations || are_ends_named || is_forced) {
+            return None;
+        }
+        if let Some(network) = names.network {
+            let km: Vec<Option<f64>> =
+                stations.iter().map(|ends| ends.map(|[from, to]| network.straight_km(from, to))).collect();
+            for (index, column) in columns.iter_mut().enumerate().filter(|(_, column)| column.number_share >= 0.5) {
+                let values = sample
+                    .iter()
+                    .zip(&km)
+                    .filter_map(|(&row, km)| Some([(*km)?, number::parse(table.cell(row, index))?]));
+                column.distance_correlation = correlation(values.filter(|[km, _]| *km > 0.0).collect());
+            }
+        }
         Some(Self { header_row, columns, has_known_stations, guessed_ends: ends, are_ends_named })
     }
 
@@ -102,6 +124,20 @@ impl PairList {
             others.iter().map(|&column| QuestionOption::plain(header(column))).collect();
         options.push(QuestionOption::new(COUNT_ROWS, "none: each row is one trip"));
         let question = Question::labelled("count", "Column of trips", options).doubtful(is_doubtful || guess.len() > 1);
+        // Beside a total, the other columns are its parts.
+        if context.user_answer("count").is_none() && !guess.iter().any(|header| is_total(header)) {
+            let is_count = |column: &ColumnProfile| {
+                column.number_share >= 0.5
+                    && column.count_score().is_some()
+                    && (column.is_named_count() || !column.could_be_period)
+            };
+            let unused: Vec<&str> = others
+                .iter()
+                .filter(|&&it| is_count(&self.columns[it]) && !guess.contains(&header(it)))
+                .map(|&it| header(it))
+                .collect();
+            doubt_unused_counts(&guess, &unused, context);
+        }
         let chosen = context.choose_many(question.guess(guess));
         others.into_iter().filter(|&column| chosen.contains(&self.columns[column].header)).collect()
     }
@@ -129,6 +165,45 @@ impl PairList {
         }
         (None, others.iter().any(|&index| self.columns[index].number_share >= 0.5))
     }
+}
+
+/// Of the first few `candidates`, the one whose rows most often are trips between two stations, and those stations.
+fn best_matched<'a>(
+    candidates: impl Iterator<Item = Candidate>,
+    table: &'a Table,
+    sample: &[usize],
+    names: &StationNames<'a>,
+) -> Option<(Candidate, Vec<Option<[StationId; 2]>>)> {
+    let mut tried: Vec<(Candidate, Vec<Option<[StationId; 2]>>)> = Vec::new();
+    for candidate in candidates {
+        let EndColumns { origin, destination } = candidate.ends;
+        if tried.iter().any(|(other, _)| other.ends.contains(origin) && other.ends.contains(destination)) {
+            continue;
+        }
+        let rows: Vec<[&str; 2]> =
+            sample.iter().map(|&row| [origin, destination].map(|column| table.cell(row, column))).collect();
+        let stations = names.match_rows(&rows);
+        let share = stations.iter().flatten().filter(|[from, to]| from != to).count() as f64 / rows.len().max(1) as f64;
+        tried.push((Candidate { score: candidate.score + 2.0 * share, ..candidate }, stations));
+        if share > 0.8 || tried.len() == MAX_TRIED {
+            break;
+        }
+    }
+    highest_scoring(tried, |(candidate, _)| Some(candidate.score))
+}
+
+/// Pearson's, of the logarithms, since a few pairs have most of the trips. 0 if there are too few to tell.
+fn correlation(mut pairs: Vec<[f64; 2]>) -> f64 {
+    if pairs.len() < 20 {
+        return 0.0;
+    }
+    for value in pairs.iter_mut().flatten() {
+        *value = libm::log1p(value.abs());
+    }
+    let means = [0, 1].map(|axis| pairs.iter().map(|pair| pair[axis]).sum::<f64>() / pairs.len() as f64);
+    let product =
+        |a: usize, b: usize| pairs.iter().map(|pair| (pair[a] - means[a]) * (pair[b] - means[b])).sum::<f64>();
+    product(0, 1) / (product(0, 0) * product(1, 1)).sqrt().max(1e-9)
 }
 
 /// Likeliest first.
@@ -175,4 +250,21 @@ fn name_the_same_station(table: &Table, sample: &[usize], ends: EndColumns, has_
         (has_count && rows.len() < 6) || 2 * origins.intersection(&destinations).count() >= origins.len();
     let equal_rows = rows.iter().filter(|(origin, destination)| origin.eq_ignore_ascii_case(destination)).count();
     is_one_to_one && (!could_be_trips || 2 * equal_rows >= rows.len())
+}
+
+/// Raises a doubt if there are `unused` columns of counts beside the `taken` ones.
+pub fn doubt_unused_counts(taken: &[&str], unused: &[&str], context: &mut ImportContext) {
+    if unused.is_empty() {
+        return;
+    }
+    let read = |header: &&str| Flag::new("read", format!("count={header}"));
+    let mut fixes: Vec<Fix> =
+        unused.iter().take(3).map(|header| Fix::new(format!("Take “{header}”"), [read(header)])).collect();
+    fixes.push(Fix::new("Add them all up", taken.iter().chain(unused).map(read)));
+    let finding = format!(
+        "The trips are those of {}. The numbers in {} went unused.",
+        quoted(taken, "and"),
+        quoted(unused, "and")
+    );
+    context.doubt(DoubtKind::UnusedCounts, "", finding, fixes);
 }

@@ -59,6 +59,7 @@ impl Forms {
 /// The stations that have each value of one property.
 #[derive(Default)]
 struct PropertyIndex {
+    name: String,
     /// A map for each of [`Forms::strictest_first`].
     by_form: [HashMap<String, StationSet>; Forms::COUNT],
     is_row_number: bool,
@@ -109,8 +110,11 @@ impl StationIndex {
                 continue;
             }
             let is_name = NAME.is_in(property);
-            let mut property_index =
-                PropertyIndex { is_row_number: is_row_number(property), ..PropertyIndex::default() };
+            let mut property_index = PropertyIndex {
+                name: property.to_owned(),
+                is_row_number: is_row_number(property),
+                ..PropertyIndex::default()
+            };
             for (value, station) in values {
                 property_index.insert(value, station);
                 for code in names::code_parts(value) {
@@ -138,13 +142,14 @@ impl StationIndex {
         if text.is_empty() || text.len() > MAX_ALIAS_BYTES {
             return false;
         }
-        let is_alias = |text: &str| {
-            let forms = Forms::of(text);
-            self.properties.iter().any(|property| property.identifies(&forms))
-        };
-        is_alias(text)
+        self.has_alias(text)
             || (text.contains(char::is_alphabetic) && self.first_parts_of_names.contains(&Name::new(text).first_part()))
-            || names::code_parts(text).into_iter().any(is_alias)
+            || names::code_parts(text).into_iter().any(|code| self.has_alias(code))
+    }
+
+    pub fn has_alias(&self, text: &str) -> bool {
+        let forms = Forms::of(text);
+        self.properties.iter().any(|property| property.identifies(&forms))
     }
 
     /// Whether `text` matches a station only as a number that software gave to its row, which may be chance.
@@ -158,13 +163,32 @@ impl StationIndex {
         !matching.is_empty() && matching.iter().all(|property| property.is_row_number)
     }
 
+    pub fn property_names(&self) -> impl Iterator<Item = &str> {
+        self.properties.iter().map(|property| property.name.as_str())
+    }
+
+    /// The properties that identify the most of `texts`, if any does. Ids come first, then names.
+    pub fn likeliest_properties(&self, texts: &[&str]) -> Vec<&str> {
+        let all_forms: Vec<Forms> = texts.iter().map(|text| Forms::of(text)).collect();
+        let counts: Vec<usize> =
+            self.properties.iter().map(|it| all_forms.iter().filter(|forms| it.identifies(forms)).count()).collect();
+        let most = counts.iter().copied().max().unwrap_or(0).max(1);
+        self.property_names().zip(counts).filter(|&(_, count)| count == most).map(|(name, _)| name).collect()
+    }
+
     /// The station of each of a file's names. They are matched together, as each is evidence about the others.
-    pub fn match_all(&self, texts: &[&str]) -> Vec<Option<Match>> {
+    /// The `preferred` property is tried first, and alone reads numbers.
+    pub fn match_all(&self, texts: &[&str], preferred: Option<&str>) -> Vec<Option<Match>> {
         let all_forms: Vec<Forms> = texts.iter().map(|text| Forms::of(text)).collect();
         // The property that identifies most of the texts is the one that the file uses.
         let mut properties: Vec<&PropertyIndex> = self.properties.iter().collect();
         properties.sort_by_cached_key(|property| all_forms.iter().filter(|forms| !property.identifies(forms)).count());
-        let for_numbers = property_for_numbers(&properties, &all_forms);
+        properties.sort_by_key(|property| Some(property.name.as_str()) != preferred);
+        let for_numbers = if preferred.is_some() {
+            properties.first().copied()
+        } else {
+            property_for_numbers(&properties, &all_forms)
+        };
         let look_up = |forms: &Forms| {
             stations_with(forms, if forms.is_number() { for_numbers.as_slice() } else { properties.as_slice() })
         };

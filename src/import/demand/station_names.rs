@@ -4,21 +4,25 @@ use std::cell::RefCell;
 
 use foldhash::HashMap;
 
+use super::entries::Interner;
 use super::lookup::{LookupTable, NamesByCode};
 use super::station_index::StationIndex;
+use crate::city::{Network, StationId};
 use crate::import::files::number;
 use crate::import::names;
 
 pub struct StationNames<'a> {
     pub index: &'a StationIndex,
+    /// None if it could not be read.
+    pub network: Option<&'a Network>,
     lookups: &'a [LookupTable<'a>],
     /// The results of [`Self::knows`], which is asked about the same cells many times.
     cache: RefCell<HashMap<String, bool>>,
 }
 
 impl<'a> StationNames<'a> {
-    pub fn new(index: &'a StationIndex, lookups: &'a [LookupTable<'a>]) -> Self {
-        Self { index, lookups, cache: RefCell::default() }
+    pub fn new(index: &'a StationIndex, network: Option<&'a Network>, lookups: &'a [LookupTable<'a>]) -> Self {
+        Self { index, network, lookups, cache: RefCell::default() }
     }
 
     /// Whether `text` looks like a station. Used to recognise layouts, and too loose to match by.
@@ -35,6 +39,16 @@ impl<'a> StationNames<'a> {
     /// Like [`Self::knows`], but false for a number, which could be a station's id by chance.
     pub fn knows_by_name(&self, text: &str) -> bool {
         number::parse(text).is_none() && self.knows(text)
+    }
+
+    /// The stations at the two ends of each of `rows`, if both are matched.
+    pub fn match_rows(&self, rows: &[[&'a str; 2]]) -> Vec<Option<[StationId; 2]>> {
+        let mut labels = Interner::default();
+        let ids: Vec<[u32; 2]> = rows.iter().map(|ends| ends.map(|text| labels.intern(text))).collect();
+        let matches = self.index.match_all(&self.apply_lookups(&labels.texts), None);
+        ids.iter()
+            .map(|&[from, to]| Some([matches[from as usize]?.station(), matches[to as usize]?.station()]))
+            .collect()
     }
 
     /// Replaces each of `texts` by the name that a lookup table gives it, if any. If the network knows more of the

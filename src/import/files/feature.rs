@@ -9,6 +9,9 @@ use serde_json::Value;
 pub const FEATURE_ID: &str = "feature id";
 pub const FILE_NAME: &str = "file name";
 pub const SHEET_NAME: &str = "sheet name";
+/// These end the name of the second reading of a column that is mostly blank.
+pub const FILLED_DOWN: &str = " (filled down)";
+pub const AS_WRITTEN: &str = " (as written)";
 
 /// As the file gives it: in any coordinate reference system, and with the axes in either order.
 pub type Coordinate = [f64; 2];
@@ -30,14 +33,25 @@ pub struct Feature {
     pub properties: Vec<(String, String)>,
 }
 
+/// What says that the first coordinate is the longitude, or the easting.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Axes {
+    /// The file's format, which some files break.
+    #[default]
+    ByFormat,
+    Named,
+    /// Columns called X and Y.
+    XY,
+    Unnamed,
+}
+
 /// The features of one file.
 #[derive(Clone, Default)]
 pub struct Layer {
     pub file: String,
     /// The reference system that the file declares, unless that is longitude and latitude.
     pub crs: Option<String>,
-    /// Whether headers say which axis is which.
-    pub has_named_axes: bool,
+    pub axes: Axes,
     pub features: Vec<Feature>,
     /// The `place` of each feature that has no geometry.
     pub without_geometry: Vec<String>,
@@ -182,7 +196,7 @@ pub fn flatten(name: &str, value: &Value, properties: &mut Vec<(String, String)>
     match value {
         Value::Null => {}
         Value::String(text) if text.trim().is_empty() => {}
-        Value::String(text) => properties.push((name.to_owned(), text.trim().to_owned())),
+        Value::String(text) => properties.push((name.to_owned(), super::text::repaired(text.trim()).into_owned())),
         Value::Bool(_) | Value::Number(_) => properties.push((name.to_owned(), value.to_string())),
         Value::Array(items) => {
             for item in items {

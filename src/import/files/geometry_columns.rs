@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::geometry_cell::{is_degrees, parse_coordinate, parse_shape};
 use super::table::MAX_TITLE_ROWS;
-use super::{Shape, Table, number};
+use super::{Axes, Shape, Table, number};
 use crate::import::Question;
-use crate::import::context::ImportContext;
+use crate::import::context::{ImportContext, same_text};
 use crate::import::names::vocabulary::{DESTINATION, LATITUDE, LONGITUDE, ORIGIN, Vocabulary};
 
 /// The stations of one city span fewer degrees than this.
@@ -16,8 +16,7 @@ pub struct GeometryColumns {
     pub header_row: usize,
     /// Longitude and latitude, or one column of geometries.
     pub columns: Vec<usize>,
-    /// Whether the headers say which column is the longitude.
-    pub has_named_axes: bool,
+    pub axes: Axes,
 }
 
 impl GeometryColumns {
@@ -41,9 +40,27 @@ impl GeometryColumns {
         if ORIGIN.is_in(header) || DESTINATION.is_in(header) { None } else { Some(found) }
     }
 
+    /// As [`Self::find`], but the user may name columns that it does not recognise.
+    pub fn find_with_choices(file: &str, table: &Table, context: &ImportContext) -> Option<Self> {
+        Self::find(table).or_else(|| {
+            let answers = ["longitude", "latitude"].map(|axis| context.user_answer(&format!("{axis}:{file}"))?.first());
+            answers.iter().flatten().next()?;
+            possible_header_rows(table).find_map(|header_row| {
+                let headers = table.headers(Some(header_row), table.width(header_row));
+                let column = |answer: Option<&String>, axis: Vocabulary| {
+                    headers
+                        .iter()
+                        .position(|header| answer.map_or_else(|| axis.is_in(header), |it| same_text(it, header)))
+                };
+                let columns = vec![column(answers[0], LONGITUDE)?, column(answers[1], LATITUDE)?];
+                Some(Self { header_row, columns, axes: Axes::Named })
+            })
+        })
+    }
+
     fn of_shapes(table: &Table, column: usize) -> Option<Self> {
         let header_row = row_above_first(table, column, is_shape)?;
-        Some(Self { header_row, columns: vec![column], has_named_axes: false })
+        Some(Self { header_row, columns: vec![column], axes: Axes::ByFormat })
     }
 
     /// Columns whose headers in `header_row` mean longitude and latitude.
@@ -68,19 +85,31 @@ impl GeometryColumns {
         if is_short(lon) && !first_values(lon).any(|x| x.fract() != 0.0 || x.abs() > 1e4) {
             return None;
         }
-        Some(Self { header_row, columns: vec![lon, lat], has_named_axes: true })
+        Some(Self { header_row, columns: vec![lon, lat], axes: if is_short(lon) { Axes::XY } else { Axes::Named } })
     }
 
-    /// For headers in an unknown language: exactly two columns of degrees that vary little. Latitude usually is first.
+    /// For unknown or misspelt headers: exactly two columns of degrees that vary little. Latitude usually is first.
     fn from_values(table: &Table, sample: &[usize]) -> Option<Self> {
-        let mut columns = columns_where(table, sample, is_degrees);
+        let is_number = |cell: &str| number::parse(cell).is_some_and(|degrees| degrees.abs() <= 180.0);
+        let mut columns = columns_where(table, sample, is_number);
         columns.retain(|&column| {
-            let values = || sample.iter().filter_map(|&row| number::parse(table.cell(row, column)));
-            values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min) < MAX_CITY_DEGREES
+            let cells = || sample.iter().map(|&row| table.cell(row, column));
+            let values = || cells().filter_map(number::parse);
+            let span = values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min);
+            // Software drops trailing zeros, so some have few decimals.
+            span < MAX_CITY_DEGREES && 4 * cells().filter(|cell| is_degrees(cell)).count() >= sample.len()
         });
-        let &[lat, lon] = columns.as_slice() else { return None };
-        let header_row = row_above_first(table, lat, is_degrees)?;
-        Some(Self { header_row, columns: vec![lon, lat], has_named_axes: false })
+        let &[first, second] = columns.as_slice() else { return None };
+        let header_row = row_above_first(table, first, is_number)?;
+        let says = |axis: Vocabulary, column: usize| axis.is_in(table.cell(header_row, column));
+        let (columns, axes) = if says(LONGITUDE, first) || says(LATITUDE, second) {
+            (vec![first, second], Axes::Named)
+        } else if says(LATITUDE, first) || says(LONGITUDE, second) {
+            (vec![second, first], Axes::Named)
+        } else {
+            (vec![second, first], Axes::Unnamed)
+        };
+        Some(Self { header_row, columns, axes })
     }
 
     /// Lets the user choose other columns for longitude and latitude.
@@ -89,7 +118,7 @@ impl GeometryColumns {
         let [lon, lat] = self.columns.as_mut_slice() else { return };
         for (axis, column) in [("longitude", lon), ("latitude", lat)] {
             let question = Question::new(&format!("{axis}:{file}"), &format!("Column of {axis}s in {file}"), &headers);
-            let question = question.guess([&headers[*column]]).doubtful(!self.has_named_axes);
+            let question = question.guess([&headers[*column]]).doubtful(self.axes == Axes::Unnamed);
             *column = context.choose_index(question).unwrap_or(*column);
         }
     }

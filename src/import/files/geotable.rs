@@ -2,36 +2,48 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Coordinate, Feature, GeometryColumns, Layer, SHEET_NAME, Shape, Table, number};
+use super::table::FillDown;
+use super::{AS_WRITTEN, Coordinate, FILLED_DOWN, Feature, GeometryColumns, Layer, SHEET_NAME, Shape, Table, number};
 use crate::import::names::vocabulary::{ID, LINE, SEQUENCE, is_total};
 use crate::import::{Problem, Problems};
+
+const MAX_FILLED_COLUMNS: usize = 5;
 
 pub fn to_layer(file: &str, table: &Table, geometry: &GeometryColumns) -> Result<Layer, Problems> {
     let headers = geometry.headers(table);
     let first_row = geometry.header_row + 1;
-    // A line's name may be in one merged cell beside all of its stations.
-    let mut merged_lines = (0..headers.len())
-        .find(|&column| LINE.is_in(&headers[column]) && table.has_merged_cells(column, first_row))
-        .map(|column| table.fill_down(column));
-    let mut layer = Layer { file: file.to_owned(), has_named_axes: geometry.has_named_axes, ..Layer::default() };
+    // A line's name may be in one merged cell beside all of its stations, or the blanks may be on no line. Both
+    // readings become properties, and the network that they give decides.
+    let is_merged = |&column: &usize| !geometry.columns.contains(&column) && table.has_merged_cells(column, first_row);
+    let mut merged: Vec<FillDown> =
+        (0..headers.len()).filter(is_merged).take(MAX_FILLED_COLUMNS).map(|it| table.fill_down(it)).collect();
+    let mut names = headers.clone();
+    let mut filled_names = Vec::new();
+    for FillDown { column, .. } in &merged {
+        let header = &headers[*column];
+        if LINE.is_in(header) {
+            names[*column] = format!("{header}{AS_WRITTEN}");
+            filled_names.push(header.clone());
+        } else {
+            filled_names.push(format!("{header}{FILLED_DOWN}"));
+        }
+    }
+    let mut layer = Layer { file: file.to_owned(), axes: geometry.axes, ..Layer::default() };
     let mut problems = Vec::new();
     for row in first_row..table.rows() {
-        if row + 1 == table.rows() && is_total(table.cell(row, 0)) {
+        if is_total_row(table, row, geometry, &layer) {
             continue;
         }
         if let Some(shape) = geometry.shape(table, row) {
             let mut properties = Vec::new();
-            for (column, header) in headers.iter().enumerate() {
+            for (column, header) in names.iter().enumerate() {
                 let cell = table.cell(row, column);
                 if !cell.is_empty() && !geometry.columns.contains(&column) {
                     properties.push((header.clone(), cell.to_owned()));
                 }
             }
-            if let Some(lines) = &mut merged_lines {
-                let line = lines.cell(row);
-                if table.cell(row, lines.column).is_empty() {
-                    properties.push((headers[lines.column].clone(), line.to_owned()));
-                }
+            for (column, name) in merged.iter_mut().zip(&filled_names) {
+                properties.push((name.clone(), column.cell(row).to_owned()));
             }
             if let Some(sheet) = &table.sheet {
                 properties.push((SHEET_NAME.to_owned(), sheet.clone()));
@@ -58,6 +70,17 @@ pub fn to_layer(file: &str, table: &Table, geometry: &GeometryColumns) -> Result
         layer.features = track;
     }
     Ok(layer)
+}
+
+/// Whether it is the last row, is labelled as a total, and has no position near that of the row before.
+fn is_total_row(table: &Table, row: usize, geometry: &GeometryColumns, layer: &Layer) -> bool {
+    if row + 1 < table.rows() || !is_total(table.cell(row, 0)) {
+        return false;
+    }
+    let (Some(shape), Some(before)) = (geometry.shape(table, row), layer.features.last()) else { return true };
+    // A sum of coordinates is at least twice one of them.
+    let is_far = |(own, other): (f64, f64)| (own - other).abs() > 0.5 * other.abs().max(2.0);
+    shape.first_coordinate().into_iter().zip(before.shape.first_coordinate()).any(is_far)
 }
 
 struct Vertex {

@@ -1,5 +1,6 @@
 //! Reads GeoJSON: a collection, a list of features, or one feature per line of text.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Deserialize;
@@ -20,6 +21,7 @@ pub enum JsonContent {
 
 /// Features are parsed one at a time, as a tree of the whole file would take many times its size.
 pub fn read(file: &str, text: &str) -> Result<JsonContent, Problems> {
+    let text = &*to_strict_json(text);
     let mut layer = Layer { file: file.to_owned(), ..Layer::default() };
     let mut items: Vec<&RawValue> = Vec::new();
     let mut is_written_by_nextline = false;
@@ -47,7 +49,8 @@ pub fn read(file: &str, text: &str) -> Result<JsonContent, Problems> {
             Err(error) => problems.push(Problem::new(file, place, syntax_fault(&error))),
             Ok(item) if item["type"] != "Feature" && item["geometry"]["type"].is_null() => {}
             Ok(item) => {
-                lists_stations |= item["geometry"]["type"] == "LineString" && item["properties"]["stations"].is_array();
+                let is_line = ["LineString", "MultiLineString"].iter().any(|kind| item["geometry"]["type"] == *kind);
+                lists_stations |= is_line && item["properties"]["stations"].is_array();
                 match shape(&item["geometry"]) {
                     Ok(Some(shape)) => layer.features.push(Feature { place, shape, properties: properties(&item) }),
                     Ok(None) => layer.without_geometry.push(place),
@@ -69,12 +72,39 @@ pub fn read(file: &str, text: &str) -> Result<JsonContent, Problems> {
     }
 }
 
+/// Python writes `NaN` and `Infinity`, which become null. RFC 8142 puts a record separator before each feature.
+fn to_strict_json(text: &str) -> Cow<'_, str> {
+    const REPLACEMENTS: [(&str, &str); 4] =
+        [("NaN", "null"), ("-Infinity", "null"), ("Infinity", "null"), ("\u{1e}", " ")];
+    if !REPLACEMENTS.iter().any(|(word, _)| text.contains(word)) {
+        return Cow::Borrowed(text);
+    }
+    let mut strict = String::with_capacity(text.len());
+    let (mut rest, mut is_quoted, mut is_escaped) = (text, false, false);
+    while let Some(letter) = rest.chars().next() {
+        if !is_quoted && let Some((word, replacement)) = REPLACEMENTS.iter().find(|(word, _)| rest.starts_with(word)) {
+            strict.push_str(replacement);
+            rest = &rest[word.len()..];
+            continue;
+        }
+        is_quoted ^= letter == '"' && !is_escaped;
+        is_escaped = is_quoted && letter == '\\' && !is_escaped;
+        strict.push(letter);
+        rest = &rest[letter.len_utf8()..];
+    }
+    Cow::Owned(strict)
+}
+
 /// Other formats also list a line's stations. The clean form lists them by id, and is in degrees.
 fn is_clean(layer: &Layer) -> bool {
     let is_in_degrees =
         |feature: &&Feature| matches!(feature.shape, Shape::Point([x, y]) if x.abs().max(y.abs()) < 1e3);
-    let ids: BTreeSet<&str> =
-        layer.features.iter().filter(is_in_degrees).filter_map(|point| point.value("id")).collect();
+    let ids: BTreeSet<&str> = layer
+        .features
+        .iter()
+        .filter(is_in_degrees)
+        .filter_map(|point| point.value("id").or(point.value(FEATURE_ID)))
+        .collect();
     let lists_ids =
         |service: &Feature| service.value("name").is_some() && service.values("stations").any(|id| ids.contains(id));
     layer.crs.is_none() && layer.features.iter().any(lists_ids)

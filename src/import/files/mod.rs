@@ -16,6 +16,8 @@ pub mod table;
 pub mod text;
 pub mod workbook;
 
-pub use feature::{Coordinate, FEATURE_ID, FILE_NAME, Feature, Layer, SHEET_NAME, Shape};
+pub use feature::{
+    AS_WRITTEN, Axes, Coordinate, FEATURE_ID, FILE_NAME, FILLED_DOWN, Feature, Layer, SHEET_NAME, Shape,
+};
 pub use geometry_columns::GeometryColumns;
 pub use table::Table;

@@ -79,9 +79,14 @@ pub fn evidence(text: &str) -> Evidence {
     }
 }
 
-/// An empty cell, or a dash or dot that stands for no value.
+/// An empty cell, or a dash, a dot or a word that stands for no value.
 pub fn is_blank(cell: &str) -> bool {
-    matches!(cell, "" | "-" | "–" | "—" | "−" | "－" | ".")
+    matches!(cell, "" | "-" | "–" | "—" | "−" | "－" | ".") || is_missing(cell)
+}
+
+/// As R, pandas, Excel and databases write a value that they lack.
+pub fn is_missing(cell: &str) -> bool {
+    matches!(cell, "NA" | "N/A" | "n/a" | "n.a." | "#N/A" | "<NA>" | "NaN" | "nan" | "NULL" | "null" | "None")
 }
 
 /// A number on its own, such as a coordinate: a lone mark is the decimal mark.

@@ -8,7 +8,7 @@ use shapefile::dbase::encoding::EncodingRs;
 use shapefile::dbase::{FieldValue, ReaderBuilder};
 
 use super::archive::damaged;
-use super::{Feature, Layer, Shape, text};
+use super::{Axes, Feature, Layer, Shape, text};
 use crate::import::{Problem, SourceFile};
 
 const ENDINGS: [&str; 9] = ["shp", "dbf", "prj", "cpg", "shx", "sbn", "sbx", "qmd", "shp.xml"];
@@ -42,7 +42,7 @@ fn read(
     code_page: Option<&[u8]>,
 ) -> Result<Layer, String> {
     let crs = crs.map(|wkt| String::from_utf8_lossy(wkt).trim().to_owned()).filter(|wkt| !wkt.is_empty());
-    let mut layer = Layer { file: file.to_owned(), crs, has_named_axes: true, ..Layer::default() };
+    let mut layer = Layer { file: file.to_owned(), crs, axes: Axes::Named, ..Layer::default() };
     let encoding = EncodingRs::from(encoding(table, code_page));
     let mut table = ReaderBuilder::new().with_encoding(encoding).build(Cursor::new(table)).map_err(damaged)?;
     let fields: Vec<String> = table.fields().iter().map(|field| field.name().to_owned()).collect();

@@ -73,7 +73,26 @@ fn sample(bytes: &[u8]) -> &[u8] {
 }
 
 pub fn decode<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Cow<'a, str> {
-    encoding.decode(bytes).0
+    let text = encoding.decode(bytes).0;
+    match repaired(&text) {
+        Cow::Owned(repaired) => Cow::Owned(repaired),
+        Cow::Borrowed(_) => text,
+    }
+}
+
+/// Undoes a second encoding, in which UTF-8 was read as Windows-1252 and saved again: "ü" for "Ã¼". Other text is
+/// almost never valid UTF-8 when taken back so.
+pub fn repaired(text: &str) -> Cow<'_, str> {
+    let start = Encoding::ascii_valid_up_to(text.as_bytes());
+    let mut letters = text[start..].chars();
+    if !matches!((letters.next(), letters.next()), (Some('Â'..='ï'), Some('\u{80}'..='¿' | 'Œ'..='™'))) {
+        return Cow::Borrowed(text);
+    }
+    let (bytes, _, has_other_letters) = WINDOWS_1252.encode(text);
+    match String::from_utf8(bytes.into_owned()) {
+        Ok(repaired) if !has_other_letters => Cow::Owned(repaired),
+        _ => Cow::Borrowed(text),
+    }
 }
 
 /// The encoding under which most of `names` appear, if any do. On a short file this is more reliable than statistics.

@@ -141,6 +141,11 @@ impl TableBuilder {
 
     fn put_value(&mut self, row: u32, column: usize, value: &Data) -> Result<(), String> {
         match value {
+            // Elapsed time, such as 25:00.
+            Data::DateTime(time) if time.is_duration() && (0.0..3e6).contains(&time.as_f64()) => {
+                let minutes = (time.as_f64() * 24.0 * 60.0).round() as u64;
+                self.put(row, column, format!("{:02}:{:02}", minutes / 60, minutes % 60))
+            }
             // In days since 1900. Three million is past the year 9999.
             Data::DateTime(time) if (0.0..3e6).contains(&time.as_f64()) => {
                 let (year, month, day, hour, minute, ..) = time.to_ymd_hms_milli();

@@ -1,5 +1,7 @@
 //! What is kept of a GTFS feed: its stops, its routes, the distinct stop patterns of their trips, and their times.
 
+use std::collections::BTreeSet;
+
 use super::calendar::Calendar;
 use super::clock::Seconds;
 use crate::city::{Colour, Position, RunningTime};
@@ -17,6 +19,9 @@ pub struct Feed {
     pub shapes: Vec<Vec<Position>>,
     /// Pairs of indices into `stops`.
     pub transfers: Vec<[usize; 2]>,
+    pub forbidden_transfers: Vec<[usize; 2]>,
+    /// Stops that trips call at, but that have no position. Those calls are left out.
+    pub unplaced_stops: BTreeSet<usize>,
     pub calendars: Vec<Calendar>,
 }
 
@@ -33,6 +38,7 @@ pub struct Route {
     pub id: String,
     pub agency: String,
     pub name: String,
+    pub long_name: String,
     pub route_type: u32,
     pub colour: Option<Colour>,
     pub patterns: Vec<Pattern>,
@@ -99,6 +105,11 @@ impl TimedTrip {
 }
 
 impl Route {
+    /// With repeats.
+    pub fn stops(&self) -> impl Iterator<Item = usize> {
+        self.patterns.iter().flat_map(|pattern| &pattern.stops).copied()
+    }
+
     /// By the basic route types and the extended ones.
     pub fn mode(&self) -> &'static str {
         match self.route_type {

@@ -98,6 +98,7 @@ impl FeedParser {
                 stop.parent = self.stop_ids.get(&parent_id).copied();
             }
         }
+        fill_in_positions(stops);
     }
 
     fn read_routes(&mut self, reader: &mut RowReader) {
@@ -112,6 +113,7 @@ impl FeedParser {
                 id: id.into(),
                 agency: agency.into(),
                 name: name.into(),
+                long_name: long_name.into(),
                 route_type,
                 colour: parse_colour(colour),
                 patterns: Vec::new(),
@@ -240,9 +242,8 @@ impl FeedParser {
                     return Err(format!("“{sequence}” is no stop_sequence. Give a whole number."));
                 };
                 if self.feed.stops[stop].position.is_none() {
-                    return Err(format!(
-                        "The stop “{id}” has no position. Give its stop_lat and stop_lon in stops.txt."
-                    ));
+                    self.feed.unplaced_stops.insert(stop);
+                    return Ok(());
                 }
                 self.stop_times.push(StopTime::new(trip as u32, sequence, stop as u32, arrival, departure));
                 if self.feed.is_written_by_nextline
@@ -256,13 +257,15 @@ impl FeedParser {
     }
 
     fn read_transfers(&mut self, reader: &mut RowReader) {
-        let columns = ["from_stop_id", "to_stop_id", "transfer_type"];
-        reader.optional_file("transfers.txt", columns, |[from, to, transfer_type]| {
-            // Type 3 forbids the transfer, and 4 and 5 are about staying aboard.
-            if !matches!(transfer_type, "3" | "4" | "5")
-                && let (Some(&from), Some(&to)) = (self.stop_ids.get(from), self.stop_ids.get(to))
-            {
-                self.feed.transfers.push([from, to]);
+        let columns = ["from_stop_id", "to_stop_id", "transfer_type", "from_route_id", "from_trip_id"];
+        reader.optional_file("transfers.txt", columns, |[from, to, transfer_type, only_for @ ..]| {
+            let (Some(&from), Some(&to)) = (self.stop_ids.get(from), self.stop_ids.get(to)) else { return };
+            match parse_integer(transfer_type) {
+                // One that names a route or a trip forbids only that change.
+                Some(3) if only_for.iter().all(|id| id.is_empty()) => self.feed.forbidden_transfers.push([from, to]),
+                // 4 and 5 are about staying aboard.
+                Some(3..=5) => {}
+                _ => self.feed.transfers.push([from, to]),
             }
         });
     }
@@ -303,6 +306,19 @@ impl FeedParser {
                 TripTimes::None => {}
             }
         }
+    }
+}
+
+/// Exports write zeros for a position that they lack. A stop without one is where its parent is.
+fn fill_in_positions(stops: &mut [Stop]) {
+    let is_near_origin = |stop: &&Stop| stop.position.is_some_and(|it| it.lon.abs().max(it.lat.abs()) < 3.0);
+    if 2 * stops.iter().filter(is_near_origin).count() < stops.len() {
+        for stop in stops.iter_mut() {
+            stop.position.take_if(|position| position.lon == 0.0 && position.lat == 0.0);
+        }
+    }
+    for stop in 0..stops.len() {
+        stops[stop].position = stops[stop].position.or_else(|| stops[stops[stop].parent?].position);
     }
 }
 

@@ -1,25 +1,48 @@
 //! Reduces a line's many trip patterns to the few that become its services.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::feed::Pattern;
+use super::feed::{Feed, Pattern};
+use crate::city::Position;
 use crate::import::network::link::undirected;
+use crate::import::network::track::Track;
 
 /// A pattern with less than this share of the busiest one's trips is a depot run or a diversion.
 const RARE_SHARE: f64 = 0.05;
+/// A train that gets between two stations in a straight line this many times shorter is no express: it has its own track.
+const SHORTCUT_RATIO: f64 = 2.0;
+/// An express passes this near to the stations that it skips.
+const PASSING_KM: f64 = 0.2;
+/// The stops of the two directions are on one track if calling at all of them is at most this many times as far.
+const ONE_TRACK_RATIO: f64 = 1.1;
+
+/// What becomes a service.
+#[derive(Clone)]
+pub struct MainPattern {
+    /// Indices into `Feed::stops`.
+    pub stops: Vec<usize>,
+    pub shape: Option<usize>,
+}
 
 /// The patterns that call at the same stations, in either direction and at any platform.
-struct PatternGroup<'a> {
+struct PatternGroup {
+    /// In the order of `main`, without repeats in a row.
     stations: Vec<usize>,
-    station_set: BTreeSet<usize>,
     trips: f64,
+    is_one_way: bool,
     /// The busiest of those with a shape, or else of all.
-    representative: &'a Pattern,
+    main: MainPattern,
 }
 
 /// Keeps a pattern if it adds a station or a link to the longer ones. That leaves out short turns and expresses.
-pub fn main_patterns<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) -> usize) -> Vec<&'a Pattern> {
-    let mut groups = group_by_stations(patterns, station_of);
+pub fn main_patterns(feed: &Feed, patterns: &[&Pattern], station_of: impl Fn(usize) -> usize) -> Vec<MainPattern> {
+    let positions: BTreeMap<usize, Position> = (patterns.iter().flat_map(|pattern| &pattern.stops))
+        .filter_map(|&stop| Some((station_of(stop), feed.stops[stop].position?)))
+        .collect();
+    let km = |stations: &[usize]| -> f64 {
+        stations.windows(2).map(|link| positions[&link[0]].straight_km(positions[&link[1]])).sum()
+    };
+    let mut groups = group_by_stations(patterns, &station_of);
     let most_trips = groups.iter().map(|group| group.trips).fold(0.0, f64::max);
     let is_rare = |group: &PatternGroup| group.trips < RARE_SHARE * most_trips;
     // Rare ones last, and otherwise the longest and then the busiest first.
@@ -28,43 +51,97 @@ pub fn main_patterns<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) ->
     });
     let mut kept: Vec<PatternGroup> = Vec::new();
     for group in groups {
-        let is_on_one_kept = |stations: &[usize]| {
-            kept.iter().any(|other| stations.iter().all(|station| other.station_set.contains(station)))
+        let runs_along = |other: &PatternGroup, link: &[usize]| {
+            let Some(way) = way_between(&other.stations, link[0], link[1]) else { return false };
+            let passes_by = |shape: usize| {
+                let track = Track::new(std::slice::from_ref(&feed.shapes[shape]));
+                track.snap(positions[&way[way.len() / 2]]).is_some_and(|snapped| snapped.offset_km <= PASSING_KM)
+            };
+            km(way) <= SHORTCUT_RATIO * km(link) || group.main.shape.is_some_and(passes_by)
+        };
+        let is_covered_by = |others: &[PatternGroup]| {
+            group.stations.windows(2).all(|link| others.iter().any(|other| runs_along(other, link)))
         };
         let adds_nothing = if is_rare(&group) {
-            group.stations.iter().all(|&station| is_on_one_kept(&[station]))
+            group.stations.iter().all(|station| kept.iter().any(|other| other.stations.contains(station)))
         } else {
-            group.stations.windows(2).all(is_on_one_kept)
+            is_covered_by(&kept)
         };
-        if !adds_nothing {
-            kept.retain(|other| !is_subsequence_either_way(&other.stations, &group.stations));
-            kept.push(group);
+        if adds_nothing || kept.iter_mut().any(|other| other.add_other_direction(&group, &station_of, km)) {
+            continue;
         }
+        kept.retain(|other| !is_subsequence_either_way(&other.stations, &group.stations));
+        kept.push(group);
     }
-    kept.into_iter().map(|group| group.representative).collect()
+    kept.into_iter().map(|group| group.main).collect()
 }
 
-fn group_by_stations<'a>(patterns: &[&'a Pattern], station_of: impl Fn(usize) -> usize) -> Vec<PatternGroup<'a>> {
-    let preference = |pattern: &Pattern| (pattern.shape.is_some(), pattern.trips);
-    let mut groups = BTreeMap::new();
+/// The stations from one to the other, by the fewest stops. None unless `stations` has both.
+fn way_between(stations: &[usize], a: usize, b: usize) -> Option<&[usize]> {
+    let positions = |station: usize| (0..stations.len()).filter(move |&position| stations[position] == station);
+    let (from, to) = positions(a)
+        .flat_map(|from| positions(b).map(move |to| (from, to)))
+        .min_by_key(|(from, to)| from.abs_diff(*to))?;
+    Some(&stations[from.min(to)..=from.max(to)])
+}
+
+impl PatternGroup {
+    /// If `back` is the way back over the same track, adds the stops that only it makes, and returns true.
+    fn add_other_direction(
+        &mut self,
+        back: &Self,
+        station_of: impl Fn(usize) -> usize,
+        km: impl Fn(&[usize]) -> f64,
+    ) -> bool {
+        let is_way_back =
+            self.stations.first() == back.stations.last() && self.stations.last() == back.stations.first();
+        if !(self.is_one_way && back.is_one_way && is_way_back) || self.stations.first() == self.stations.last() {
+            return false;
+        }
+        let (mut stations, mut stops) = (self.stations.clone(), self.main.stops.clone());
+        stops.dedup_by_key(|stop| station_of(*stop));
+        for &stop in &back.main.stops {
+            let station = station_of(stop);
+            if stations.contains(&station) {
+                continue;
+            }
+            let way = |link: usize| km(&[stations[link], station, stations[link + 1]]) / km(&stations[link..link + 2]);
+            let link = (0..stations.len() - 1).min_by(|&a, &b| way(a).total_cmp(&way(b)));
+            let Some(link) = link.filter(|&link| way(link) <= ONE_TRACK_RATIO) else { return false };
+            stations.insert(link + 1, station);
+            stops.insert(link + 1, stop);
+        }
+        if !is_subsequence(&back.stations, stations.iter().rev()) {
+            return false;
+        }
+        (self.stations, self.main.stops, self.is_one_way) = (stations, stops, false);
+        true
+    }
+}
+
+fn group_by_stations(patterns: &[&Pattern], station_of: impl Fn(usize) -> usize) -> Vec<PatternGroup> {
+    let mut by_stations: BTreeMap<Vec<usize>, Vec<(&Pattern, Vec<usize>)>> = BTreeMap::new();
     for &pattern in patterns {
         let mut stations: Vec<usize> = pattern.stops.iter().map(|&stop| station_of(stop)).collect();
         stations.dedup();
-        if stations.len() < 2 {
-            continue;
-        }
-        let group = groups.entry(undirected(stations)).or_insert_with_key(|stations| PatternGroup {
-            stations: stations.clone(),
-            station_set: stations.iter().copied().collect(),
-            trips: 0.0,
-            representative: pattern,
-        });
-        group.trips += pattern.trips;
-        if preference(pattern) > preference(group.representative) {
-            group.representative = pattern;
+        if stations.len() > 1 {
+            by_stations.entry(undirected(stations.clone())).or_default().push((pattern, stations));
         }
     }
-    groups.into_values().collect()
+    let mut groups = Vec::new();
+    for members in by_stations.into_values() {
+        let preference = |(pattern, _): &&(&Pattern, Vec<usize>)| (pattern.shape.is_some(), pattern.trips);
+        let (main, stations) = members
+            .iter()
+            .fold(&members[0], |best, other| if preference(&other) > preference(&best) { other } else { best });
+        groups.push(PatternGroup {
+            stations: stations.clone(),
+            trips: members.iter().map(|(pattern, _)| pattern.trips).sum(),
+            is_one_way: members.iter().all(|(_, other)| other == stations),
+            main: MainPattern { stops: main.stops.clone(), shape: main.shape },
+        });
+    }
+    groups
 }
 
 /// Whether `long` calls at all of `short`, in the same order or in the reverse.

@@ -25,8 +25,9 @@ pub struct Period<'a> {
 
 impl<'a> Period<'a> {
     /// The user's day and hours, else a usual weekday's morning peak. A note names it. `trips` is not empty.
-    pub fn choose(feed: &'a Feed, trips: &[&TimedTrip], context: &mut ImportContext) -> Self {
-        let mut period = Self { feed, day: choose_day(feed, trips, context), hours: MORNING_PEAK };
+    /// `file` is given if there are several feeds, since each has its own dates.
+    pub fn choose(feed: &'a Feed, trips: &[&TimedTrip], file: Option<&str>, context: &mut ImportContext) -> Self {
+        let mut period = Self { feed, day: choose_day(feed, trips, file, context), hours: MORNING_PEAK };
         if period.total_departures(trips) == 0.0 {
             let from = |hour: u32| Self { hours: hour * HOUR..(hour + 3) * HOUR, ..period.clone() };
             let by_departures = |a: &Self, b: &Self| a.total_departures(trips).total_cmp(&b.total_departures(trips));
@@ -45,7 +46,8 @@ impl<'a> Period<'a> {
             None => context.reject("--read hours", format!("“{answer}” are no hours. Give them as in 07:00-10:00.")),
         }
         context.note(format!(
-            "Running times and headways are those {} (--read day=YYYY-MM-DD and --read hours=HH:MM-HH:MM change that).",
+            "Running times and headways{} are those {} (--read day=YYYY-MM-DD and --read hours=HH:MM-HH:MM change that).",
+            file.map(|file| format!(" of {file}")).unwrap_or_default(),
             period.text()
         ));
         period
@@ -98,7 +100,9 @@ fn day_text(day: NaiveDate) -> String {
 }
 
 /// None if no trip has a date.
-fn choose_day(feed: &Feed, trips: &[&TimedTrip], context: &mut ImportContext) -> Option<NaiveDate> {
+fn choose_day(feed: &Feed, trips: &[&TimedTrip], file: Option<&str>, context: &mut ImportContext) -> Option<NaiveDate> {
+    let key = file.map_or("day".to_owned(), |file| format!("day:{file}"));
+    let label = format!("Day of {}", file.unwrap_or("the timetable"));
     let mut calendars: Vec<_> = feed.calendars.iter().map(|calendar| (calendar, 0.0)).collect();
     for trip in trips {
         if let Some(calendar) = trip.calendar {
@@ -107,14 +111,14 @@ fn choose_day(feed: &Feed, trips: &[&TimedTrip], context: &mut ImportContext) ->
     }
     calendars.retain(|(_, trips)| *trips > 0.0);
     let Some(usual) = usual_day(&calendars) else {
-        if context.user_answer("day").is_some() {
-            context.choose_one(Question::free_text("day", "Day of the timetable"));
+        if context.user_answer(&key).is_some() {
+            context.choose_one(Question::free_text(&key, &label));
         }
         return None;
     };
     let bounds = || calendars.iter().flat_map(|(calendar, _)| calendar.bounds());
     let (first, last) = (bounds().min()?, bounds().max()?);
-    let question = Question::free_text("day", &format!("Day of the timetable, from {first} to {last}"));
+    let question = Question::free_text(&key, &format!("{label}, from {first} to {last}"));
     let answer = context.choose_one(question.guess([usual.to_string()])).unwrap_or_default();
     let cause = match parse_date(&answer) {
         Some(day) if calendars.iter().any(|(calendar, _)| calendar.runs_on(day)) => return Some(day),

@@ -114,9 +114,21 @@ pub fn code_parts(text: &str) -> Vec<&str> {
     let is_code = |part: &&str| {
         let has_digit = part.bytes().any(|byte| byte.is_ascii_digit());
         let has_letter = part.starts_with(|first: char| first.is_ascii_alphabetic());
-        part.len() <= 8 && has_digit && (has_letter || text.contains(['/', ';', '|']))
+        part.len() <= 8 && !part.contains(':') && has_digit && (has_letter || text.contains(['/', ';', '|']))
     };
-    if parts.len() > 1 && parts.iter().all(is_code) { parts } else { Vec::new() }
+    let is_date = matches!(*parts, [a, b, c, ..] if [a, b, c].iter().all(|part| part.parse::<u16>().is_ok()) && (a.len() == 4) != (c.len() == 4) && b.len() <= 2);
+    // The first station of a branch may have its letters alone, as in `EW4-CG`.
+    let is_bare_prefix =
+        |part: &&str| text.contains('-') && part.len() <= 3 && part.bytes().all(|byte| byte.is_ascii_uppercase());
+    if parts.len() > 1
+        && is_code(&parts[0])
+        && parts.iter().all(|part| is_code(part) || is_bare_prefix(part))
+        && !is_date
+    {
+        parts
+    } else {
+        Vec::new()
+    }
 }
 
 /// "Elm Park" for "Elm Park - Platform 2", "Elm Park (Exit B)" or "Elm Park Northbound".

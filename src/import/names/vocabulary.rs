@@ -46,6 +46,12 @@ pub const SEQUENCE: Vocabulary = Vocabulary(
     "seq* order ordre orden ordem ordine reihenfolge folge volgorde kolejnosc position sira поряд* 順 顺 序 순서 순번",
 );
 pub const BRANCH: Vocabulary = Vocabulary("branch pattern variant direction richtung sens sentido ramal");
+/// Values that say that a station is not, or is no longer, in service.
+pub const UNBUILT: Vocabulary = Vocabulary(
+    "construction underconstruction planned proposed future unbuilt closed abandoned disused demolished geplant bau \
+     stillgelegt projete travaux construccion obras proyectad* planificad* construcao projetad* costruzione progetto \
+     gepland aanleg budowie planowan* insaat planlanan строящ* строит* проектир* закрыт* 在建 规划 規劃 建設中 計画 공사 예정",
+);
 pub const PARENT: Vocabulary = Vocabulary("parent complex hub");
 pub const TRANSFER: Vocabulary =
     Vocabulary("transf* interchange* umstieg correspond* transbordo перес* 乗換 换乘 환승");
@@ -99,6 +105,17 @@ pub const MEASURE: Vocabulary = Vocabulary(
 pub const PERIOD: Vocabulary = Vocabulary(
     "hour hr year month day weekday date week period zone line route stunde jahr monat tag datum heure annee mois \
      jour hora ano anno mes dia fecha ora uur jaar час год 時 时 年 月 日 시간 연도 년 일자",
+);
+/// Values that name a kind of day.
+pub const DAY_KIND: Vocabulary = Vocabulary(
+    "weekday* workday* weekend* holiday* monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat \
+     sun werktag* samstag sonntag semaine samedi dimanche laborable* sabado domingo festivo* util feriale sabato domenica \
+     будн* выходн* 平日 休日 土曜 工作日 周末 평일 휴일 주말",
+);
+pub const WEEKDAY: Vocabulary = Vocabulary("weekday* workday* werktag* laborable* feriale будн* 平日 工作日 평일");
+/// Headers of a column whose values are whole days, or longer.
+pub const DAYS_OR_LONGER: Vocabulary = Vocabulary(
+    "year month day weekday date week jahr monat tag datum annee mois jour ano anno mes dia fecha jaar год месяц 年 月 연도 일자",
 );
 pub const TOTAL: Vocabulary = Vocabulary(
     "total totals totale totali totaal totaux totales subtotal sum summe gesamt gesamtsumme insgesamt toplam \
@@ -155,4 +172,8 @@ pub fn is_total(label: &str) -> bool {
         [first, _] => ["alle", "tous", "toutes", "tutti"].contains(&first.as_str()),
         _ => false,
     }
+}
+
+pub fn is_year(label: &str) -> bool {
+    label.parse().is_ok_and(|year: u32| (1950..=2100).contains(&year))
 }

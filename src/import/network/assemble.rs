@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use geo::{Centroid, MultiPoint};
 
+use super::corrections;
 use super::geometry::{project, round_position, unproject};
-use super::stations::{JoinReason, Part, Stations};
-use crate::city::{Line, Network, Position, RunningTime, Service, Station, StationId, StationPair, words};
+use super::raw::RawNetwork;
+use super::stations::{JoinReason, Part, PartJoin, Stations, Trust};
+use crate::city::{ByStation, Line, Network, Position, RunningTime, Service, Station, StationId, StationPair, words};
 use crate::import::context::ImportContext;
-use crate::import::files::Layer;
 use crate::import::problem::quoted;
 use crate::import::{Join, JoinedPart, Problems, names};
 
@@ -18,6 +19,29 @@ const SAME_TRACK_RATIO: f64 = 1.15;
 pub struct ImportedNetwork {
     pub network: Network,
     pub aliases: Vec<Alias>,
+    origins: ByStation<Origin>,
+}
+
+/// Where a station comes from.
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    /// Which of the networks that were read.
+    source: usize,
+    trust: Trust,
+    /// Whether the user split it from another.
+    is_kept_apart: bool,
+}
+
+impl ImportedNetwork {
+    pub fn is_exact(&self, station: StationId) -> bool {
+        self.origins[station].trust == Trust::Exact
+    }
+
+    /// Whether the files or the user say that two stations are no interchange.
+    pub fn are_known_apart(&self, a: StationId, b: StationId) -> bool {
+        let (a, b) = (self.origins[a], self.origins[b]);
+        a.is_kept_apart || b.is_kept_apart || (a.source == b.source && a.trust != Trust::Guessed)
+    }
 }
 
 /// A property's value, by which the demand may name a station.
@@ -27,41 +51,11 @@ pub struct Alias {
     pub station: StationId,
 }
 
-/// Where the lengths of the links come from.
-#[derive(PartialEq)]
-pub enum Lengths {
-    /// Stated in the file, so they stay as they are.
-    Given,
-    /// Measured along drawn track.
-    Measured,
-}
-
-/// For a network that needs no guesses, such as a clean file. Only the user's own joins change it.
-pub fn from_exact(
-    file: &str,
-    network: &Network,
-    layer: Option<&Layer>,
-    context: &mut ImportContext,
-) -> Result<ImportedNetwork, Problems> {
-    let mut parts: Vec<Part> = network.stations().iter().cloned().map(Part::from).collect();
-    for feature in layer.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point()) {
-        if let Some(station) = feature.value("id").and_then(|id| network.find(id)) {
-            parts[station.index()].aliases =
-                feature.properties.iter().filter(|(name, _)| name != "weight").cloned().collect();
-        }
-    }
-    assemble(file, Stations::new(parts, context), network.lines().raw.to_vec(), Lengths::Given, context)
-}
-
-/// The stops of `lines` are indices of parts.
-pub fn assemble(
-    file: &str,
-    mut stations: Stations,
-    mut lines: Vec<Line>,
-    lengths: Lengths,
-    context: &mut ImportContext,
-) -> Result<ImportedNetwork, Problems> {
+pub fn assemble(raw: RawNetwork, context: &mut ImportContext) -> Result<ImportedNetwork, Problems> {
+    let RawNetwork { file, mut stations, mut lines } = raw;
+    make_names_unique(&mut lines);
     stations.join_chosen(context);
+    corrections::apply(&mut stations, &mut lines, context);
     let groups = stations.kept_groups();
     // None for a dropped part.
     let mut station_of_part = vec![None; stations.parts.len()];
@@ -74,7 +68,7 @@ pub fn assemble(
     }
 
     let mut reasons_by_station: BTreeMap<usize, BTreeSet<&str>> = BTreeMap::new();
-    for &(part, reason) in &stations.joins {
+    for &PartJoin { parts: [part, _], reason } in &stations.joins {
         if let Some(station) = station_of_part[part] {
             reasons_by_station.entry(station).or_default().insert(reason.text());
         }
@@ -88,13 +82,20 @@ pub fn assemble(
         line.services = line.services.iter().filter_map(|service| renumber(service, &station_of_part)).collect();
     }
     lines.retain(|line| !line.services.is_empty());
-    if lengths == Lengths::Measured {
+    if stations.trust.iter().any(|&trust| trust != Trust::Exact) {
         equalize_shared_links(&mut lines);
     }
 
     // `Network::new` may reorder the stations, so the aliases find theirs by id.
     let ids: Vec<String> = merged.iter().map(|station| station.id.clone()).collect();
-    let network = Network::new(merged, lines).map_err(|faults| Problems::of_network(file, &faults))?;
+    let network = Network::new(merged, lines).map_err(|faults| Problems::of_network(&file, &faults))?;
+    let mut origins: ByStation<Origin> = network.station_ids().map(|_| Origin::default()).collect();
+    for (group, id) in groups.iter().zip(&ids) {
+        let Some(station) = network.find(id) else { continue };
+        let source = stations.parts[group[0]].source;
+        let is_kept_apart = group.iter().any(|part| stations.kept_apart.contains(part));
+        origins[station] = Origin { source, trust: stations.trust[source], is_kept_apart };
+    }
     let mut aliases = Vec::new();
     for (part, station) in stations.parts.into_iter().zip(station_of_part) {
         let Some(station) = station.and_then(|station| network.find(&ids[station])) else { continue };
@@ -102,7 +103,16 @@ pub fn assemble(
         aliases.push(Alias { property: "name".to_owned(), value: part.name, station });
         aliases.extend(part.aliases.into_iter().map(|(property, value)| Alias { property, value, station }));
     }
-    Ok(ImportedNetwork { network, aliases })
+    Ok(ImportedNetwork { network, aliases, origins })
+}
+
+/// Clean files and parameters tell lines apart by name.
+fn make_names_unique(lines: &mut [Line]) {
+    let mut taken = BTreeSet::new();
+    for line in lines {
+        line.name = words::first_unused(&line.name, ", no. ", |name| taken.contains(name));
+        taken.insert(line.name.clone());
+    }
 }
 
 fn parts_of<'a>(stations: &'a Stations, group: &[usize]) -> Vec<&'a Part> {

@@ -1,10 +1,12 @@
 //! Works out each layer's coordinate reference system (CRS) and axis order, and converts it to longitude and latitude.
 
+use super::epsg::System;
 use super::geometry::to_position;
 use super::projection::{Projection, WEB_MERCATOR};
-use crate::city::Position;
+use crate::city::{Fix, Flag, Position};
 use crate::import::context::ImportContext;
-use crate::import::files::{Coordinate, Feature, Layer};
+use crate::import::doubts::DoubtKind;
+use crate::import::files::{Axes, Coordinate, Feature, Layer};
 use crate::import::{Problem, Problems, Question, QuestionOption};
 
 /// The centres of the layers of one city are within this distance.
@@ -42,7 +44,8 @@ impl Uncertainty {
     fn of(layer: &Layer) -> Self {
         Self {
             has_unknown_crs: is_projected(layer) && layer.crs.is_none(),
-            could_be_swapped: !layer.has_named_axes && median(layer).iter().all(|value| value.abs() <= MAX_LATITUDE),
+            could_be_swapped: layer.axes != Axes::Named
+                && median(layer).iter().all(|value| value.abs() <= MAX_LATITUDE),
             has_only_points: layer.features.iter().all(Feature::is_point),
         }
     }
@@ -71,8 +74,18 @@ pub fn convert_layer(layer: &mut Layer, city: Option<Position>, context: &mut Im
         None => Some(to_position(coordinate)),
     };
     let [x, y] = median(layer);
-    let seems_swapped = Plausibility::of(to_wgs84([y, x]), city) > Plausibility::of(to_wgs84([x, y]), city);
-    let is_swapped = choose_axis_order(&layer.file, seems_swapped, context);
+    let system = projection.as_ref().and_then(|projection| projection.system);
+    let [as_given, swapped] = [[x, y], [y, x]].map(|centre| Plausibility::of(to_wgs84(centre), city, system));
+    // A surveyor's X runs north in such a system, while a GIS writes the easting first all the same.
+    let is_x_north = layer.axes == Axes::XY && is_projected(layer) && system.is_some_and(|it| it.is_northing_first);
+    let seems_swapped = swapped > as_given || (swapped == as_given && is_x_north);
+    let is_toss_up = swapped == as_given && (is_x_north || layer.axes == Axes::Unnamed);
+    let is_swapped = choose_axis_order(
+        &layer.file,
+        seems_swapped,
+        is_toss_up.then(|| to_wgs84(if seems_swapped { [y, x] } else { [x, y] })).flatten(),
+        context,
+    );
     let convert = |[x, y]: Coordinate| to_wgs84(if is_swapped { [y, x] } else { [x, y] });
 
     let centre = convert([x, y]);
@@ -105,15 +118,17 @@ pub fn convert_layer(layer: &mut Layer, city: Option<Position>, context: &mut Im
 struct Plausibility {
     is_on_earth: bool,
     is_in_city: bool,
+    is_where_system_is_used: bool,
     is_at_inhabited_latitude: bool,
 }
 
 impl Plausibility {
-    fn of(position: Option<Position>, city: Option<Position>) -> Self {
+    fn of(position: Option<Position>, city: Option<Position>, system: Option<System>) -> Self {
         match position {
             Some(position) if position.is_on_earth() => Self {
                 is_on_earth: true,
                 is_in_city: city.is_some_and(|city| city.straight_km(position) < SAME_CITY_KM),
+                is_where_system_is_used: system.is_some_and(|system| system.is_used_at(position)),
                 is_at_inhabited_latitude: (MIN_LATITUDE..MAX_LATITUDE).contains(&position.lat),
             },
             _ => Self::default(),
@@ -121,14 +136,23 @@ impl Plausibility {
     }
 }
 
-/// Returns whether the latitude comes first.
-fn choose_axis_order(file: &str, seems_swapped: bool, context: &mut ImportContext) -> bool {
+/// Returns whether the latitude comes first. `toss_up` is where the guess puts the layer, if the other order is as good.
+fn choose_axis_order(file: &str, seems_swapped: bool, toss_up: Option<Position>, context: &mut ImportContext) -> bool {
     let options = [
         QuestionOption::new("lon-lat", "longitude, then latitude"),
         QuestionOption::new("lat-lon", "latitude, then longitude (swapped)"),
     ];
     let question = Question::labelled(&format!("axes:{file}"), &format!("Order of the axes in {file}"), options);
-    let guess = if seems_swapped { "lat-lon" } else { "lon-lat" };
+    let [guess, other] = if seems_swapped { ["lat-lon", "lon-lat"] } else { ["lon-lat", "lat-lon"] };
+    let is_answered = |key: &str| context.user_answer(&format!("{key}:{file}")).is_some();
+    if let Some(Position { lon, lat }) = toss_up
+        && !["axes", "longitude", "latitude"].into_iter().any(is_answered)
+    {
+        let finding =
+            format!("Nothing in {file} says which axis is which. It was put at latitude {lat:.2}, longitude {lon:.2}.");
+        let fix = Fix::new("Swap the axes", [Flag::new("read", format!("{}={other}", question.key))]);
+        context.doubt(DoubtKind::CloseReading, &question.key, finding, vec![fix]);
+    }
     context.choose_one(question.guess([guess]).doubtful(seems_swapped)).as_deref() == Some("lat-lon")
 }
 

@@ -2,24 +2,31 @@
 
 use std::collections::BTreeSet;
 
-use super::assemble::{ImportedNetwork, Lengths, assemble};
+use super::raw::RawNetwork;
 use super::stations::MAX_PARTS;
-use super::{crs, line_flags, lines, points};
+use super::{crs, line_flags, lines, platform_lines, points, status};
 use crate::city::{NetworkError, words};
 use crate::import::context::ImportContext;
 use crate::import::files::{FILE_NAME, Feature, Layer};
+use crate::import::problem::quoted;
 use crate::import::{Problem, Problems};
 
-pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Result<ImportedNetwork, Problems> {
+pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Result<RawNetwork, Problems> {
     let files = words::list(layers.iter().map(|layer| &layer.file).collect::<BTreeSet<_>>(), "and");
-    let point_count = features(&layers).filter(|feature| feature.is_point()).count();
-    if point_count == 0 {
+    let count_points = |layers: &[Layer]| features(layers).filter(|feature| feature.is_point()).count();
+    let count = count_points(&layers);
+    if count > MAX_PARTS {
+        return Err(Problem::new(&files, "", NetworkError::TooManyStations { count }).into());
+    }
+    let converted = crs::to_degrees(&mut layers, context);
+    if count == 0 && converted.is_ok() {
+        platform_lines::to_points(&mut layers, context);
+    }
+    if count_points(&layers) == 0 {
         let message = "It has track but no stations. Add a file of the stations, as points.";
         return Err(Problem::new(&files, "", message).into());
     }
-    if point_count > MAX_PARTS {
-        return Err(Problem::new(&files, "", NetworkError::TooManyStations { count: point_count }).into());
-    }
+    converted?;
     add_file_names(&mut layers, Feature::is_point);
     add_file_names(&mut layers, |feature| !feature.is_point());
     for layer in &mut layers {
@@ -29,7 +36,11 @@ pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Resul
             context.warn(format!("Left out {places} of {}, with no position.", layer.file));
         }
     }
-    crs::to_degrees(&mut layers, context)?;
+    status::keep_in_service(&mut layers, context);
+    if count_points(&layers) == 0 {
+        let message = "None of its stations is in service. Give other values with --read in-service=….";
+        return Err(Problem::new(&files, "", message).into());
+    }
 
     let points = points::read(&layers, context)?;
     let track: Vec<&Feature> = features(&layers).filter(|feature| is_track(feature)).collect();
@@ -38,11 +49,18 @@ pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Resul
         context.warn("Found no lines: add the track, or name the stations' lines with --read station-line=….".into());
     }
     let mut stations = points.stations;
+    let parted = stations.separate_parallel_namesakes(&lines);
+    if !parted.is_empty() {
+        let names = quoted(parted, "and");
+        context.note(format!(
+            "Kept the stations named {names} apart, as their lines meet at the next stop (--join changes that)."
+        ));
+    }
     stations.join_interchanges(&points.transfers, &lines);
     if context.user_answer("lines").is_some() {
         stations.drop_unserved(&lines);
     }
-    assemble(&files, stations, lines, Lengths::Measured, context)
+    Ok(RawNetwork { file: files, stations, lines })
 }
 
 fn features(layers: &[Layer]) -> impl Iterator<Item = &Feature> {

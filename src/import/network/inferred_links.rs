@@ -6,6 +6,8 @@ use crate::city::Position;
 
 /// A line with fewer stations is never closed into a ring.
 const MIN_RING_STATIONS: usize = 6;
+/// No real line has more, and each takes a search.
+const MAX_TERMINI: usize = 12;
 
 fn project_all(stations: &[Position]) -> Vec<FlatPoint> {
     stations.iter().map(|&station| project(station, stations[0])).collect()
@@ -48,17 +50,38 @@ pub fn spanning_tree(stations: &[Position]) -> Vec<Link> {
     links
 }
 
-/// The link between the two termini of a line, if they point at each other and are about one link apart.
+/// A link from a terminus that closes a ring, which may have branches. The terminus points at a station that is about
+/// one link away, and many stops away along the line.
 pub fn ring_closing_link(links: &[Link], stations: &[Position]) -> Option<Link> {
     let neighbours = neighbours(links, stations.len());
-    let termini: Vec<usize> = (0..stations.len()).filter(|&station| neighbours[station].len() == 1).collect();
-    let [a, b] = *termini else { return None };
     let points = project_all(stations);
-    let points_at =
-        |end: usize, other: usize| turn_cosine(points[neighbours[end][0]], points[end], points[other]) > 0.2;
-    let closing = Link::straight(a, b, stations);
-    let is_short = links.iter().any(|link| closing.km <= 1.5 * link.km);
-    (stations.len() >= MIN_RING_STATIONS && points_at(a, b) && points_at(b, a) && is_short).then_some(closing)
+    let is_terminus = |station: usize| neighbours[station].len() == 1;
+    let aim = |end: usize, other: usize| turn_cosine(points[neighbours[end][0]], points[end], points[other]);
+    let mut closing: Vec<Link> = Vec::new();
+    for end in (0..stations.len()).filter(|&station| is_terminus(station)).take(MAX_TERMINI) {
+        // Depth first, with the number of stops from the terminus and the longest link on the way.
+        let mut stack = vec![(neighbours[end][0], end, 2, 0.0_f64)];
+        while let Some((station, previous, stops, longest_km)) = stack.pop() {
+            let longest_km = longest_km.max(distance(points[previous], points[station]));
+            let km = distance(points[end], points[station]);
+            let is_ring = if is_terminus(station) {
+                aim(end, station) > 0.2 && aim(station, end) > 0.2 && km <= 1.5 * longest_km
+            } else {
+                // A line may end near its own middle without meeting it, so this asks for more.
+                aim(end, station) > 0.6 && km <= 1.15 * longest_km
+            };
+            if stops >= MIN_RING_STATIONS && is_ring {
+                closing.push(Link::straight(end, station, stations));
+            }
+            stack.extend(
+                neighbours[station]
+                    .iter()
+                    .filter(|&&next| next != previous)
+                    .map(|&next| (next, station, stops + 1, longest_km)),
+            );
+        }
+    }
+    closing.into_iter().min_by(|a, b| a.km.total_cmp(&b.km))
 }
 
 fn neighbours(links: &[Link], stations: usize) -> Vec<Vec<usize>> {

@@ -35,6 +35,16 @@ pub fn line_key(name: &str) -> String {
     }
 }
 
+/// "10" for the section "10a" or "10-2". None for any other name.
+pub fn whole_line(section: &str) -> Option<&str> {
+    let whole = match section.as_bytes() {
+        [.., b'0'..=b'9', b'-' | b'_' | b'.' | b' ', last] if last.is_ascii_alphanumeric() => section.len() - 2,
+        [.., b'0'..=b'9', last] if last.is_ascii_alphabetic() => section.len() - 1,
+        _ => return None,
+    };
+    Some(&section[..whole])
+}
+
 /// Splits a list at the separators that no name contains.
 pub fn list_items(value: &str) -> impl Iterator<Item = &str> {
     value

@@ -1,6 +1,6 @@
 //! Builds the lines that the stations and the track name: their stations, services and colours.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::line_names::LineNames;
 use super::line_properties::{self, FeatureLines};
@@ -20,7 +20,7 @@ const MAX_TRACK_NODES: usize = 5_000_000;
 
 /// The stops of the lines' services are indices of the parts of `points`.
 pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) -> Result<Vec<Line>, String> {
-    let mut names = line_properties::read(&points.features, track, context);
+    let mut names = line_properties::read(points, track, context);
     let all_empty = |lists: &[LineNames]| lists.iter().all(LineNames::is_empty);
     if track.is_empty()
         && all_empty(&names.of_points)
@@ -47,6 +47,9 @@ pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) ->
     build_tracks(&mut unordered, track)?;
     line_membership::assign_by_distance(&mut unordered, points, context);
     keep_chosen(&mut unordered, points, context);
+    let colour_of =
+        |line: &UnorderedLine| colour_by_key.get(&line.key).copied().or_else(|| colours::in_name(&line.name));
+    merge_directions(&mut unordered, points, colour_of, context);
 
     let services = order::services(&unordered, points, context);
     let mut lines = Vec::new();
@@ -55,7 +58,7 @@ pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) ->
         if services.is_empty() {
             too_short.push(line.name);
         } else {
-            let colour = colour_by_key.get(&line.key).copied().or_else(|| colours::in_name(&line.name));
+            let colour = colour_of(&line);
             lines.push(Line { name: line.name, colour: colour.unwrap_or(Colour::fallback(index)), services });
         }
     }
@@ -63,6 +66,39 @@ pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) ->
         context.warn(format!("Left out {}, with fewer than two stations.", quoted(too_short, "and")));
     }
     Ok(lines)
+}
+
+/// Lines with the same stations and the same colour, or none, are the two directions of one.
+fn merge_directions(
+    lines: &mut Vec<UnorderedLine>,
+    points: &Points,
+    colour_of: impl Fn(&UnorderedLine) -> Option<Colour>,
+    context: &mut ImportContext,
+) {
+    let mut kept: Vec<(UnorderedLine, BTreeSet<usize>)> = Vec::new();
+    let mut merged = Vec::new();
+    for line in lines.drain(..) {
+        let stations: BTreeSet<usize> = line.points.iter().map(|&point| points.station_of(point)).collect();
+        match kept
+            .iter_mut()
+            .find(|(other, served)| stations.len() > 1 && *served == stations && colour_of(other) == colour_of(&line))
+        {
+            Some((first, _)) => {
+                merged.push(format!("“{}” for “{}”", line.name, first.name));
+                // "Line 1 (A to B)" and "Line 1 (B to A)" are "Line 1".
+                let before_bracket =
+                    |name: &str| name.split(['(', '（', ':']).next().unwrap_or_default().trim().to_owned();
+                if before_bracket(&first.name) == before_bracket(&line.name) && !before_bracket(&line.name).is_empty() {
+                    first.name = before_bracket(&line.name);
+                }
+            }
+            None => kept.push((line, stations)),
+        }
+    }
+    lines.extend(kept.into_iter().map(|(line, _)| line));
+    if !merged.is_empty() {
+        context.note(format!("Took {}, as they serve the same stations.", words::list(merged.iter().take(30), "and")));
+    }
 }
 
 /// In the order in which the track, and then the stations, name them.

@@ -9,11 +9,15 @@ use super::sequence::SequenceReader;
 use super::services::cover_links;
 use super::track::Track;
 use super::unordered_line::UnorderedLine;
-use super::{inferred_links, track_links};
+use super::{appended_branch, inferred_links, track_links};
 use crate::city::{Position, Service, StationId};
 use crate::import::Question;
 use crate::import::context::ImportContext;
 use crate::import::problem::quoted;
+
+/// Further apart than most platforms are long.
+const HALVES_APART_KM: f64 = 0.18;
+const ON_TRACK_KM: f64 = 0.06;
 
 /// The services of each line.
 pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportContext) -> Vec<Vec<Service>> {
@@ -26,13 +30,17 @@ pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportCo
     for line in lines {
         let services = if line.track.is_none()
             && let Some(property) = &sequence_property
-            && let Some(mut services) = sequences.services(line, property)
+            && sequences.orders(line, property, context)
+            && let Some(lists) = sequences.stop_lists(line, property)
         {
-            for service in &mut services {
-                close_ring(service, &line.name, points, context);
-            }
-            services
-        } else if let Some(services) = listed_by_track(line, points) {
+            let lists: Vec<Vec<usize>> =
+                lists.into_iter().flat_map(|stops| with_branches(stops, line, points, context)).collect();
+            let positions = points.stations.positions();
+            lists
+                .into_iter()
+                .map(|stops| service_over(closed_if_ring(stops, &line.name, points, context), &[], &positions))
+                .collect()
+        } else if let Some(services) = listed_by_track(line, points, context) {
             services
         } else if let Some(services) = along_track(line, points, context) {
             services
@@ -52,26 +60,55 @@ pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportCo
     services_by_line
 }
 
-/// Sequence numbers cannot say that the last station leads back to the first, so the positions decide.
-fn close_ring(service: &mut Service, line: &str, points: &Points, context: &mut ImportContext) {
+/// The stops of each service that a list makes.
+fn with_branches(
+    stops: Vec<usize>,
+    line: &UnorderedLine,
+    points: &Points,
+    context: &mut ImportContext,
+) -> Vec<Vec<usize>> {
+    let (lists, jumps) = appended_branch::split(stops.clone(), &points.stations.positions());
+    if jumps.is_empty() {
+        return lists;
+    }
+    let name = &line.name;
+    let question = Question::new(
+        &format!("branch:{name}"),
+        &format!("Whether the list of “{name}” has a branch in it"),
+        ["yes", "no"],
+    );
+    if context.choose_one(question.guess(["yes"])).as_deref() == Some("no") {
+        return vec![stops];
+    }
+    for jump in jumps {
+        let [from, to] = jump.map(|part| &points.stations.parts[part].name);
+        context.warn(format!("The list of “{name}” jumps from “{from}” to “{to}”. Took that for the start of a branch (--read branch=no changes that)."));
+    }
+    lists
+}
+
+/// Sequence numbers cannot say that the last station leads back to an earlier one, so the positions decide.
+fn closed_if_ring(mut stops: Vec<usize>, line: &str, points: &Points, context: &mut ImportContext) -> Vec<usize> {
     let stations = &points.stations;
-    let mut stops: Vec<usize> = service.stations.iter().map(|stop| stop.index()).collect();
-    let (first, last) = (stops[0], stops[stops.len() - 1]);
     let positions: Vec<Position> = stops.iter().map(|&part| stations.parts[part].position).collect();
     let links: Vec<Link> = (1..positions.len()).map(|stop| Link::straight(stop - 1, stop, &positions)).collect();
-    let is_closed = stations.station_of(first) == stations.station_of(last);
-    if is_closed || inferred_links::ring_closing_link(&links, &positions).is_none() {
-        return;
-    }
+    let has_loop = stops.iter().map(|&part| stations.station_of(part)).collect::<BTreeSet<_>>().len() < stops.len();
+    let Some(closing) = inferred_links::ring_closing_link(&links, &positions).filter(|_| !has_loop) else {
+        return stops;
+    };
     let question = Question::new(&format!("ring:{line}"), &format!("Whether “{line}” is a ring"), ["yes", "no"]);
     if context.choose_one(question.guess(["yes"]).doubtful(true)).as_deref() == Some("yes") {
-        stops.push(first);
-        *service = service_over(stops, &[], &stations.positions());
+        if closing.from == 0 && closing.to + 1 < stops.len() {
+            stops.insert(0, stops[closing.to]);
+        } else {
+            stops.push(stops[closing.from.min(closing.to)]);
+        }
     }
+    stops
 }
 
 /// A service for each feature of track, if each lists its own stations, by id or by name.
-fn listed_by_track(line: &UnorderedLine, points: &Points) -> Option<Vec<Service>> {
+fn listed_by_track(line: &UnorderedLine, points: &Points, context: &mut ImportContext) -> Option<Vec<Service>> {
     let parts = &points.stations.parts;
     let find_part = |text: &str| {
         parts.iter().position(|part| part.id == text).or_else(|| parts.iter().position(|part| part.name == text))
@@ -87,7 +124,9 @@ fn listed_by_track(line: &UnorderedLine, points: &Points) -> Option<Vec<Service>
             return None;
         }
         let track = Track::from_features(&[feature]);
-        services.push(track_links::service_along(&track, stops, &points.stations.positions()));
+        for stops in with_branches(stops, line, points, context) {
+            services.push(track_links::service_along(&track, stops, &points.stations.positions()));
+        }
     }
     if services.is_empty() { None } else { Some(services) }
 }
@@ -108,7 +147,8 @@ fn along_track(line: &UnorderedLine, points: &Points, context: &mut ImportContex
     Some(stops.services(&links))
 }
 
-/// One part of each station of a line: the one nearest to its track.
+/// One part of each station of a line: the one nearest to its track. A line may pass through two distant halves of an
+/// interchange, and then has both.
 struct LineStops {
     parts: Vec<usize>,
     positions: Vec<Position>,
@@ -125,10 +165,16 @@ impl LineStops {
             let snapped = line.track.as_ref().and_then(|track| track.snap(position(part)));
             snapped.map_or(f64::INFINITY, |snapped| snapped.offset_km)
         };
-        let parts: Vec<usize> = parts_by_station
-            .into_values()
-            .filter_map(|parts| parts.into_iter().min_by(|&a, &b| offset_km(a).total_cmp(&offset_km(b))))
-            .collect();
+        let mut parts = Vec::new();
+        for own in parts_by_station.into_values() {
+            let Some(nearest) = own.iter().copied().min_by(|&a, &b| offset_km(a).total_cmp(&offset_km(b))) else {
+                continue;
+            };
+            let is_other_half =
+                |&part: &usize| points.stations.km(part, nearest) > HALVES_APART_KM && offset_km(part) < ON_TRACK_KM;
+            parts.push(nearest);
+            parts.extend(own.into_iter().find(is_other_half));
+        }
         Self { positions: parts.iter().map(|&part| position(part)).collect(), parts }
     }
 

@@ -1,12 +1,12 @@
 //! Converts point features into the parts of stations, and joins those that share an id, a parent or a name.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::geometry::{project, to_position};
 use super::point_index::PointIndex;
 use super::properties::{Property, collect_properties, is_about_lines, values_of};
-use super::station_properties::{self, StationProperties};
-use super::stations::{JoinReason, Part, SAME_NAME_KM, Stations};
+use super::station_properties::{self, StationProperties, is_entrance};
+use super::stations::{JoinReason, Part, SAME_NAME_KM, Stations, Trust};
 use crate::city::{Position, words};
 use crate::import::context::ImportContext;
 use crate::import::files::number::{self, DecimalMark};
@@ -61,7 +61,7 @@ pub fn read<'a>(layers: &'a [Layer], context: &mut ImportContext) -> Result<Poin
     let (points, attached) = attach_unnamed(points, &properties.name, context);
     let parts: Vec<Part> = points.iter().enumerate().map(|(index, point)| to_part(point, index, &properties)).collect();
     let same_id = pairs_with_same_id(&parts, &points, properties.are_ids_unique)?;
-    let mut stations = Stations::new(parts, context);
+    let mut stations = Stations::new(parts, Trust::Guessed, context);
     for [a, b] in same_id {
         stations.join(a, b, JoinReason::SameId);
     }
@@ -90,6 +90,7 @@ fn to_part(point: &Point, index: usize, properties: &StationProperties) -> Part 
         weight: weight.filter(|weight| *weight >= 0.0),
         aliases: point.feature.properties.clone(),
         is_parent: false,
+        source: 0,
     }
 }
 
@@ -101,7 +102,11 @@ fn attach_unnamed<'a>(
     context: &mut ImportContext,
 ) -> (Vec<Point<'a>>, Vec<AttachedPoint<'a>>) {
     // An entrance is named after its street, if at all.
-    let is_named = |point: &Point| !values_of(point.feature, name_properties).is_empty() && !is_entrance(point.feature);
+    let labels = short_labels(&points, name_properties);
+    let is_named = |point: &Point| {
+        values_of(point.feature, name_properties).first().is_some_and(|name| !labels.contains(name))
+            && !is_entrance(point.feature)
+    };
     let Some(centre) = points.iter().find(|point| is_named(point)).map(|point| point.position) else {
         return (points, Vec::new());
     };
@@ -114,7 +119,9 @@ fn attach_unnamed<'a>(
         let flat = project(point.position, centre);
         if let Some(nearest) = index.nearest_within(flat, SAME_NAME_KM) {
             attached.push(AttachedPoint { feature: point.feature, part: nearest.id });
-        } else if point.feature.properties.iter().any(|(property, _)| is_about_lines(property)) {
+        } else if !is_entrance(point.feature)
+            && point.feature.properties.iter().any(|(property, _)| is_about_lines(property))
+        {
             index.insert(kept.len(), flat);
             kept.push(point);
         } else {
@@ -130,8 +137,19 @@ fn attach_unnamed<'a>(
     (kept, attached)
 }
 
-fn is_entrance(feature: &Feature) -> bool {
-    feature.values("railway").any(|kind| kind.ends_with("entrance")) || feature.value("location_type") == Some("2")
+/// Names such as "A" or "2" that stand at several places. They label entrances or platforms.
+fn short_labels<'a>(points: &[Point<'a>], name_properties: &[String]) -> BTreeSet<&'a str> {
+    let mut first_positions = BTreeMap::new();
+    let mut repeats: BTreeMap<&str, usize> = BTreeMap::new();
+    for point in points {
+        if let Some(&name) = values_of(point.feature, name_properties).first()
+            && name.len() <= 2
+            && first_positions.entry(name).or_insert(point.position).straight_km(point.position) > SAME_COMPLEX_KM
+        {
+            *repeats.entry(name).or_default() += 1;
+        }
+    }
+    repeats.into_iter().filter(|&(_, count)| count >= 2).map(|(name, _)| name).collect()
 }
 
 fn warn_of_isolated(verb: &str, points: &[Point], context: &mut ImportContext) {

@@ -15,6 +15,8 @@ pub const WORLD_MOLLWEIDE: u32 = 54_009;
 pub struct Projection {
     from: Proj,
     to: Proj,
+    /// None unless it was named by an EPSG code.
+    pub system: Option<epsg::System>,
 }
 
 impl Projection {
@@ -31,7 +33,7 @@ impl Projection {
             definition.split(' ').filter(|term| !term.contains("grids=") && *term != "+datum=NAD27").collect();
         let from = Proj::from_proj_string(&terms.join(" ")).ok()?;
         let to = Proj::from_proj_string("+proj=longlat +datum=WGS84").ok()?;
-        Some(Self { from, to })
+        Some(Self { from, to, system: epsg_code(crs).and_then(epsg::System::of) })
     }
 
     /// Whether its coordinates are degrees.
@@ -39,13 +41,22 @@ impl Projection {
         self.from.is_latlong()
     }
 
+    /// In one unit of its angles.
+    fn degrees(&self) -> f64 {
+        if self.system.is_some_and(|system| system.is_in_grads) { 0.9 } else { 1.0 }
+    }
+
     pub fn of_wgs84(&self, Position { lon, lat }: Position) -> Option<Coordinate> {
         let (x, y) = proj4rs::adaptors::transform_xy(&self.to, &self.from, lon.to_radians(), lat.to_radians()).ok()?;
-        Some(if self.is_geographic() { [x.to_degrees(), y.to_degrees()] } else { [x, y] })
+        Some(if self.is_geographic() { [x, y].map(|angle| angle.to_degrees() / self.degrees()) } else { [x, y] })
     }
 
     pub fn to_wgs84(&self, [x, y]: Coordinate) -> Option<Position> {
-        let (x, y) = if self.is_geographic() { (x.to_radians(), y.to_radians()) } else { (x, y) };
+        let (x, y) = if self.is_geographic() {
+            ((x * self.degrees()).to_radians(), (y * self.degrees()).to_radians())
+        } else {
+            (x, y)
+        };
         let (lon, lat) = proj4rs::adaptors::transform_xy(&self.from, &self.to, x, y).ok()?;
         Some(round_position(Position { lon: lon.to_degrees(), lat: lat.to_degrees() }))
     }

@@ -99,6 +99,18 @@ pub fn choose_properties(question: Question, properties: &[Property], context: &
     chosen
 }
 
+/// As [`choose_properties`], for a guess that shapes the network, which a note then names.
+pub fn choose_noted_properties(
+    question: Question,
+    properties: &[Property],
+    context: &mut ImportContext,
+) -> Vec<String> {
+    if !question.chosen.is_empty() {
+        context.note_guess(&question);
+    }
+    choose_properties(question, properties, context)
+}
+
 /// The values of the first of `properties` that the feature has.
 pub fn values_of<'a>(feature: &'a Feature, properties: &[String]) -> Vec<&'a str> {
     match properties.iter().find(|property| feature.value(property).is_some()) {

@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::appended_branch;
 use super::inferred_links::spanning_tree;
 use super::line_names::{line_key, list_items};
 use super::link::{service_over, undirected};
 use super::points::Points;
-use super::properties::{Property, choose_properties, collect_properties, property_question};
+use super::properties::{Property, choose_noted_properties, collect_properties, property_question};
 use super::station_codes::codes_of;
 use super::unordered_line::UnorderedLine;
 use crate::city::{Position, Service};
@@ -16,7 +17,9 @@ use crate::import::files::{Feature, number};
 use crate::import::names::vocabulary::{BRANCH, ID, SEQUENCE, WEIGHT};
 
 /// Numbers that are not an order zigzag over the map, and give a line longer than this many times the spanning tree.
-const MAX_LENGTH_RATIO: f64 = 1.6;
+const MAX_LENGTH_RATIO: f64 = 1.4;
+/// Added to that ratio for each jump that has to be taken for a branch.
+const JUMP_PENALTY: f64 = 0.15;
 
 pub struct SequenceReader<'a> {
     points: &'a Points<'a>,
@@ -52,7 +55,7 @@ impl<'a> SequenceReader<'a> {
         let is_doubtful = guess.is_some_and(|property| !property.is_named(SEQUENCE));
         let question =
             property_question("sequence", "Order of the stations along a line", guess.map(|property| property.name));
-        choose_properties(question.doubtful(is_doubtful), &self.properties, context).into_iter().next()
+        choose_noted_properties(question.doubtful(is_doubtful), &self.properties, context).into_iter().next()
     }
 
     fn spanning_tree_km(&self, line: &UnorderedLine) -> f64 {
@@ -64,28 +67,47 @@ impl<'a> SequenceReader<'a> {
     /// How likely `property` is to be the order of `lines`. None if it cannot be.
     fn score(&self, property: &Property, lines: &[&UnorderedLine], tree_kms: &[f64]) -> Option<f64> {
         let is_named_sequence = property.is_named(SEQUENCE);
-        let mut ordered_lines = 0;
+        let (mut ordered_lines, mut stretch) = (0, 0.0);
         for (line, tree_km) in lines.iter().zip(tree_kms) {
-            let Some(services) = self.services(line, property.name) else { continue };
-            let km: f64 = services.iter().map(Service::length_km).sum();
-            if is_named_sequence || km <= MAX_LENGTH_RATIO * tree_km {
+            let Some(own) = self.stretch(line, property.name, *tree_km) else { continue };
+            if is_named_sequence || own <= MAX_LENGTH_RATIO {
+                stretch += own / lines.len() as f64;
                 ordered_lines += 1;
             }
         }
-        let code_bonus = if property.is_named(ID) || !property.is_numeric() { 1.0 } else { 0.0 };
+        // The order that zigzags least wins. The header and the kind of value decide between near equals.
+        let code_bonus = if property.is_named(ID) || !property.is_numeric() { 0.1 } else { 0.0 };
+        let fit = code_bonus - stretch - MAX_LENGTH_RATIO * (1.0 - ordered_lines as f64 / lines.len() as f64);
         if is_named_sequence {
-            return (ordered_lines > 0).then_some(2.0 + code_bonus);
+            return (ordered_lines > 0).then_some(fit + 0.6);
         }
         // Codes with letters are unlikely to fit by chance, so they need not order every line.
         let orders_enough =
             ordered_lines == lines.len() || (!property.is_numeric() && 2 * ordered_lines >= lines.len());
         let has_no_fractions = property.mostly(|value| number::parse(value).is_none_or(|number| number.fract() == 0.0));
         let is_something_else = property.is_row_number() || property.is_named(WEIGHT);
-        (orders_enough && has_no_fractions && !is_something_else).then_some(code_bonus)
+        (orders_enough && has_no_fractions && !is_something_else).then_some(fit)
     }
 
-    /// A service for each branch. None unless `property` gives each station of a branch a number of its own.
-    pub fn services(&self, line: &UnorderedLine, property: &str) -> Option<Vec<Service>> {
+    /// The length of a line in the order of `property`, over that of its spanning tree.
+    fn stretch(&self, line: &UnorderedLine, property: &str, tree_km: f64) -> Option<f64> {
+        let (mut services, mut jumps) = (Vec::new(), 0);
+        for stops in self.stop_lists(line, property)? {
+            let (lists, own_jumps) = appended_branch::split(stops, &self.positions);
+            services.extend(lists.into_iter().map(|stops| service_over(stops, &[], &self.positions)));
+            jumps += own_jumps.len();
+        }
+        Some(Service::route_km(&services) / tree_km.max(f64::MIN_POSITIVE) + JUMP_PENALTY * jumps as f64)
+    }
+
+    /// Whether to order this line by `property`. Codes that order other lines may not order this one.
+    pub fn orders(&self, line: &UnorderedLine, property: &str, context: &ImportContext) -> bool {
+        let is_stated = context.user_answer("sequence").is_some() || SEQUENCE.is_in(property);
+        is_stated || self.stretch(line, property, self.spanning_tree_km(line)).is_some_and(|it| it <= MAX_LENGTH_RATIO)
+    }
+
+    /// The parts of each branch, in order. None unless `property` gives each station of a branch a number of its own.
+    pub fn stop_lists(&self, line: &UnorderedLine, property: &str) -> Option<Vec<Vec<usize>>> {
         let prefix = self.commonest_prefix(line, property)?;
         let mut branches: BTreeMap<Vec<Option<&str>>, Vec<NumberedStop>> = BTreeMap::new();
         for &point in &line.points {
@@ -95,21 +117,21 @@ impl<'a> SequenceReader<'a> {
             branches.entry(branch).or_default().push(NumberedStop { number, part: self.points.part_of[point] });
         }
         let station_of = |stop: &NumberedStop| self.points.stations.station_of(stop.part);
-        let mut services = Vec::new();
+        let mut lists = Vec::new();
         let mut seen = BTreeSet::new();
         for mut stops in branches.into_values() {
             stops.sort_by(|a, b| a.number.total_cmp(&b.number));
             stops.dedup_by_key(|stop| station_of(stop));
             let repeats_number = stops.windows(2).any(|pair| pair[0].number == pair[1].number);
-            if stops.len() < 2 || repeats_number || self.jumps_to_a_branch(&stops) {
+            if stops.len() < 2 || repeats_number {
                 return None;
             }
             // The two directions of a line may be listed as branches.
             if seen.insert(undirected(stops.iter().map(station_of).collect())) {
-                services.push(service_over(stops.iter().map(|stop| stop.part).collect(), &[], &self.positions));
+                lists.push(stops.iter().map(|stop| stop.part).collect());
             }
         }
-        Some(services)
+        Some(lists)
     }
 
     /// The letters of this line's own codes. Its interchanges also have those of other lines.
@@ -134,15 +156,5 @@ impl<'a> SequenceReader<'a> {
             |list: &&str| feature.values(list).flat_map(list_items).position(|name| line_key(name) == line.key);
         let index = self.line_properties.iter().find_map(index_in_list)?;
         Some(codes.get(index)?.number)
-    }
-
-    /// A branch is often numbered from 50 or so, and leaves from the middle of the line.
-    fn jumps_to_a_branch(&self, stops: &[NumberedStop]) -> bool {
-        let km = |a: usize, b: usize| self.positions[stops[a].part].straight_km(self.positions[stops[b].part]);
-        let step_to = |stop: usize| stops[stop].number - stops[stop - 1].number;
-        (2..stops.len()).any(|stop| {
-            let is_jump = step_to(stop) > 10.0 * step_to(stop - 1);
-            is_jump && (0..stop).any(|earlier| km(earlier, stop) < km(stop - 1, stop))
-        })
     }
 }

@@ -1,12 +1,14 @@
 //! Guesses which properties hold a station's name, id and weight.
 
+use std::collections::BTreeSet;
+
 use super::geometry::{project, to_position};
 use super::point_index::PointIndex;
-use super::properties::{Property, choose_properties, collect_properties, property_question};
+use super::properties::{Property, choose_noted_properties, choose_properties, collect_properties, property_question};
 use crate::city::Position;
 use crate::import::best::highest_scoring;
 use crate::import::context::ImportContext;
-use crate::import::files::{FEATURE_ID, FILE_NAME, Feature, Layer, SHEET_NAME, Shape};
+use crate::import::files::{FEATURE_ID, FILE_NAME, FILLED_DOWN, Feature, Layer, SHEET_NAME};
 use crate::import::names::tokenize_header;
 use crate::import::names::vocabulary::{ID, NAME, PARENT, ROW_NUMBER, STOP, TRANSFER, WEIGHT};
 
@@ -27,10 +29,11 @@ pub fn choose(layers: &[Layer], context: &mut ImportContext) -> StationPropertie
     let (mut names, mut ids, mut weights) = (Vec::new(), Vec::new(), Vec::new());
     let mut is_name_doubtful = false;
     for layer in layers {
-        let points: Vec<&Feature> = layer.features.iter().filter(|feature| feature.is_point()).collect();
+        let points: Vec<&Feature> =
+            layer.features.iter().filter(|feature| feature.is_point() && !is_entrance(feature)).collect();
         let properties = collect_properties(&points);
-        let places = count_places(&points);
-        if let Some(name) = highest_scoring(&properties, |property| name_score(property, places)) {
+        let places = places(&points);
+        if let Some(name) = highest_scoring(&properties, |property| name_score(property, &places)) {
             names.push(name.name);
             is_name_doubtful |= !name.is_named(NAME) && !name.is_named(STOP);
         }
@@ -40,60 +43,80 @@ pub fn choose(layers: &[Layer], context: &mut ImportContext) -> StationPropertie
         if let Some(weight) = highest_scoring(&properties, |property| weight_score(property, points.len())) {
             weights.push(weight.name);
         }
-        all_points.extend(points);
+        all_points.extend(layer.features.iter().filter(|feature| feature.is_point()));
     }
     let all = collect_properties(&all_points);
-    let name =
-        choose_properties(property_question("name", "Station names", names).doubtful(is_name_doubtful), &all, context);
+    let name = choose_noted_properties(
+        property_question("name", "Station names", names).doubtful(is_name_doubtful),
+        &all,
+        context,
+    );
     let id = choose_properties(property_question("id", "Station ids", ids), &all, context);
     let weight = choose_properties(property_question("weight", "How busy each station is", weights), &all, context);
     let are_ids_unique = all.iter().any(|property| id.iter().any(|id| id == property.name) && is_plain_id(property));
     StationProperties { name, id, weight, are_ids_unique }
 }
 
-/// Estimates the number of stations from the distances between the points alone.
-fn count_places(points: &[&Feature]) -> usize {
+/// By a value such as `entrance` or `subway_entrance` in any property, or by GTFS's code.
+pub fn is_entrance(feature: &Feature) -> bool {
+    let says_entrance = |value: &str| value.eq_ignore_ascii_case("entrance") || value.ends_with("_entrance");
+    feature.properties.iter().any(|(_, value)| says_entrance(value)) || feature.value("location_type") == Some("2")
+}
+
+/// For each point, the number of its place: a cluster of points that probably are one station.
+fn places(points: &[&Feature]) -> Vec<usize> {
     let mut centre: Option<Position> = None;
     let mut index = PointIndex::default();
-    let mut places = 0;
+    let (mut places, mut count) = (Vec::new(), 0);
     for feature in points {
-        let Shape::Point(coordinate) = feature.shape else { continue };
-        let position = to_position(coordinate);
+        let position = to_position(feature.shape.first_coordinate());
         let point = project(position, *centre.get_or_insert(position));
-        if index.nearest_within(point, SAME_PLACE_KM).is_none() {
-            index.insert(places, point);
-            places += 1;
-        }
+        places.push(match index.nearest_within(point, SAME_PLACE_KM) {
+            Some(nearest) => nearest.id,
+            None => {
+                index.insert(count, point);
+                count += 1;
+                count - 1
+            }
+        });
     }
     places
 }
 
-/// A name has about one value for each of the `places`, however many platforms each has. None if it cannot be the name.
-fn name_score(property: &Property, places: usize) -> Option<f64> {
-    let is_added_by_reader = [FILE_NAME, SHEET_NAME, FEATURE_ID].contains(&property.name);
-    if is_added_by_reader || property.is_about_lines() || property.is_named(PARENT) {
+/// Judges a property by the stations that it would make: each place has a name, its own, and only one. The header and
+/// the look of the values decide between properties that do equally well. None if it cannot be the name.
+fn name_score(property: &Property, places: &[usize]) -> Option<f64> {
+    let is_added_by_reader =
+        [FILE_NAME, SHEET_NAME, FEATURE_ID].contains(&property.name) || property.name.ends_with(FILLED_DOWN);
+    let is_words = !property.is_named(ID) && property.is_text();
+    if is_added_by_reader || property.is_named(PARENT) || !(is_words || property.is_named(NAME)) {
         return None;
     }
-    let values = property.distinct.len();
-    let fit = values.min(places) as f64 / values.max(places) as f64;
-    let could_be_name = !property.is_named(ID) && property.is_text();
-    if property.is_named(NAME) || (property.is_named(STOP) && could_be_name) {
-        let mut score = 2.0 + 2.0 * fit + 0.5 * header_simplicity(property);
-        if property.is_named(NAME) {
-            score += 0.3;
-        }
-        if property.is_numeric() {
-            score -= 1.0;
-        }
-        Some(score)
-    } else if could_be_name && fit >= 0.3 {
-        // Values in ASCII capitals are more often codes.
-        let is_mixed_case =
-            property.mostly(|value| value.chars().any(|letter| letter.is_lowercase() || !letter.is_ascii()));
-        Some(if is_mixed_case { fit + 1.0 } else { fit })
+    let named: BTreeSet<(usize, &str)> = property.values.iter().map(|&(point, value)| (places[point], value)).collect();
+    let named_places = named.iter().map(|&(place, _)| place).collect::<BTreeSet<_>>().len() as f64;
+    let place_count = places.iter().max().map_or(1, |last| last + 1) as f64;
+    let distinctness = property.distinct.len() as f64 / named.len() as f64;
+    let fit = distinctness * (named_places / place_count) * (0.75 + 0.25 * named_places / named.len() as f64);
+    let hint = if property.is_about_lines() {
+        -0.4
+    } else if property.is_named(NAME) {
+        0.25 + 0.1 * header_simplicity(property)
+    } else if property.is_named(STOP) {
+        0.2 + 0.1 * header_simplicity(property)
     } else {
-        None
-    }
+        0.0
+    };
+    // Values in ASCII capitals are more often codes.
+    let is_mixed_case =
+        property.mostly(|value| value.chars().any(|letter| letter.is_lowercase() || !letter.is_ascii()));
+    let look = if property.is_numeric() {
+        -0.35
+    } else if is_mixed_case {
+        0.05
+    } else {
+        0.0
+    };
+    (fit + hint >= 0.3).then_some(fit + hint + look)
 }
 
 /// None if it cannot be the id.

@@ -4,8 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::geometry::{FlatPoint, project};
 use super::groups::Groups;
+use super::part::make_ids_unique;
+pub use super::part::{JoinReason, Part, PartJoin, Trust};
 use super::point_index::{Nearby, PointIndex};
-use crate::city::{Line, MAX_STATIONS, NetworkError, Position, Station};
+use crate::city::{Line, MAX_STATIONS, NetworkError, Position, words};
 use crate::import::context::{ImportContext, same_text};
 use crate::import::names;
 use crate::import::problem::quoted;
@@ -19,96 +21,68 @@ const MAX_TRANSFER_KM: f64 = 0.5;
 /// Including platforms and entrances.
 pub const MAX_PARTS: usize = 20 * MAX_STATIONS;
 
-/// One point of the files: a station, a platform, an entrance, or one line's half of an interchange.
-pub struct Part {
-    /// Empty if the file gives none.
-    pub id: String,
-    pub name: String,
-    pub position: Position,
-    pub weight: Option<f64>,
-    /// Other properties and their values, by which the demand may name it.
-    pub aliases: Vec<(String, String)>,
-    /// Whether it stands for the whole station, and so gives it its id, name and position.
-    pub is_parent: bool,
-}
-
-impl Part {
-    /// The same for all platforms and entrances that are named after one station.
-    pub fn station_name_stem(&self) -> String {
-        names::stem(names::without_platform(&self.name))
-    }
-}
-
-impl From<Station> for Part {
-    fn from(Station { id, name, position, weight }: Station) -> Self {
-        Self { id, name, position, weight, aliases: Vec::new(), is_parent: false }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum JoinReason {
-    SameId,
-    SameName,
-    SameParent,
-    ListedTransfer,
-    /// The only reason that is a guess: the files do not say that the parts belong together.
-    Proximity,
-    UserChoice,
-}
-
-impl JoinReason {
-    pub fn text(self) -> &'static str {
-        match self {
-            Self::SameId => "same id",
-            Self::SameName => "same name",
-            Self::SameParent => "same parent",
-            Self::ListedTransfer => "listed transfer",
-            Self::Proximity => "close together on different lines",
-            Self::UserChoice => "your choice",
-        }
-    }
-}
-
 pub struct Stations {
     pub parts: Vec<Part>,
-    /// One part of each join, and the reason for that join.
-    pub joins: Vec<(usize, JoinReason)>,
+    pub joins: Vec<PartJoin>,
+    /// For each source.
+    pub trust: Vec<Trust>,
+    /// Pairs of parts between which the files forbid a transfer.
+    pub forbidden: Vec<[usize; 2]>,
     groups: Groups,
     /// Parts that no kept line serves.
     dropped: BTreeSet<usize>,
     /// Parts that the user split from their station.
-    kept_apart: BTreeSet<usize>,
+    pub kept_apart: BTreeSet<usize>,
 }
 
 impl Stations {
     /// Each part starts as a station of its own, with a unique id.
-    pub fn new(mut parts: Vec<Part>, context: &mut ImportContext) -> Self {
+    pub fn new(mut parts: Vec<Part>, trust: Trust, context: &ImportContext) -> Self {
         make_ids_unique(&mut parts);
         let groups = Groups::new(parts.len());
-        let mut stations =
-            Self { parts, joins: Vec::new(), groups, dropped: BTreeSet::new(), kept_apart: BTreeSet::new() };
+        let (joins, forbidden, dropped, kept_apart) = Default::default();
+        let mut stations = Self { parts, joins, trust: vec![trust], forbidden, groups, dropped, kept_apart };
         for split in &context.choices.splits {
-            let parts = stations.find_parts(split, "--split", context);
+            let parts = stations.parts_called(split);
             stations.kept_apart.extend(parts);
         }
         stations
     }
 
-    /// The part with this id, or else those with this name. Rejects the `flag` that gave the text if there are none.
-    fn find_parts(&self, text: &str, flag: &str, context: &mut ImportContext) -> Vec<usize> {
+    /// The part with this id, or else those with this name.
+    fn parts_called(&self, text: &str) -> Vec<usize> {
         let is_half_of_joined_name = |part: &Part| {
             text.split(" / ").any(|half| names::key(names::without_platform(&part.name)) == names::key(half))
         };
-        let found = self
-            .parts_where(|part| part.id == text)
+        self.parts_where(|part| part.id == text)
             .or_else(|| self.parts_where(|part| same_text(&part.name, text)))
             .or_else(|| self.parts_where(|part| same_text(&part.id, text)))
-            .or_else(|| self.parts_where(is_half_of_joined_name));
-        if found.is_none() {
+            .or_else(|| self.parts_where(is_half_of_joined_name))
+            .unwrap_or_default()
+    }
+
+    /// Rejects the `flag` that gave the text if it names no part.
+    fn find_parts(&self, text: &str, flag: &str, context: &mut ImportContext) -> Vec<usize> {
+        let found = self.parts_called(text);
+        if found.is_empty() {
             let names = quoted(self.parts.iter().map(|part| &part.name).collect::<BTreeSet<_>>(), "and");
             context.reject(flag, format!("No station has the id or name “{text}”. The stations are {names}."));
         }
-        found.unwrap_or_default()
+        found
+    }
+
+    /// The part that represents the one station which the user means.
+    pub fn find_station(&self, text: &str, flag: &str, context: &mut ImportContext) -> Option<usize> {
+        let parts = self.find_parts(text, flag, context);
+        self.reject_if_several(&parts, text, flag, context);
+        Some(self.station_of(*parts.first()?))
+    }
+
+    fn reject_if_several(&self, parts: &[usize], text: &str, flag: &str, context: &mut ImportContext) {
+        if parts.iter().any(|&part| self.station_of(part) != self.station_of(parts[0])) {
+            let ids = quoted(parts.iter().map(|&part| &self.parts[part].id), "or");
+            context.reject(flag, format!("Several stations are named “{text}”. Give an id: {ids}."));
+        }
     }
 
     /// None if no part passes `test`.
@@ -144,9 +118,16 @@ impl Stations {
 
     /// Makes two parts one station, unless the user keeps one apart. Returns whether that changed anything.
     pub fn join(&mut self, a: usize, b: usize, reason: JoinReason) -> bool {
-        let is_new = !self.kept_apart.contains(&a) && !self.kept_apart.contains(&b) && self.groups.merge(a, b);
+        let stations = [self.station_of(a), self.station_of(b)];
+        let is_forbidden = |pair: &[usize; 2]| {
+            let [first, second] = pair.map(|part| self.station_of(part));
+            stations == [first, second] || stations == [second, first]
+        };
+        let may_join =
+            !self.kept_apart.contains(&a) && !self.kept_apart.contains(&b) && !self.forbidden.iter().any(is_forbidden);
+        let is_new = may_join && self.groups.merge(a, b);
         if is_new {
-            self.joins.push((a, reason));
+            self.joins.push(PartJoin { parts: [a, b], reason });
         }
         is_new
     }
@@ -160,7 +141,7 @@ impl Stations {
                 continue;
             }
             let index = first_parts.entry(self.parts[part].station_name_stem()).or_default();
-            if let Some(first) = index.nearest_within(self.flat_point(part), SAME_NAME_KM) {
+            if let Some(first) = index.nearest_within(self.flat_point(part), self.same_name_km()) {
                 self.join(first.id, part, JoinReason::SameName);
             } else {
                 index.insert(part, self.flat_point(part));
@@ -170,9 +151,87 @@ impl Stations {
         if count > 2 * MAX_STATIONS { Err(NetworkError::TooManyStations { count }) } else { Ok(()) }
     }
 
+    fn same_name_km(&self) -> f64 {
+        if self.trust == [Trust::ListsTransfers] { INTERCHANGE_KM } else { SAME_NAME_KM }
+    }
+
+    /// Parts namesakes that are a street or more apart on lines which meet at the next stop. Nobody would change
+    /// there, and cities that have such pairs treat them as two stations. Gives their names.
+    pub fn separate_parallel_namesakes(&mut self, lines: &[Line]) -> Vec<String> {
+        let mut next_stops: BTreeMap<usize, Vec<(usize, usize)>> = BTreeMap::new();
+        for (line, service) in
+            lines.iter().enumerate().flat_map(|(index, line)| line.services.iter().map(move |it| (index, it)))
+        {
+            for link in service.stations.windows(2) {
+                next_stops.entry(link[0].index()).or_default().push((line, link[1].index()));
+                next_stops.entry(link[1].index()).or_default().push((line, link[0].index()));
+            }
+        }
+        let next = |part: usize| next_stops.get(&part).into_iter().flatten();
+        let is_parallel = |join: &PartJoin| {
+            let [a, b] = join.parts;
+            let share_line = || next(a).any(|(line, _)| next(b).any(|(other, _)| line == other));
+            let meet = || next(a).any(|&(_, stop)| next(b).any(|&(_, other)| self.km(stop, other) <= INTERCHANGE_KM));
+            join.reason == JoinReason::SameName && self.km(a, b) > INTERCHANGE_KM && !share_line() && meet()
+        };
+        let parted: Vec<[usize; 2]> =
+            self.joins.iter().filter(|join| is_parallel(join)).map(|join| join.parts).collect();
+        if !parted.is_empty() {
+            self.joins.retain(|join| !parted.contains(&join.parts));
+            self.forbidden.extend(&parted);
+            self.regroup();
+        }
+        parted.iter().map(|&[part, _]| self.parts[part].name.clone()).collect()
+    }
+
+    fn regroup(&mut self) {
+        self.groups = Groups::new(self.parts.len());
+        for &PartJoin { parts: [a, b], .. } in &self.joins {
+            self.groups.merge(a, b);
+        }
+    }
+
+    /// Adds the parts of another network, from `file`, after these. Those whose ids are taken get new ones.
+    pub fn append(&mut self, mut other: Self, file: &str) {
+        let (offset, source) = (self.parts.len(), self.trust.len());
+        let mut ids: BTreeSet<String> = self.parts.iter().map(|part| part.id.clone()).collect();
+        for part in &mut other.parts {
+            part.source = source;
+            part.aliases.push((format!("id in {file}"), part.id.clone()));
+            part.id = words::first_unused(&part.id, "~", |id| ids.contains(id));
+            ids.insert(part.id.clone());
+        }
+        let moved = |pair: [usize; 2]| pair.map(|part| offset + part);
+        self.parts.append(&mut other.parts);
+        self.trust.append(&mut other.trust);
+        self.joins.extend(other.joins.into_iter().map(|join| PartJoin { parts: moved(join.parts), ..join }));
+        self.forbidden.extend(other.forbidden.into_iter().map(moved));
+        self.dropped.extend(other.dropped.into_iter().map(|part| offset + part));
+        self.kept_apart.extend(other.kept_apart.into_iter().map(|part| offset + part));
+        self.regroup();
+    }
+
+    /// Joins the stations of different networks where they meet.
+    pub fn join_sources(&mut self, lines: &[Line]) {
+        let lines_at = self.lines_by_station(lines);
+        let mut candidates = Vec::new();
+        for (part, nearby) in self.nearby_pairs(&lines_at) {
+            let (a, b) = (&self.parts[nearby.id], &self.parts[part]);
+            if a.source != b.source {
+                let is_same_name = a.station_name_stem() == b.station_name_stem();
+                candidates.push((
+                    nearby.id,
+                    part,
+                    if is_same_name { JoinReason::SameName } else { JoinReason::Proximity },
+                ));
+            }
+        }
+        self.join_across_lines(candidates, lines_at);
+    }
+
     /// Joins by `transfers`, then by distance, but never two stops of one line.
     pub fn join_interchanges(&mut self, transfers: &[[usize; 2]], lines: &[Line]) {
-        let mut lines_at = self.lines_by_station(lines);
+        let lines_at = self.lines_by_station(lines);
         let mut candidates = Vec::new();
         for &[a, b] in transfers {
             if self.km(a, b) <= MAX_TRANSFER_KM {
@@ -182,6 +241,10 @@ impl Stations {
         for (part, nearby) in self.nearby_pairs(&lines_at) {
             candidates.push((nearby.id, part, JoinReason::Proximity));
         }
+        self.join_across_lines(candidates, lines_at);
+    }
+
+    fn join_across_lines(&mut self, candidates: Vec<(usize, usize, JoinReason)>, mut lines_at: Vec<BTreeSet<usize>>) {
         for (a, b, reason) in candidates {
             let (station_a, station_b) = (self.station_of(a), self.station_of(b));
             if lines_at[station_a].is_disjoint(&lines_at[station_b]) && self.join(a, b, reason) {
@@ -209,7 +272,7 @@ impl Stations {
         let mut index = PointIndex::default();
         let mut pairs = Vec::new();
         for part in (0..self.parts.len()).filter(|&part| !lines_at[self.station_of(part)].is_empty()) {
-            let nearby = index.within(self.flat_point(part), SAME_NAME_KM);
+            let nearby = index.within(self.flat_point(part), self.same_name_km());
             // Many parts of one station at one spot would make the search quadratic.
             let is_duplicate = nearby
                 .first()
@@ -227,41 +290,36 @@ impl Stations {
 
     pub fn drop_unserved(&mut self, lines: &[Line]) {
         let lines_at = self.lines_by_station(lines);
-        self.dropped = (0..self.parts.len()).filter(|&part| lines_at[self.station_of(part)].is_empty()).collect();
+        self.drop_where(|station| lines_at[station].is_empty());
+    }
+
+    /// `test` takes the part that represents a station.
+    pub fn drop_where(&mut self, test: impl Fn(usize) -> bool) {
+        let parts: Vec<usize> = (0..self.parts.len()).filter(|&part| test(self.station_of(part))).collect();
+        self.dropped.extend(parts);
     }
 
     /// Applies the user's `--join`s, which override their `--split`s.
     pub fn join_chosen(&mut self, context: &mut ImportContext) {
+        // A split is applied to each network alone, where it need not be found.
+        for split in &context.choices.splits {
+            self.find_parts(split, "--split", context);
+        }
         for [first, second] in &context.choices.joins {
             let mut parts_to_join = Vec::new();
             for text in [first, second] {
                 let parts = self.find_parts(text, "--join", context);
-                let is_ambiguous = parts.iter().any(|&part| self.station_of(part) != self.station_of(parts[0]));
                 // The same name twice joins all stations with that name.
-                if is_ambiguous && !same_text(first, second) {
-                    let ids = quoted(parts.iter().map(|&part| &self.parts[part].id), "or");
-                    context.reject("--join", format!("Several stations are named “{text}”. Give an id: {ids}."));
+                if !same_text(first, second) {
+                    self.reject_if_several(&parts, text, "--join", context);
                 }
                 parts_to_join.extend(parts);
             }
             for &part in &parts_to_join {
                 if self.groups.merge(parts_to_join[0], part) {
-                    self.joins.push((part, JoinReason::UserChoice));
+                    self.joins.push(PartJoin { parts: [parts_to_join[0], part], reason: JoinReason::UserChoice });
                 }
             }
         }
-    }
-}
-
-/// A part without an id gets one from its name. Repeats get `~2`, `~3` and so on.
-fn make_ids_unique(parts: &mut [Part]) {
-    let ids_in_files: BTreeSet<String> = parts.iter().map(|part| part.id.clone()).collect();
-    let mut uses_by_id = BTreeMap::new();
-    for part in parts {
-        let base = if part.id.is_empty() { names::slug(&part.name) } else { part.id.clone() };
-        let is_reserved = part.id.is_empty() && ids_in_files.contains(&base);
-        let uses = uses_by_id.entry(base.clone()).or_insert(if is_reserved { 1 } else { 0 });
-        *uses += 1;
-        part.id = if *uses == 1 { base } else { format!("{base}~{uses}") };
     }
 }

@@ -13,6 +13,8 @@ use crate::city::{Position, Service};
 
 /// A path only bypasses stations if the way through them is at most this many times as long.
 const BYPASS_RATIO: f64 = 1.25;
+/// With more stops than this out of its reach, the track belongs to another service.
+const MAX_TURNS_BACK: usize = 6;
 /// Cosines that divide paths into classes by their sharpest turn: about 45°, 70° and 100°.
 const TURN_CLASSES: [f64; 3] = [0.7, 0.3, SHARPEST_TURN];
 
@@ -61,13 +63,28 @@ pub fn service_along(track: &Track, stops: Vec<usize>, positions: &[Position]) -
     distinct_stops.sort();
     distinct_stops.dedup();
     let stations: Vec<Position> = distinct_stops.iter().map(|&stop| positions[stop]).collect();
-    let mut links = Vec::new();
-    for TrackPath { link, .. } in track_paths::between_stations(track, &stations) {
-        // A far longer path is the wrong way round a loop.
-        let straight_km = stations[link.from].straight_km(stations[link.to]);
-        if link.km <= 4.0 * straight_km + 1.0 {
-            links.push(Link { from: distinct_stops[link.from], to: distinct_stops[link.to], ..link });
+    let mut links = plausible_links(track, &distinct_stops, &stations);
+    // Where a train turns back, the way to its next stop passes an earlier one, which the search above does not.
+    let is_linked =
+        |links: &[Link], pair: &[usize]| links.iter().any(|link| pair.contains(&link.from) && pair.contains(&link.to));
+    let unlinked: Vec<&[usize]> =
+        stops.windows(2).filter(|pair| pair[0] != pair[1] && !is_linked(&links, pair)).collect();
+    if unlinked.len() <= MAX_TURNS_BACK {
+        for pair in unlinked {
+            links.extend(plausible_links(track, pair, &[positions[pair[0]], positions[pair[1]]]));
         }
     }
     service_over(stops, &links, positions)
+}
+
+/// The links along the track among `stops`, which are at `stations`.
+fn plausible_links(track: &Track, stops: &[usize], stations: &[Position]) -> Vec<Link> {
+    let mut links = Vec::new();
+    for TrackPath { link, .. } in track_paths::between_stations(track, stations) {
+        // A far longer path is the wrong way round a loop.
+        if link.km <= 4.0 * stations[link.from].straight_km(stations[link.to]) + 1.0 {
+            links.push(Link { from: stops[link.from], to: stops[link.to], ..link });
+        }
+    }
+    links
 }

@@ -47,15 +47,15 @@ pub fn zone_files(documents: &[Document], chosen: impl Fn(&str) -> Option<Role>)
         }
     }
     let known_stations = whole_network.map(NearestIndex::new);
-    let is_stations = |traits: &Traits| match &known_stations {
-        Some(stations) => traits.lies_on(stations),
-        None => traits.has_header(|header| LINE.is_in(header) || STOP.is_in(header) || SEQUENCE.is_in(header)),
+    let is_stations = |traits: &Traits| {
+        traits.has_header(|header| LINE.is_in(header) || STOP.is_in(header) || SEQUENCE.is_in(header))
+            || known_stations.as_ref().is_some_and(|stations| traits.lies_on(stations))
     };
     let has_named_points = undecided.iter().any(|(_, traits)| traits.has_points() && traits.has_names());
     let is_zones = |traits: &Traits| {
-        // Whatever its headers say, a file of counts without names is no list of stations if another file is one.
+        // Whatever its headers say, a file of counts is no list of stations if another file is a likelier one.
         let is_only_counts =
-            !traits.has_names() && traits.has_counts() && (has_named_points || known_stations.is_some());
+            traits.has_counts() && (known_stations.is_some() || (has_named_points && !traits.has_names()));
         !traits.has_track()
             && (traits.has_wide_areas()
                 || !is_stations(traits) && (traits.has_header(is_population_header) || is_only_counts))

@@ -86,7 +86,7 @@ pub fn find<'a>(properties: &[Column], tables: &[SourceTable<'a>]) -> Option<Joi
 }
 
 fn is_id(column: &Column) -> bool {
-    10 * column.distinct_count() >= 9 * column.cells.len() && !ROW_NUMBER.is_in(&column.header)
+    10 * (column.distinct_count() + 1) >= 9 * column.cells.len() && !ROW_NUMBER.is_in(&column.header)
 }
 
 fn zones_by_id(column: &Column) -> HashMap<String, Vec<usize>> {

@@ -49,7 +49,7 @@ pub fn reasons(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> 
     let assumed = format!(
         "That takes {} an hour and {} such demand periods a year, which More parameters sets. It is not discounted.",
         sentences::money(parameters.value_of_time / 1e6, parameters),
-        words::rounded(parameters.periods_per_year)
+        words::rounded(sentences::periods_per_year(city, parameters))
     );
     view! {
         <ul class="notes">{sentences::reasons(&city.network, line).into_iter().map(|reason| view! { <li>{reason}</li> }).collect_view()}</ul>
@@ -58,7 +58,7 @@ pub fn reasons(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> 
             <tbody>{bars.collect_view()}</tbody>
         </table>
         <h3>"Rough payback"</h3>
-        <p>{sentences::payback(parameters, line)}" "<span class="muted">{assumed}</span></p>
+        <p>{sentences::payback(city, parameters, line)}" "<span class="muted">{assumed}</span></p>
     }
 }
 

@@ -1,0 +1,194 @@
+//! Finds the period that the demand covers, and doubts a sum of several kinds of day.
+
+use foldhash::HashMap;
+
+use super::entries::TableEntries;
+use crate::city::{DemandPeriod, Fix, Flag, words};
+use crate::import::context::{ImportContext, same_text};
+use crate::import::doubts::DoubtKind;
+use crate::import::names::tokenize_header;
+use crate::import::names::vocabulary::{self, DAY_KIND, DAYS_OR_LONGER, WEEKDAY, is_total};
+use crate::import::problem::quoted;
+use crate::import::{Filter, Question};
+
+/// A date with less than this share of the busiest one's trips is the night after another.
+const MIN_SHARE_OF_A_DAY: f64 = 0.05;
+const AVERAGE_WORDS: [&str; 4] = ["average", "avg", "mean", "typical"];
+/// Words in a header or a sheet's name, and the periods that they mean.
+const PERIOD_WORDS: [(&str, &str); 6] = [
+    ("weekday", "weekday"),
+    ("daily", "day"),
+    ("weekly", "week"),
+    ("monthly", "month"),
+    ("annual", "year"),
+    ("yearly", "year"),
+];
+
+/// The user's, else the one that the tables show, else `declared`. The filters have been applied.
+pub fn choose(
+    tables: &[TableEntries],
+    declared: Option<DemandPeriod>,
+    context: &mut ImportContext,
+) -> Option<DemandPeriod> {
+    let filters = context.review.filters.clone();
+    // The date of an average only says when it was taken.
+    let is_average =
+        tokenize_header(&tables[0].entries.count_description).iter().any(|word| AVERAGE_WORDS.contains(&&**word));
+    let dated = if is_average { None } else { dated_period(tables) };
+    let summed: Vec<&Filter> =
+        filters.iter().filter(|filter| dated.is_none() && is_of_days(filter) && kept(filter).len() > 1).collect();
+    let found = match summed.first() {
+        Some(filter) => Some(summed_period(filter)),
+        None if dated.is_none() && tables.len() > 1 => {
+            Some(DemandPeriod::labelled(format!("in {} together", words::count(tables.len(), "file"))))
+        }
+        None => dated.or_else(|| named_period(tables, &filters)).map(|period| within(period, &filters)).or(declared),
+    };
+    let question = Question::free_text("period", "Period of the trips, such as weekday, month or 31 days");
+    let answer = context.choose_one(question.guess(found.iter().map(|period| &period.label)));
+    if let Some(answer) = answer.filter(|_| context.user_answer("period").is_some()) {
+        let stated = DemandPeriod::parse(&answer);
+        if stated.is_none() {
+            context.reject("--read period", format!("“{answer}” is no period. Give {}.", DemandPeriod::EXAMPLES));
+        }
+        return stated;
+    }
+    for filter in summed {
+        if !context.choices.filters.keys().any(|column| same_text(column, &filter.column)) && kept(filter).len() != 7 {
+            doubt_sum(filter, context);
+        }
+    }
+    if !tables[0].source.is_clean() {
+        context.note(match &found {
+            Some(period) => {
+                format!("Figures are trips {}, as the demand shows (--read period=… changes that).", period.label)
+            }
+            None => "The demand does not say what period it covers (--read period=weekday, or another, states it)."
+                .to_owned(),
+        });
+    }
+    found
+}
+
+fn kept(filter: &Filter) -> Vec<&str> {
+    filter.values.iter().filter(|value| value.kept && value.trips > 0.0).map(|value| value.value.as_str()).collect()
+}
+
+/// Whether its values are kinds of day, months or years, and not hours or kinds of ticket.
+fn is_of_days(filter: &Filter) -> bool {
+    let values = || filter.values.iter().map(|value| &value.value);
+    // "Time of day" has hours.
+    let is_named_so = DAYS_OR_LONGER.is_in(&filter.column)
+        && !tokenize_header(&filter.column).iter().any(|word| ["time", "hour", "part"].contains(&&**word));
+    is_named_so
+        || values().all(|value| vocabulary::is_year(value))
+        || 2 * values().filter(|value| DAY_KIND.is_in(value)).count() > filter.values.len()
+}
+
+fn summed_period(filter: &Filter) -> DemandPeriod {
+    let values = kept(filter);
+    match DemandPeriod::of(1, "week") {
+        Some(week) if values.len() == 7 && values.iter().all(|value| DAY_KIND.is_in(value)) => week,
+        _ if values.len() <= 3 => DemandPeriod::labelled(format!("in {} together", words::list(values, "and"))),
+        _ => DemandPeriod::labelled(format!("in {} values of “{}” together", values.len(), filter.column)),
+    }
+}
+
+fn doubt_sum(filter: &Filter, context: &mut ImportContext) {
+    let (column, mut values) = (&filter.column, kept(filter));
+    let finding = format!(
+        "The trips of {} in “{column}” are added up, which is no one day.",
+        quoted(values.iter().take(8), "and")
+    );
+    // A weekday first, or else the latest.
+    values.reverse();
+    values.sort_by_key(|value| !WEEKDAY.is_in(value));
+    let keep =
+        |value: &&str| Fix::new(format!("Keep only “{value}”"), [Flag::new("where", format!("{column}={value}"))]);
+    context.doubt(DoubtKind::SummedPeriods, column, finding, values.iter().take(3).map(keep).collect());
+}
+
+/// From a value that all kept rows have, the header of the counts, or the sheet's name.
+fn named_period(tables: &[TableEntries], filters: &[Filter]) -> Option<DemandPeriod> {
+    for filter in filters.iter().filter(|filter| is_of_days(filter)) {
+        match *kept(filter) {
+            [value] if WEEKDAY.is_in(value) => return DemandPeriod::parse("weekday"),
+            [value] if DAY_KIND.is_in(value) => return Some(DemandPeriod::labelled(format!("a day ({value})"))),
+            _ => {}
+        }
+    }
+    let TableEntries { source, entries } = &tables[0];
+    let words = tokenize_header(&format!(
+        "{} {}",
+        entries.count_description,
+        source.table.sheet.as_deref().unwrap_or_default()
+    ));
+    let (_, period) = PERIOD_WORDS.iter().find(|(word, _)| words.iter().any(|other| other == word))?;
+    DemandPeriod::parse(period)
+}
+
+/// Adds the part of the day, or the kind of rider, if only some are kept.
+fn within(mut period: DemandPeriod, filters: &[Filter]) -> DemandPeriod {
+    let is_partial = |filter: &&Filter| {
+        filter.values.iter().any(|value| !value.kept && value.trips > 0.0 && !is_total(&value.value))
+    };
+    let is_dates = |filter: &Filter| filter.values.iter().any(|value| date_unit(&value.value).is_some());
+    for filter in filters.iter().filter(is_partial) {
+        let values = kept(filter);
+        if is_dates(filter) || (is_of_days(filter) && (period.days.is_none() || !DAY_KIND.is_in(&values.concat()))) {
+            continue;
+        }
+        let part = match *values {
+            [value] if value.contains(char::is_alphabetic) => value.to_owned(),
+            [_] | [_, _] | [_, _, _] => format!("{} {}", filter.column, words::list(values, "and")),
+            _ => format!("part of {}", filter.column),
+        };
+        period.label += &format!(" ({part})");
+    }
+    period
+}
+
+/// The days, or the months, that the first column of dates has.
+fn dated_period(tables: &[TableEntries]) -> Option<DemandPeriod> {
+    let mut trips_by_date: HashMap<&str, f64> = HashMap::default();
+    let mut unit = "day";
+    for TableEntries { source, entries } in tables {
+        let sample = entries.list.iter().step_by(entries.list.len() / 20 + 1);
+        let cell = |row: u32, column: usize| source.table.cell(row as usize, column);
+        let Some(first) = entries.list.first() else { continue };
+        let column = entries
+            .other_columns
+            .iter()
+            .find(|it| sample.clone().all(|entry| date_unit(cell(entry.row, it.index)).is_some()))?;
+        unit = date_unit(cell(first.row, column.index))?;
+        for run in
+            entries.list.chunk_by(|a, b| first_word(cell(a.row, column.index)) == first_word(cell(b.row, column.index)))
+        {
+            *trips_by_date.entry(first_word(cell(run[0].row, column.index))).or_default() +=
+                run.iter().map(|entry| entry.trips).sum::<f64>();
+        }
+    }
+    let most = trips_by_date.values().copied().fold(0.0, f64::max);
+    DemandPeriod::of(trips_by_date.values().filter(|&&trips| trips >= MIN_SHARE_OF_A_DAY * most).count(), unit)
+}
+
+fn first_word(cell: &str) -> &str {
+    &cell[..cell.bytes().position(|byte| byte == b' ' || byte == b'T').unwrap_or(cell.len())]
+}
+
+/// Whether the cell starts with the date of a "day" or of a "month". The order of its parts does not matter.
+fn date_unit(cell: &str) -> Option<&'static str> {
+    let date = first_word(cell);
+    let numbers: Vec<u32> = date.split(['-', '/', '.']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let is_year = |year: u32| (1950..=2100).contains(&year);
+    let is_month = |month: u32| (1..=12).contains(&month);
+    let is_day = |a: u32, b: u32| is_month(a.min(b)) && a.max(b) <= 31;
+    Some(match *numbers {
+        [year, a, b] | [a, b, year] if is_year(year) && is_day(a, b) => "day",
+        [a, b, ..=99] if is_day(a, b) => "day",
+        [year, month] | [month, year] if is_year(year) && is_month(month) && !date.contains('.') => "month",
+        [whole] if is_year(whole / 10_000) && is_month(whole / 100 % 100) && (1..=31).contains(&(whole % 100)) => "day",
+        [whole] if is_year(whole / 100) && is_month(whole % 100) => "month",
+        _ => return None,
+    })
+}
