@@ -2,26 +2,12 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
-import path from "node:path";
 
 import { report, SITE as site } from "../tests/browser/site.js";
 import { generatedNetwork, writeDemand } from "./cities.js";
+import { DATA, filesIn, ms, row, scratch, SEEDS } from "./common.js";
 import { onPage, quantile, timeFiles, timeResult } from "./stopwatch.js";
-
-const DATA = process.env.NEXTLINE_DATA ?? "../shared/data";
-const SEEDS = Number(process.env.SEEDS ?? 10);
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "nextline-bench-"));
-
-/** @param {string} folder */
-const filesIn = (folder, names = /./) =>
-  fs
-    .readdirSync(`${DATA}/${folder}`)
-    .filter((name) => names.test(name))
-    .map((name) => `${DATA}/${folder}/${name}`);
-/** @param {number} value */
-const ms = (value) => (value < 1000 ? `${value.toFixed(0)} ms` : `${(value / 1000).toFixed(2)} s`);
-/** @param {...(string | number)} cells */
-const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+import { seeds, zones } from "./zones.js";
 
 /**
  * The median of some runs. Each has a seed of its own, so that nothing is kept from the one before.
@@ -208,6 +194,9 @@ const BENCHMARKS = {
       );
       row("the page's longest stall", ms(await stalls.evaluate((durations) => Math.max(...durations))));
     }),
+
+  zones,
+  seeds,
 };
 
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores`);

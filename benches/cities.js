@@ -55,3 +55,11 @@ export function writeDemand(path, rows) {
     fs.appendFileSync(path, Array.from({ length: 100_000 }, row).join(""));
   }
 }
+
+/** Zones scattered over a generated network. @param {number} count */
+export function generatedZones(count) {
+  const random = randomNumbers(count);
+  const degrees = () => (0.5 * (random() - 0.5)).toFixed(5);
+  const row = () => `${degrees()},${degrees()},${(1 + (8e6 / count) * random()).toFixed(0)}\n`;
+  return `longitude,latitude,population\n${Array.from({ length: count }, row).join("")}`;
+}

@@ -7,17 +7,22 @@ import { CHROMIUM } from "../tests/browser/chromium.js";
 /** @typedef {import("@playwright/test").Page} Page */
 
 /**
- * Runs `measure` on a page of a new browser, once the first city has its line.
+ * Runs `measure` on a page of a new browser, once the first city has its line, or at once for a first visit.
  * @template T
- * @param {{site: string, files?: string[], workers?: number}} setting
+ * @param {{site: string, files?: string[], workers?: number, isFirstVisit?: boolean}} setting
  * @param {(page: Page) => Promise<T>} measure
  */
-export async function onPage({ site, files, workers = 2 }, measure) {
+export async function onPage({ site, files, workers = 2, isFirstVisit }, measure) {
   const [server, browser] = await Promise.all([serve(site), chromium.launch(CHROMIUM)]);
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     page.setDefaultTimeout(600_000);
     await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), workers);
+    if (isFirstVisit) {
+      await page.addInitScript(watchLines, true);
+      await page.goto(server.url);
+      return await measure(page);
+    }
     await page.goto(`${server.url}#preset=paper-1`);
     await page.locator(".lead").waitFor();
     if (files) await timeFiles(page, files);
@@ -35,7 +40,8 @@ export async function onPage({ site, files, workers = 2 }, measure) {
 /**
  * The ms from a change in the page until the next frame after a final result is drawn.
  * @param {Page} page
- * @param {{link: string} | {stop: number}} change A new link, or a station to add to the line that is being edited.
+ * @param {{link: string} | {stop: number} | {point: number[]}} change A new link, or for the line that is being edited,
+ * a station to add or a point of the map to click.
  */
 export function timeResult(page, change) {
   return page.evaluate(async (change) => {
@@ -48,6 +54,11 @@ export function timeResult(page, change) {
     const start = performance.now();
     if ("link" in change) {
       location.hash = change.link;
+    } else if ("point" in change) {
+      const [clientX, clientY] = change.point;
+      const click = { clientX, clientY, pointerId: 1, pointerType: "mouse", isPrimary: true, bubbles: true };
+      for (const type of ["pointerdown", "pointerup"])
+        document.querySelector(".viewport")?.dispatchEvent(new PointerEvent(type, click));
     } else {
       const picker = /** @type {HTMLSelectElement} */ (document.querySelector("[aria-label='Add a station']"));
       picker.selectedIndex = change.stop;
@@ -79,6 +90,28 @@ export async function timeFiles(page, files) {
   const refusals = await page.locator(".notices .error").allTextContents();
   if (refusals.length > 0) throw new Error(refusals.join());
   return elapsed;
+}
+
+/**
+ * The ms from the next change of a field, or else from the start of the page, until a line with a new station is on the
+ * map, and until the result is final. Run it in the page.
+ * @param {boolean} fromStart
+ */
+export function watchLines(fromStart) {
+  const times = { start: fromStart ? 0 : Infinity, first: 0, final: 0 };
+  Object.assign(window, { times });
+  document.addEventListener("change", ({ timeStamp }) => (times.start = timeStamp), { once: true });
+  new MutationObserver(() => {
+    if (!document.querySelector("[data-proposal*='at:']")) return;
+    times.first ||= performance.now() - times.start;
+    if (document.querySelector(".lead")) times.final ||= performance.now() - times.start;
+  }).observe(document, { childList: true, subtree: true, attributes: true });
+}
+
+/** What `watchLines` has measured, once the result is final. @param {Page} page */
+export async function lineTimes(page) {
+  await page.waitForFunction("window.times.final > 0", undefined, { polling: 250 });
+  return /** @type {{first: number, final: number}} */ (await page.evaluate("window.times"));
 }
 
 /** The value below which this share of the values lie. @param {number[]} values @param {number} share */

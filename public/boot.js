@@ -28,6 +28,7 @@
     // There is none without https, and the page works all the same.
     const workers = navigator.serviceWorker;
     if (!workers) return;
+    workers.controller?.postMessage("started");
     let hadRelease = Boolean(workers.controller);
     workers.addEventListener("controllerchange", () => {
       element("release").hidden = !hadRelease;

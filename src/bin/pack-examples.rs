@@ -8,7 +8,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use nextline::internal::import::clean::{DEMAND_FILE, NETWORK_FILE, ZONES_FILE, read_city_with_zones};
+use nextline::internal::import::clean::{BACKDROP_FILE, DEMAND_FILE, NETWORK_FILE, ZONES_FILE, read_whole_city};
 use serde_json::{Value, json};
 
 fn main() -> ExitCode {
@@ -47,9 +47,13 @@ fn pack(folder: &Path, out: &Path) -> Result<(String, String), Box<dyn Error>> {
     let id = folder.canonicalize()?.file_name().unwrap_or_default().to_string_lossy().into_owned();
     let optional =
         |name: &str| Some(folder.join(name)).filter(|file| file.exists()).map(fs::read_to_string).transpose();
-    let (demand, zones) = (optional(DEMAND_FILE)?, optional(ZONES_FILE)?);
-    let mut city =
-        read_city_with_zones(&fs::read_to_string(folder.join(NETWORK_FILE))?, demand.as_deref(), zones.as_deref())?;
+    let (demand, zones, backdrop) = (optional(DEMAND_FILE)?, optional(ZONES_FILE)?, optional(BACKDROP_FILE)?);
+    let mut city = read_whole_city(
+        &fs::read_to_string(folder.join(NETWORK_FILE))?,
+        demand.as_deref(),
+        zones.as_deref(),
+        backdrop.as_deref(),
+    )?;
     let name = city.provenance.name.get_or_insert_with(|| titled(&id)).clone();
     let packed = postcard::to_allocvec(&city).map_err(|error| error.to_string())?;
     fs::write(out.join(format!("{id}.city")), packed)?;

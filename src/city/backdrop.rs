@@ -2,17 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::City;
 use super::density::{DensityBand, density_bands};
+use super::{City, Outline};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Backdrop {
     /// Least dense first. Each lies within the one before it.
     pub density: Vec<DensityBand>,
+    pub outlines: Vec<Outline>,
 }
 
 impl Backdrop {
     pub fn of(city: &City) -> Self {
-        Self { density: density_bands(&city.zones) }
+        Self { density: density_bands(&city.zones), outlines: city.outlines.clone() }
     }
 }

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ByPlace, Demand, DemandKind, DemandPeriod, Network, Provenance, Zone, ZoneTotals, gravity, zones};
+use super::{
+    ByPlace, Demand, DemandKind, DemandPeriod, Network, Outline, Provenance, Zone, ZoneTotals, gravity, zones,
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct City {
@@ -10,6 +12,7 @@ pub struct City {
     pub demand: Demand,
     /// Those near the network. A city may have none.
     pub zones: Vec<Zone>,
+    pub outlines: Vec<Outline>,
     pub provenance: Provenance,
 }
 
@@ -32,6 +35,7 @@ impl City {
             demand: Demand::empty(network.station_count()),
             network,
             zones: Vec::new(),
+            outlines: Vec::new(),
             provenance: Provenance::default(),
         }
     }

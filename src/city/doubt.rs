@@ -30,6 +30,9 @@ pub struct Flag {
 }
 
 impl Flag {
+    /// Links have the same keys.
+    pub const NAMES: [&str; 9] = ["read", "where", "match", "join", "split", "cut", "drop", "drop-line", "accept"];
+
     pub fn new(name: &str, value: impl Into<String>) -> Self {
         Self { name: name.to_owned(), value: value.into() }
     }

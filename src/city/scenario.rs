@@ -157,6 +157,6 @@ impl Scenario {
                 }
             }
         }
-        Ok(City { network, demand, provenance, zones: city.zones })
+        Ok(City { network, demand, provenance, ..city })
     }
 }

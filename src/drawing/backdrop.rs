@@ -1,13 +1,13 @@
-//! Draws what lies under the network: who is within a walk, where people live, and closed areas. All in px.
+//! Draws what lies under the network: who is within a walk, where people live, water, parks, boundaries and closed areas. All in px.
 
 use geo::{BoundingRect, Coord, Intersects, LineString};
 
 use super::builder::SceneBuilder;
-use super::geometry::{rect_at, xy};
+use super::geometry::{distance, rect_at, xy};
 use super::legend::{LegendEntry, SWATCH_CENTRE, SWATCH_SIZE};
 use super::picture::{Layer, Picture};
 use super::svg::{self, Stroke};
-use crate::city::{Backdrop, ClosedArea, Position, StationId, Units, WALK_KM, words};
+use crate::city::{Backdrop, ClosedArea, Outline, OutlineKind, Position, StationId, Units, WALK_KM, words};
 
 /// Of each band of density. They lie on top of each other, so denser areas are darker.
 const BAND_OPACITY: f64 = 0.075;
@@ -16,17 +16,20 @@ const BAND_OPACITY: f64 = 0.075;
 pub fn draw(builder: &mut SceneBuilder, picture: &Picture) -> [Vec<LegendEntry>; 2] {
     let walks = if picture.layer == Layer::Walk { draw_walks(builder, &picture.proposal) } else { Vec::new() };
     let mut legend = draw_density(builder, &picture.backdrop, picture.units);
+    legend.extend(draw_outlines(builder, &picture.backdrop.outlines));
     legend.extend(draw_closed_areas(builder, &picture.closed_areas));
     [walks, legend]
 }
 
-/// Path data of the rings that are in view.
-fn outlines<'a>(builder: &SceneBuilder, rings: impl IntoIterator<Item = &'a Vec<Position>>) -> String {
+/// Of the paths that are in view, and more than a pixel. `ending` is "z" for rings.
+fn path_data<'a>(builder: &SceneBuilder, paths: impl IntoIterator<Item = &'a Vec<Position>>, ending: &str) -> String {
     let mut data = String::new();
-    for ring in rings {
-        let points: LineString = ring.iter().map(|&position| builder.point_at(position)).collect();
-        if points.bounding_rect().is_some_and(|bounds| bounds.intersects(&builder.view.drawn_area())) {
-            data += &(svg::polyline(&points.0) + "z");
+    for path in paths {
+        let mut points: LineString = path.iter().map(|&position| builder.point_at(position)).collect();
+        points.0.dedup_by(|next, kept| distance(*next, *kept) < 1.0);
+        let is_in_view = points.bounding_rect().is_some_and(|bounds| bounds.intersects(&builder.view.drawn_area()));
+        if is_in_view && points.0.len() > 1 {
+            data += &(svg::polyline(&points.0) + ending);
         }
     }
     data
@@ -58,7 +61,7 @@ fn draw_density(builder: &mut SceneBuilder, backdrop: &Backdrop, units: Units) -
     let paint = format!(r#"fill="{}" fill-opacity="{BAND_OPACITY}" fill-rule="evenodd""#, builder.palette.population);
     let (mut markup, mut ramp) = (String::new(), String::new());
     for (index, band) in backdrop.density.iter().enumerate() {
-        markup += &format!(r#"<path d="{}"/>"#, outlines(builder, &band.rings));
+        markup += &format!(r#"<path d="{}"/>"#, path_data(builder, &band.rings, "z"));
         let left = SWATCH_SIZE.x * index as f64 / backdrop.density.len() as f64;
         ramp += &svg::rect(rect_at(xy(left, 2.0), xy(SWATCH_SIZE.x - left, SWATCH_SIZE.y - 4.0)), 0.0, &paint);
     }
@@ -67,12 +70,41 @@ fn draw_density(builder: &mut SceneBuilder, backdrop: &Backdrop, units: Units) -
     vec![LegendEntry::new(&ramp, format!("{least} to over {most} people per {}²", units.symbol()))]
 }
 
+fn draw_outlines(builder: &mut SceneBuilder, outlines: &[Outline]) -> Vec<LegendEntry> {
+    let mut legend = Vec::new();
+    for kind in OutlineKind::ALL.into_iter().filter(|&kind| outlines.iter().any(|outline| outline.kind == kind)) {
+        let (colour, label) = match kind {
+            OutlineKind::Park => (builder.palette.park, "Parks"),
+            OutlineKind::Water => (builder.palette.water, "Water"),
+            OutlineKind::Boundary => (builder.palette.muted, "Boundaries"),
+        };
+        let (of_areas, of_lines) = if kind == OutlineKind::Boundary {
+            let thin = format!(r#"{} stroke-opacity=".35""#, Stroke::new(colour, 0.8));
+            (thin.clone(), thin)
+        } else {
+            (format!(r#"fill="{colour}" fill-rule="evenodd""#), Stroke::new(colour, 2.5).to_string())
+        };
+        let mut markup = String::new();
+        for (is_area, ending, paint) in [(true, "z", &of_areas), (false, "", &of_lines)] {
+            // Areas that overlap would cancel out in one path.
+            let own = outlines.iter().filter(|outline| (outline.kind, outline.is_area) == (kind, is_area));
+            let paths = own.map(|outline| path_data(builder, &outline.paths, ending)).filter(|data| !data.is_empty());
+            markup +=
+                &format!("<g {paint}>{}</g>", paths.map(|data| format!(r#"<path d="{data}"/>"#)).collect::<String>());
+        }
+        builder.markup += &format!(r#"<g data-layer="{}">{markup}</g>"#, kind.key());
+        legend.push(LegendEntry::new(&swatch(&of_areas), label));
+    }
+    legend
+}
+
 fn draw_closed_areas(builder: &mut SceneBuilder, areas: &[ClosedArea]) -> Option<LegendEntry> {
     let colour = builder.palette.warning;
     let paint = format!(r#"{} fill-opacity=".12""#, svg::filled(colour, Stroke::new(colour, 1.5).dashed(5.0, 3.0)));
     for area in areas {
         let corners: Vec<Coord> = area.corners.iter().map(|&corner| builder.point_at(corner)).collect();
-        builder.markup += &format!(r#"<path data-layer="closed" d="{}" {paint}/>"#, outlines(builder, [&area.corners]));
+        builder.markup +=
+            &format!(r#"<path data-layer="closed" d="{}" {paint}/>"#, path_data(builder, [&area.corners], "z"));
         builder.markup += &svg::path(&svg::dots(&corners), &[Stroke::new(colour, 5.0)]);
     }
     (!areas.is_empty()).then(|| LegendEntry::new(&swatch(&paint), "No station may go here"))

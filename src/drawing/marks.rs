@@ -16,8 +16,12 @@ use crate::city::StationId;
 const STROKE_WIDTH: f64 = 2.0;
 const HALO_WIDTH: f64 = 4.5;
 /// In the order of drawing, with their legend labels.
-const KINDS: [(Mark, &str); 3] =
-    [(Mark::Required, "Required stop"), (Mark::Excluded, "Excluded"), (Mark::Selected, "Selected")];
+const KINDS: [(Mark, &str); 4] = [
+    (Mark::Required, "Required stop"),
+    (Mark::Excluded, "Excluded"),
+    (Mark::Doubted, "In doubt"),
+    (Mark::Selected, "Selected"),
+];
 
 /// Returns a legend entry for each kind of mark that is used.
 pub fn draw(builder: &mut SceneBuilder, marks: &[(StationId, Mark)]) -> Vec<LegendEntry> {
@@ -44,14 +48,15 @@ pub fn draw(builder: &mut SceneBuilder, marks: &[(StationId, Mark)]) -> Vec<Lege
     legend
 }
 
-/// A square, a cross or a circle.
+/// A square, a cross, a diamond or a circle.
 fn symbol(mark: Mark, centre: Coord, radius: f64, palette: Palette) -> String {
-    let colour = if mark == Mark::Excluded { palette.warning } else { palette.foreground };
+    let colour = if matches!(mark, Mark::Excluded | Mark::Doubted) { palette.warning } else { palette.foreground };
     let strokes = [Stroke::new(palette.background, HALO_WIDTH), Stroke::new(colour, STROKE_WIDTH)];
     let diagonal = |corner: Coord| svg::polyline(&[centre - corner * radius, centre + corner * radius]);
     match mark {
         Mark::Required => strokes.map(|stroke| svg::rect(square(centre, radius), 1.0, stroke)).concat(),
         Mark::Excluded => svg::path(&(diagonal(xy(0.85, 0.85)) + &diagonal(xy(0.85, -0.85))), &strokes),
+        Mark::Doubted => strokes.map(|stroke| svg::diamond(centre, 1.35 * radius, stroke)).concat(),
         Mark::Selected => strokes.map(|stroke| svg::circle(centre, radius, stroke)).concat(),
     }
 }

@@ -27,6 +27,8 @@ pub struct Palette {
     pub warning: Colour,
     /// Laid on thinly, once for each band of density.
     pub population: Colour,
+    pub water: Colour,
+    pub park: Colour,
     /// A line with a lower contrast ratio to the background gets a casing.
     min_line_contrast: f64,
     /// The contrast ratio that a casing must reach.
@@ -60,6 +62,8 @@ impl Theme {
                 negative: rgb(0x3a55b8),
                 warning: rgb(0xc4161c),
                 population: rgb(0x7a5c34),
+                water: rgb(0xbcd6e6),
+                park: rgb(0xd0e3c3),
                 min_line_contrast: 1.5,
                 casing_contrast: 2.2,
             },
@@ -73,6 +77,8 @@ impl Theme {
                 negative: rgb(0x8ea2ff),
                 warning: rgb(0xff6b6b),
                 population: rgb(0x9c9078),
+                water: rgb(0x1b3448),
+                park: rgb(0x1e3324),
                 min_line_contrast: 2.2,
                 casing_contrast: 5.0,
             },

@@ -61,6 +61,8 @@ pub enum Mark {
     Required,
     Excluded,
     Selected,
+    /// A doubt is about it.
+    Doubted,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

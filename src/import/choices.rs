@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::{Fix, Flag};
+use crate::city::{City, Doubt, Fix, Flag, Provenance};
 
 /// Overrides of the reader's guesses. Projects store this, so its fields and the keys of `answers` never change.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -30,9 +30,6 @@ pub struct Choices {
 }
 
 impl Choices {
-    /// The names of the flags that [`Self::add`] takes. Links have the same keys.
-    pub const FLAGS: [&str; 9] = ["read", "where", "match", "join", "split", "cut", "drop", "drop-line", "accept"];
-
     /// The error says how to write the value.
     pub fn add(&mut self, Flag { name, value }: &Flag) -> Result<(), &'static str> {
         match name.as_str() {
@@ -51,6 +48,15 @@ impl Choices {
             _ => return Err("use a flag that says how to read the files"),
         }
         Ok(())
+    }
+
+    /// Passes over any flag that is written wrongly.
+    pub fn from_flags(flags: &[Flag]) -> Self {
+        let mut choices = Self::default();
+        for flag in flags {
+            choices.add(flag).ok();
+        }
+        choices
     }
 
     /// The flags that make these choices.
@@ -77,23 +83,52 @@ impl Choices {
         flags
     }
 
-    /// A fix's answers and filters replace those under the same keys.
     pub fn apply(&mut self, fix: &Fix) {
-        let mut new = Self::default();
-        for flag in &fix.flags {
-            // A fix from a damaged project does nothing.
-            new.add(flag).ok();
-        }
+        self.extend(Self::from_flags(&fix.flags));
+    }
+
+    /// New answers, filters and matches replace those under the same keys.
+    pub fn extend(&mut self, new: Self) {
         for (key, values) in new.answers {
             self.answer(&key, values);
         }
         self.filters.extend(new.filters);
+        self.matches.extend(new.matches);
         self.joins.extend(new.joins);
         self.splits.extend(new.splits);
         self.cuts.extend(new.cuts);
         self.dropped_stations.extend(new.dropped_stations);
         self.dropped_lines.extend(new.dropped_lines);
         self.accepted.extend(new.accepted);
+    }
+
+    /// Takes back the choices of a flag, as a problem names it: `--where`, or `--read count`.
+    pub fn remove(&mut self, flag: &str) {
+        let (name, key) = flag.split_once(' ').unwrap_or((flag, ""));
+        let is_meant = |other: &Flag| match (name.trim_start_matches('-'), other.name.as_str()) {
+            ("sheet", "read") => other.value.starts_with("sheet="),
+            (name, own) => name == own && other.value.starts_with(key),
+        };
+        let mut flags = self.flags();
+        flags.retain(|flag| !is_meant(flag));
+        *self = Self::from_flags(&flags);
+    }
+
+    /// Gives a city that was read from the clean files of an `earlier` one the doubts that these choices leave open.
+    /// Clean files alone would make those look settled.
+    pub fn carry_over(&self, earlier: Provenance, city: &mut City) {
+        let flags = self.flags();
+        for mut doubt in earlier.doubts {
+            let is_made = |fix: &Fix| fix.flags.iter().all(|flag| flags.contains(flag));
+            let is_settled = doubt.fixes.iter().any(is_made)
+                || is_made(&doubt.acceptance())
+                || city.network.find_all(&doubt.stations).is_none();
+            // The other ways to read the first files went with them.
+            doubt.fixes.retain(|fix| fix.flags.iter().all(|flag| !["read", "where"].contains(&&*flag.name)));
+            if !is_settled && city.provenance.doubts.iter().all(|other: &Doubt| other.key != doubt.key) {
+                city.provenance.doubts.push(doubt);
+            }
+        }
     }
 
     /// Answers a question, or with no values leaves it to be guessed. Choices that depend on the old answer are

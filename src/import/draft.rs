@@ -9,11 +9,12 @@ use super::context::ImportContext;
 use super::demand::{self, SourceTable};
 use super::document::{Content, Document, GuessedEncoding};
 use super::files::{GeometryColumns, Layer, Table, geotable, text};
+use super::geography::Geography;
 use super::network::Alias;
 use super::read_file::read_text;
 use super::roles::{Role, Roles};
-use super::{Choices, Problem, Problems, Progress, Question, Review, doubts, networks, zones};
-use crate::city::City;
+use super::{Choices, Problem, Problems, Progress, Question, Review, backdrop, doubts, networks, zones};
+use crate::city::{City, words};
 
 pub struct Draft {
     /// Without a demand file, its demand is of the kind `None`.
@@ -27,8 +28,7 @@ struct DraftBuilder<'a> {
     /// For each document, its content under another encoding than the one first guessed.
     redecoded: &'a [OnceCell<Content>],
     roles: Roles,
-    /// The names of the documents that are zones.
-    zone_files: BTreeSet<String>,
+    geography: Geography,
     context: ImportContext<'a>,
     problems: Vec<Problem>,
 }
@@ -37,14 +37,15 @@ pub fn build(documents: &[Document], choices: &Choices, progress: Progress) -> D
     let context = ImportContext::new(choices);
     let redecoded: Vec<OnceCell<Content>> = documents.iter().map(|_| OnceCell::new()).collect();
     let roles = Roles::new(documents, &context);
-    let zone_files = zones::zone_files(documents, |file| roles.chosen(file));
+    let geography = Geography::of(documents, |file| roles.chosen(file));
     let mut builder =
-        DraftBuilder { documents, redecoded: &redecoded, roles, zone_files, context, problems: Vec::new() };
+        DraftBuilder { documents, redecoded: &redecoded, roles, geography, context, problems: Vec::new() };
     let (mut city, aliases) = builder.read_network(progress).unzip();
     let aliases = aliases.unwrap_or_default();
     let mut tables = builder.tables_without_positions(&aliases, progress);
     if let Some(city) = &mut city {
         builder.read_zones(city, &mut tables, progress);
+        builder.read_backdrop(city);
     }
     let demand = demand::read(&tables, &aliases, city.as_mut(), &mut builder.roles, &mut builder.context);
     builder.keep_problems(demand);
@@ -88,7 +89,7 @@ impl<'a> DraftBuilder<'a> {
     }
 
     fn may_be_network(&self, file: &str) -> bool {
-        matches!(self.roles.chosen(file), None | Some(Role::Network)) && !self.zone_files.contains(file)
+        matches!(self.roles.chosen(file), None | Some(Role::Network)) && !self.geography.has(file)
     }
 
     /// A document's content, in the encoding that the user chose, or else the one in which `station_names` appear.
@@ -147,22 +148,39 @@ impl<'a> DraftBuilder<'a> {
         Some((City { provenance, ..City::without_demand(imported.network) }, imported.aliases))
     }
 
-    /// Reads the zone file that the user chose, else the first. A table that gives its counts is taken out of `tables`.
+    /// Reads the first file of zones that has counts. A table that gives them is taken out of `tables`.
+    /// Other files of areas go to the backdrop.
     fn read_zones(&mut self, city: &mut City, tables: &mut Vec<SourceTable<'a>>, progress: Progress) {
         let mut files: Vec<(usize, &Document)> =
-            self.documents.iter().enumerate().filter(|(_, it)| self.zone_files.contains(&it.name)).collect();
-        files.sort_by_key(|(_, document)| self.roles.chosen(&document.name).is_none());
-        let Some(&(index, Document { name, .. })) = files.first() else { return };
+            self.documents.iter().enumerate().filter(|(_, it)| self.geography.zones.contains(&it.name)).collect();
+        let is_of_areas = |content: &Content| matches!(content, Content::Layer(layer) if backdrop::is_of_areas(layer));
+        files.sort_by_key(|(_, it)| {
+            (self.roles.chosen(&it.name).is_none(), is_of_areas(&it.content), !zones::names_people(it))
+        });
+        let mut has_zones = false;
+        for (index, Document { name, content, .. }) in files {
+            let may_be_boundaries = is_of_areas(content) && self.roles.chosen(name).is_none();
+            let lacks_counts =
+                matches!(content, Content::Layer(layer) if may_be_boundaries && !zones::has_counts(layer, tables));
+            if lacks_counts || (has_zones && may_be_boundaries && !zones::names_people(&self.documents[index])) {
+                self.geography.backdrop.insert(name.clone());
+            } else if !has_zones {
+                self.read_zone_file(index, city, tables, progress);
+                has_zones = !city.zones.is_empty() || !self.problems.is_empty();
+            }
+        }
+    }
+
+    fn read_zone_file(&mut self, index: usize, city: &mut City, tables: &mut Vec<SourceTable<'a>>, progress: Progress) {
+        let name = &self.documents[index].name;
         let read = match self.decoded_content(index, &[], progress) {
             Content::Grid(grid) => zones::from_grid(name, grid, &city.network, &mut self.context),
             Content::Layer(layer) => {
                 zones::from_layer(layer.clone(), tables, &city.network, &mut self.roles, &mut self.context)
             }
             Content::Tables(sheets) => {
-                let Some(layer) = self.table_layers(name, sheets).into_iter().max_by_key(|layer| layer.features.len())
-                else {
-                    return;
-                };
+                let largest = self.table_layers(name, sheets).into_iter().max_by_key(|layer| layer.features.len());
+                let Some(layer) = largest else { return };
                 zones::from_layer(layer, tables, &city.network, &mut self.roles, &mut self.context)
             }
             _ => return,
@@ -171,6 +189,22 @@ impl<'a> DraftBuilder<'a> {
             let description = zones::add_to_city(name, read, city, &mut self.context);
             let description = self.keep_problems(description).unwrap_or_default();
             self.roles.assign(name, Role::Zones, description);
+            self.context.review.far_files.extend(city.zones.is_empty().then(|| name.clone()));
+        }
+    }
+
+    fn read_backdrop(&mut self, city: &mut City) {
+        for Document { name, content, .. } in self.documents {
+            let (Content::Layer(layer), true) = (content, self.geography.backdrop.contains(name)) else { continue };
+            let outlines = backdrop::read(layer.clone(), &city.network, &mut self.context);
+            let Some(outlines) = self.keep_problems(outlines) else { continue };
+            if outlines.is_empty() {
+                self.context.warn(format!("Nothing of {name} lies near the network. Check that it is of this city."));
+                self.context.review.far_files.push(name.clone());
+            }
+            let description = format!("the map's backdrop, with {}", words::count(outlines.len(), "outline"));
+            self.roles.assign(name, Role::Backdrop, description);
+            city.outlines.extend(outlines);
         }
     }
 
@@ -193,8 +227,8 @@ impl<'a> DraftBuilder<'a> {
         }
         let problem = |document: &Document| match document.content {
             Content::Other(reason) => Problem::new(&document.name, "", reason),
-            _ if self.zone_files.contains(&document.name) => {
-                Problem::new(&document.name, "", format!("It holds zones, and no stations. {fix}"))
+            _ if self.geography.has(&document.name) => {
+                Problem::new(&document.name, "", format!("It holds zones or outlines, and no stations. {fix}"))
             }
             _ => Problem::new(&document.name, "", format!("It gives no stations with positions. {fix}")),
         };
@@ -212,7 +246,7 @@ impl<'a> DraftBuilder<'a> {
             }
             // A workbook may have the stations on one sheet and the trips on another.
             let has_positions =
-                self.roles.is_assigned(file) || self.roles.is_set_aside(file) || self.zone_files.contains(file);
+                self.roles.is_assigned(file) || self.roles.is_set_aside(file) || self.geography.has(file);
             let content =
                 if has_positions { &document.content } else { self.decoded_content(index, &station_names, progress) };
             let Content::Tables(tables) = content else { continue };

@@ -1,12 +1,14 @@
 //! Reads a user's files into a city.
 //!
 //! `read_file` parses each file into a `Document`: tables, features or a GTFS feed. `draft` then builds the network
-//! (`networks`), the zones (`zones`) and the demand (`demand`), and checks the city that they make (`doubts`). Each guess
+//! (`networks`), the zones (`zones`), the backdrop (`backdrop`) and the demand (`demand`), and checks the city that they make (`doubts`). Each guess
 //! on the way is a `Question` that `Choices` can override.
 //!
 //! Without the feature `readers` only the clean form (`clean`) is read, which keeps the page and its planners small.
 #![cfg_attr(not(feature = "readers"), allow(dead_code, unused_imports, reason = "the other readers share these parts"))]
 
+#[cfg(feature = "readers")]
+mod backdrop;
 #[cfg(feature = "readers")]
 mod best;
 mod choices;
@@ -24,6 +26,8 @@ mod draft;
 mod examples;
 #[cfg(feature = "readers")]
 mod files;
+#[cfg(feature = "readers")]
+mod geography;
 #[cfg(feature = "readers")]
 mod gtfs;
 #[cfg(feature = "readers")]

@@ -23,6 +23,11 @@ pub struct Problem {
 pub struct Problems(pub Vec<Problem>);
 
 impl Problem {
+    /// Whether it is with one of the user's choices, and not with a file.
+    pub fn is_of_flag(&self) -> bool {
+        self.file.starts_with("--")
+    }
+
     pub fn new(file: &str, place: impl Into<String>, message: impl fmt::Display) -> Self {
         Self { file: file.to_owned(), place: place.into(), message: message.to_string() }
     }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Question;
+use crate::city::Position;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Review {
@@ -14,6 +15,8 @@ pub struct Review {
     pub joins: Vec<Join>,
     /// Most trips first.
     pub unmatched: Vec<UnmatchedName>,
+    /// The files of zones or outlines that lie nowhere near the network.
+    pub far_files: Vec<String>,
     /// Whether the user should look before going on.
     pub in_doubt: bool,
 }
@@ -23,15 +26,15 @@ pub struct FileRole {
     pub name: String,
     /// Such as "98 stations" or "demand, a row per pair".
     pub taken_for: String,
-    pub is_network: bool,
-    pub is_zones: bool,
+    pub is_used: bool,
 }
 
-/// What a set of files holds. Without a network, they add to the city that is loaded.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// What a set of files holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Contents {
     pub has_network: bool,
-    pub has_zones: bool,
+    /// Roughly where its network is, if the files say.
+    pub centre: Option<Position>,
 }
 
 /// A column of the demand that is neither station nor count.

@@ -1,4 +1,4 @@
-//! The role of each file: network, demand, zones, lookup table or ignored.
+//! The role of each file: network, demand, zones, backdrop, lookup table or ignored.
 
 use std::collections::BTreeMap;
 
@@ -13,6 +13,7 @@ pub enum Role {
     Network,
     Demand,
     Zones,
+    Backdrop,
     Lookup,
     Ignore,
 }
@@ -23,6 +24,7 @@ impl Role {
             Self::Network => QuestionOption::new("network", "stations or track"),
             Self::Demand => QuestionOption::new("demand", "trips"),
             Self::Zones => QuestionOption::new("zones", "population and jobs"),
+            Self::Backdrop => QuestionOption::new("backdrop", "water, parks or boundaries"),
             Self::Lookup => QuestionOption::new("lookup", "names for station codes"),
             Self::Ignore => QuestionOption::new("ignore", "set aside"),
         }
@@ -31,7 +33,7 @@ impl Role {
     fn possible_for(content: &Content) -> &'static [Self] {
         match content {
             Content::Tables(_) => &[Self::Network, Self::Demand, Self::Zones, Self::Lookup, Self::Ignore],
-            Content::Layer(_) => &[Self::Network, Self::Zones, Self::Ignore],
+            Content::Layer(_) => &[Self::Network, Self::Zones, Self::Backdrop, Self::Ignore],
             Content::Grid(_) => &[Self::Zones, Self::Ignore],
             Content::Other(_) => &[Self::Ignore],
             _ => &[Self::Network, Self::Ignore],
@@ -135,12 +137,7 @@ impl Roles {
             let options = Role::possible_for(content).iter().map(|role| role.option());
             let question = Question::labelled(&question_key(name), &format!("Role of {name}"), options);
             context.choose_one(question.guess([role.option().value]));
-            context.review.files.push(FileRole {
-                name: name.clone(),
-                taken_for,
-                is_network: role == Role::Network,
-                is_zones: role == Role::Zones,
-            });
+            context.review.files.push(FileRole { name: name.clone(), taken_for, is_used: role != Role::Ignore });
         }
     }
 }

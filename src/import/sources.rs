@@ -2,8 +2,12 @@
 
 use super::context::ImportContext;
 use super::document::{Content, Document};
+use super::files::{GeometryColumns, geotable};
+use super::geography::Geography;
+use super::network::{crs, geometry::to_position};
 use super::read_file::{read_file, read_shapefiles};
-use super::{Choices, Contents, Draft, Problems, Progress, SourceFile, draft, gtfs, zones};
+use super::{Choices, Contents, Draft, Problems, Progress, SourceFile, draft, gtfs};
+use crate::city::Position;
 
 pub struct Sources {
     documents: Vec<Document>,
@@ -43,17 +47,30 @@ impl Sources {
     }
 
     pub fn contents(&self) -> Contents {
-        let zones = zones::zone_files(&self.documents, |_| None);
-        let choices = Choices::default();
+        let (geography, choices) = (Geography::of(&self.documents, |_| None), Choices::default());
         let context = ImportContext::new(&choices);
-        let has_network =
-            self.documents.iter().any(|document| document.has_features(&context) && !zones.contains(&document.name));
-        Contents { has_network, has_zones: !zones.is_empty() }
+        let of_network = || self.documents.iter().filter(|it| it.has_features(&context) && !geography.has(&it.name));
+        Contents { has_network: of_network().next().is_some(), centre: of_network().find_map(centre_of) }
     }
 
     pub fn draft(&self, choices: &Choices, progress: Progress) -> Draft {
         draft::build(&self.documents, choices, progress)
     }
+}
+
+/// The position of one of its stations or features. None if it does not say in which system its coordinates are.
+fn centre_of(Document { name, content, .. }: &Document) -> Option<Position> {
+    let mut layer = match content {
+        Content::Clean(city, _) => return city.network.stations().iter().map(|station| station.position).next(),
+        Content::Feed(feed) => return feed.stops.iter().skip(feed.stops.len() / 2).find_map(|stop| stop.position),
+        Content::Layer(layer) => layer.clone(),
+        Content::Tables(tables) => {
+            tables.iter().find_map(|table| geotable::to_layer(name, table, &GeometryColumns::find(table)?).ok())?
+        }
+        Content::Grid(_) | Content::Other(_) => return None,
+    };
+    crs::convert_layer(&mut layer, None, &mut ImportContext::new(&Choices::default())).ok()?;
+    Some(to_position(layer.features.get(layer.features.len() / 2)?.shape.first_coordinate()))
 }
 
 fn make_names_unique(documents: &mut [Document]) {

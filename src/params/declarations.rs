@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::domain::{
-    Costs, Count, Domain, HEADWAYS, HeadwaysByLine, Lengths, OneOf, OrAuto, Seeds, Stations, Targets, number,
+    Costs, Count, Currencies, Domain, HEADWAYS, HeadwaysByLine, Lengths, OneOf, OrWord, Seeds, Stations, Targets,
+    number,
 };
 use super::options::{
     self, Choose, Circuity, Effort, Insertion, Method, Model, Objective, Regression, Routing, RunningTimes,
@@ -15,6 +16,8 @@ use crate::city::{ChangeKind, Units};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
     Goal,
+    Cost,
+    Currency,
     Limits,
     Method,
     Time,
@@ -28,11 +31,11 @@ pub enum Group {
 }
 
 impl Group {
-    pub const ALL: [(Self, &str); 11] = [
-        (Self::Goal, "Goal"),
+    /// Those under "More parameters" on the page, each with its heading. The others are in view.
+    pub const FURTHER: [(Self, &str); 10] = [
         (Self::Limits, "Limits on the line"),
-        (Self::Method, "Method"),
-        (Self::Time, "Travel time and cost"),
+        (Self::Method, "Model and method"),
+        (Self::Time, "Travel time"),
         (Self::Timetable, "The realistic model: trains"),
         (Self::Riders, "The realistic model: riders"),
         (Self::Sites, "The realistic model: new stations"),
@@ -44,7 +47,7 @@ impl Group {
 
     /// Whether its parameters change only how a result is shown, never the result.
     pub fn is_presentation(self) -> bool {
-        matches!(self, Self::Units | Self::Payback)
+        matches!(self, Self::Currency | Self::Units | Self::Payback)
     }
 }
 
@@ -96,12 +99,22 @@ parameters! {
             "A line of its own, or an extension of the services that end at one station. Require a terminus to start there.";
         objective: Objective, "objective" = "time-saved", OneOf(Objective::OPTIONS), "Objective",
             "What the best line has most of.";
-        min_length: Length, "min-length" = "5", Lengths, "Minimum length", "The new line is at least this long.";
         max_length: Length, "max-length" = "20", Lengths, "Maximum length", "The new line is at most this long.";
-        model: Model, "model" = "simple", OneOf(Model::OPTIONS), "Model",
-            "The simple model has one speed and no waiting. The realistic one has timetables, waits, walks and new trips.";
+        budget: Option<f64>, "budget" = "none", OrWord("none", number(0.001, 1e12, "million")), "Budget",
+            "The most that track and new stations may cost together. The maximum length holds too.";
+    }
+    Cost {
+        cost: Cost, "cost" = "dc", Costs, "Construction cost",
+            "Millions per km in your own currency, or a mean of the Eno Center's database in US$: dc, us or world.";
+        station_cost: f64, "station-cost" = "0", number(0.0, 1e9, "million each"), "Cost of a new station",
+            "Added for each stop where there is no station today, in the currency of the construction cost.";
+    }
+    Currency {
+        currency: String, "currency" = "", Currencies, "Currency",
+            "Names the currency of a construction cost that you give as a number. Nothing is converted.";
     }
     Limits {
+        min_length: Length, "min-length" = "5", Lengths, "Minimum length", "The new line is at least this long.";
         max_circuity: f64, "max-circuity" = "1.5", number(1.0, 100.0, "times"), "Maximum circuity",
             "The length along the line, over the straight-line distance, stays below this.";
         circuity: Circuity, "circuity" = "all-pairs", OneOf(Circuity::OPTIONS), "Circuity is measured",
@@ -111,6 +124,8 @@ parameters! {
             "The line stops at none of these. They keep their demand.";
     }
     Method {
+        model: Model, "model" = "simple", OneOf(Model::OPTIONS), "Model",
+            "The simple model has one speed and no waiting. The realistic one has timetables, waits, walks and new trips.";
         method: Method, "method" = "search", OneOf(Method::OPTIONS), "Method",
             "The search scores the whole network for each line it tries. The greedy is the paper's algorithm.";
         routing: Routing, "routing" = "matched", OneOf(Routing::OPTIONS), "Routing",
@@ -127,15 +142,11 @@ parameters! {
             "Lost at each change of service. In the realistic model the first ride pays it too, for reaching the platform.";
         unserved_detour: f64, "unserved-detour" = "4", number(1.0, 1000.0, "times"), "Detour when unserved",
             "In the simple model, a trip with no route today costs a ride of this many times its straight-line distance.";
-        cost: Cost, "cost" = "dc", Costs, "Construction cost",
-            "Millions per km, or a mean of the Eno Center's database in US$: dc, us or world.";
-        station_cost: f64, "station-cost" = "0", number(0.0, 1e9, "million each"), "Cost of a new station",
-            "Added for each stop where there is no station today, in the currency of the construction cost.";
     }
     Timetable {
         new_headway: f64, "new-headway" = "5", HEADWAYS, "Headway of the new line",
             "The time between its trains, each way. An extension keeps the headways of its services.";
-        new_speed: Option<f64>, "new-speed" = "auto", OrAuto(number(1.0, 1000.0, "km/h")), "Speed on new track",
+        new_speed: Option<f64>, "new-speed" = "auto", OrWord("auto", number(1.0, 1000.0, "km/h")), "Speed on new track",
             "Between stops. With auto, trains run as on the city's own lines.";
         running_times: RunningTimes, "running-times" = "timetable", OneOf(RunningTimes::OPTIONS), "Running times",
             "Whether the minutes that the city's files give are used.";
@@ -310,7 +321,7 @@ pub fn markdown_table() -> String {
             Control::Number { unit, .. } => unit,
             Control::Length => "km or mi",
             Control::LineHeadways => "min",
-            Control::Select(_) | Control::Stations => "",
+            Control::Select(_) | Control::Stations | Control::Text => "",
         };
         let default = if declared.default.is_empty() { "none".to_owned() } else { format!("`{}`", declared.default) };
         format!("| `{}` | {default} | {unit} | {} | {} |\n", declared.key, (declared.range)(), declared.help)

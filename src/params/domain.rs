@@ -18,6 +18,7 @@ pub enum Control {
         words: Vec<&'static str>,
     },
     Length,
+    Text,
     Stations,
     LineHeadways,
 }
@@ -93,26 +94,54 @@ impl Domain for Number {
     }
 }
 
-/// A number, or `auto`.
-pub struct OrAuto(pub Number);
+/// A number, or a word that stands for none.
+pub struct OrWord(pub &'static str, pub Number);
 
-impl Domain for OrAuto {
+impl Domain for OrWord {
     type Value = Option<f64>;
 
     fn read(&self, text: &str) -> Option<Option<f64>> {
-        if text.eq_ignore_ascii_case("auto") { Some(None) } else { self.0.read(text).map(Some) }
+        let Self(word, number) = self;
+        if text.is_empty() || text.eq_ignore_ascii_case(word) { Some(None) } else { number.read(text).map(Some) }
     }
 
     fn write(&self, value: &Option<f64>) -> String {
-        value.map_or("auto".to_owned(), |number| number.to_string())
+        value.map_or(self.0.to_owned(), |number| number.to_string())
     }
 
     fn range(&self) -> String {
-        format!("auto or {}", self.0.range())
+        format!("{} or {}", self.0, self.1.range())
     }
 
     fn control(&self) -> Control {
-        Control::Number { unit: self.0.unit, words: vec!["auto"] }
+        Control::Number { unit: self.1.unit, words: vec![self.0] }
+    }
+}
+
+pub struct Currencies;
+
+impl Domain for Currencies {
+    type Value = String;
+
+    fn read(&self, text: &str) -> Option<String> {
+        let is_sign = |letter: char| !letter.is_control() && !letter.is_numeric();
+        (text.chars().count() <= 5 && text.chars().all(is_sign)).then(|| text.to_owned())
+    }
+
+    fn write(&self, currency: &String) -> String {
+        currency.clone()
+    }
+
+    fn range(&self) -> String {
+        "a sign or a code of up to 5 characters, such as € or INR".to_owned()
+    }
+
+    fn control(&self) -> Control {
+        Control::Text
+    }
+
+    fn json(&self, currency: &String) -> Value {
+        json!(currency)
     }
 }
 

@@ -9,6 +9,8 @@ pub enum ParameterError {
     BadValue { key: &'static str, value: String, range: String },
     #[error("“{name}” is no preset. Give one of paper-1 to paper-5.")]
     UnknownPreset { name: String },
+    #[error("The link's “{key}” is damaged. It may have been cut off: ask for the link again.")]
+    DamagedLink { key: String },
     #[error("A newer Nextline made this link. Open it with the latest release.")]
     NewerLink,
     #[error("No setting was found. Paste lines such as p-max:1.5.")]

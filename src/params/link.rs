@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Declaration, ParameterError, Parameters, Preset, StationList};
+use super::{Declaration, ParameterError, Parameters, Preset, StationList, link_values};
+use crate::city::{Flag, NamedChange, Scenario};
 
 /// A link without a `v` is of this version.
 const VERSION: &str = "1";
@@ -14,8 +15,29 @@ pub struct Link {
     pub example: Option<String>,
     /// A drawn line.
     pub line: StationList,
-    /// The addresses of data files.
-    pub data: Vec<String>,
+    /// The stops of the selected line, unless that is the drawn one or, without one, the best.
+    pub shown: StationList,
+    pub scenario: Scenario,
+    pub pinned: Vec<NamedChange>,
+    pub files: LinkedFiles,
+}
+
+/// What the sender's own city was read from, and how.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct LinkedFiles {
+    /// Of the files that were fetched.
+    pub addresses: Vec<String>,
+    /// Of the other files, which the recipient must add.
+    pub names: Vec<String>,
+    pub reading: Vec<Flag>,
+    /// Of the city that they gave.
+    pub fingerprint: Option<String>,
+}
+
+impl LinkedFiles {
+    pub fn count(&self) -> usize {
+        self.addresses.len() + self.names.len()
+    }
 }
 
 impl Link {
@@ -35,13 +57,23 @@ impl Link {
     }
 
     fn apply(&mut self, key: &str, value: &str) -> Result<(), ParameterError> {
+        let damaged = || ParameterError::DamagedLink { key: key.to_owned() };
         match key {
             "v" if value == VERSION => {}
             "v" => return Err(ParameterError::NewerLink),
             "preset" => self.use_preset(Some(Preset::named(value)?)),
             "example" => self.example = Some(value.to_owned()),
             "line" => self.line = value.into(),
-            "data" => self.data.push(value.to_owned()),
+            "show" => self.shown = value.into(),
+            "built" => self.scenario.built.push(link_values::read_line(value).ok_or_else(damaged)?),
+            "planned" => self.scenario.planned.push(link_values::read_planned(value).ok_or_else(damaged)?),
+            "closed" => self.scenario.closed_areas.push(link_values::read_area(value).ok_or_else(damaged)?),
+            "site-name" => self.scenario.site_names.extend([link_values::read_site_name(value).ok_or_else(damaged)?]),
+            "pin" => self.pinned.push(link_values::read_line(value).ok_or_else(damaged)?),
+            "data" => self.files.addresses.push(value.to_owned()),
+            "file" => self.files.names.push(value.to_owned()),
+            "city" => self.files.fingerprint = Some(value.to_owned()),
+            _ if Flag::NAMES.contains(&key) => self.files.reading.push(Flag::new(key, value)),
             _ => self.parameters.set(key, value)?,
         }
         Ok(())
@@ -70,10 +102,22 @@ impl fmt::Display for Link {
         for setting in self.parameters.changes_from(&self.base()).iter().filter(|setting| setting.key != "model") {
             fragment.append_pair(setting.key, &setting.value);
         }
-        if !self.line.0.is_empty() {
-            fragment.append_pair("line", &self.line.to_string());
+        for (key, stops) in [("line", &self.line), ("show", &self.shown)] {
+            fragment.extend_pairs((!stops.0.is_empty()).then(|| (key, stops.to_string())));
         }
-        fragment.extend_pairs(self.data.iter().map(|address| ("data", address)));
+        let Scenario { planned, built, closed_areas, site_names } = &self.scenario;
+        fragment.extend_pairs(planned.iter().map(|station| ("planned", link_values::write_planned(station))));
+        fragment.extend_pairs(built.iter().map(|line| ("built", link_values::write_line(line))));
+        fragment.extend_pairs(closed_areas.iter().map(|area| ("closed", link_values::write_area(area))));
+        for (id, name) in site_names.clone() {
+            fragment.append_pair("site-name", &link_values::list([id, name]));
+        }
+        fragment.extend_pairs(self.pinned.iter().map(|line| ("pin", link_values::write_line(line))));
+        let LinkedFiles { addresses, names, reading, fingerprint } = &self.files;
+        fragment.extend_pairs(addresses.iter().map(|address| ("data", address)));
+        fragment.extend_pairs(names.iter().map(|name| ("file", name)));
+        fragment.extend_pairs(reading.iter().map(|flag| (&flag.name, &flag.value)));
+        fragment.extend_pairs(fingerprint.iter().map(|fingerprint| ("city", fingerprint)));
         // A fragment may hold these as they are, and people read them better so.
         f.write_str(&fragment.finish().replace("%2C", ",").replace("%2F", "/").replace("%3A", ":"))
     }

@@ -4,6 +4,7 @@ mod declarations;
 mod domain;
 mod error;
 mod link;
+mod link_values;
 mod options;
 mod paper_block;
 mod preset;
@@ -12,7 +13,7 @@ mod values;
 pub use declarations::{DECLARATIONS, Declaration, Group, Parameters, Setting, markdown_table};
 pub use domain::{Control, HEADWAY_RANGE};
 pub use error::ParameterError;
-pub use link::Link;
+pub use link::{Link, LinkedFiles};
 pub use options::{
     Choice, Choose, Circuity, Effort, Insertion, Method, Model, Objective, Regression, Routing, RunningTimes,
 };

@@ -10,14 +10,36 @@ use crate::params::{Length, Setting};
 /// Stations go by name.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum BrokenLimit {
-    TooShort { km: f64, limit: Length },
-    TooLong { km: f64, limit: Length },
-    TooCircuitous { circuity: f64, limit: f64 },
-    StopsAtExcluded { stations: Vec<String> },
-    MissesRequired { stations: Vec<String> },
-    CallsTwice { stations: Vec<String> },
+    TooShort {
+        km: f64,
+        limit: Length,
+    },
+    TooLong {
+        km: f64,
+        limit: Length,
+    },
+    /// In millions.
+    OverBudget {
+        cost: f64,
+        budget: f64,
+    },
+    TooCircuitous {
+        circuity: f64,
+        limit: f64,
+    },
+    StopsAtExcluded {
+        stations: Vec<String>,
+    },
+    MissesRequired {
+        stations: Vec<String>,
+    },
+    CallsTwice {
+        stations: Vec<String>,
+    },
     NoTerminus(LookupError),
-    AlreadyServed { stations: Vec<String> },
+    AlreadyServed {
+        stations: Vec<String>,
+    },
 }
 
 impl BrokenLimit {
@@ -26,6 +48,7 @@ impl BrokenLimit {
         match self {
             Self::TooShort { .. } => "min-length",
             Self::TooLong { .. } => "max-length",
+            Self::OverBudget { .. } => "budget",
             Self::TooCircuitous { .. } => "max-circuity",
             Self::StopsAtExcluded { .. } => "exclude",
             Self::MissesRequired { .. } => "require",
@@ -39,6 +62,7 @@ impl BrokenLimit {
         let value = match *self {
             Self::TooShort { km, limit } => Length::rounded(km, limit.units, f64::floor).to_setting(),
             Self::TooLong { km, limit } => Length::rounded(km, limit.units, f64::ceil).to_setting(),
+            Self::OverBudget { cost, .. } => cost.ceil().to_string(),
             // The next hundredth, since circuity must be below its maximum.
             Self::TooCircuitous { circuity, .. } => (((circuity * 100.0).floor() + 1.0) / 100.0).to_string(),
             _ => return None,
@@ -56,6 +80,10 @@ impl fmt::Display for BrokenLimit {
             }
             Self::TooLong { km, limit } => {
                 write!(f, "At {} it is over the maximum length of {limit}.", length_beside(*km, *limit))
+            }
+            Self::OverBudget { cost, budget } => {
+                let [excess, budget] = [cost - budget, *budget].map(|millions| words::rounded(millions * 1e6));
+                write!(f, "It costs {excess} more than the budget of {budget}.")
             }
             Self::TooCircuitous { circuity, limit } => {
                 write!(f, "Its circuity of {} is not below the maximum of {limit}.", words::fixed(*circuity, 2))

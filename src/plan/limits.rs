@@ -1,10 +1,11 @@
-//! The limits on a new line: its length, its circuity, and the stations that it must and must not visit.
+//! The limits on a new line: its length, its cost, its circuity, and the stations that it must and must not visit.
 //!
 //! As in the paper, a line is *allowed* if it meets every limit but `min-length` and `require`, and *complete* if it meets
 //! those too.
 
 use std::sync::Arc;
 
+use super::budget::Budget;
 use super::termini::Terminus;
 use super::{BrokenLimit, NoLine};
 use crate::city::{ByStation, Change, ChangeKind, Distances, Network, StationId, find_stations, not_a_terminus};
@@ -13,7 +14,9 @@ use crate::params::{Circuity, Length, Parameters};
 #[derive(Clone, Debug)]
 pub struct Limits {
     pub min_km: f64,
+    /// No more than the budget buys.
     pub max_km: f64,
+    pub(super) budget: Option<Budget>,
     pub max_circuity: f64,
     pub circuity: Circuity,
     /// In text order.
@@ -52,9 +55,11 @@ impl Limits {
             ChangeKind::Extension => Terminus::allowed(network, &eligible, &required),
         };
         let Parameters { min_length, max_length, max_circuity, circuity, .. } = *parameters;
+        let budget = Budget::new(network, parameters);
         Ok(Self {
             min_km: min_length.km(),
-            max_km: max_length.km(),
+            max_km: max_length.km().min(budget.as_ref().map_or(f64::INFINITY, Budget::longest_km)),
+            budget,
             max_circuity,
             circuity,
             required,
@@ -70,8 +75,11 @@ impl Limits {
     /// Fails if the limits contradict each other.
     pub fn check_consistent(&self, network: &Network) -> Result<(), NoLine> {
         let both: Vec<StationId> = self.required.iter().copied().filter(|&station| self.excludes(station)).collect();
-        if self.min_km > self.max_km {
+        if self.min_km > self.max_length.km() {
             Err(NoLine::MinAboveMax { min: self.min_length, max: self.max_length })
+        } else if self.min_km > self.max_km {
+            let bought = Length::rounded(self.max_km, self.min_length.units, f64::floor);
+            Err(NoLine::BudgetTooSmall { min: self.min_length, bought })
         } else if !both.is_empty() {
             Err(NoLine::RequiredAndExcluded { stations: network.names(&both) })
         } else if self.eligible.len() < 2 {
@@ -149,6 +157,7 @@ impl Limits {
             distances.length_km(three) > self.max_circuity * distances.divisor_km(three[0], three[2]) + 1e-9
         };
         km <= self.max_km
+            && self.budget.as_ref().is_none_or(|budget| budget.excessive_cost(stops, km).is_none())
             && self.fits_kind(stops)
             && !(self.circuity == Circuity::AllPairs && stops.windows(3).any(is_sharp))
             && self.circuity_of(distances, stops) < self.max_circuity
@@ -177,8 +186,13 @@ impl Limits {
         if km < self.min_km {
             broken.push(BrokenLimit::TooShort { km, limit: self.min_length });
         }
-        if km > self.max_km {
+        if km > self.max_length.km() {
             broken.push(BrokenLimit::TooLong { km, limit: self.max_length });
+        }
+        if let Some(budget) = &self.budget
+            && let Some(cost) = budget.excessive_cost(stops, km)
+        {
+            broken.push(BrokenLimit::OverBudget { cost, budget: budget.amount });
         }
         if circuity >= self.max_circuity {
             broken.push(BrokenLimit::TooCircuitous { circuity, limit: self.max_circuity });

@@ -1,6 +1,7 @@
 //! Finds lines: the limits on them, the paper's greedy, the search, and the workers that share the work.
 
 mod broken_limit;
+mod budget;
 mod greedy;
 mod limits;
 mod no_line;

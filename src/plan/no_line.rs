@@ -28,6 +28,11 @@ pub enum NoLine {
         min: Length,
         max: Length,
     },
+    /// The budget buys less track than `min-length`.
+    BudgetTooSmall {
+        min: Length,
+        bought: Length,
+    },
     RequiredAndExcluded {
         stations: Vec<String>,
     },
@@ -61,6 +66,7 @@ impl NoLine {
             Self::UnknownRequired(unknown) => format!("require cannot be met. {unknown}"),
             Self::UnknownExcluded(unknown) => format!("exclude cannot be met. {unknown}"),
             Self::MinAboveMax { min, max } => format!("min-length ({min}) is above max-length ({max})."),
+            Self::BudgetTooSmall { min, bought } => format!("The budget buys {bought}, less than min-length ({min})."),
             Self::RequiredAndExcluded { stations } => {
                 format!("require and exclude both name {}.", words::list(stations, "and"))
             }
@@ -89,7 +95,7 @@ impl NoLine {
     pub fn remedy(&self) -> Vec<Setting> {
         let use_search = Setting { key: "method", value: "search".to_owned() };
         match self {
-            Self::MinAboveMax { max, .. } => {
+            Self::MinAboveMax { max, .. } | Self::BudgetTooSmall { bought: max, .. } => {
                 let half = Length::rounded(max.km() / 2.0, max.units, f64::floor);
                 vec![Setting { key: "min-length", value: half.to_setting() }]
             }
@@ -124,6 +130,7 @@ impl NoLine {
             }
             Self::NoTerminus { .. } => "Change require or exclude, or set build=line.".to_owned(),
             Self::MinAboveMax { .. }
+            | Self::BudgetTooSmall { .. }
             | Self::NearestMiss { .. }
             | Self::GreedyAddsNothing
             | Self::GreedyCannotExtend => {

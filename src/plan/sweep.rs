@@ -70,6 +70,10 @@ impl Axis {
         let unit = if now.ends_with("mi") { "mi" } else { "" };
         let values: Vec<String> = match ((declared.control)(), now.trim_end_matches(unit).parse::<f64>()) {
             (Control::Select(options), _) => options.iter().map(|option| option.key.to_owned()).collect(),
+            _ if declared.key == "budget" && parameters.budget.is_none() => {
+                let most = parameters.cost.of_km(parameters.max_length.km());
+                [0.5, 0.75, 1.0].map(|share| (share * most).ceil().to_string()).to_vec()
+            }
             // `auto` alone would be no sweep.
             (Control::Number { words, .. }, Err(_)) if words.len() == 1 => {
                 ["auto", "40", "60", "80"].map(String::from).to_vec()

@@ -45,6 +45,7 @@ pub fn map_caption(city: &CitySummary, parameters: &Parameters, line: Option<&Pr
         caption.extend(sentences::verdict(parameters, line));
         caption.extend(sentences::new_stations(&city.network, line));
         caption.push(model::limitations(parameters).to_owned());
+        caption.extend(sentences::open_doubts(city));
     }
     caption.extend(city.provenance.credit.clone());
     caption.join(" ")

@@ -4,6 +4,7 @@ mod export;
 #[cfg(feature = "readers")]
 mod gtfs;
 mod json;
+mod key_figures;
 pub mod sentences;
 pub mod tables;
 
@@ -11,3 +12,4 @@ pub use export::{MAP_SIZE, forecast, map_caption, named_proposals, network_with_
 #[cfg(feature = "readers")]
 pub use gtfs::write_gtfs;
 pub use json::{inspection_json, report_json, sweep_json};
+pub use key_figures::{KeyFigure, key_figures};

@@ -54,54 +54,77 @@ pub fn author(author: Author) -> &'static str {
     }
 }
 
-/// In US dollars where the cost is one of the published means, else in the user's own currency.
+/// What stands before an amount: US dollars where the cost is one of the published means, else the user's currency.
+pub fn currency_prefix(parameters: &Parameters) -> String {
+    let currency = if parameters.cost.mean.is_some() { "US$" } else { &parameters.currency };
+    format!("{currency}{}", if currency.ends_with(char::is_alphabetic) { "\u{a0}" } else { "" })
+}
+
+/// To two significant figures, since no estimate of a cost is better.
 pub fn money(millions: f64, parameters: &Parameters) -> String {
-    format!("{}{}", if parameters.cost.mean.is_some() { "US$" } else { "" }, words::rounded(millions * 1e6))
+    format!("{}{}", currency_prefix(parameters), words::to_figures(millions * 1e6, 2))
+}
+
+/// Such as "US$193 million per km, and US$80 million a station".
+pub fn cost_rates(parameters: &Parameters) -> String {
+    let exactly = |millions: f64| format!("{}{}", currency_prefix(parameters), words::rounded(millions * 1e6));
+    let of_track =
+        format!("{} per {}", exactly(parameters.cost.of_km(parameters.units.km())), parameters.units.symbol());
+    match parameters.station_cost {
+        0.0 => of_track,
+        millions => format!("{of_track}, and {} a station", exactly(millions)),
+    }
+}
+
+/// A forecast of riders, hours or people, to the two significant figures that the models allow.
+pub fn forecast(value: f64) -> String {
+    words::to_figures(value, 2)
+}
+
+/// Such as "A line of 12.4 km from Quay to Mill".
+pub fn headline(network: &Network, parameters: &Parameters, line: &Proposal) -> String {
+    let [from, to] = line.change.ends().map(|end| isolated(network.name(end)));
+    let length = parameters.units.length(line.length_km);
+    let subject = match line.change.extended_lines(network).as_slice() {
+        _ if line.change.kind == ChangeKind::NewLine => format!("A line of {length}"),
+        [] => format!("An extension of {length}"),
+        lines => format!("Extending {} by {length}", words::list(lines.iter().map(|name| isolated(name)), "and")),
+    };
+    format!("{subject} from {from} to {to}")
 }
 
 /// How long, what it costs, the hours it saves, and for how many riders.
 pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
-    let [from, to] = line.change.ends().map(|end| isolated(city.network.name(end)));
-    let (length, cost) = (parameters.units.length(line.length_km), money(line.cost, parameters));
-    let (hours, riders) = (line.hours_gained, words::rounded(line.ridership.riders_saving_time()));
-    let period = city.period();
+    let (hours, savers, period) = (line.hours_gained, line.ridership.riders_saving_time(), city.period());
     let effect = if line.new_trips >= 0.5 {
-        let all = words::rounded(line.ridership.riders_saving_time() + line.new_trips);
-        format!(
-            "gain {} hours for {all} riders {period}, {} of them new",
-            words::rounded(hours),
-            words::rounded(line.new_trips.round())
-        )
+        let [hours, all, new] = [hours, savers + line.new_trips, line.new_trips.round()].map(forecast);
+        format!("gain {hours} hours for {all} riders {period}, {new} of them new")
     } else if hours >= 0.0005 {
-        format!("save {} hours for {riders} riders {period}", words::rounded(hours))
+        format!("save {} hours for {} riders {period}", forecast(hours), forecast(savers))
     } else if hours <= -0.0005 {
-        format!("make travel worse, by {} rider hours {period}", words::rounded(-hours))
+        format!("make travel worse, by {} rider hours {period}", forecast(-hours))
     } else {
         "save nobody any time".to_owned()
-    };
-    let subject = match line.change.extended_lines(&city.network).as_slice() {
-        _ if line.change.kind == ChangeKind::NewLine => format!("A line of {length}"),
-        [] => format!("An extension of {length}"),
-        lines => format!("Extending {} by {length}", words::list(lines.iter().map(|name| isolated(name)), "and")),
     };
     let basis = if city.has_estimated_demand() { ", on estimated demand" } else { "" };
     let stations = match line.change.new_station_count(&city.network) {
         0 => String::new(),
         count => format!(", with {},", words::count(count, "new station")),
     };
-    format!("{subject} from {from} to {to}{stations} would cost about {cost} and {effect}{basis}.")
+    let (headline, cost) = (headline(&city.network, parameters, line), money(line.cost, parameters));
+    format!("{headline}{stations} would cost about {cost} and {effect}{basis}.")
 }
 
 /// None if it brings a station nearer to nobody.
 pub fn newly_within_walk(line: &Proposal) -> Option<String> {
     let people = line.people_newly_within_walk.round();
     let metres = words::fixed(1000.0 * WALK_KM, 0);
-    (people > 0.0).then(|| format!("It puts {} more people within {metres} m of a station.", words::rounded(people)))
+    (people > 0.0).then(|| format!("It puts {} more people within {metres} m of a station.", forecast(people)))
 }
 
 /// Such as "New stations, with their entries: Weißensee (4,200) and Buch (900)." None if it has no new station.
 pub fn new_stations(network: &Network, line: &Proposal) -> Option<String> {
-    let named = |(site, entries)| format!("{} ({})", isolated(network.name(site)), words::to_figures(entries, 2));
+    let named = |(site, entries)| format!("{} ({})", isolated(network.name(site)), forecast(entries));
     let list = words::list(line.new_stations(network).into_iter().map(named), "and");
     (!list.is_empty()).then(|| format!("New stations, with their entries: {list}."))
 }

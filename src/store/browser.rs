@@ -33,8 +33,18 @@ pub struct StoredRecord {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum StoredCity {
-    Example { id: String },
-    Own { id: String, name: Option<String>, addresses: Vec<String> },
+    Example {
+        id: String,
+    },
+    Own {
+        id: String,
+        name: Option<String>,
+        addresses: Vec<String>,
+        #[serde(default)]
+        file_names: Vec<String>,
+        #[serde(default)]
+        fingerprint: Option<String>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,7 +74,13 @@ impl SavedFormat1 {
             records.insert(id.clone(), StoredRecord { city: StoredCity::Example { id }, work, copy: None });
         }
         if has_own_city {
-            let city = StoredCity::Own { id: CITY_OF_FORMAT_1.to_owned(), name: None, addresses: self.addresses };
+            let city = StoredCity::Own {
+                id: CITY_OF_FORMAT_1.to_owned(),
+                name: None,
+                addresses: self.addresses,
+                file_names: Vec::new(),
+                fingerprint: None,
+            };
             records.insert(CITY_OF_FORMAT_1.to_owned(), StoredRecord { city, work: own_work, copy: None });
         }
         SavedWork { last: self.last, records, presets: self.presets }
@@ -104,8 +120,8 @@ impl StoredRecord {
         let (city, choices) = match record.city.clone() {
             CitySource::Example { id } => (StoredCity::Example { id }, Choices::default()),
             CitySource::Own(own) => {
-                let OwnCity { id, name, addresses, choices } = *own;
-                (StoredCity::Own { id, name, addresses }, choices)
+                let OwnCity { id, name, addresses, file_names, fingerprint, choices } = *own;
+                (StoredCity::Own { id, name, addresses, file_names, fingerprint }, choices)
             }
         };
         let copy = record.copy.map(|reason| match reason {
@@ -118,9 +134,9 @@ impl StoredRecord {
     pub fn restore(&self) -> Record {
         let city = match self.city.clone() {
             StoredCity::Example { id } => CitySource::Example { id },
-            StoredCity::Own { id, name, addresses } => {
-                CitySource::Own(OwnCity { id, name, addresses, choices: self.work.choices() }.into())
-            }
+            StoredCity::Own { id, name, addresses, file_names, fingerprint } => CitySource::Own(
+                OwnCity { id, name, addresses, file_names, fingerprint, choices: self.work.choices() }.into(),
+            ),
         };
         let copy = self.copy.map(|reason| match reason {
             StoredCopyReason::Link => CopyReason::Link,

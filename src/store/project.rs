@@ -30,6 +30,9 @@ struct StoredProject {
     /// The clean `zones.csv`, if the city has zones.
     #[serde(default)]
     zones: Option<String>,
+    /// The clean `backdrop.geojson`, if the city has outlines.
+    #[serde(default)]
+    backdrop: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -44,8 +47,15 @@ impl Project {
             city.provenance.demand == DemandKind::Estimated && gravity::estimate(&city.network).0 == city.demand;
         let demand = (!is_estimate).then(|| clean::write_demand(city));
         let (work, origin) = (work.clone(), StoredProvenance::new(&city.provenance));
-        let stored =
-            StoredProject { nextline_project: VERSION, work, origin, network, demand, zones: clean::write_zones(city) };
+        let stored = StoredProject {
+            nextline_project: VERSION,
+            work,
+            origin,
+            network,
+            demand,
+            zones: clean::write_zones(city),
+            backdrop: clean::write_backdrop(city),
+        };
         serde_json::to_string_pretty(&stored).expect("every key is text") + "\n"
     }
 
@@ -66,12 +76,12 @@ impl Project {
             );
             return Err(Problem::new(file, "", message).into());
         }
-        let StoredProject { work, origin, network, demand, zones, .. } =
+        let StoredProject { work, origin, network, demand, zones, backdrop, .. } =
             serde_json::from_str(&text).map_err(damaged)?;
         let within = |Problem { file: part, place, message }| {
             Problem::new(file, format!("its {part} {place}").trim_end(), message)
         };
-        let city = clean::read_city_with_zones(network.get(), demand.as_deref(), zones.as_deref())
+        let city = clean::read_whole_city(network.get(), demand.as_deref(), zones.as_deref(), backdrop.as_deref())
             .map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
         let city = if demand.is_none() { city.ready_to_plan() } else { city };
         Ok(Self { city: City { provenance: origin.restore(), ..city }, work })

@@ -89,7 +89,7 @@ impl StoredWork {
         let Choices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted } =
             choices.clone();
         Self {
-            link: work.link().to_string(),
+            link: work.short_link().to_string(),
             choices: StoredChoices {
                 answers,
                 filters,

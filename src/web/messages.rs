@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::{Backdrop, Change, City, CitySummary, Network, Setup};
+use crate::city::{Backdrop, Change, City, CitySummary, Network, Provenance, Setup, fingerprint};
 use crate::import::clean::Forecast;
 use crate::import::{Choices, Problems, Review};
 use crate::params::Parameters;
@@ -27,14 +27,15 @@ pub enum ToReader {
     /// Reply: `Result<Contents, Problems>`.
     Read { names: Vec<String> },
     /// Reply: [`Drafted`], from the files last read.
-    Draft { choices: Choices },
+    /// `inherited` is what was known of the city whose clean files are among them.
+    Draft { choices: Choices, inherited: Option<Box<Provenance>> },
     /// Attached: a project file. Reply: `Result<OpenedProject, Problems>`.
     OpenProject { name: String },
     /// Attached: a demand file.
     /// Reply: `Result<PlannedDemand, Problems>`, its trips to and from the station with the text id `station`.
     ReadPlanned { name: String, network: Network, station: String },
     /// Attached: a packed city. Reply: the project file, attached.
-    WriteProject { work: StoredWork },
+    WriteProject { work: Box<StoredWork>, name: Option<String> },
     /// Attached: a packed city. Reply: the names of its clean files, with the files attached.
     WriteClean { with_estimates: bool },
     /// Reply: the network, with the change built, attached.
@@ -58,11 +59,13 @@ pub enum NetworkFormat {
 pub struct OpenedCity {
     pub summary: CitySummary,
     pub backdrop: Backdrop,
+    pub fingerprint: String,
 }
 
 impl OpenedCity {
     pub(super) fn new(city: &City) -> Self {
-        Self { summary: CitySummary::new(city), backdrop: Backdrop::of(city) }
+        let summary = CitySummary::new(city);
+        Self { fingerprint: fingerprint(&summary), summary, backdrop: Backdrop::of(city) }
     }
 }
 

@@ -33,9 +33,12 @@ pub fn serve_reader() {
                 let packed = project.as_ref().ok().map(|(city, _)| pack_city(city));
                 Envelope::new(&project.map(|(city, work)| OpenedProject { city: OpenedCity::new(&city), work }), packed)
             }
-            ToReader::Draft { choices } => {
-                let Draft { city, review } =
+            ToReader::Draft { choices, inherited } => {
+                let Draft { mut city, review } =
                     sources.as_ref().expect("files are read first").draft(&choices, &mut progress);
+                if let (Ok(city), Some(earlier)) = (&mut city, inherited) {
+                    choices.carry_over(*earlier, city);
+                }
                 let city = city.map(City::ready_to_plan);
                 let packed = city.as_ref().ok().map(pack_city);
                 Envelope::new(&Drafted { city: city.map(|city| OpenedCity::new(&city)), review }, packed)
@@ -43,7 +46,11 @@ pub fn serve_reader() {
             ToReader::ReadPlanned { name, network, station } => {
                 Envelope::new(&planned_demand(envelope, name, network, &station), [])
             }
-            ToReader::WriteProject { work } => Envelope::new(&(), [blob(Project::write(&envelope.city(), &work))]),
+            ToReader::WriteProject { work, name } => {
+                let mut city = envelope.city();
+                city.provenance.name = name.or(city.provenance.name);
+                Envelope::new(&(), [blob(Project::write(&city, &work))])
+            }
             ToReader::WriteClean { with_estimates } => {
                 let mut city = envelope.city();
                 if !with_estimates && city.provenance.demand == DemandKind::Estimated {

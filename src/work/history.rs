@@ -20,6 +20,10 @@ impl<T> History<T> {
         self.undone.clear();
     }
 
+    pub fn states(&self) -> impl Iterator<Item = &T> {
+        self.past.iter().chain(&self.undone)
+    }
+
     pub fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }

@@ -2,7 +2,7 @@
 
 use super::Work;
 use crate::import::Choices;
-use crate::params::Link;
+use crate::params::{Link, LinkedFiles};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
@@ -22,14 +22,18 @@ pub enum CitySource {
 }
 
 /// A city that the user added.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct OwnCity {
     /// New for each reading of files, so that it stands for one set of stations and trips.
     pub id: String,
     /// For the list of cities.
     pub name: Option<String>,
-    /// Where its files were fetched from, if they were.
+    /// Of those of its files that were fetched.
     pub addresses: Vec<String>,
+    /// Of its other files.
+    pub file_names: Vec<String>,
+    /// None for a city that release 1 stored, until it is opened.
+    pub fingerprint: Option<String>,
     /// How its files were read.
     pub choices: Choices,
 }
@@ -55,16 +59,31 @@ impl CitySource {
     }
 }
 
+impl OwnCity {
+    fn linked_files(&self) -> LinkedFiles {
+        let Self { addresses, file_names, fingerprint, choices, .. } = self.clone();
+        LinkedFiles { addresses, names: file_names, reading: choices.flags(), fingerprint }
+    }
+
+    /// Whether it is the city that a link was made with. A released link has only addresses to go by.
+    pub fn is_read_from(&self, files: &LinkedFiles) -> bool {
+        match files.fingerprint {
+            Some(_) => self.fingerprint == files.fingerprint,
+            None => files.count() > 0 && self.addresses == files.addresses,
+        }
+    }
+}
+
 impl Record {
     pub fn of_example(id: &str, work: Work) -> Self {
         Self { city: CitySource::Example { id: id.to_owned() }, work, copy: None }
     }
 
-    /// The link to this work, which names the example or the addresses of the files.
+    /// The link to this work, which names the example or the files.
     pub fn link(&self) -> Link {
         match &self.city {
             CitySource::Example { id } => Link { example: Some(id.clone()), ..self.work.link() },
-            CitySource::Own(own) => Link { data: own.addresses.clone(), ..self.work.link() },
+            CitySource::Own(own) => Link { files: own.linked_files(), ..self.work.link() },
         }
     }
 }

@@ -86,13 +86,18 @@ impl Work {
         }
     }
 
-    /// The work that a link holds: no built line, planned station or pinned line.
     pub fn from_link(link: &Link) -> Self {
-        Self { preset: link.preset, parameters: link.parameters.clone(), drawn: link.line.clone(), ..Self::default() }
+        let Link { preset, parameters, line, scenario, pinned, .. } = link.clone();
+        Self { preset, parameters, drawn: line, scenario, pinned }
     }
 
-    /// The part of the work that a link carries. It names no city.
+    /// It names no city.
     pub fn link(&self) -> Link {
+        Link { scenario: self.scenario.clone(), pinned: self.pinned.clone(), ..self.short_link() }
+    }
+
+    /// Only the preset, the parameters and the drawn line.
+    pub fn short_link(&self) -> Link {
         Link { preset: self.preset, parameters: self.parameters.clone(), line: self.drawn.clone(), ..Link::default() }
     }
 
@@ -123,6 +128,7 @@ impl Work {
         is_lost(&self.drawn.0, &other.drawn.0)
             || StationLimit::BOTH.into_iter().any(loses_limit)
             || !self.scenario.is_empty() && self.scenario != other.scenario
+            || self.pinned.iter().any(|line| !other.pinned.contains(line))
     }
 
     /// Whether the user changed any parameter but the model.

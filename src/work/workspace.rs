@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{CitySource, CopyReason, Dropped, History, OwnCity, Record, Work};
-use crate::city::Network;
+use crate::city::{Network, site_position};
 use crate::params::Link;
 
 /// The city of a first visit.
@@ -29,15 +29,16 @@ pub struct Workspace {
     key: String,
     current: Record,
     /// By key.
-    histories: BTreeMap<String, History<Work>>,
+    histories: BTreeMap<String, History<Record>>,
 }
 
 /// How a city that was read compares with the one on screen.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Likeness {
+    /// It was read from the files of the one on screen, with some added, removed or read otherwise.
+    NewReading,
+    /// It has the same stations, from other files.
     SameCity,
-    /// The same city, without the observed demand that the one on screen has.
-    SameCityWithLessData,
     OtherCity,
 }
 
@@ -72,17 +73,41 @@ impl Workspace {
 
     /// Changes the work on screen, as one step of undo. Whether anything changed.
     pub fn edit(&mut self, change: impl FnOnce(&mut Work)) -> bool {
-        let before = self.current.work.clone();
-        change(&mut self.current.work);
-        if self.current.work == before {
+        self.edit_record(|record| change(&mut record.work))
+    }
+
+    /// Gives one of the user's own cities another name, as one step of undo.
+    pub fn rename_city(&mut self, name: &str) {
+        self.edit_record(|record| {
+            if let CitySource::Own(own) = &mut record.city {
+                own.name = Some(name.to_owned());
+            }
+        });
+    }
+
+    /// Gives the city with this id the fingerprint that release 1 did not store. That is no edit of the user's.
+    pub fn set_fingerprint(&mut self, id: &str, fingerprint: &str) {
+        for record in self.kept.records.values_mut().chain([&mut self.current]) {
+            if let CitySource::Own(own) = &mut record.city
+                && own.id == id
+            {
+                own.fingerprint = Some(fingerprint.to_owned());
+            }
+        }
+    }
+
+    fn edit_record(&mut self, change: impl FnOnce(&mut Record)) -> bool {
+        let before = self.current.clone();
+        change(&mut self.current);
+        if self.current == before {
             return false;
         }
         let history = self.histories.entry(self.key.clone()).or_default();
         // A link has been opened over the kept work, which undo can then reach too.
         if let Some(kept) = self.kept.records.get(&self.key)
-            && kept.work != before
+            && kept.work != before.work
         {
-            history.record(kept.work.clone());
+            history.record(kept.clone());
         }
         history.record(before);
         self.keep();
@@ -122,13 +147,19 @@ impl Workspace {
         self.travel(History::redo);
     }
 
-    fn travel(&mut self, step: fn(&mut History<Work>, Work) -> Option<Work>) {
+    fn travel(&mut self, step: fn(&mut History<Record>, Record) -> Option<Record>) {
         if let Some(history) = self.histories.get_mut(&self.key)
-            && let Some(work) = step(history, self.current.work.clone())
+            && let Some(record) = step(history, self.current.clone())
         {
-            self.current.work = work;
+            self.current = record;
             self.keep();
         }
+    }
+
+    /// Whether the city with this id is on screen, is kept, or can come back by undo.
+    pub fn needs_city(&self, id: &str) -> bool {
+        let earlier = self.histories.values().flat_map(History::states);
+        self.kept.records.values().chain([&self.current]).chain(earlier).any(|record| record.city.id() == id)
     }
 
     /// Opens the kept record with this key, else the example with this id, under the present settings.
@@ -142,17 +173,29 @@ impl Workspace {
         key.clone_into(&mut self.kept.last);
     }
 
+    /// Whether a link was made with files that none of the user's cities was read from.
+    pub fn lacks_files_of(&self, link: &Link) -> bool {
+        link.example.is_none() && link.files.count() > 0 && self.key_with_files_of(link).is_none()
+    }
+
     /// Shows a link's work, and nothing that would change its answer. If that would replace something that the user made,
     /// it opens as a copy under `new_key`.
     pub fn open_link(&mut self, link: &Link, new_key: &str) {
         let (key, main) = self.main_record_for(link);
         let mut work = Work::from_link(link);
-        // Pinned lines change no answer, and are there to be compared with.
+        if self.lacks_files_of(link) {
+            // Its lines and stations mean nothing in another city.
+            work = work.settings_only();
+        }
+        // The user's pinned lines are there to be compared with, unless they add sites to the city.
         let is_planned = |stop: &String| main.work.scenario.planned.iter().any(|station| station.id == *stop);
-        work.pinned = main.work.pinned.iter().filter(|line| !line.stops.iter().any(is_planned)).cloned().collect();
-        let is_this_link = |record: &Record| {
-            record.city == main.city && record.work.scenario.is_empty() && record.work.link() == work.link()
-        };
+        for line in &main.work.pinned {
+            let adds_site = line.stops.iter().any(|stop| is_planned(stop) || site_position(stop).is_some());
+            if !adds_site && !work.pinned.contains(line) {
+                work.pinned.push(line.clone());
+            }
+        }
+        let is_this_link = |record: &Record| record.city == main.city && record.work == work;
         match self.kept.records.iter().find(|(_, record)| is_this_link(record)) {
             Some((key, record)) if main.work.would_lose_to(&work) => {
                 (self.key, self.current) = (key.clone(), record.clone())
@@ -166,7 +209,7 @@ impl Workspace {
     /// Undo cannot reach back to an earlier visit, so here a link opens as a copy even over mere parameters.
     pub fn start_with_link(&mut self, key: Option<&str>, link: &Link, new_key: &str) {
         if let Some((key, record)) = key.and_then(|key| self.kept.records.get_key_value(key))
-            && record.work.link() == Work::from_link(link).link()
+            && record.work.short_link() == Work::from_link(link).short_link()
         {
             (self.key, self.current) = (key.clone(), record.clone());
             return;
@@ -211,25 +254,32 @@ impl Workspace {
 
     /// Adds a city that was read from files, and gives what of the work on screen does not fit it.
     ///
-    /// The same city as the one on screen gets all the work, and takes the place of the user's earlier reading unless
-    /// something would be lost. Another city gets only what a link carries.
-    pub fn add_files(&mut self, city: OwnCity, network: &Network, likeness: Likeness, new_key: &str) -> Vec<Dropped> {
-        let is_same_city = likeness != Likeness::OtherCity;
+    /// It gets the `linked` work if a link waited for it. Otherwise the same city gets all the work on screen, and
+    /// another only the parameters and the drawn line. A new reading takes the place of the earlier one, as a step of
+    /// undo, unless something would be lost.
+    pub fn add_files(
+        &mut self,
+        city: OwnCity,
+        network: &Network,
+        likeness: Likeness,
+        linked: Option<Work>,
+        new_key: &str,
+    ) -> Vec<Dropped> {
+        let is_for_other_city = linked.is_none() && likeness == Likeness::OtherCity;
+        let own = &self.current.work;
         let mut work =
-            if is_same_city { self.current.work.clone() } else { Work::from_link(&self.current.work.link()) };
+            linked.unwrap_or_else(|| if is_for_other_city { Work::from_link(&own.short_link()) } else { own.clone() });
         let mut dropped = work.fit_to(network);
         let is_main_of_own = self.current.city.own().is_some() && self.current.copy.is_none();
-        let key = if likeness == Likeness::SameCity && is_main_of_own && dropped.is_empty() {
-            self.key.clone()
-        } else {
-            new_key.to_owned()
-        };
-        if !is_same_city && self.is_kept() {
-            // They were made for the other city, and stay with it.
+        if is_for_other_city && self.is_kept() {
+            // They stay with the city that they were made for.
             dropped.clear();
         }
-        self.histories.remove(&key);
-        self.add_city(city, work, &key);
+        if likeness == Likeness::NewReading && is_main_of_own && dropped.is_empty() {
+            self.edit_record(|record| (record.city, record.work) = (CitySource::Own(city.into()), work));
+        } else {
+            self.add_city(city, work, new_key);
+        }
         dropped
     }
 
@@ -289,13 +339,19 @@ impl Workspace {
 
     /// The link's example, else the user's city that has the link's files, else their latest city, else Berlin's U-Bahn.
     fn main_record_for(&self, link: &Link) -> (String, Record) {
-        let has_files =
-            |record: &Record| !link.data.is_empty() && record.copy.is_none() && record.link().data == link.data;
-        let with_files = self.kept.records.iter().find(|(_, record)| has_files(record)).map(|(key, _)| key.clone());
-        let key = link.example.clone().or(with_files).or_else(|| self.latest_own_key());
+        let key = link.example.clone().or_else(|| self.key_with_files_of(link)).or_else(|| self.latest_own_key());
         let key = key.unwrap_or_else(|| EXAMPLE_OF_LINKS.to_owned());
         let record = self.kept.records.get(&key).cloned().unwrap_or_else(|| Record::of_example(&key, Work::new()));
         (key, record)
+    }
+
+    /// The one on screen comes first.
+    fn key_with_files_of(&self, link: &Link) -> Option<String> {
+        let has_files = |(_, record): &(&String, &Record)| {
+            record.copy.is_none() && record.city.own().is_some_and(|own| own.is_read_from(&link.files))
+        };
+        let on_screen = self.kept.records.get_key_value(self.main_key().unwrap_or(&self.key));
+        on_screen.into_iter().chain(&self.kept.records).find(has_files).map(|(key, _)| key.clone())
     }
 
     /// Of the user's own cities, the one on screen, else the one last worked on, else the newest.

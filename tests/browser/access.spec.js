@@ -1,11 +1,12 @@
 // Screen readers, keyboards and fingers.
-import AxeBuilder from "@axe-core/playwright";
-
-import { button, expect, expectProposal, map, open, test, TOWN } from "./site.js";
+import { expectAccessible } from "./axe.js";
+import { button, expect, expectProposal, map, open, report, test, TOWN } from "./site.js";
 import { tour } from "./states.js";
 
 for (const [width, colorScheme] of [
   [1440, "light"],
+  [1440, "dark"],
+  [390, "light"],
   [390, "dark"],
 ]) {
   test(`at ${width} px, ${colorScheme}, no state has an axe violation or overflows`, async ({ page, site }) => {
@@ -13,19 +14,7 @@ for (const [width, colorScheme] of [
     await page.setViewportSize({ width, height: 844 });
     await page.emulateMedia({ colorScheme });
     await page.goto(`${site}#effort=quick`);
-    await tour(page, async (state) => {
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      expect
-        .soft(
-          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-          state,
-        )
-        .toEqual([]);
-      const overflows = (element) => element.scrollWidth > element.clientWidth;
-      expect
-        .soft([await page.locator("html").evaluate(overflows), await page.locator(".panel").evaluate(overflows)], state)
-        .toEqual([false, false]);
-    });
+    await tour(page, (state) => expectAccessible(page, state));
   });
 }
 
@@ -49,6 +38,22 @@ test("the keyboard moves the map and draws a line, and the result is announced",
 
 test.describe("on a phone", () => {
   test.use({ hasTouch: true, viewport: { width: 390, height: 844 } });
+
+  test("the map opens on the proposal, and every stop of it is labelled", async ({ page, site }) => {
+    await open(page, site);
+    const { stops } = (await report(page)).proposals[0];
+    const frame = await page.locator(".map").boundingBox();
+    const line = await map(page).locator("[data-proposal]").boundingBox();
+    expect(Math.max(line.width / frame.width, line.height / frame.height)).toBeGreaterThan(0.45);
+    const labels = await map(page)
+      .locator("text")
+      .evaluateAll((texts) =>
+        texts
+          .filter((text) => text.getBoundingClientRect().left >= 0 && text.getBoundingClientRect().right <= innerWidth)
+          .map((text) => text.textContent.replace(/\s/g, "")),
+      );
+    expect(labels).toEqual(expect.arrayContaining(stops.map((stop) => stop.name.replace(/\s/g, ""))));
+  });
 
   test("one finger pans, and two zoom", async ({ page, site, context }) => {
     await open(page, site, TOWN);

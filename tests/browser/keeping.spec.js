@@ -33,6 +33,7 @@ test("work is there on the next visit, until it is cleared", async ({ page, site
   await open(page, site);
   expect(await report(page)).toEqual(before);
   await expect(page.getByText("Compare lines (1 pinned)")).toBeVisible();
+  await unfold(page, "More parameters");
   await expect(page.getByLabel("Preset", { exact: true })).toHaveValue("own:Short");
 
   await page.getByLabel("City", { exact: true }).and(page.locator("select")).selectOption("berlin");
@@ -61,6 +62,7 @@ test("work stored in format 1 opens whole, and a newer format is left alone", as
   await expectProposal(page, "quay,college,lighthouse");
   await expect(page.getByText("11 stations, 3 lines")).toBeVisible();
   await expect(page.getByRole("button", { name: "A Harbour link" })).toBeVisible();
+  await unfold(page, "More parameters");
   await expect(page.getByRole("option", { name: "Mine" })).toHaveCount(1);
 
   await saved(page);

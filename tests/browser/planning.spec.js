@@ -4,9 +4,11 @@ import fs from "node:fs";
 import {
   button,
   commandLine,
+  copyLink,
   expect,
   expectProposal,
   file,
+  keyFigure,
   label,
   lead,
   map,
@@ -24,9 +26,16 @@ test("a first visit shows Berlin with a line, on demand labelled estimated", asy
   await open(page, site);
   await expect(map(page)).toHaveAccessibleName(/^Map of Berlin U-Bahn and S-Bahn, with the line/);
   await expect(label(page, "Alexanderplatz")).toBeVisible();
-  await expect(lead(page)).toContainText(
-    /A line of [\d.]+ km .* new stations, .* riders, .* of them new, on estimated demand/,
-  );
+  await expect(lead(page)).toContainText(/^A line of [\d.]+ km from .* to /);
+  await expect(page.locator(".key-figures div")).toHaveText([
+    /^Stations\d+ \d+ new$/,
+    /^CostUS\$\d\.?\d? billion to build$/,
+    /^Riders[\d,]+000 a day$/,
+    /^New riders[\d,]+00 a day$/,
+    /^Hours gained[\d,]+000 a day$/,
+    /^Newly near a station[\d,]+000 people, within 800 m$/,
+  ]);
+  await expect(page.getByText(/^On estimated demand/)).toBeVisible();
   await expect(page.getByText(/VBB/)).toBeVisible();
   expect(await report(page)).toEqual(commandLine("plan", "--example", "berlin-rail"));
 });
@@ -34,21 +43,18 @@ test("a first visit shows Berlin with a line, on demand labelled estimated", asy
 test("Washington under paper-1 gives the greedy's line, and its link gives a colleague the same", async ({
   page,
   site,
-  context,
   browser,
 }) => {
   const files = real("clean/washington");
   await open(page, site, files);
+  await unfold(page, "More parameters");
   await page.getByLabel("Preset", { exact: true }).selectOption("paper-1");
   await expect(lead(page)).toContainText("21.5 km from Crystal City to Medical Center");
   await expect(page.getByText("makes the network 1.17 % better")).toBeVisible();
   await page.getByLabel("Maximum length").fill("30");
   await settled(page);
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await button(page, "Copy link").click();
-  await expect(page.getByText("Copied")).toBeVisible();
-  const link = await page.evaluate(() => navigator.clipboard.readText());
-  expect(link).toBe(`${site}#preset=paper-1&model=simple&max-length=30`);
+  const link = await copyLink(page);
+  expect(link).toMatch(/#preset=paper-1&model=simple&max-length=30&file=demand.csv&file=network.geojson&city=\w{8}$/);
 
   const colleague = await browser.newPage();
   await open(colleague, link, files);
@@ -98,7 +104,7 @@ test("the address follows the parameters, and back and forward work", async ({ p
   await page.getByLabel("Objective").selectOption("value");
   await page.getByLabel("Maximum length").fill("");
   await page.getByLabel("Maximum length").pressSequentially("12.5");
-  await expect(page).toHaveURL(`${site}#model=realistic&objective=value&max-length=12.5`);
+  await expect(page).toHaveURL(/#model=realistic&objective=value&max-length=12.5&file=/);
   await page.goBack();
   await expect(page.getByLabel("Maximum length")).toHaveValue("20");
   await page.goBack();
@@ -126,7 +132,7 @@ test("miles, a pasted block, and the way out when no line is possible", async ({
   await page.getByLabel("Paste a configuration block").fill("p-max:2\nmin-length:30\ntransfer-weight:-0.5");
   await button(page, "Use this block").click();
   await expect(page).toHaveURL(
-    /#preset=paper-1&model=simple&min-length=30mi&max-circuity=2&transfer-weight=0.5&units=mi$/,
+    /#preset=paper-1&model=simple&min-length=30mi&max-circuity=2&transfer-weight=0.5&units=mi&file=/,
   );
   await expect(page.getByText(/No line was found within min-length/)).toBeVisible();
   await button(page, "Make that change").click();
@@ -159,4 +165,27 @@ test("dropped files load, and demand alone goes with the network on screen", asy
   await expect(page.getByText(/9 stations, 2 lines and .* estimated trips/)).toBeVisible();
   await page.getByLabel("Add files").setInputFiles(TOWN[1]);
   await expect(page.getByText("9 stations, 2 lines and 21,300 trips")).toBeVisible();
+});
+
+test("a budget in the user's currency bounds the line", async ({ page, site }) => {
+  await open(page, site, TOWN);
+  await unfold(page, "Cost: US$193 million per km");
+  await expect(page.getByText(/default is the mean cost .* Eno Center/)).toBeVisible();
+  await page.getByLabel("Construction cost").fill("100");
+  await page.getByLabel("Currency").fill("€");
+  await page.getByLabel("Budget").fill("700");
+  await expect(keyFigure(page, "Cost")).toHaveText(/^€[5-7]\d0 million/);
+  expect((await report(page)).proposals.every((line) => line.cost <= 700)).toBe(true);
+  await page.getByLabel("Budget").fill("300");
+  await expect(page.getByText("The budget buys 3 km, less than min-length")).toBeVisible();
+  await button(page, "Make that change").click();
+  await settled(page);
+  expect(await report(page)).toEqual(commandLine("plan", ...TOWN, "--link", page.url()));
+});
+
+test("the search's best line so far has its figures, and is not yet the result", async ({ page, site }) => {
+  await page.goto(`${site}#example=berlin-rail&effort=thorough`);
+  await expect(keyFigure(page, "Riders")).toContainText("a day");
+  await expect(page.getByRole("heading", { name: /still searching/ })).toBeVisible();
+  await expect(button(page, "Export GTFS")).toBeDisabled();
 });

@@ -21,7 +21,7 @@ test("new work is realistic and says so in its link and project, and a link with
   browser,
 }) => {
   await open(page, site, TOWN);
-  await expect(page).toHaveURL(`${site}#model=realistic`);
+  await expect(page).toHaveURL(/#model=realistic&file=/);
   expect(JSON.parse((await download(page, "Save project")).buffer).work.link).toBe("model=realistic");
   const colleague = await browser.newPage();
   await open(colleague, `${site}#max-length=12`, TOWN);

@@ -7,6 +7,8 @@ import { serve } from "../../scripts/serve.js";
 import { button, download, expect, lead, map, open, report, settled, SITE, test, TOWN } from "./site.js";
 
 const isCached = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const releasesKept = async (page) =>
+  (await page.evaluate(() => caches.keys())).filter((name) => !name.endsWith("tabs")).length;
 
 test("loading files, planning and exporting send no request", async ({ page, site, context }) => {
   await open(page, site);
@@ -53,7 +55,41 @@ test("it works offline, and a new release with a host's own city replaces the ol
   await page.evaluate(() => (location.hash = "example=marrow-bay"));
   await expect(page.locator("select.city")).toHaveValue("marrow-bay");
   expect((await report(page)).city.demand).toBe("observed");
-  expect(await page.evaluate(() => caches.keys())).toHaveLength(1);
+  await expect.poll(() => releasesKept(page)).toBe(1);
+  host.close();
+});
+
+test("a tab on the old release starts its workers and opens its examples after a new one is out", async ({
+  page,
+  context,
+}, { outputDir }) => {
+  fs.cpSync(SITE, outputDir, { recursive: true });
+  const host = await serve(outputDir, "/plans/");
+  await open(page, host.url, TOWN);
+  await isCached(page);
+  // Nothing of this release would work in the old tab.
+  for (const name of ["reader_bg.wasm", "planner_bg.wasm", "examples/berlin.city"])
+    fs.writeFileSync(`${outputDir}/${name}`, "other");
+  const worker = fs.readFileSync(`${outputDir}/offline.js`, "utf8");
+  fs.writeFileSync(`${outputDir}/offline.js`, worker.replace(/RELEASE = "\w+"/, 'RELEASE = "next"'));
+  await page.evaluate(async () => (await navigator.serviceWorker.ready).update().then(() => {}));
+  await expect(button(page, "Reload")).toBeVisible();
+  const other = await context.newPage();
+  await other.goto(host.url);
+  expect(await other.evaluate(async () => (await fetch("./examples/berlin.city")).text())).toBe("other");
+  await other.close();
+
+  await page.locator("select.city").selectOption("berlin");
+  await expect(map(page)).toHaveAccessibleName(/Berlin U-Bahn, with/);
+  const hasStarted = () =>
+    new Promise((resolve) =>
+      Object.assign(new Worker("./worker.js", { name: "reader" }), {
+        onmessage: () => resolve(true),
+        onerror: () => resolve(false),
+      }),
+    );
+  expect(await page.evaluate(hasStarted)).toBe(true);
+  expect(await releasesKept(page)).toBe(2);
   host.close();
 });
 

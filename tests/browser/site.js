@@ -10,6 +10,7 @@ import { serve } from "../../scripts/serve.js";
 
 export const SITE = process.env.NEXTLINE_SITE ?? "dist";
 export const TOWN = ["network.geojson", "demand.csv"].map((file) => `tests/fixtures/marrow-bay/${file}`);
+export const ZONES = "tests/fixtures/marrow-bay-zones.csv";
 const DATA = process.env.NEXTLINE_DATA ?? "../shared/data";
 
 export const expect = quickExpect.configure({ timeout: 60_000 });
@@ -53,7 +54,9 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 export const map = (page) => page.getByRole("img", { name: /^Map/ });
 /** A station's name as it shows on the map. The hidden titles of other stations do not count. */
 export const label = (page, name) => map(page).locator("text", { hasText: name });
-export const lead = (page) => page.locator(".line .lead");
+export const lead = (page) => page.locator(".answer .lead");
+export const keyFigure = (page, name) =>
+  page.locator(".key-figures div", { has: page.getByText(name, { exact: true }) }).locator("dd");
 export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
 export const settled = (page) => expect(button(page, "Download report")).toBeEnabled();
 export const saved = (page) => expect(page.getByText("Your work is saved")).toBeVisible();
@@ -63,6 +66,19 @@ export async function open(page, address, files) {
   await page.goto(address);
   if (files) await page.getByLabel("Add files").setInputFiles(files);
   await settled(page);
+}
+
+/** Adds files, and waits until they have been read. */
+export async function add(page, files) {
+  await page.getByLabel("Add files").setInputFiles(files);
+  await expect(page.locator(".reading")).toHaveCount(0);
+}
+
+export async function copyLink(page) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await button(page, "Copy link").click();
+  await expect(page.getByText("Copied")).toBeVisible();
+  return page.evaluate(() => navigator.clipboard.readText());
 }
 
 /** The ids of the line on the map. */

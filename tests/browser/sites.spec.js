@@ -7,6 +7,7 @@ import {
   download,
   expect,
   file,
+  keyFigure,
   lead,
   map,
   open,
@@ -17,9 +18,9 @@ import {
   test,
   TOWN,
   unfold,
+  ZONES,
 } from "./site.js";
 
-const ZONES = "tests/fixtures/marrow-bay-zones.csv";
 const LINK = "#model=realistic&effort=quick";
 const newStops = async (page) => (await report(page)).proposals[0].stops.filter((stop) => stop.new);
 
@@ -27,8 +28,8 @@ test("a population file keeps the demand, shades the map and brings new stations
   await open(page, site + LINK, TOWN);
   await page.getByLabel("Add files").setInputFiles(ZONES);
   await expect(page.getByText(/9 stations, 2 lines, 21,300 trips and [\d,]+ people/)).toBeVisible();
-  await expect(lead(page)).toContainText(/with \d+ new station/);
-  await expect(page.locator(".line")).toContainText(/more people within 800 m of a station/);
+  await expect(keyFigure(page, "Stations")).toContainText(/\d+ new/);
+  await expect(keyFigure(page, "Newly near a station")).toContainText(/^[1-9][\d,]+ people, within 800 m/);
   await expect(map(page).locator("[data-layer=population] path").first()).toBeVisible();
   expect(await report(page)).toEqual(commandLine("plan", ...TOWN, ZONES, "--link", page.url()));
   await page.getByLabel("Show on the map").selectOption({ label: "Within a walk, before and after" });
@@ -53,7 +54,7 @@ test("a stop goes anywhere, is dragged and renamed, and its scores follow", asyn
   const { college } = await stationPoints(page);
   await button(page, "Edit").click();
   await page.mouse.click(college[0] + 45, college[1] - 45);
-  await expect(page).toHaveURL(/line=quay,college,at:[\d.]+:[\d.]+$/);
+  await expect(page).toHaveURL(/line=quay,college,at:[\d.]+:[\d.]+&/);
   await settled(page);
   const [placed] = await newStops(page);
   await page.mouse.move(college[0] + 45, college[1] - 45);
@@ -77,7 +78,7 @@ test("a stop goes anywhere, is dragged and renamed, and its scores follow", asyn
 
 test("an area that is closed gets no station, and is saved with the project", async ({ page, site, browser }) => {
   await open(page, site + LINK, [...TOWN, ZONES]);
-  await expect(lead(page)).toContainText("new station");
+  await expect(keyFigure(page, "Stations")).toContainText(/\d+ new/);
   const [first] = await newStops(page);
   const { x, y, width } = await map(page).locator("[data-proposal] path[fill]").first().boundingBox();
   await unfold(page, "closed areas");
@@ -105,7 +106,7 @@ test("the review screen shows the columns of people and jobs with their totals",
   await page.getByLabel("Add files").setInputFiles(file("zones.csv", unnamed));
   await expect(page.getByLabel(/^Population in/)).toContainText(/a \([\d,]+ in all\)/);
   await page.getByLabel(/^Jobs in/).selectOption("b");
-  await expect(page.getByText(/Notes \(/)).toBeVisible();
+  await expect(page.getByLabel(/^Jobs in/)).toHaveValue("b");
   await button(page, "Find line").click();
   await settled(page);
   expect((await report(page)).city.jobs).toBe(commandLine("inspect", ...TOWN, ZONES).city.jobs);

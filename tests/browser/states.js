@@ -14,7 +14,7 @@ const UNSURE = [
 ];
 
 /** Calls `look` with the name of each state, and the element that shows it. The page has its city already. */
-export async function tour(page, look, filesToReview = UNSURE) {
+export async function tour(page, look) {
   await settled(page);
   await look("result", page.locator(".masthead"));
   await look("proposals", page.getByRole("region", { name: "Proposals" }));
@@ -35,7 +35,7 @@ export async function tour(page, look, filesToReview = UNSURE) {
   await button(page, "Edit").click();
   await page.getByLabel("Add a station").selectOption({ index: 3 });
   await settled(page);
-  await look("editing", page.locator(".line"));
+  await look("editing", page.getByRole("region", { name: "The line" }));
   await button(page, "Discard").click();
   await button(page, "Compare the paper's five cases").click();
   await expect(page.locator(".comparison tbody tr").last()).toContainText(/paper-\d.*%/);
@@ -49,13 +49,13 @@ export async function tour(page, look, filesToReview = UNSURE) {
   await button(page, "Show the consensus").click();
   await look("sweep", page.getByText("Sweep: does it"));
   await page.getByLabel("Show on the map").selectOption({ label: "Lines" });
-  for (const title of ["planned stations", "Pictures, tables", "About the data", "More parameters"])
+  for (const title of ["planned stations", "Pictures, tables", "About the data", "Cost: ", "More parameters"])
     await unfold(page, title);
   await button(page, "Type its position").click();
   await look("planned-station", page.getByText("planned stations and closed"));
   await page.getByLabel("Maximum circuity").fill("low");
   await look("bad-value", page.getByText("More parameters"));
-  for (const title of ["About the data", "More parameters"]) await unfold(page, title);
+  for (const title of ["About the data", "Cost: ", "More parameters"]) await unfold(page, title);
 
   await page.evaluate(() => (location.hash += "&effort=thorough&objective=efficiency&max-length=40&colour=red"));
   await expect(lead(page)).toHaveCount(0);
@@ -71,10 +71,19 @@ export async function tour(page, look, filesToReview = UNSURE) {
     .setInputFiles([file("plan.pdf", "%PDF-1.7"), file("cut.geojson", '{"type":"FeatureCollection","features":[')]);
   await expect(page.getByRole("alert")).toContainText("cut.geojson");
   await look("bad-files", page.locator(".masthead"));
-  await page.getByLabel("Add files").setInputFiles(filesToReview);
+  await page.evaluate(() => (location.hash = "effort=quick&min-length=1&file=stops.csv&file=trips.csv&city=0"));
+  await page.getByLabel("Add files").setInputFiles(UNSURE[1]);
+  await expect(page.getByText("Some files wait")).toBeVisible();
+  await look("waiting", page.locator(".masthead"));
+  await page.getByLabel("Add files").setInputFiles(UNSURE[0]);
   await expect(page.getByText(/They make/)).toBeVisible();
   await look("review", page.locator(".masthead"));
   await unfold(page, "Joined stations");
   await unfold(page, "Columns and other guesses");
   await look("review-guesses", page.getByText(/Names that match no station/));
+  await button(page, "Find line").click();
+  await settled(page);
+  await unfold(page, "Doubts about");
+  await page.getByRole("button", { name: "Show on the map" }).first().click();
+  await look("doubts", page.locator(".masthead"));
 }

@@ -1,7 +1,11 @@
 //! Parameters, presets, links and the paper's configuration blocks.
 
+use nextline::internal::city::{
+    ChangeKind, ClosedArea, Flag, NamedChange, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position,
+    Scenario,
+};
 use nextline::internal::params::{
-    Control, DECLARATIONS, Link, PRESETS, Parameters, StationList, markdown_table, with_paper_block,
+    Control, DECLARATIONS, Link, LinkedFiles, PRESETS, Parameters, StationList, markdown_table, with_paper_block,
 };
 use proptest::prelude::*;
 
@@ -17,14 +21,29 @@ proptest! {
         picks in prop::collection::vec((0..DECLARATIONS.len(), 0.0..40.0_f64, any::<usize>()), 0..12),
         ids in prop::collection::vec("[a-z<>=&#%+,\\\\\"'/:א-ת]([ -~]{0,5}[a-z])?", 0..4),
     ) {
-        let mut link = Link { line: StationList(ids.clone()), data: ids.clone(), example: ids.first().cloned(), ..Link::default() };
+        let mut link = Link { line: StationList(ids.clone()), files: LinkedFiles { addresses: ids.clone(), names: ids.clone(), reading: ids.iter().map(|id| Flag::new("where", id)).collect(), fingerprint: ids.first().cloned() }, shown: StationList(ids.clone()), example: ids.first().cloned(), ..Link::default() };
         link.use_preset(PRESETS.get(preset));
+        if let [name, _, ..] = ids.as_slice() {
+            let position = Position { lon: 1.0 / 3.0, lat: -52.123_456_789 };
+            let operation = Operation { headway: Some(7.5), speed: None };
+            let line = NamedChange { name: name.clone(), kind: ChangeKind::Extension, stops: ids.clone(), operation };
+            let flow = PlannedFlow { origin: ids[0].clone(), destination: ids[1].clone(), trips: 0.1 + 0.2 };
+            let planned = |demand| PlannedStation { id: ids[1].clone(), name: name.clone(), position, demand };
+            link.scenario = Scenario {
+                planned: vec![planned(PlannedDemand::Estimated(12.5)), planned(PlannedDemand::Given(vec![flow; 2]))],
+                built: vec![line.clone()],
+                closed_areas: vec![ClosedArea { corners: vec![position; 3] }],
+                site_names: [(ids[1].clone(), name.clone())].into(),
+            };
+            link.pinned.push(NamedChange { kind: ChangeKind::NewLine, ..line });
+        }
         for (declared, number, pick) in picks.into_iter().map(|(at, number, pick)| (&DECLARATIONS[at], number, pick)) {
             let text = match (declared.control)() {
                 Control::Select(options) => options[pick % options.len()].key.to_owned(),
                 Control::Number { words, .. } => words.get(pick % 8).map_or(number.to_string(), |&word| word.to_owned()),
                 Control::Length => format!("{number}{}", ["", "km", "mi"][pick % 3]),
                 Control::LineHeadways => StationList(ids.iter().map(|id| format!("{id}:{number}")).collect()).to_string(),
+                Control::Text => ["€", "INR", "<b>"][pick % 3].to_owned(),
                 Control::Stations => StationList(ids.clone()).to_string(),
             };
             link.parameters.set(declared.key, &text).ok();
@@ -54,8 +73,9 @@ fn a_link_applies_what_it_can_and_names_the_rest() {
 /// Released links leave defaults and presets unwritten, so neither may ever change.
 #[test]
 fn defaults_and_presets_never_change() {
-    let defaults = "build=line&objective=time-saved&min-length=5&max-length=20&model=simple&max-circuity=1.5&circuity=all-pairs&require=&exclude=&method=search\
-        &routing=matched&effort=normal&seed=1&speed=45&stop-minutes=0.75&transfer-minutes=5&unserved-detour=4&cost=dc&station-cost=0\
+    let defaults = "build=line&objective=time-saved&max-length=20&budget=none&cost=dc&station-cost=0&currency=&min-length=5\
+        &max-circuity=1.5&circuity=all-pairs&require=&exclude=&model=simple&method=search\
+        &routing=matched&effort=normal&seed=1&speed=45&stop-minutes=0.75&transfer-minutes=5&unserved-detour=4\
         &new-headway=5&new-speed=auto&running-times=timetable&headway=5&line-headways=&wait-weight=2&walk-weight=2&max-walk=0.8\
         &feeder-minutes=25&feeder-speed=18&sensitivity=0.015&sites=300&job-weight=1&catchment-decay=0.035&transfer-weight=0\
         &stop-weight=0.25&distance-weight=2&adjustment-weight=1&power=4&regression=log-log&line-regression=log-log&target=average\
@@ -89,4 +109,12 @@ fn the_docs_have_the_declared_table() {
         include_str!("../../docs/parameters.md").contains(&markdown_table()),
         "put the output of `nextline parameters` there"
     );
+}
+
+#[test]
+fn a_link_that_is_cut_off_says_so() {
+    for part in ["built=Red,line,auto,auto,a", "planned=p,Pier,52.1", "closed=52,4,52.1,4,52.1", "pin=A,tram,5,9,a,b"] {
+        let (link, skipped) = Link::read(part);
+        assert!(link == Link::default() && skipped[0].to_string().contains("cut off"), "{part}");
+    }
 }

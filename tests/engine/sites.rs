@@ -1,11 +1,11 @@
 //! Zones, suggested sites and new stations, worked out on paper.
 
 use nextline::internal::city::{
-    City, CitySummary, ClosedArea, Position, Scenario, Setup, StationId, Zone, find_change, site_id,
+    City, CitySummary, ClosedArea, Position, Scenario, Setup, StationId, Zone, find_change, fingerprint, site_id,
 };
 use nextline::internal::import::clean;
 use nextline::internal::plan::{Author, Limits, Proposal};
-use nextline::internal::report::{forecast, map_caption, network_with_proposal, tables};
+use nextline::internal::report::{forecast, map_caption, network_with_proposal, sentences::money, tables};
 use nextline::internal::score::Measure;
 use nextline::internal::work::Work;
 
@@ -151,4 +151,38 @@ fn a_city_with_zones_is_realistic_unless_a_model_is_named() {
         nextline::Parameters::preset("paper-1").unwrap(),
     ];
     assert_eq!(given.map(model), ["realistic", "simple", "simple"]);
+}
+
+#[test]
+fn a_budget_pays_for_track_and_stations() {
+    let link = "model=realistic&effort=quick&min-length=1&cost=100&station-cost=200";
+    let city = set_up(villages(), link, Scenario::default());
+    let free = plan(&city, link).unwrap().proposals.swap_remove(0);
+    assert!(free.cost > 520.);
+    let bounded = plan(&city, &format!("{link}&budget=520")).unwrap();
+    assert_eq!(bounded.proposals[0].change.new_station_count(&city.network), 1);
+    assert!(bounded.proposals.iter().all(|line| line.cost <= 520. && line.broken_limits.is_empty()));
+
+    let limits = Limits::new(&city.network, &parameters(&format!("{link}&budget=520"))).unwrap();
+    let scored = Proposal::new(&evaluator(&city, link), &limits, Author::Drawn, free.change);
+    assert_eq!(scored.broken_limits.iter().map(|limit| limit.key()).collect::<Vec<_>>(), ["budget"]);
+    let message = plan(&city, &format!("{link}&budget=80")).unwrap_err().to_string();
+    assert_eq!(message, "The budget buys 0.8 km, less than min-length (1 km). Set min-length=0.4.");
+}
+
+#[test]
+fn costs_are_in_the_users_currency_unless_they_are_a_published_mean() {
+    let said =
+        ["currency=€", "cost=90&currency=€", "cost=90&currency=INR", "cost=90"].map(|it| money(3840., &parameters(it)));
+    assert_eq!(said, ["US$3.8 billion", "€3.8 billion", "INR\u{a0}3.8 billion", "3.8 billion"]);
+}
+
+#[test]
+fn a_fingerprint_follows_the_city_and_survives_clean_files() {
+    let of = |city: &City| fingerprint(&CitySummary::new(city));
+    let (city, mut other) = (villages(), villages());
+    let files = clean::write_city(&city);
+    let again = clean::read_whole_city(&files[0].1, Some(&files[1].1), Some(&files[2].1), None).unwrap();
+    other.demand.add(StationId::new(0).place(), StationId::new(1).place(), 1.);
+    assert!(of(&again) == of(&city) && of(&other) != of(&city));
 }

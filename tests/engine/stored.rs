@@ -113,7 +113,7 @@ fn with_drawn(base: &SavedWork, stops: &str) -> SavedWork {
 #[test]
 fn an_edit_in_one_tab_keeps_the_city_that_another_added() {
     let base = with_drawn(&SavedWork::default(), "a,b");
-    let city = OwnCity { id: "town".into(), name: None, addresses: Vec::new(), choices: Choices::default() };
+    let city = OwnCity { id: "town".into(), ..OwnCity::default() };
     let theirs = saved_after(&base, |tab| tab.add_city(city, Work::default(), "1"));
     let merged = merge(&base, &with_drawn(&base, "a,c"), &theirs).unwrap();
     assert_eq!(merged.own_cities(), ["town"].into());

@@ -1,7 +1,6 @@
 //! Opening cities, links and projects never loses or mixes the user's work.
 
 use nextline::internal::city::{ChangeKind, NamedChange, Operation, PlannedDemand, PlannedStation, Position};
-use nextline::internal::import::Choices;
 use nextline::internal::params::Link;
 use nextline::internal::work::{CopyReason, FIRST_EXAMPLE, Likeness, OwnCity, StationLimit, Work, Workspace};
 
@@ -12,7 +11,12 @@ fn link(fragment: &str) -> Link {
 }
 
 fn own_city(id: &str) -> OwnCity {
-    OwnCity { id: id.to_owned(), name: None, addresses: Vec::new(), choices: Choices::default() }
+    OwnCity {
+        id: id.to_owned(),
+        file_names: vec![format!("{id}.csv")],
+        fingerprint: Some(id.to_owned()),
+        ..OwnCity::default()
+    }
 }
 
 fn line(stops: [&str; 2]) -> NamedChange {
@@ -98,18 +102,45 @@ fn new_files_replace_a_reading_only_if_all_its_work_fits_them() {
     for (drawn, readings) in [("a,b", 1), ("a,z", 2)] {
         let mut workspace = Workspace::default();
         workspace.add_city(own_city("first"), Work { drawn: drawn.into(), ..Work::default() }, "1");
-        let dropped = workspace.add_files(own_city("second"), &network, Likeness::SameCity, "2");
+        let dropped = workspace.add_files(own_city("second"), &network, Likeness::NewReading, None, "2");
         assert_eq!((workspace.kept.records.len(), dropped.len()), (readings, readings - 1));
         assert_eq!(workspace.kept.records["1"].work.drawn, drawn.into());
     }
 }
 
 #[test]
-fn files_without_demand_leave_the_reading_that_has_it() {
+fn undo_brings_back_an_earlier_reading_and_name() {
     let (network, mut workspace) = (town(&[('a', 0., 0.), ('b', 3., 0.)], &["ab"], &[]).network, Workspace::default());
-    workspace.add_city(own_city("with demand"), Work::default(), "1");
-    workspace.add_files(own_city("without"), &network, Likeness::SameCityWithLessData, "2");
-    assert_eq!(workspace.kept.records["1"].city.id(), "with demand");
+    workspace.add_city(own_city("first"), Work::default(), "1");
+    let before = workspace.current().clone();
+    workspace.add_files(own_city("second"), &network, Likeness::NewReading, None, "2");
+    workspace.rename_city("Town");
+    assert!(workspace.needs_city("first") && workspace.kept.records["1"].city.id() == "second");
+    workspace.undo();
+    workspace.undo();
+    assert_eq!(workspace.kept.records["1"], before);
+}
+
+#[test]
+fn a_link_finds_the_city_of_its_files_and_keeps_its_lines_from_any_other() {
+    let mut workspace = Workspace::default();
+    workspace.add_city(own_city("first"), Work::default(), "1");
+    workspace.add_city(own_city("second"), Work::default(), "2");
+    let [known, unknown] =
+        ["first", "third"].map(|city| link(&format!("speed=9&built=L,line,auto,auto,a,b&file=x&city={city}")));
+    assert_eq!([&known, &unknown].map(|link| workspace.lacks_files_of(link)), [false, true]);
+    workspace.open_link(&unknown, "3");
+    assert_eq!((workspace.key(), &workspace.current().work), ("2", &Work::from_link(&link("speed=9"))));
+    workspace.open_link(&known, "3");
+    assert_eq!((workspace.key(), &workspace.current().work), ("1", &Work::from_link(&known)));
+}
+
+#[test]
+fn a_pinned_line_with_a_site_of_its_own_stays_out_of_a_links_city() {
+    let mut workspace = berlin_after(|work| work.pinned.push(line(["pankow", "at:52.5:13.4"])));
+    workspace.open_link(&link("example=berlin-rail&model=realistic"), "1");
+    assert!(workspace.current().work.pinned.is_empty());
+    assert_eq!((workspace.key(), workspace.kept.records[FIRST_EXAMPLE].work.pinned.len()), ("1", 1));
 }
 
 #[test]

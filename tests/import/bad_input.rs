@@ -37,7 +37,7 @@ fn rows_that_are_no_trips() {
     let rows = [
         ("Ash,Birch,-3", "negative"),
         ("Ash,Birch,many", "not a number"),
-        ("Ash,Birch,NaN", "not a number"),
+        ("Ash,Birch,inf", "not a number"),
         ("Ash,Birch,1e99", "more than"),
         ("Ash,Birch,1,5", "more cells"),
         ("Ash,Bi", "too few cells"),

@@ -1,7 +1,7 @@
 //! What looks wrong in a city is doubted, and each doubt's own fix settles it.
 
 use nextline::internal::city::City;
-use nextline::internal::import::{Choices, SourceFile};
+use nextline::internal::import::{Choices, SourceFile, clean};
 use nextline::internal::store::{Project, StoredWork};
 use nextline::internal::work::Work;
 use serde_json::json;
@@ -160,4 +160,17 @@ fn pythons_nan_is_an_empty_value_and_text_encoded_twice_is_repaired() {
             .unwrap();
     let city = read([file("stations.geojson", text.replace("\"line\"", "\"riders\":NaN,\"line\""))]);
     assert_eq!(services(&city), ["A: Mühle, NaN Road"]);
+}
+
+#[test]
+fn doubts_outlive_clean_files_until_they_are_settled() {
+    let twins = vec![("Cedar", "Blue", [2.0, 0.55]), ("Kale", "Blue", [2.0, 1.5]), ("Elm", "Blue", [4.0, 0.0])];
+    let first = read([table(&[red_line(), twins].concat())]);
+    let kinds_after = |choices: Choices| {
+        let mut again = reviewed([file("n.geojson", clean::write_network(&first))], &choices).0;
+        choices.carry_over(first.provenance.clone(), &mut again);
+        doubt_kinds(&again).join(" ")
+    };
+    assert_eq!(kinds_after(Choices::default()), "namesakes");
+    assert_eq!(kinds_after(Choices::from_flags(&first.provenance.doubts[0].fixes[0].flags)), "");
 }

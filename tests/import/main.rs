@@ -3,6 +3,7 @@
 #[path = "../common/published.rs"]
 mod published;
 
+mod backdrop;
 mod bad_input;
 mod cases;
 mod choices;

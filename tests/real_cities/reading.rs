@@ -170,3 +170,63 @@ pub fn washingtons_feed_gives_a_usual_weekdays_times() {
         assert_near(red.services[0].headway.unwrap(), 5.4, 0.1);
     }
 }
+
+pub fn singapores_entrances_and_outlines_are_no_stations() {
+    let (city, _) = reviewed(files("raw/singapore", &[""]), &filters(&[("DAY_TYPE", "WEEKDAY")]));
+    assert!((150..=172).contains(&city.network.station_count()) && (9..=11).contains(&city.network.lines().len()));
+    assert_near(city.demand.total() + city.provenance.same_station_trips, 2_646_735.0, 0.5);
+}
+
+pub fn madrids_lines_are_not_its_directions() {
+    let network = read(files("raw/madrid", &[""])).network;
+    assert_eq!((network.lines().len(), network.components().len()), (13, 1));
+    assert!((241..=243).contains(&network.station_count()));
+}
+
+pub fn istanbuls_unbuilt_stations_are_left_out_and_its_names_repaired() {
+    let city = read(files("raw/istanbul", &[""]));
+    assert_noted(&city, "75");
+    assert!(city.network.stations().iter().any(|station| station.name == "Üsküdar"));
+    assert!((230..=268).contains(&city.network.station_count()) && (20..=22).contains(&city.network.lines().len()));
+}
+
+pub fn moscows_interchanges_are_doubted_and_their_fixes_make_one_network() {
+    let files = files("raw/moscow", &[""]);
+    let (city, mut choices) = (read(files.clone()), Choices::default());
+    assert_eq!((city.network.lines().len(), city.network.services().filter(|it| it.is_ring()).count()), (14, 2));
+    let joins =
+        city.provenance.doubts.iter().filter_map(|doubt| doubt.fixes.first()).filter(|fix| fix.flags[0].name == "join");
+    joins.for_each(|fix| choices.apply(fix));
+    assert!(choices.joins.len() >= 16);
+    let joined = reviewed(files, &choices).0.network;
+    assert_eq!(joined.components().len(), 1);
+    assert_eq!(
+        joined
+            .stations()
+            .iter()
+            .filter(|station| station.name.contains("Смоленская") || station.name.contains("Smolenskaya"))
+            .count(),
+        2
+    );
+}
+
+pub fn londons_circle_has_no_link_that_skips_paddington() {
+    let network = read(files("raw/london", &["tfl"])).network;
+    let ends = ["940GZZLUBWT", "940GZZLUERC"].map(|id| network.find(id).unwrap());
+    assert!(network.links().keys().all(|link| !ends.iter().all(|end| link.ends().contains(end))));
+}
+
+pub fn sound_cities_raise_no_doubt() {
+    let clean = ["washington", "washington-2014", "bengaluru", "london", "bart-2017"]
+        .map(|city| files(&format!("clean/{city}"), &[""]));
+    let raw = [
+        ("washington", "geojson"),
+        ("washington-gtfs", ""),
+        ("bengaluru", ""),
+        ("networks-only", "berlin"),
+        ("networks-only", "kyiv"),
+    ];
+    for files in clean.into_iter().chain(raw.map(|(city, part)| files(&format!("raw/{city}"), &[part]))) {
+        assert_eq!(read(files).provenance.doubts, []);
+    }
+}

@@ -54,6 +54,9 @@ pub fn zones_that_miss_the_network_or_part_of_it_say_so() {
     assert!(city.zones.is_empty() && review.in_doubt);
     assert_noted(&city, "miss the network");
     assert_noted(&with_zones(network_of("bengaluru"), &["bengaluru_wards"]), "cover only part of the network");
-    let covered = with_zones(network_of("washington"), &["washington_block"]);
-    assert!(covered.provenance.notes.iter().all(|note| !note.contains("only part")));
+    // Nobody lives within 1.5 km of the station at Dulles airport, but every other is covered.
+    assert_noted(
+        &with_zones(network_of("washington"), &["washington_block"]),
+        "1 of its 98 stations (Washington Dulles",
+    );
 }

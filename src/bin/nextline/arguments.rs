@@ -30,7 +30,7 @@ pub enum Command {
     Score {
         #[command(flatten)]
         input: Input,
-        /// The line's stations, in order; at:LATITUDE:LONGITUDE is a new one [default: the drawn line of the link or the project]
+        /// The line's stations, in order; at:LATITUDE:LONGITUDE is a new one [default: the line that the link or the project shows]
         #[arg(long, value_name = "ID,ID,...", allow_hyphen_values = true)]
         line: Option<String>,
         #[command(flatten)]
@@ -77,7 +77,7 @@ pub struct Settings {
     /// Start from one of the paper's cases, paper-1 to paper-5
     #[arg(long, value_name = "NAME")]
     pub preset: Option<String>,
-    /// Take the parameters of a link that the page made
+    /// Take all that a link from the page carries: parameters, lines, stations, and how to read the files
     #[arg(long, value_name = "URL")]
     pub link: Option<String>,
     /// Take the parameters of a configuration block copied from the paper

@@ -9,6 +9,7 @@ use nextline::internal::city::{Backdrop, City, CitySummary, Setup, find_change};
 use nextline::internal::drawing::{Layout, Picture};
 use nextline::internal::import::{Choices, clean};
 use nextline::internal::params;
+use nextline::internal::params::StationList;
 use nextline::internal::plan::{Axis, Plan, Planner, Progress, Sweep, ThreadPool};
 use nextline::internal::report::{self, sentences, tables};
 use nextline::internal::store::{Project, StoredWork};
@@ -51,6 +52,7 @@ struct Job {
     summary: CitySummary,
     pool: ThreadPool,
     work: Work,
+    shown: StationList,
     choices: Choices,
     backdrop: Arc<Backdrop>,
     /// The city without its scenario. It is kept only where a project is to be written.
@@ -60,7 +62,7 @@ struct Job {
 impl Job {
     /// `line` replaces the drawn line of the link or the project.
     fn new(input: &Input, line: Option<&str>, exports: Option<&Exports>) -> Result<Self, CommandError> {
-        let Loaded { city, mut work, choices, .. } = load(input)?;
+        let Loaded { city, mut work, choices, shown, .. } = load(input)?;
         if let Some(line) = line {
             work.drawn = line.into();
         }
@@ -72,7 +74,7 @@ impl Job {
         let summary = CitySummary::new(&city);
         text::warn_of_city(&summary);
         let pool = ThreadPool::new(Arc::new(city), input.threads.map(usize::from));
-        Ok(Self { summary, pool, work, choices, backdrop, city_as_read })
+        Ok(Self { shown, summary, pool, work, choices, backdrop, city_as_read })
     }
 
     fn planner(&self) -> Planner<'_, ThreadPool> {
@@ -130,10 +132,11 @@ fn plan(input: &Input, exports: &Exports) -> Result<(), CommandError> {
 
 fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), CommandError> {
     let job = Job::new(input, line, Some(exports))?;
-    if line.is_none() && job.work.drawn.0.is_empty() {
+    let stops = if line.is_none() && !job.shown.0.is_empty() { &job.shown } else { &job.work.drawn };
+    if line.is_none() && stops.0.is_empty() {
         return Err(CommandError::Usage("No line was given. Give --line ID,ID,...".into()));
     }
-    let change = find_change(&job.summary.network, job.work.parameters.build, &job.work.drawn.0)
+    let change = find_change(&job.summary.network, job.work.parameters.build, &stops.0)
         .map_err(|error| CommandError::Input(format!("--line: {error}")))?;
     job.report(input, &block_on(job.planner().score(change))?, exports)
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use nextline::internal::city::City;
+use nextline::internal::city::{City, CitySummary, fingerprint};
 use nextline::internal::import::{
     Choices, MAX_FILE_BYTES, Problem, Problems, Review, SourceFile, Sources, example_files,
 };
-use nextline::internal::params::{Link, ParameterError, Preset, with_paper_block};
+use nextline::internal::params::{Link, ParameterError, Preset, StationList, with_paper_block};
 use nextline::internal::store::{Project, is_project};
 use nextline::internal::work::Work;
 
@@ -20,6 +20,8 @@ pub struct Loaded {
     /// Without the scenario, and with no demand if none was given.
     pub city: City,
     pub work: Work,
+    /// The line that the link has selected, if that is not the drawn one.
+    pub shown: StationList,
     pub choices: Choices,
     pub review: Review,
 }
@@ -33,6 +35,10 @@ pub fn load(input: &Input) -> Result<Loaded, CommandError> {
         Some(name) => files.extend(example_files(name).ok_or_else(|| {
             CommandError::Usage(format!("“{name}” is no example. Give berlin, berlin-rail, or the city's files."))
         })?),
+        None if files.is_empty() && link.files.count() > 0 => {
+            let needed = [link.files.addresses, link.files.names].concat().join(", ");
+            return Err(CommandError::Usage(format!("The link needs its sender's files. Name them too: {needed}.")));
+        }
         None if files.is_empty() => {
             return Err(CommandError::Usage("No city was given. Name its files, or give --example berlin.".into()));
         }
@@ -45,11 +51,26 @@ pub fn load(input: &Input) -> Result<Loaded, CommandError> {
             return Err(Problems::from(Problem::new(&file.name, "", message)).into());
         }
         Some(file) => open_project(file)?,
-        None => import(files, choices)?,
+        None => {
+            let mut linked = Choices::from_flags(&link.files.reading);
+            linked.extend(choices.clone());
+            import(files, if link.files.reading.is_empty() { choices } else { linked })?
+        }
     };
+    let is_other_city =
+        |wanted: &String| *wanted != fingerprint(&CitySummary::new(&loaded.city.clone().ready_to_plan()));
+    if link.files.fingerprint.as_ref().is_some_and(is_other_city) {
+        let needed = [link.files.addresses, link.files.names].concat().join(", ");
+        warn(&format!("These files give another city than the link was made with, which was read from {needed}."));
+    }
     let (link, skipped) = with_flags(loaded.work.link(), &input.settings)?;
     warn_of_skipped(&skipped);
-    loaded.work = Work { scenario: loaded.work.scenario, pinned: loaded.work.pinned, ..Work::from_link(&link) };
+    let saved = std::mem::replace(&mut loaded.work, Work::from_link(&link));
+    // A released link carries neither, and leaves a project's own.
+    if link.scenario.is_empty() && link.pinned.is_empty() && link.files.fingerprint.is_none() {
+        (loaded.work.scenario, loaded.work.pinned) = (saved.scenario, saved.pinned);
+    }
+    loaded.shown = link.shown;
     loaded.work.parameters.default_model_for(!loaded.city.zones.is_empty());
     Ok(loaded)
 }
@@ -64,14 +85,20 @@ fn open_project(file: &SourceFile) -> Result<Loaded, Problems> {
     let Project { city, work: stored } = Project::read(&file.name, &file.bytes)?;
     let (work, skipped) = stored.restore();
     warn_of_skipped(&skipped);
-    Ok(Loaded { city, work, choices: stored.choices(), review: Review::default() })
+    Ok(Loaded { city, work, shown: StationList::default(), choices: stored.choices(), review: Review::default() })
 }
 
 fn import(files: Vec<SourceFile>, choices: Choices) -> Result<Loaded, Problems> {
     let bar = progress_bar("Reading");
     let mut progress = |_: &str, share: f64| set_share(&bar, share);
     let draft = Sources::read(files, &mut progress)?.draft(&choices, &mut progress);
-    Ok(Loaded { city: draft.city?, work: Work::default(), choices, review: draft.review })
+    Ok(Loaded {
+        city: draft.city?,
+        work: Work::default(),
+        shown: StationList::default(),
+        choices,
+        review: draft.review,
+    })
 }
 
 /// `--link` replaces the `saved` one, and its changes go on top of a preset or a block. `--set` comes last.

@@ -47,8 +47,7 @@ impl Priority {
             Self::Hidden | Self::Stop => 0.0,
             Self::Interchange | Self::Major => 7.0 * line_width,
             Self::Featured => 12.0 * line_width,
-            Self::Proposal => 24.0 * line_width,
-            Self::Marked | Self::ProposalEnd => f64::INFINITY,
+            Self::Marked | Self::Proposal | Self::ProposalEnd => f64::INFINITY,
         }
     }
 

@@ -107,7 +107,7 @@ fn text_of(value: Option<&Value>) -> Option<String> {
 }
 
 /// None if it is not on the Earth.
-fn position(coordinates: &geojson::Position) -> Option<Position> {
+pub(super) fn position(coordinates: &geojson::Position) -> Option<Position> {
     match *coordinates.as_slice() {
         [lon, lat, ..] if (Position { lon, lat }).is_on_earth() => Some(Position { lon, lat }),
         _ => None,

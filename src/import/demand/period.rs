@@ -47,7 +47,7 @@ pub fn choose(
     let question = Question::free_text("period", "Period of the trips, such as weekday, month or 31 days");
     let answer = context.choose_one(question.guess(found.iter().map(|period| &period.label)));
     if let Some(answer) = answer.filter(|_| context.user_answer("period").is_some()) {
-        let stated = DemandPeriod::parse(&answer);
+        let stated = found.filter(|found| found.label == answer).or_else(|| DemandPeriod::parse(&answer));
         if stated.is_none() {
             context.reject("--read period", format!("“{answer}” is no period. Give {}.", DemandPeriod::EXAMPLES));
         }
@@ -185,7 +185,7 @@ fn date_unit(cell: &str) -> Option<&'static str> {
     let is_day = |a: u32, b: u32| is_month(a.min(b)) && a.max(b) <= 31;
     Some(match *numbers {
         [year, a, b] | [a, b, year] if is_year(year) && is_day(a, b) => "day",
-        [a, b, ..=99] if is_day(a, b) => "day",
+        [a, b, year] if year <= 99 && is_day(a, b) => "day",
         [year, month] | [month, year] if is_year(year) && is_month(month) && !date.contains('.') => "month",
         [whole] if is_year(whole / 10_000) && is_month(whole / 100 % 100) && (1..=31).contains(&(whole % 100)) => "day",
         [whole] if is_year(whole / 100) && is_month(whole % 100) => "month",

@@ -177,18 +177,14 @@ impl StationIndex {
     }
 
     /// The station of each of a file's names. They are matched together, as each is evidence about the others.
-    /// The `preferred` property is tried first, and alone reads numbers.
+    /// The `preferred` property is tried first.
     pub fn match_all(&self, texts: &[&str], preferred: Option<&str>) -> Vec<Option<Match>> {
         let all_forms: Vec<Forms> = texts.iter().map(|text| Forms::of(text)).collect();
         // The property that identifies most of the texts is the one that the file uses.
         let mut properties: Vec<&PropertyIndex> = self.properties.iter().collect();
         properties.sort_by_cached_key(|property| all_forms.iter().filter(|forms| !property.identifies(forms)).count());
         properties.sort_by_key(|property| Some(property.name.as_str()) != preferred);
-        let for_numbers = if preferred.is_some() {
-            properties.first().copied()
-        } else {
-            property_for_numbers(&properties, &all_forms)
-        };
+        let for_numbers = property_for_numbers(&properties, &all_forms);
         let look_up = |forms: &Forms| {
             stations_with(forms, if forms.is_number() { for_numbers.as_slice() } else { properties.as_slice() })
         };

@@ -2,9 +2,7 @@
 
 use super::clock::Seconds;
 use super::feed::{ExportedTrip, Feed, Pattern};
-use crate::city::{
-    Colour, KM_PER_MILE, Line, Network, NetworkError, Position, RunningTime, Service, Station, StationId,
-};
+use crate::city::{Colour, Line, Network, NetworkError, Position, RunningTime, Service, Station, StationId};
 use crate::import::clean;
 
 pub fn to_network(feed: &Feed) -> Result<Network, Vec<NetworkError>> {
@@ -27,7 +25,7 @@ pub fn to_network(feed: &Feed) -> Result<Network, Vec<NetworkError>> {
     Network::new(stations, lines)
 }
 
-/// Nextline writes km, but GTFS fixes no unit, and other tools convert it to metres, feet or miles.
+/// Nextline writes km, but GTFS fixes no unit, and other tools convert it to metres or feet.
 fn km_per_unit(lines: &[Line], stations: &[Station]) -> f64 {
     let services = || lines.iter().flat_map(|line| &line.services);
     let straight_km: f64 =
@@ -35,7 +33,7 @@ fn km_per_unit(lines: &[Line], stations: &[Station]) -> f64 {
     let per_km = services().map(Service::length_km).sum::<f64>() / straight_km;
     // Track is no shorter than the straight line, and less than three times as long.
     let fits = |&km: &f64| (0.97..3.0).contains(&(per_km * km));
-    [1.0, 0.001, 0.000_304_8, KM_PER_MILE].into_iter().find(fits).filter(|&km| km < 1.0 || per_km < 0.8).unwrap_or(1.0)
+    [0.001, 0.000_304_8].into_iter().find(fits).unwrap_or(1.0)
 }
 
 fn to_service(pattern: &Pattern, feed: &Feed, stations: &[Station]) -> Service {

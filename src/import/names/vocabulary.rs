@@ -73,6 +73,16 @@ pub const ZONE_MEASURE: Vocabulary = Vocabulary(
     "dens* popden* dichte area* shape flache superficie perimeter sq sqkm km2 ha hectares pct perc* rate ratio mean avg \
      average median per income year jahr x y bounding bbox",
 );
+pub const WATER: Vocabulary = Vocabulary(
+    "water* river* lake lakes hydro* canal* coast* sea ocean reservoir* wasser* gewasser* fluss* eau eaux fleuve* riviere* \
+     agua* rios lago* acque fiumi вод* реки 河 湖 水域 하천",
+);
+pub const PARK: Vocabulary = Vocabulary(
+    "park parks parkland* greenspace* forest* wood woods woodland* garden* grass grunanlage* grunflache* wald parc parcs \
+     parque* parchi bosque* парк* 公園 公园 공원",
+);
+pub const BOUNDARY: Vocabulary =
+    Vocabulary("boundar* border* admin* grenze* limite* limits confini границ* 境界 边界 경계");
 pub const LATITUDE: Vocabulary =
     Vocabulary("lat latitud* breite breitengrad enlem y ycoord northing широта 緯度 纬度 위도");
 pub const LONGITUDE: Vocabulary = Vocabulary(

@@ -27,7 +27,8 @@ pub fn split(stops: Vec<usize>, positions: &[Position]) -> (Vec<Vec<usize>>, Vec
     let long: Vec<usize> = (0..links.len()).filter(|&link| links[link].km > JUMP_RATIO * median_km).collect();
     let mut jumps = Vec::new();
     if long.len() <= MAX_BRANCHES && stops.first() != stops.last() {
-        for link in long {
+        // A stop between two long links is misplaced, and no branch.
+        for &link in long.iter().filter(|&&link| long.iter().all(|other| other.abs_diff(link) != 1)) {
             let limit_km = (MAX_SHARE_OF_JUMP * links[link].km).min(2.0 * median_km);
             if let Some(fork) = fork(link, &links, limit_km, &own) {
                 jumps.push([stops[link], stops[link + 1]]);

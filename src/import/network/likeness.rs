@@ -77,7 +77,7 @@ impl Oddities {
             && are_smooth
             && do_meet
             && self.stretch <= 1.5 * USUAL_STRETCH
-            && 2 * self.stubs <= self.lines
+            && 2 * self.stubs <= self.lines.max(4)
     }
 
     pub fn has_several_lines(&self) -> bool {

@@ -16,6 +16,8 @@ const CLOSE_RATIO: f64 = 1.1;
 const MIN_AGREEMENT: f64 = 0.45;
 /// The share that comes off the cost of a reading of the track if the stations list all its lines too.
 const AGREEMENT_DISCOUNT: f64 = 0.6;
+/// The same where no header hints at lines: stations and track agree on modes and operators too.
+const UNHINTED_AGREEMENT_DISCOUNT: f64 = 0.25;
 
 /// The lines that each feature names, in the order of the features.
 pub struct FeatureLines {
@@ -39,11 +41,13 @@ pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) ->
 
     let mut of_track = reader.of_track(&track_properties, track);
     of_track.retain_mut(|reading| {
-        let agreement = agreeing(&of_stations, reading)
-            .filter(|_| reading.hint != Hint::SomethingElse)
-            .map(|it| it.agreement_with(reading));
-        let is_confirmed = agreement.is_some();
-        reading.cost *= 1.0 - AGREEMENT_DISCOUNT * agreement.unwrap_or(0.0);
+        let agreeing = agreeing(&of_stations, reading).filter(|_| reading.hint != Hint::SomethingElse);
+        let is_confirmed = agreeing.is_some();
+        if let Some(stations) = agreeing {
+            let is_hinted = stations.hint < Hint::None || reading.hint < Hint::None;
+            let discount = if is_hinted { AGREEMENT_DISCOUNT } else { UNHINTED_AGREEMENT_DISCOUNT };
+            reading.cost *= 1.0 - discount * stations.agreement_with(reading);
+        }
         // Stations that name their lines far better than the track does are left to do so.
         let is_outdone = alone.first().is_some_and(|best| 2.0 * best.cost < reading.cost);
         is_confirmed

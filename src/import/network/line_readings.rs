@@ -189,6 +189,10 @@ impl Reader {
             {
                 cost *= 2.0;
             }
+            // Under a header that says "line", merged cells are likelier than stations on no line.
+            if property.name.ends_with(AS_WRITTEN) {
+                cost *= 1.3;
+            }
             // Of equal readings, "Routes" lists what runs there while "Line" names the track, and words beat numbers.
             if property.name.ends_with(['s', 'S']) || (hint == Hint::None && property.is_text()) {
                 cost *= 0.97;

@@ -18,6 +18,8 @@ use crate::import::names::vocabulary::{BRANCH, ID, SEQUENCE, WEIGHT};
 
 /// Numbers that are not an order zigzag over the map, and give a line longer than this many times the spanning tree.
 const MAX_LENGTH_RATIO: f64 = 1.4;
+/// Codes that skip more numbers than this, as from `O21` to `O50`, go on along a branch.
+const MAX_CODE_GAP: f64 = 20.0;
 /// Added to that ratio for each jump that has to be taken for a branch.
 const JUMP_PENALTY: f64 = 0.15;
 
@@ -123,7 +125,9 @@ impl<'a> SequenceReader<'a> {
             stops.sort_by(|a, b| a.number.total_cmp(&b.number));
             stops.dedup_by_key(|stop| station_of(stop));
             let repeats_number = stops.windows(2).any(|pair| pair[0].number == pair[1].number);
-            if stops.len() < 2 || repeats_number {
+            let has_branch =
+                !prefix.is_empty() && stops.windows(2).any(|pair| pair[1].number - pair[0].number > MAX_CODE_GAP);
+            if stops.len() < 2 || repeats_number || has_branch {
                 return None;
             }
             // The two directions of a line may be listed as branches.

@@ -73,6 +73,11 @@ pub fn zone_files(documents: &[Document], chosen: impl Fn(&str) -> Option<Role>)
     zones
 }
 
+/// Whether a header says that it counts people.
+pub fn names_people(document: &Document) -> bool {
+    Traits::of(&document.content).is_some_and(|traits| traits.has_header(is_population_header))
+}
+
 impl Traits {
     /// None if it has no features.
     fn of(content: &Content) -> Option<Self> {

@@ -43,6 +43,12 @@ pub fn is_population_header(header: &str) -> bool {
 }
 
 impl Counts {
+    /// The numbers of districts, 1 to n, are no counts.
+    pub fn could_be_people(&self) -> bool {
+        let count = self.values.len() as f64;
+        !self.is_unlikely && self.total > 0.0 && self.total != count * (count + 1.0) / 2.0
+    }
+
     /// None if most of its cells are not numbers.
     pub fn of(column: &Column) -> Option<Self> {
         let filled: Vec<&str> = column.cells.iter().copied().filter(|cell| !number::is_blank(cell)).collect();

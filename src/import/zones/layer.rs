@@ -16,6 +16,15 @@ use crate::import::network::crs;
 use crate::import::roles::{Role, Roles};
 use crate::import::{Problems, Question, clean};
 
+/// Whether it has a column that could count people, or a table has its ids.
+pub fn has_counts(layer: &Layer, tables: &[SourceTable]) -> bool {
+    let properties = columns_of(layer);
+    let could_count = |column: &Column| {
+        is_population_header(&column.header) || Counts::of(column).is_some_and(|counts| counts.could_be_people())
+    };
+    properties.iter().any(could_count) || join::find(&properties, tables).is_some()
+}
+
 /// A table of `tables` that gives the counts is taken out of them.
 pub fn from_layer(
     mut layer: Layer,

@@ -8,7 +8,8 @@ mod join;
 mod layer;
 mod spread;
 
-pub use classify::zone_files;
+pub use classify::{names_people, zone_files};
+pub use columns::is_population_header;
 pub use finish::add_to_city;
 pub use grid::from_grid;
-pub use layer::from_layer;
+pub use layer::{from_layer, has_counts};

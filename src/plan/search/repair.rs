@@ -56,8 +56,11 @@ fn violation(moves: &Moves, stops: &[StationId], of_interest: f64) -> f64 {
         if is_broken { 1e-6 + (value - limit).abs() / value.max(limit) } else { 0.0 }
     };
     let km = moves.distances.length_km(stops);
+    let of_cost =
+        limits.budget.as_ref().and_then(|budget| Some(excess(true, budget.excessive_cost(stops, km)?, budget.amount)));
     let of_length = TOO_SHORT_WEIGHT * excess(km < limits.min_km, km, limits.min_km)
-        + excess(km > limits.max_km, km, limits.max_km);
+        + excess(km > limits.max_km, km, limits.max_km)
+        + of_cost.unwrap_or(0.0);
     if of_length > of_interest {
         return of_length;
     }

@@ -1,4 +1,4 @@
-//! The page: a map, and one panel that leads from the city, to the goal, to the proposals.
+//! The page: a map, and one panel that leads from the city, to the answer, to the choices behind it.
 
 mod browser;
 mod map;
@@ -23,7 +23,7 @@ fn Page(app: App) -> impl IntoView {
     let on_drop = move |event: web_sys::DragEvent| {
         is_dragging.set(false);
         if let Some(dropped) = accept_file_drag(&event) {
-            app.importing.add_files(browser::files::dropped(&dropped));
+            app.adding.add_files(browser::files::dropped(&dropped));
         }
     };
     view! {

@@ -25,12 +25,12 @@ pub fn of_link(link: &Link) -> String {
 // Browsers refuse after very many changes in a row. The next change then corrects the address.
 
 /// Adds an entry to the history.
-pub fn push(key: &str, link: &Link) {
+pub fn push(key: Option<&str>, link: &Link) {
     history().push_state_with_url(&key.into(), "", Some(&of_link(link))).ok();
 }
 
 /// Rewrites the present entry.
-pub fn replace(key: &str, link: &Link) {
+pub fn replace(key: Option<&str>, link: &Link) {
     history().replace_state_with_url(&key.into(), "", Some(&of_link(link))).ok();
 }
 

@@ -14,17 +14,23 @@ use web_sys::{DataTransfer, FileSystemDirectoryEntry, FileSystemFileEntry, HtmlC
 pub struct File {
     pub name: String,
     pub blob: web_sys::Blob,
+    /// Where it was fetched from, if it was.
+    pub address: Option<String>,
 }
 
 impl From<web_sys::File> for File {
     fn from(file: web_sys::File) -> Self {
-        Self { name: file.name(), blob: file.into() }
+        Self::new(&file.name(), file.into())
     }
 }
 
 impl File {
+    pub fn new(name: &str, blob: web_sys::Blob) -> Self {
+        Self { name: name.to_owned(), blob, address: None }
+    }
+
     pub fn text(name: &str, text: &str) -> Self {
-        Self { name: name.to_owned(), blob: Blob::new(text).into() }
+        Self::new(name, Blob::new(text).into())
     }
 
     /// Its first kilobyte, or nothing if it cannot be read.
@@ -117,7 +123,7 @@ pub async fn fetch(address: &str) -> Result<File, FetchError> {
     let body = async { JsFuture::from(web_sys::Response::from(response).blob()?).await };
     let blob = body.await.map_err(|_| FetchError::Interrupted { address: address.to_owned() })?;
     let name = address.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or(address);
-    Ok(File { name: name.to_owned(), blob: blob.unchecked_into() })
+    Ok(File { address: Some(address.to_owned()), ..File::new(name, blob.unchecked_into()) })
 }
 
 /// An SVG document of `size` px, as a PNG at twice that.

@@ -53,6 +53,6 @@ pub async fn clean_files(packed: JsValue, with_estimates: bool) -> Result<Vec<Fi
         .body
         .into_iter()
         .zip(reply.attachments)
-        .map(|(name, blob)| File { name, blob: blob.unchecked_into() })
+        .map(|(name, blob)| File::new(&name, blob.unchecked_into()))
         .collect())
 }

@@ -1,20 +1,33 @@
-//! The saved work in IndexedDB: one entry with all records, and a project file for each of the user's own cities.
+//! The saved work in IndexedDB: one entry with all records, and the files of each of the user's own cities.
 
 use std::collections::BTreeMap;
 
 use gloo::events::EventListener;
 use idb::{Database, DatabaseEvent, Factory, ObjectStore, ObjectStoreParams, Query, Transaction, TransactionMode};
-use js_sys::Reflect;
+use js_sys::{Array, Reflect};
 use nextline::internal::store::{BROWSER_FORMAT, CITY_OF_FORMAT_1, SavedFormat1, SavedWork};
 use serde::Serialize;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, BroadcastChannel};
 
+use super::files::File;
+
 const DATABASE: &str = "nextline";
 const STORE: &str = "saved";
 
-/// Project files, by the id of their city.
-pub type CityFiles = BTreeMap<String, Blob>;
+/// The files that a city was read from are kept only if they are no larger than this together.
+const MAX_SOURCE_BYTES: f64 = 100e6;
+
+/// By the id of the city.
+pub type CityFiles = BTreeMap<String, StoredCity>;
+
+#[derive(Clone)]
+pub struct StoredCity {
+    /// The city as it was read, which is what opens.
+    pub project: Blob,
+    /// What it was read from, so that a later visit can review them or add to them. May be empty.
+    pub sources: Vec<File>,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum StorageError {
@@ -59,8 +72,9 @@ impl Storage {
         };
         let mut files = CityFiles::new();
         for id in saved.own_cities() {
-            if let Some(file) = self.city_file(id).await? {
-                files.insert(id.to_owned(), file);
+            if let Some(project) = self.city_file(id).await? {
+                let sources = self.store.get(sources_key(id))?.await?.and_then(|entry| sources_of(&entry));
+                files.insert(id.to_owned(), StoredCity { project, sources: sources.unwrap_or_default() });
             }
         }
         Ok((saved.normalised(), files))
@@ -82,11 +96,15 @@ impl Storage {
     fn request_writes(&self, old: &SavedWork, new: &SavedWork, files: &CityFiles) -> Result<(), StorageError> {
         let (old_cities, new_cities) = (old.own_cities(), new.own_cities());
         for &id in new_cities.difference(&old_cities) {
-            let file = files.get(id).ok_or(StorageError::Unavailable)?;
-            self.store.put(file, Some(&city_key(id)))?;
+            let StoredCity { project, sources } = files.get(id).ok_or(StorageError::Unavailable)?;
+            self.store.put(project, Some(&city_key(id)))?;
+            if sources.iter().map(|file| file.blob.size()).sum::<f64>() <= MAX_SOURCE_BYTES {
+                self.store.put(&sources_entry(sources), Some(&sources_key(id)))?;
+            }
         }
         for &id in old_cities.difference(&new_cities) {
             self.store.delete(city_key(id))?;
+            self.store.delete(sources_key(id))?;
         }
         self.store.put(&entry_of(new).map_err(|_| StorageError::Unavailable)?, Some(&work_key()))?;
         Ok(())
@@ -140,6 +158,20 @@ fn entry_of(saved: &SavedWork) -> Result<JsValue, JsValue> {
     Ok(entry)
 }
 
+/// A list of each file's name, contents and address.
+fn sources_entry(sources: &[File]) -> JsValue {
+    let row = |file: &File| Array::of3(&file.name.as_str().into(), &file.blob, &file.address.as_deref().into());
+    sources.iter().map(row).collect::<Array>().into()
+}
+
+fn sources_of(entry: &JsValue) -> Option<Vec<File>> {
+    let file = |row: JsValue| {
+        let row: Array = row.dyn_into().ok()?;
+        Some(File { name: row.get(0).as_string()?, blob: row.get(1).dyn_into().ok()?, address: row.get(2).as_string() })
+    };
+    entry.dyn_ref::<Array>()?.iter().map(file).collect()
+}
+
 /// Sites at different paths of one host share a database, and must not share their work.
 fn folder() -> String {
     let path = gloo::utils::window().location().pathname().unwrap_or_default();
@@ -152,6 +184,10 @@ fn key(name: &str) -> JsValue {
 
 fn work_key() -> JsValue {
     key("work")
+}
+
+fn sources_key(id: &str) -> JsValue {
+    key(&format!("city/{id}/sources"))
 }
 
 fn city_key(id: &str) -> JsValue {

@@ -16,6 +16,8 @@ const REDRAW_DELAY_MS: u32 = 120;
 const CROWDED_LINK_PX: f64 = 30.0;
 /// It closes in no further than this, so that a short line keeps its surroundings.
 const ROOMY_LINK_PX: f64 = 70.0;
+/// A narrower map always closes in on the proposal.
+const PHONE_PX: f64 = 600.0;
 
 #[derive(Clone, Copy)]
 pub struct Camera {
@@ -30,6 +32,8 @@ pub struct Camera {
     pub app: App,
     frame: NodeRef<Section>,
     is_moved_by_user: StoredValue<bool>,
+    /// The stations that the view was last framed for, unless the user has moved it.
+    framed: StoredValue<Vec<StationId>>,
     redraw_timer: Latest,
 }
 
@@ -45,13 +49,22 @@ impl Camera {
             drafted.or_else(|| app.cities.loaded.get().map(|city| (city.base.clone(), city.layout.clone())))
         });
         let (base, layout) = (Memo::new(move |_| Some(city.get()?.0)), Memo::new(move |_| Some(city.get()?.1)));
-        let (view, drawn, covered, is_moved_by_user, redraw_timer) = Default::default();
-        let camera = Self { base, layout, view, drawn, covered, app, frame, is_moved_by_user, redraw_timer };
+        let (view, drawn, covered, is_moved_by_user, framed, redraw_timer) = Default::default();
+        let camera = Self { base, layout, view, drawn, covered, app, frame, is_moved_by_user, framed, redraw_timer };
         Effect::new(move || {
             base.track();
             frame.track();
             is_moved_by_user.set_value(false);
+            framed.set_value(Vec::new());
             camera.fit(&[]);
+        });
+        // While the search runs, the view moves only to keep its best line in sight.
+        Effect::new(move || {
+            let Some(best) = app.planning.best_so_far().filter(|_| !app.selecting.is_drawn()) else { return };
+            let is_in_sight = !framed.read_value().is_empty() && best.stops.iter().all(|&stop| camera.shows(stop));
+            if !is_in_sight && !is_moved_by_user.get_value() {
+                camera.frame_readably(&best.stops);
+            }
         });
         Effect::new(move |pins_before: Option<usize>| {
             let (pinned, is_using_tool) = (app.work.pinned.get(), app.editing.tool.read().is_some());
@@ -77,6 +90,19 @@ impl Camera {
         self.frame.get_untracked().map_or([0.0, 0.0, 1.0, 1.0], |frame| rectangle(&frame))
     }
 
+    /// The CSS transform that shows in the present view what was drawn for an earlier one.
+    pub fn transform(self) -> Option<String> {
+        let [x, y, scale] = self.view.get()?.transform_from(&self.drawn.get()?);
+        Some(format!("translate({x}px, {y}px) scale({scale})"))
+    }
+
+    /// On a phone, the map is above the panel.
+    pub fn scroll_into_view(self) {
+        if let Some(frame) = self.frame.get_untracked() {
+            frame.scroll_into_view();
+        }
+    }
+
     /// Shows the whole network if it is readable, and else these stations with their surroundings.
     fn frame_readably(self, stations: &[StationId]) {
         let Some(layout) = self.layout.get_untracked() else { return };
@@ -85,7 +111,9 @@ impl Camera {
         let factor = (ROOMY_LINK_PX / layout.typical_link_px(&close)).min(1.0);
         let close = close.zoomed(factor, [close.width / 2.0, close.height / 2.0]);
         self.is_moved_by_user.set_value(false);
-        self.jump(Some(if layout.typical_link_px(&whole) < CROWDED_LINK_PX { close } else { whole }));
+        self.framed.set_value(stations.to_vec());
+        let is_crowded = size[0] < PHONE_PX || layout.typical_link_px(&whole) < CROWDED_LINK_PX;
+        self.jump(Some(if is_crowded { close } else { whole }));
     }
 
     /// Fits these stations, with some of their surroundings, or with none all of them.
@@ -102,7 +130,7 @@ impl Camera {
     fn frame_for(self, stations: &[StationId]) -> ([f64; 2], [f64; 4]) {
         let [_, _, width, height] = self.bounds();
         let margin = if stations.is_empty() { 0.05 } else { 0.1 } * width.min(height);
-        ([width, height], [margin + 36.0, margin + 20.0, margin + 16.0, margin + 20.0])
+        ([width, height], [margin + 36.0, margin + 20.0, margin + 40.0, margin + 20.0])
     }
 
     /// As [`Self::fit`], and the view then stays until the user moves it.
@@ -150,7 +178,7 @@ impl Camera {
             if self.is_moved_by_user.get_value() {
                 self.jump(Some(view.resized([width, height])))
             } else {
-                self.fit(&[])
+                self.frame_readably(&self.framed.get_value())
             }
             self.measure_controls();
         }

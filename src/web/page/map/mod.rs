@@ -4,10 +4,12 @@ mod camera;
 mod controls;
 mod gestures;
 mod station_card;
+mod streets;
 
 use gloo::events::EventListener;
 use leptos::prelude::*;
-use nextline::internal::drawing::{Picture, Theme};
+use nextline::internal::city::StationId;
+use nextline::internal::drawing::{Mark, Picture, Theme};
 use nextline::internal::report::sentences;
 
 use crate::state::{App, MapLayer};
@@ -15,6 +17,7 @@ use camera::Camera;
 use controls::{Legend, MapControls, ScaleBar, ToolHint};
 use gestures::Gestures;
 use station_card::{StationCard, Tooltip};
+use streets::{StreetSwitch, StreetTiles, TileSource};
 
 #[component]
 pub fn Map(app: App) -> impl IntoView {
@@ -22,8 +25,9 @@ pub fn Map(app: App) -> impl IntoView {
     let camera = Camera::new(app, frame);
     let gestures = Gestures::new(app, camera);
     let theme = theme();
+    let (tile_source, shows_streets) = (TileSource::of_this_site(), RwSignal::new(false));
     let picture = Memo::new(move |_| {
-        let shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
+        let mut shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
             Picture {
                 backdrop: camera.base.get().map(|base| base.backdrop.clone()).unwrap_or_default(),
                 ..Picture::default()
@@ -31,6 +35,7 @@ pub fn Map(app: App) -> impl IntoView {
         } else {
             app.explaining.picture()
         };
+        shown.marks.extend(doubted_stations(app, camera).into_iter().map(|station| (station, Mark::Doubted)));
         Picture { theme: theme.get(), ..shown }
     });
     let scene = Memo::new(move |_| {
@@ -43,6 +48,7 @@ pub fn Map(app: App) -> impl IntoView {
         legend.track();
         app.explaining.station.track();
         app.editing.tool.track();
+        shows_streets.track();
         camera.measure_controls();
     });
     Effect::new(move || {
@@ -51,11 +57,13 @@ pub fn Map(app: App) -> impl IntoView {
             camera.fit_if_hidden(&legs.flat_map(|leg| leg.stations).collect::<Vec<_>>());
         }
     });
+    Effect::new(move || {
+        if !app.importing.shown_doubt.read().is_empty() {
+            camera.fit_and_keep(&untrack(|| doubted_stations(app, camera)));
+            camera.scroll_into_view();
+        }
+    });
     let markup = move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default();
-    let transform = move || {
-        let [x, y, scale] = camera.view.get()?.transform_from(&camera.drawn.get()?);
-        Some(format!("translate({x}px, {y}px) scale({scale})"))
-    };
     let name = move || {
         let (Some(city), stops) = (app.cities.loaded.get(), picture.read().proposal.clone()) else {
             return "Map".to_owned();
@@ -77,7 +85,8 @@ pub fn Map(app: App) -> impl IntoView {
                 on:wheel=move |event| gestures.wheel(&event)
                 on:keydown=move |event| gestures.key(&event)
             >
-                <svg role="img" tabindex="0" aria-label=name aria-describedby="map-keys" style:transform=transform>
+                {tile_source.clone().map(|source| view! { <StreetTiles source camera is_on=shows_streets /> })}
+                <svg role="img" tabindex="0" aria-label=name aria-describedby="map-keys" style:transform=move || camera.transform()>
                     <g inner_html=markup></g>
                     <polyline class="rubber-band" points=move || gestures.rubber_band.get()></polyline>
                 </svg>
@@ -85,12 +94,25 @@ pub fn Map(app: App) -> impl IntoView {
             <p id="map-keys" hidden>"Arrow keys pan, plus and minus zoom, and 0 fits the network."</p>
             <MapControls app camera />
             <ToolHint app />
-            <Legend legend camera />
-            <ScaleBar app camera />
+            <div class="map-foot">
+                <Legend legend camera />
+                <ScaleBar app camera />
+                {tile_source.map(|source| view! { <StreetSwitch source is_on=shows_streets /> })}
+            </div>
             <Tooltip camera hovered=gestures.hovered />
             <StationCard app />
         </section>
     }
+}
+
+/// Those of the doubt that the user asked to see. Without one, the review screen marks where each doubt is.
+fn doubted_stations(app: App, camera: Camera) -> Vec<StationId> {
+    let Some(base) = camera.base.get() else { return Vec::new() };
+    let mut ids = app.importing.shown_doubt.get();
+    if ids.is_empty() && app.importing.is_reviewing() {
+        ids.extend(base.summary.provenance.doubts.iter().filter_map(|doubt| doubt.stations.first().cloned()));
+    }
+    ids.iter().filter_map(|id| base.summary.network.find(id)).collect()
 }
 
 /// Follows the system's.

@@ -2,10 +2,10 @@
 
 use gloo::events::EventListener;
 use leptos::prelude::*;
-use nextline::internal::model;
 use nextline::internal::params::Parameters;
 use nextline::internal::report::{MAP_SIZE, sentences};
 
+use super::answer::{basis, key_figures};
 use crate::state::App;
 
 /// Not within the click, so that the brief can be drawn before the browser takes its copy.
@@ -36,15 +36,17 @@ pub fn PrintedBrief(app: App) -> impl IntoView {
             summary.name(),
             "",
         );
-        let cautions = line.broken_limits.iter().map(|limit| format!(" {limit}")).collect::<String>();
+        let remarks = sentences::verdict(&parameters, &line).into_iter().chain(sentences::open_doubts(summary));
+        let remarks = remarks.chain(line.broken_limits.iter().map(ToString::to_string)).collect::<Vec<_>>().join(" ");
         Some(view! {
             <article class="printed">
-                <h1>{sentences::title(network, &line.change.stops)}</h1>
-                <p class="lead">{sentences::lead(summary, &parameters, &line)}" "{sentences::newly_within_walk(&line)}" "{sentences::verdict(&parameters, &line)}{cautions}</p>
+                <h1>{sentences::headline(network, &parameters, &line)}</h1>
+                {key_figures(summary, &parameters, &line)}
+                <p><strong>{remarks}</strong></p>
                 <div inner_html=map></div>
                 <p><strong>"Stops: "</strong>{network.name_list(&line.change.stops)}". "{sentences::new_stations(network, &line)}</p>
                 <div class="columns">{super::reasons::scores(&line)}{super::reasons::reasons(summary, &parameters, &line)}</div>
-                <p class="muted">{model::limitations(&parameters)}" "{format!("Made with Nextline, from {}. Parameters: {settings}. ", sentences::city(summary))}{summary.provenance.credit.clone()}</p>
+                <p class="muted">{basis(summary, &parameters)}" "{format!("Cost is at {}. Made with Nextline, from {}. Parameters: {settings}. ", sentences::cost_rates(&parameters), sentences::city(summary))}{summary.provenance.credit.clone()}</p>
             </article>
         })
     }

@@ -8,6 +8,8 @@ use nextline::internal::import::templates;
 use nextline::internal::report::sentences;
 use nextline::internal::work::{CitySource, CopyReason, Record, Workspace};
 
+use super::doubts::Doubts;
+use super::files::{AwaitedFiles, FileList};
 use crate::browser::files::{self, File};
 use crate::state::{App, Notice, Topic};
 use crate::widgets::{Fold, ProgressBar};
@@ -20,7 +22,7 @@ pub fn City(app: App) -> impl IntoView {
     };
     let is_reading = Memo::new(move |_| app.importing.progress.read().is_some());
     let reading = move || app.importing.progress.get().unwrap_or_default();
-    let add_files = move |event| app.importing.add_files(std::future::ready(files::chosen(&event_target(&event))));
+    let add_files = move |event| app.adding.add_files(std::future::ready(files::chosen(&event_target(&event))));
     view! {
         <section aria-label="City">
             <h2 class="unseen">"City"</h2>
@@ -35,8 +37,13 @@ pub fn City(app: App) -> impl IntoView {
                     <button on:click=move |_| app.importing.cancel()>"Cancel"</button>
                 </div>
             </Show>
+            <FileList app />
+            <AwaitedFiles app />
             <div hidden=is_reviewing>
-                <p class="facts">{facts}" "<span class="muted">"Drop in your own city's files: they never leave this tab."</span></p>
+                <p class="facts">
+                    {facts}" "
+                    <span class="muted" hidden=move || app.work.city.read().own().is_some()>"An example. Drop in your own city's files: they never leave this tab."</span>
+                </p>
                 <Shortfalls app />
                 <Fold title="About the data"><About app /></Fold>
             </div>
@@ -107,13 +114,23 @@ fn ask_to_remove(app: App) {
     app.notices.post(notice.action("Remove it", remove).action("Keep it", || {}));
 }
 
-/// What makes the figures less than they seem, which is never folded away.
+/// What makes the figures less than they seem.
 #[component]
 fn Shortfalls(app: App) -> impl IntoView {
-    move || {
+    let doubts = Memo::new(move |_| {
+        app.cities.loaded.get().map(|city| city.summary.provenance.doubts.clone()).unwrap_or_default()
+    });
+    let has_doubts = Memo::new(move |_| !doubts.read().is_empty() && !app.importing.is_reviewing());
+    let unmatched = move || {
         let city = app.cities.loaded.get()?;
         let unmatched = city.summary.provenance.unmatched_trips();
         (unmatched > 0.0).then(|| view! { <p class="caution">{format!("{} more trips are left out, since their names match no station.", words::rounded(unmatched))}</p> })
+    };
+    view! {
+        {unmatched}
+        <Show when=move || has_doubts.get()>
+            <Fold title=move || format!("Doubts about how it was read ({})", doubts.read().len())><Doubts app doubts /></Fold>
+        </Show>
     }
 }
 
@@ -141,7 +158,7 @@ fn About(app: App) -> impl IntoView {
             .chain(summary.provenance.notes.iter().cloned())
             .map(|note| view! { <li>{note}</li> })
             .collect_view();
-        let review = (!base.files.is_empty())
+        let review = (app.work.city.read().own().is_some())
             .then(|| view! { <button on:click=move |_| app.importing.review_current()>"Review the files"</button> });
         let is_example =
             move || app.work.city.read().own().is_none() && app.work.workspace.read().current().copy.is_none();
@@ -155,12 +172,19 @@ fn About(app: App) -> impl IntoView {
         })
     };
     let template = |(name, text): (&'static str, &'static str)| view! { <button on:click=move |_| File::text(name, text).download()>{name}</button> };
-    let addresses = RwSignal::new(app.work.link().data.join("\n"));
+    let addresses = RwSignal::new(app.work.link().files.addresses.join("\n"));
     let fetch = move |_| app.fetch_data(addresses.read().split_whitespace().map(str::to_owned).collect());
+    let name = move || app.work.city.read().own().and_then(|own| own.name.clone()).unwrap_or_default();
+    let rename = move |event| {
+        if let Some(name) = Some(event_target_value(&event).trim()).filter(|name| !name.is_empty()) {
+            app.work.update(|workspace| workspace.rename_city(name));
+        }
+    };
     view! {
+        <label class="stacked" hidden=move || app.work.city.read().own().is_none()>"Name of this city"<input prop:value=name on:change=rename /></label>
         {notes}
         <h3>"Your own city"</h3>
-        <p>"Add GeoJSON, a GTFS zip or tables of stations, with demand as CSV or a spreadsheet, as they were published. Or start from a template:"</p>
+        <p>"Add GeoJSON, a GTFS zip or tables of stations, with demand as CSV or a spreadsheet, as they were published. A population file lets it suggest new stations, and GeoJSON of water or parks goes under the map. Or start from a template:"</p>
         <div class="row">{templates().map(template).collect_view()}</div>
         <label class="stacked">
             "Addresses of data files, one a line. Links then carry them."

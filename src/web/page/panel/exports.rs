@@ -2,9 +2,10 @@
 
 use gloo::timers::future::TimeoutFuture;
 use leptos::prelude::*;
-use nextline::internal::city::Network;
+use nextline::internal::city::{Network, words};
 use nextline::internal::plan::Proposal;
 use nextline::internal::report::tables;
+use nextline::internal::store::PROJECT_FILE;
 use nextline::internal::web::NetworkFormat;
 
 use crate::browser::address;
@@ -14,11 +15,10 @@ use crate::widgets::Fold;
 
 #[component]
 pub fn CopyLink(app: App) -> impl IntoView {
-    let (message, copying) = (RwSignal::new(""), Latest::default());
+    let (message, copying) = (RwSignal::new(String::new()), Latest::default());
     let copy = move |_| {
         let link = app.work.link();
-        let is_own = app.work.city.read().own().is_some();
-        let (address, lacks_data) = (address::of_link(&link), is_own && link.data.is_empty());
+        let address = address::of_link(&link);
         copying.run(async move {
             let clipboard = window().navigator().clipboard();
             // Without https there is no clipboard.
@@ -30,13 +30,14 @@ pub fn CopyLink(app: App) -> impl IntoView {
                         .details([address]),
                 );
             }
-            message.set(match (lacks_data, !app.work.scenario.read_untracked().is_empty()) {
-                (_, true) => "Copied, without built lines and planned stations: Save project has those",
-                (true, _) => "Copied, without your files",
-                _ => "Copied",
+            message.set(match link.files.names.as_slice() {
+                [] => "Copied".to_owned(),
+                [only] if only == PROJECT_FILE => "Copied. Save the project, and send it too.".to_owned(),
+                names if names.len() <= 2 => format!("Copied. Send {} too.", words::list(names, "and")),
+                names => format!("Copied. Send your {} files too.", names.len()),
             });
-            TimeoutFuture::new(6000).await;
-            message.set("");
+            TimeoutFuture::new(10_000).await;
+            message.set(String::new());
         });
     };
     view! {

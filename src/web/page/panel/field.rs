@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use nextline::internal::city::{StationId, Units, find_station};
 use nextline::internal::params::{Choice, Control, Declaration};
+use nextline::internal::report::sentences;
 use nextline::internal::work::StationLimit;
 
 use super::headways::LineHeadways;
@@ -14,8 +15,8 @@ use crate::widgets::StationPicker;
 pub fn Field(app: App, declared: &'static Declaration, #[prop(optional)] brief: bool) -> impl IntoView {
     let id = declared.key.to_owned();
     let (help_id, control) = (format!("{id}-help"), (declared.control)());
-    let range =
-        matches!(control, Control::Number { .. } | Control::Length).then(|| format!(" Give {}.", (declared.range)()));
+    let range = matches!(control, Control::Number { .. } | Control::Length | Control::Text)
+        .then(|| format!(" Give {}.", (declared.range)()));
     let error = move || app.form.errors.read().get(declared.key).cloned();
     let input = match control {
         Control::Select(options) => view! { <Select app declared options id=id.clone() /> }.into_any(),
@@ -75,6 +76,11 @@ fn TextInput(app: App, declared: &'static Declaration, control: Control, id: Str
         );
         typed.set(Some(text));
     };
+    let unit = move || match declared.key {
+        _ if is_length => units.get().symbol().to_owned(),
+        "budget" | "station-cost" => format!("{} {own_unit}", sentences::currency_prefix(&app.work.parameters.read())),
+        _ => own_unit.to_owned(),
+    };
     let list = (!words.is_empty()).then(|| format!("{id}-words"));
     view! {
         <div class="with-unit">
@@ -90,7 +96,7 @@ fn TextInput(app: App, declared: &'static Declaration, control: Control, id: Str
                 on:input=on_input
                 on:blur=move |_| _ = typed.try_update(|typed| typed.take_if(|_| !is_bad()).is_some())
             />
-            <span id=format!("{id}-unit")>{move || if is_length { units.get().symbol() } else { own_unit }}</span>
+            <span id=format!("{id}-unit")>{unit}</span>
             {list.map(|list| view! { <datalist id=list>{words.into_iter().map(|word| view! { <option value=word></option> }).collect_view()}</datalist> })}
         </div>
     }

@@ -31,12 +31,13 @@ pub fn Frontier(app: App) -> impl IntoView {
                 <text x=ACROSS[0] - 8.0 y=y + 4.0 text-anchor="end">{words::short(tick)}</text>
             }
         });
-        let (sign, currency) = if parameters.cost.mean.is_some() { ("$", " in US$") } else { ("", "") };
+        let currency = Some(sentences::currency_prefix(&parameters)).filter(|it| !it.is_empty());
+        let currency = currency.map(|currency| format!(" in {}", currency.trim())).unwrap_or_default();
         let labels = lengths.ticks.iter().map(|&tick| {
             let (x, km) = (lengths.px(tick), tick * parameters.units.km());
             view! {
                 <text x=x y="175" text-anchor="middle">{format!("{} {}", words::short(tick), parameters.units.symbol())}</text>
-                <text x=x y="191" text-anchor="middle">{format!("{sign}{}", words::short(parameters.cost.of_km(km) * 1e6))}</text>
+                <text x=x y="191" text-anchor="middle">{words::short(parameters.cost.of_km(km) * 1e6)}</text>
             }
         });
         let points = plan.frontier.iter().map(|point| {

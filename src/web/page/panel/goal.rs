@@ -1,16 +1,14 @@
-//! The few controls in view, and the buttons that start and stop the search.
+//! The few choices in view, and the buttons that start and stop the search.
 
 use leptos::prelude::*;
-use nextline::internal::params::{Declaration, Group, Link, PRESETS, Parameters, Preset};
-use nextline::internal::work::{StationLimit, Work};
+use nextline::internal::params::{Declaration, Group};
+use nextline::internal::report::sentences;
+use nextline::internal::work::StationLimit;
 
 use super::field::{Field, StationChips};
 use super::parameters::MoreParameters;
 use crate::state::App;
-use crate::widgets::ProgressBar;
-
-/// Begins the value of an option that is one of the user's own presets.
-const OWN_PRESET: &str = "own:";
+use crate::widgets::{Fold, ProgressBar};
 
 #[component]
 pub fn Goal(app: App) -> impl IntoView {
@@ -19,67 +17,33 @@ pub fn Goal(app: App) -> impl IntoView {
     let is_open = RwSignal::new(false);
     view! {
         <section aria-label="Goal">
-            <div class="goal">{fields.collect_view()}<PresetPicker app /></div>
+            <div class="goal">{fields.collect_view()}</div>
             <div class="row" hidden=is_open>{StationLimit::BOTH.map(|limit| view! { <StationChips app limit /> })}</div>
-            <MoreParameters app is_open />
             <div class="row run">
                 <button class="primary" disabled=move || app.form.has_errors() on:click=move |_| app.planning.plan_again()>"Find line"</button>
                 <button disabled=move || !is_running.get() || app.planning.is_stopping.get() on:click=move |_| app.planning.is_stopping.set(true)>"Stop"</button>
                 <Show when=move || is_running.get()><ProgressBar label="Finding the line" share=app.planning.share_done /></Show>
             </div>
+            <Costs app />
+            <MoreParameters app is_open />
         </section>
     }
 }
 
 #[component]
-fn PresetPicker(app: App) -> impl IntoView {
-    let presets = app.work.presets;
-    let chosen = Memo::new(move |_| {
-        let (link, presets) = (app.work.workspace.read().current().link(), presets.read());
-        let own = presets.iter().find(|(_, saved)| Link::read(saved).0.parameters == link.parameters.for_planning());
-        // The defaults go with either model.
-        let base = if link.preset.is_some() {
-            link.base()
-        } else {
-            Parameters { model: link.parameters.model, ..link.base() }
-        };
-        let is_changed = link.parameters.for_planning() != base;
-        match own.filter(|_| is_changed) {
-            Some((name, _)) => format!("{OWN_PRESET}{name}"),
-            None if is_changed => "changed".to_owned(),
-            None => link.preset.map_or("", |preset| preset.name).to_owned(),
-        }
-    });
-    let option = move |value: String, label: String| {
-        let own_value = value.clone();
-        view! { <option value=value prop:selected=move || *chosen.read() == own_value>{label}</option> }
-    };
-    let on_change = move |event| {
-        let (value, mut link) = (event_target_value(&event), Link::default());
-        match value.strip_prefix(OWN_PRESET) {
-            Some(name) => link = Link::read(presets.read().get(name).map_or("", String::as_str)).0,
-            None if value.is_empty() => link = Work::new().link(),
-            None => link.use_preset(Preset::named(&value).ok()),
-        }
-        app.form.use_parameters_of(&link);
-    };
-    let changed = move || {
-        let base = app.work.workspace.read().current().work.preset.map_or("Defaults", |preset| preset.name);
-        (*chosen.read() == "changed")
-            .then(|| view! { <option value="changed" disabled selected>{format!("{base}, changed")}</option> })
+fn Costs(app: App) -> impl IntoView {
+    let title = move || format!("Cost: {}", sentences::cost_rates(&app.work.parameters.read()));
+    let fields = move || {
+        let declared = Declaration::in_group(Group::Cost).chain(Declaration::in_group(Group::Currency));
+        declared.map(|declared| view! { <Field app declared /> }).collect_view()
     };
     view! {
-        <div class="field brief">
-            <label for="preset">"Preset"</label>
-            <select id="preset" name="preset" on:change=on_change>
-                {changed}
-                {option(String::new(), "Defaults".to_owned())}
-                {PRESETS.iter().map(|preset| view! { <optgroup label=preset.label>{option(preset.name.to_owned(), preset.name.to_owned())}</optgroup> }).collect_view()}
-                {move || {
-                    let own: Vec<_> = presets.get().into_keys().map(|name| option(format!("{OWN_PRESET}{name}"), name)).collect();
-                    (!own.is_empty()).then(|| view! { <optgroup label="Your own">{own}</optgroup> })
-                }}
-            </select>
-        </div>
+        <Fold title>
+            <p class="muted">
+                "The default is the mean cost of Washington's rail projects, stations included, in the Eno Center for \
+                 Transportation's database of mid-2024. Costs differ tenfold between countries, so give your own."
+            </p>
+            {fields()}
+        </Fold>
     }
 }

@@ -1,16 +1,13 @@
-//! The selected line: a summary in one sentence, its scores, and what can be done with it.
+//! The selected line's stops and details, and what can be done with it.
 
 use leptos::prelude::*;
-use nextline::internal::city::{ChangeKind, CitySummary};
-use nextline::internal::model;
-use nextline::internal::params::Setting;
-use nextline::internal::plan::{Author, PlanError, Proposal};
-use nextline::internal::report::sentences;
+use nextline::internal::city::ChangeKind;
+use nextline::internal::params::Objective;
 
 use super::reasons::{Reasons, scores};
 use super::stops::Stops;
 use super::trip::TripComparison;
-use crate::state::{App, Selection, Tool};
+use crate::state::{App, Tool};
 use crate::widgets::{Fold, ProgressBar, open_when};
 
 #[component]
@@ -18,101 +15,21 @@ pub fn SelectedLine(app: App) -> impl IntoView {
     let line = app.selecting.proposal;
     let has_line = Memo::new(move |_| line.read().is_some());
     let is_trip_open = open_when(move || !app.explaining.trip_ends().is_empty());
+    let aims_at_efficiency = Memo::new(move |_| app.work.parameters.read().objective == Objective::Efficiency);
     view! {
         <section class="line" aria-label="The line">
-            <h2>{move || heading(app)}</h2>
-            <div role="status">{move || summary_or_status(app)}</div>
+            <h2>"The line"</h2>
             <Actions app />
             <Stops app />
-            {move || line.get().map(|line| scores(&line))}
             <div hidden=move || !has_line.get()>
                 <Fold title="Why this line, and who gains"><Reasons app /></Fold>
                 <Fold title="One trip, before and after" open=is_trip_open><TripComparison app /></Fold>
+                <Fold title="Network scores, with the paper's" open=open_when(move || aims_at_efficiency.get())>
+                    {move || line.get().map(|line| scores(&line))}
+                </Fold>
             </div>
         </section>
     }
-}
-
-fn heading(app: App) -> &'static str {
-    let author = app.selecting.proposal.get().map(|line| line.author);
-    match (app.selecting.selection.get(), author) {
-        (Selection::Drawn, _) => "Your line",
-        (Selection::Pinned(_), _) => "A pinned line",
-        (Selection::FrontierPoint(_), _) => "The best line of its length",
-        (_, None) if app.planning.is_running.get() => "Searching",
-        (_, None) => "No line",
-        (_, Some(Author::Greedy)) => "The paper's line",
-        (Selection::Proposal(0), _) if has_stopped_early(app) => "The best line so far",
-        (Selection::Proposal(0), _) => "The best line found",
-        (Selection::Proposal(_), _) => "A runner-up",
-    }
-}
-
-fn has_stopped_early(app: App) -> bool {
-    app.planning.plan().is_some_and(|plan| plan.stopped_early)
-}
-
-/// The result in a sentence, or why there is none.
-fn summary_or_status(app: App) -> AnyView {
-    let Some(inputs) = app.planning.inputs.get() else {
-        return if app.form.has_errors() {
-            status("Correct the highlighted value to continue.")
-        } else {
-            status(if app.selecting.is_drawn() && app.selecting.stops().len() > 1 {
-                "Scoring…"
-            } else {
-                "Waiting for the city…"
-            })
-        };
-    };
-    let is_from_plan = matches!(app.selecting.selection.get(), Selection::Proposal(_));
-    if let Some(line) = app.selecting.proposal.get() {
-        return summary(app, &inputs.city.summary, &line, is_from_plan && has_stopped_early(app));
-    }
-    if !is_from_plan {
-        if let Err(unknown) = app.selecting.drawn.get() {
-            return error(app, format!("{unknown} Add the files of the city that the link was made for."), Vec::new());
-        }
-        if app.selecting.stops().len() < 2 {
-            return status(match inputs.parameters.build {
-                ChangeKind::NewLine => "Pick two stations or more, on the map or from the list.",
-                ChangeKind::Extension => "Pick the terminus to extend from, and then the stations to run on to.",
-            });
-        }
-    }
-    match app.planning.result.get() {
-        Some(Err(PlanError::NoLine(no_line))) => error(app, no_line.to_string(), no_line.remedy()),
-        _ if !is_from_plan => status("Scoring…"),
-        Some(Err(failure)) => status(&failure.to_string()),
-        _ => status("Looking for the best line…"),
-    }
-}
-
-fn status(text: &str) -> AnyView {
-    view! { <p class="muted">{text.to_owned()}</p> }.into_any()
-}
-
-fn summary(app: App, city: &CitySummary, line: &Proposal, has_stopped_early: bool) -> AnyView {
-    let parameters = app.work.parameters.get();
-    let mut cautions = Vec::new();
-    if has_stopped_early {
-        cautions.push("Stopped early: a better line may exist.".to_owned());
-    }
-    cautions.extend(line.broken_limits.iter().map(ToString::to_string));
-    cautions.extend(line.warnings.iter().map(ToString::to_string));
-    view! {
-        <p class="lead" class:worse={line.hours_gained < 0.0 && line.gain < 0.0}>{sentences::lead(city, &parameters, line)}</p>
-        {sentences::newly_within_walk(line).into_iter().chain(sentences::verdict(&parameters, line)).map(|said| view! { <p class="verdict">{said}</p> }).collect_view()}
-        <p class="muted">{model::limitations(&parameters)}</p>
-        {cautions.into_iter().map(|caution| view! { <p class="caution">{caution}</p> }).collect_view()}
-    }
-    .into_any()
-}
-
-fn error(app: App, message: String, remedy: Vec<Setting>) -> AnyView {
-    let button = (!remedy.is_empty())
-        .then(|| view! { <button on:click=move |_| app.form.apply(&remedy)>"Make that change"</button> });
-    view! { <div class="notice error"><p>{message}</p>{button}</div> }.into_any()
 }
 
 #[component]

@@ -1,16 +1,20 @@
-//! The side panel: from the city, to the goal, to the proposals, to what can be done with one.
+//! The side panel: the city, the answer, the choices behind it, and what can be done with it.
 
+mod answer;
 mod brief;
 mod city;
 mod compare;
+mod doubts;
 mod exports;
 mod field;
+mod files;
 mod frontier;
 mod goal;
 mod headways;
 mod line;
 mod notices;
 mod parameters;
+mod presets;
 mod proposals;
 mod reasons;
 mod review;
@@ -39,6 +43,7 @@ pub fn Panel(app: App) -> impl IntoView {
             <city::City app />
             <Show when=move || is_reviewing.get()><review::Review app /></Show>
             <div hidden=is_reviewing>
+                <answer::Answer app />
                 <goal::Goal app />
                 <line::SelectedLine app />
                 <proposals::Proposals app />

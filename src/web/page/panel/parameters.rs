@@ -1,9 +1,11 @@
-//! Every other parameter, under its heading; the paper's configuration blocks; and the user's own presets.
+//! The presets; every other parameter, under its heading; the paper's configuration blocks; and the user's own presets.
 
 use leptos::prelude::*;
 use nextline::internal::params::{Declaration, Group, with_paper_block};
+use nextline::internal::work::Work;
 
 use super::field::Field;
+use super::presets::PresetPicker;
 use crate::state::App;
 use crate::widgets::Fold;
 
@@ -11,14 +13,14 @@ use crate::widgets::Fold;
 pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
     let title = move || {
         let link = app.work.workspace.read().current().link();
-        let changes = link.parameters.changes_from(&link.base());
-        match changes
-            .iter()
-            .filter(|setting| Declaration::of(setting.key).is_ok_and(|declared| declared.group != Group::Goal))
-            .count()
-        {
-            0 => "More parameters".to_owned(),
-            count => format!("More parameters ({count} changed)"),
+        let base = if link.preset.is_some() { link.base() } else { Work::new().parameters };
+        let is_here = |declared: &Declaration| Group::FURTHER.iter().any(|(group, _)| *group == declared.group);
+        let changes = link.parameters.changes_from(&base);
+        let count = changes.iter().filter(|setting| Declaration::of(setting.key).is_ok_and(is_here)).count();
+        let notes = [link.preset.map(|preset| preset.name.to_owned()), (count > 0).then(|| format!("{count} changed"))];
+        match notes.into_iter().flatten().collect::<Vec<_>>().join(", ").as_str() {
+            "" => "More parameters, and the paper's presets".to_owned(),
+            notes => format!("More parameters ({notes})"),
         }
     };
     let group = move |(group, heading): (Group, &'static str)| {
@@ -26,7 +28,8 @@ pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
     };
     view! {
         <Fold title open=is_open>
-            {Group::ALL.into_iter().filter(|group| group.0 != Group::Goal).map(group).collect_view()}
+            <PresetPicker app />
+            {Group::FURTHER.into_iter().map(group).collect_view()}
             <PaperBlock app />
             <OwnPresets app />
         </Fold>

@@ -7,21 +7,23 @@ use nextline::internal::city::words;
 use nextline::internal::import::{Choices, FileRole, Filter, Question, QuestionOption};
 use nextline::internal::report::sentences;
 
+use super::doubts::Doubts;
 use super::review_draft::{city_part, part};
-use super::review_stations::{Joins, Pieces, Unmatched};
+use super::review_stations::{Joins, Unmatched};
 use crate::state::App;
 use crate::widgets::Fold;
 
 /// Of a filter's values, or a question's options.
 const MAX_CHECKBOXES: usize = 200;
 /// Seldom in doubt, but a planner will want to see them.
-const PROMINENT_KEYS: [&str; 4] = ["day", "hours", "population", "jobs"];
+const PROMINENT_KEYS: [&str; 5] = ["day", "hours", "period", "population", "jobs"];
 
 #[component]
 pub fn Review(app: App) -> impl IntoView {
     let problems = part(app, |draft| draft.city.as_ref().err().map(|problems| problems.0.clone()).unwrap_or_default());
     let facts = city_part(app, |city| format!("They make {}.", sentences::city(city)));
     let notes = city_part(app, |city| city.provenance.notes.clone());
+    let doubts = city_part(app, |city| city.provenance.doubts.clone());
     let (files, summed) =
         (part(app, |draft| draft.review.files.clone()), part(app, |draft| draft.review.summed.clone()));
     let (questions, filters) =
@@ -63,6 +65,10 @@ pub fn Review(app: App) -> impl IntoView {
                 {move || problems.get().into_iter().map(|problem| view! { <p>{problem.to_string()}</p> }).collect_view()}
                 <button on:click=move |_| app.importing.change_choices(|choices| *choices = Choices::default())>"Go back to the first guesses"</button>
             </div>
+            <div hidden=move || doubts.read().is_empty()>
+                <h3>{move || format!("Doubts ({})", doubts.read().len())}</h3>
+                <Doubts app doubts />
+            </div>
             {move || asked(true)}
             <div hidden=move || summed.read().is_empty()>
                 <h3>"What is added up"</h3>
@@ -70,7 +76,6 @@ pub fn Review(app: App) -> impl IntoView {
                 {move || filters.get().into_iter().map(|filter| filter_field(app, filter)).collect_view()}
             </div>
             <Unmatched app />
-            <Pieces app />
             <Joins app />
             <Fold title="Columns and other guesses">{move || asked(false)}</Fold>
             <Fold title=move || format!("Notes ({})", notes.read().len())>

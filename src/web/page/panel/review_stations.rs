@@ -1,4 +1,4 @@
-//! The review screen's questions about stations: unmatched names, joins, and pieces that do not connect.
+//! The review screen's questions about stations: unmatched names and joins.
 
 use leptos::prelude::*;
 use nextline::internal::city::{Network, StationId, words};
@@ -73,22 +73,6 @@ pub fn Unmatched(app: App) -> impl IntoView {
             <p>{summary}</p>
             <ul class="unmatched">{move || unmatched.get().into_iter().take(MAX_UNMATCHED).map(row).collect_view()}</ul>
             <ul class="chips">{move || matches.get().into_iter().map(made).collect_view()}</ul>
-        </div>
-    }
-}
-
-#[component]
-pub fn Pieces(app: App) -> impl IntoView {
-    let pieces = part(app, |draft| draft.review.pieces.clone());
-    let piece = |names: Vec<String>| {
-        let more = names.len().checked_sub(4).map(|more| format!("{} more", more + 1));
-        view! { <li>{words::list(names.into_iter().take(3).chain(more), "and")}</li> }
-    };
-    view! {
-        <div hidden=move || pieces.read().is_empty()>
-            <h3>{move || format!("Pieces that do not connect to the rest ({})", pieces.read().len())}</h3>
-            <p>"If riders can change between two stations, join them below. Otherwise a new line earns credit for reaching a piece."</p>
-            <ul class="notes">{move || pieces.get().into_iter().take(30).map(piece).collect_view()}</ul>
         </div>
     }
 }

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use nextline::internal::city::StationId;
 
+use super::adding::Adding;
 use super::batch::Batch;
 use super::cities::Cities;
 use super::comparing::Comparing;
@@ -31,6 +32,7 @@ pub struct State {
     pub form: Form,
     pub cities: Cities,
     pub importing: Importing,
+    pub adding: Adding,
     pub saving: Saving,
     pub planning: Planning,
     pub selecting: Selecting,
@@ -59,13 +61,14 @@ impl App {
         let form = Form::new(work);
         let cities = Cities::new(work, notices);
         let importing = Importing::new(work, cities, notices);
+        let adding = Adding { work, cities, importing, notices };
         let saving = Saving::new(work, cities, importing, notices);
         let planning = Planning::new(work, form, cities, importing);
         let selecting = Selecting::new(work, cities, planning);
         let editing = Editing::new(work, cities, planning, selecting, notices);
         let comparing = Comparing::new(work, cities, planning, batch, notices);
         let sweeping = Sweeping::new(cities, planning, batch);
-        fetching::offer_linked_data(work, importing, notices);
+        fetching::offer_linked_data(work, adding, notices);
         pool::start();
         leptos::task::spawn_local(async move {
             let examples = fetch_examples().await.unwrap_or_default();
@@ -82,6 +85,7 @@ impl App {
             form,
             cities,
             importing,
+            adding,
             saving,
             planning,
             selecting,
@@ -97,7 +101,7 @@ impl App {
     }
 
     pub fn fetch_data(self, addresses: Vec<String>) {
-        fetching::fetch(self.importing, addresses);
+        fetching::fetch(self.adding, addresses);
     }
 }
 

@@ -19,7 +19,7 @@ use super::{Latest, Shared};
 use crate::browser::files::{self, FetchError, File};
 use crate::browser::pool::{self, WebWorkerPool};
 use crate::browser::reader;
-use crate::browser::storage::CityFiles;
+use crate::browser::storage::{CityFiles, StoredCity};
 
 /// A city as it was read, without a scenario.
 pub struct BaseCity {
@@ -29,10 +29,9 @@ pub struct BaseCity {
     pub backdrop: Arc<Backdrop>,
     /// The whole city, which only workers unpack.
     pub packed: JsValue,
-    /// The files that it was read from, while this tab still has them.
+    pub fingerprint: String,
+    /// What it was read from. Empty for an example, a project, and files that were too large to keep.
     pub files: Vec<File>,
-    /// Those of them that hold its network.
-    pub network_files: Vec<File>,
 }
 
 /// A city with its scenario applied, ready to draw and to plan.
@@ -43,7 +42,7 @@ pub struct LoadedCity {
     pub base: Shared<BaseCity>,
 }
 
-/// What the planners hold. It lacks the user's names for sites, so that renaming one plans nothing again.
+/// What the planners hold. It lacks the user's names for the city and its sites, so that renaming one plans nothing again.
 struct PlannersCity {
     summary: CitySummary,
     pool: WebWorkerPool,
@@ -102,8 +101,12 @@ impl BaseCity {
         Ok(Self::without_files(id, reply.body, reply.attachments.swap_remove(0)))
     }
 
-    pub(super) fn without_files(id: String, OpenedCity { summary, backdrop }: OpenedCity, packed: JsValue) -> Self {
-        Self { id, summary, backdrop: Arc::new(backdrop), packed, files: Vec::new(), network_files: Vec::new() }
+    pub(super) fn without_files(
+        id: String,
+        OpenedCity { summary, backdrop, fingerprint }: OpenedCity,
+        packed: JsValue,
+    ) -> Self {
+        Self { id, summary, backdrop: Arc::new(backdrop), packed, fingerprint, files: Vec::new() }
     }
 }
 
@@ -117,10 +120,16 @@ impl Cities {
             setup
         });
         let site_names = Memo::new(move |_| work.scenario.read().site_names.clone());
+        let city_name = Memo::new(move |_| work.city.read().own().map(|own| (own.id.clone(), own.name.clone())));
         let loaded = Memo::new(move |_| {
             let PlannersCity { summary, pool, base, .. } = &*in_planners.get()?;
             let mut summary = summary.clone();
             Scenario::rename_sites(&site_names.read(), &mut summary.network);
+            if let Some((id, Some(name))) = city_name.get()
+                && id == base.id
+            {
+                summary.provenance.name = Some(name);
+            }
             let layout = Shared::new(Layout::new(&summary.network));
             Some(Shared::new(LoadedCity { summary, layout, pool: *pool, base: base.clone() }))
         });
@@ -197,9 +206,13 @@ impl Cities {
         if let Some(base) = self.own.with_value(|own| own.get(&id).cloned()) {
             return Ok(base);
         }
-        let blob = self.stored_files.with_value(|files| files.get(&id).cloned()).ok_or(OpenError::NotStored)?;
-        let (base, _) = BaseCity::from_project(id, &File { name: PROJECT_FILE.to_owned(), blob }).await?;
-        Ok(self.remember(Shared::new(base)))
+        let stored = self.stored_files.with_value(|files| files.get(&id).cloned());
+        let StoredCity { project, sources } = stored.ok_or(OpenError::NotStored)?;
+        let (base, _) = BaseCity::from_project(id, &File::new(PROJECT_FILE, project)).await?;
+        if source.own().is_some_and(|own| own.fingerprint.is_none()) {
+            self.work.update(|workspace| workspace.set_fingerprint(&base.id, &base.fingerprint));
+        }
+        Ok(self.remember(Shared::new(BaseCity { files: sources, ..base })))
     }
 
     /// Keeps one of the user's cities at hand, for when its record is opened.

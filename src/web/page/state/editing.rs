@@ -280,7 +280,7 @@ impl Editing {
         let id = PlannedStation::unused_id(&city.summary.network, &name);
         let mut station = PlannedStation { id, name, position, demand: PlannedDemand::Estimated(trips) };
         let network = city.summary.network.with_sites([station.site()])?;
-        if let Some(File { name, blob }) = demand_file {
+        if let Some(File { name, blob, .. }) = demand_file {
             let request = ToReader::ReadPlanned { name, network, station: station.id.clone() };
             let reply = reader::ask::<Result<_, Problems>>(&request, vec![blob.into()], None).await;
             station.demand = reply.map_err(|WorkerLost| PlannedStationError::ReaderLost)?.body?;

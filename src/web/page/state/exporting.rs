@@ -52,7 +52,9 @@ impl Exporting {
         if let (Some(plan), Some(inputs)) = (self.planning.plan(), self.planning.inputs.get()) {
             work = work.with_proposed(&report::named_proposals(inputs.network(), &plan));
         }
-        self.download_from_reader(ToReader::WriteProject { work }, vec![base.packed.clone()], PROJECT_FILE);
+        let request =
+            ToReader::WriteProject { work: work.into(), name: record.city.own().and_then(|own| own.name.clone()) };
+        self.download_from_reader(request, vec![base.packed.clone()], PROJECT_FILE);
     }
 
     pub fn download_clean(self, city: &BaseCity) {
@@ -87,7 +89,7 @@ impl Exporting {
             match reader::ask::<()>(&request, attachments, None).await {
                 Ok(reply) => {
                     for blob in reply.attachments {
-                        File { name: name.to_owned(), blob: blob.unchecked_into() }.download();
+                        File::new(name, blob.unchecked_into()).download();
                     }
                 }
                 Err(WorkerLost) => self.notices.post(Notice::reader_lost()),
@@ -113,7 +115,7 @@ impl Exporting {
         let Some(svg) = self.map_document(picture) else { return };
         leptos::task::spawn_local(async move {
             match files::png(&svg, MAP_SIZE).await {
-                Ok(blob) => File { name: "map.png".to_owned(), blob }.download(),
+                Ok(blob) => File::new("map.png", blob).download(),
                 Err(_) => {
                     let title = "This browser could not draw the PNG. Take the map as SVG.";
                     self.notices.post(Notice::error(Topic::Files, title));

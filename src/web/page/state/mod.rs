@@ -2,10 +2,12 @@
 //!
 //! Each file has one part of the state, which holds the parts that it depends on. `app.rs` puts them together.
 
+mod adding;
 mod app;
 mod batch;
 mod cities;
 mod comparing;
+mod draft;
 mod editing;
 mod explaining;
 mod exporting;
@@ -24,9 +26,9 @@ mod work;
 pub use app::App;
 pub use batch::BatchKind;
 pub use cities::BaseCity;
+pub use draft::Draft;
 pub use editing::Tool;
 pub use explaining::{MapLayer, TripEnd, series_tag};
-pub use importing::Draft;
 pub use latest::Latest;
 pub use notices::{Action, Notice, Tone, Topic};
 pub use saving::SaveStatus;

@@ -23,6 +23,7 @@ pub enum Topic {
     LinkCopy,
     LinkData,
     LinkExample,
+    LinkFiles,
     LinkSkipped,
     PaperCases,
     Scenario,

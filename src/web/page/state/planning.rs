@@ -19,8 +19,8 @@ use crate::browser::pool::WebWorkerPool;
 
 /// Long enough to type the next digit.
 const TYPING_PAUSE_MS: u32 = 350;
-/// Drawing takes a core from the planners, so the best line so far and the progress are shown only so often.
-const REDRAW_MS: f64 = 900.0;
+/// Drawing and scoring take a core from the planners, so the best line so far and the progress are shown only so often.
+const REDRAW_MS: f64 = 1800.0;
 const PROGRESS_STEP: f64 = 0.04;
 
 pub type PlanResult = Result<Shared<Plan>, PlanError>;

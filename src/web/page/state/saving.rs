@@ -2,7 +2,7 @@
 
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
-use nextline::internal::store::{self, Conflict, SavedWork, StoredRecord, StoredWork};
+use nextline::internal::store::{self, Conflict, SavedWork, StoredRecord};
 use nextline::internal::web::ToReader;
 use nextline::internal::work::Collection;
 use wasm_bindgen::JsCast;
@@ -11,7 +11,7 @@ use super::cities::Cities;
 use super::importing::Importing;
 use super::notices::{Notice, Notices, Topic};
 use super::work::{WorkState, new_key};
-use crate::browser::storage::{self, Storage, StorageError};
+use crate::browser::storage::{self, Storage, StorageError, StoredCity};
 use crate::browser::{address, reader};
 
 /// After a city of more stations, the reader holds memory that the planners need.
@@ -204,16 +204,17 @@ impl Saving {
             let Some(city) = self.cities.own.with_value(|own| own.get(id).cloned()).filter(|_| !is_written) else {
                 continue;
             };
-            let request = ToReader::WriteProject { work: StoredWork::default() };
+            let request = ToReader::WriteProject { work: Box::default(), name: None };
             let reply = reader::ask::<()>(&request, vec![city.packed.clone()], None).await;
-            let file = reply.map_err(|_| StorageError::Unavailable)?.attachments.swap_remove(0);
-            self.cities.stored_files.write_value().insert(id.to_owned(), file.unchecked_into());
+            let project = reply.map_err(|_| StorageError::Unavailable)?.attachments.swap_remove(0).unchecked_into();
+            let stored = StoredCity { project, sources: city.files.clone() };
+            self.cities.stored_files.write_value().insert(id.to_owned(), stored);
             if city.summary.network.station_count() > LARGE_CITY && !untrack(|| self.importing.is_under_way()) {
                 self.importing.restart_reader();
             }
         }
-        let (now, on_screen) = (self.ours(), self.work.city.get_untracked());
-        self.cities.own.write_value().retain(|id, _| id == on_screen.id() || now.own_cities().contains(id.as_str()));
+        let workspace = self.work.workspace.read_untracked();
+        self.cities.own.write_value().retain(|id, _| workspace.needs_city(id));
         Ok(())
     }
 

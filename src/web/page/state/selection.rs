@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{Change, LookupError, StationId, find_drawn, find_station};
+use nextline::internal::params::StationList;
 use nextline::internal::plan::{Author, Proposal, tasks};
 
 use super::cities::Cities;
@@ -32,6 +33,8 @@ pub struct Selecting {
     pub change: Memo<Option<Change>>,
     /// Its scores under the present inputs. For a moment after an edit, they are those of the line before it.
     pub proposal: Memo<Option<Shared<Proposal>>>,
+    /// The scores of the search's best line so far, or of the one just before it.
+    pub provisional: Memo<Option<Shared<Proposal>>>,
     set_selection: WriteSignal<Selection>,
     /// Of a selection other than a proposal of the plan.
     scored: RwSignal<Option<Computed<Shared<Proposal>>>>,
@@ -81,7 +84,40 @@ impl Selecting {
                 scored.set(described.map(|line| Computed { inputs, value: Shared::new(*line) }));
             })
         });
-        Self { selection, drawn, change, proposal, set_selection, scored, planning }
+        let provisional = provisional(selection, cities, planning);
+        let selecting = Self { selection, drawn, change, proposal, provisional, set_selection, scored, planning };
+        selecting.sync_with_link(work);
+        selecting
+    }
+
+    /// The address carries the selected line, and a link's line is selected once the plan is known.
+    fn sync_with_link(self, work: WorkState) {
+        Effect::new(move || {
+            let usual = if work.drawn.read().0.is_empty() { Selection::BEST } else { Selection::Drawn };
+            let line = (*self.selection.read() != usual && !self.is_drawn()).then(|| self.settled()).flatten();
+            let stops = line
+                .zip(self.planning.inputs.get())
+                .map(|(line, inputs)| inputs.network().text_ids(&line.change.stops));
+            work.set_shown(StationList(stops.unwrap_or_default()));
+        });
+        Effect::new(move || {
+            let wanted = work.to_select.get().0;
+            let Some(inputs) =
+                (!wanted.is_empty()).then(|| self.planning.result.get().and(self.planning.inputs.get())).flatten()
+            else {
+                return;
+            };
+            work.to_select.set(StationList::default());
+            let Some(stops) = inputs.network().find_all(&wanted).filter(|stops| stops.len() > 1) else { return };
+            let plan = self.planning.plan();
+            let rank = plan.and_then(|plan| plan.proposals.iter().position(|line| line.change.stops == stops));
+            let pinned = work.pinned.read_untracked().iter().find(|line| line.stops == wanted).map(|line| line.kind);
+            self.select(match (rank, pinned) {
+                (Some(rank), _) => Selection::Proposal(rank),
+                (None, Some(kind)) => Selection::Pinned(Change { kind, stops }),
+                (None, None) => Selection::FrontierPoint(Change { kind: inputs.parameters.build, stops }),
+            });
+        });
     }
 
     /// The stops of [`Self::change`].
@@ -107,4 +143,17 @@ impl Selecting {
         self.scored.set(shown.map(|(inputs, value)| Computed { inputs, value }));
         self.set_selection.set(selection);
     }
+}
+
+fn provisional(selection: ReadSignal<Selection>, cities: Cities, planning: Planning) -> Memo<Option<Shared<Proposal>>> {
+    let described = RwSignal::new(None);
+    let best_so_far = Memo::new(move |_| planning.best_so_far().filter(|_| *selection.read() == Selection::BEST));
+    Latest::follow(move || {
+        let (change, inputs) = (best_so_far.get()?, planning.inputs.get()?);
+        Some(async move {
+            let line = inputs.planner().scheduler().run(tasks::Describe { author: Author::Search, change }).await;
+            described.set(cities.report_if_lost(line).ok().map(|line| Computed { inputs, value: Shared::new(*line) }));
+        })
+    });
+    Memo::new(move |_| best_so_far.read().as_ref().and_then(|_| if_current(described, planning.inputs)))
 }

@@ -10,6 +10,7 @@ use nextline::internal::params::{Link, ParameterError, Parameters, StationList};
 use nextline::internal::work::{CitySource, Collection, CopyReason, FIRST_EXAMPLE, Record, Work, Workspace};
 use serde::Deserialize;
 
+use super::Shared;
 use super::notices::{Notice, Notices, Topic};
 use crate::browser::address;
 
@@ -43,8 +44,12 @@ pub struct WorkState {
     pub presets: Memo<BTreeMap<String, String>>,
     /// None until the examples and the saved work are known.
     pub examples: RwSignal<Option<Vec<Example>>>,
-    /// The addresses of data files that a link names, until they are fetched or declined.
-    pub linked_data: RwSignal<Vec<String>>,
+    /// A link that was made with files that are not loaded, until they are or the user goes on without them.
+    pub awaited: RwSignal<Option<Shared<Link>>>,
+    /// The stops of the line that a link has selected, until there is a plan to select it from.
+    pub to_select: RwSignal<StationList>,
+    /// What [`Link::shown`] should be for the selection on screen.
+    shown: StoredValue<StationList>,
     /// Notified when another record or a link is opened.
     pub opened: Trigger,
     /// Notified when the parameters change other than through their own fields.
@@ -84,7 +89,9 @@ impl WorkState {
             pinned: Memo::new(move |_| workspace.read().current().work.pinned.clone()),
             presets: Memo::new(move |_| workspace.read().kept.presets.clone()),
             examples: RwSignal::new(None),
-            linked_data: RwSignal::default(),
+            awaited: RwSignal::default(),
+            to_select: RwSignal::default(),
+            shown: StoredValue::default(),
             opened: Trigger::new(),
             replaced: Trigger::new(),
             last_step: StoredValue::new(None),
@@ -127,13 +134,20 @@ impl WorkState {
         self.warn_of_skipped(&skipped);
         self.drop_unknown_example(&mut link);
         let (own_key, copy_key) = (address::record_key(), new_key());
+        // An entry that the page wrote may name an earlier reading of its record's files.
+        if let Some(record) =
+            own_key.as_ref().and_then(|key| self.workspace.read_untracked().kept.records.get(key).cloned())
+        {
+            link.files = record.link().files;
+        }
         self.set_workspace.update(|workspace| open(workspace, own_key.as_deref(), &link, &copy_key));
         self.after_opening();
         let workspace = self.workspace.get_untracked();
-        if link.example.is_none() && workspace.current().link().data != link.data {
-            self.linked_data.set(link.data);
+        if workspace.lacks_files_of(&link) {
+            return self.awaited.set(Some(Shared::new(link)));
         }
-        if workspace.current().work.drawn == link.line {
+        self.to_select.set(link.shown.clone());
+        if workspace.current().work == Work::from_link(&link) {
             address::set_record_key(workspace.key());
         } else {
             self.write_address(false);
@@ -180,10 +194,13 @@ impl WorkState {
         self.notices.clear(Topic::LinkCopy);
         self.notices.clear(Topic::Confirm);
         self.notices.clear(Topic::DroppedWork);
-        self.linked_data.set(Vec::new());
+        self.notices.clear(Topic::LinkFiles);
         self.last_step.set_value(None);
         self.opened.notify();
         self.replaced.notify();
+        self.awaited.set(None);
+        self.to_select.set(StationList::default());
+        self.shown.set_value(StationList::default());
     }
 
     /// Changes the work on screen, as one step of undo.
@@ -195,6 +212,7 @@ impl WorkState {
             has_changed
         });
         if has_changed {
+            self.to_select.set(StationList::default());
             self.last_step.set_value(Some(step));
             self.write_address(step != Step::Same && !goes_on_typing);
         }
@@ -219,25 +237,42 @@ impl WorkState {
         }
     }
 
-    pub fn decline_linked_data(self) {
-        self.linked_data.set(Vec::new());
+    pub fn set_awaited(self, link: Option<Shared<Link>>) {
+        self.awaited.set(link);
         self.write_address(false);
     }
 
-    /// The link to the work on screen.
+    /// Puts the selected line in the address.
+    pub fn set_shown(self, stops: StationList) {
+        if *self.shown.read_value() != stops {
+            self.shown.set_value(stops);
+            self.write_address(false);
+        }
+    }
+
+    /// The link to the work on screen, or the awaited link with any parameter that the user has since changed.
     pub fn link(self) -> Link {
-        let (link, data) = (self.workspace.read_untracked().current().link(), self.linked_data.get_untracked());
-        if data.is_empty() { link } else { Link { example: None, data, ..link } }
+        let on_screen = self.workspace.read_untracked().current().clone();
+        if let Some(awaited) = self.awaited.get_untracked() {
+            let opened = Work::from_link(&awaited).settings_only().parameters;
+            let mut link = Link { preset: on_screen.work.preset, ..Link::clone(&awaited) };
+            link.parameters.apply(&on_screen.work.settings_only().parameters.changes_from(&opened));
+            return link;
+        }
+        let to_select = self.to_select.get_untracked();
+        Link { shown: if to_select.0.is_empty() { self.shown.get_value() } else { to_select }, ..on_screen.link() }
     }
 
     fn write_address(self, is_new_step: bool) {
         let write = if is_new_step { address::push } else { address::replace };
-        write(self.workspace.read_untracked().key(), &self.link());
+        // An awaited link belongs to no record yet.
+        let workspace = self.workspace.read_untracked();
+        write(Some(workspace.key()).filter(|_| self.awaited.read_untracked().is_none()), &self.link());
     }
 
     /// Keeps the present parameters under a name.
     pub fn save_preset(self, name: &str) {
-        let link = Link { line: StationList::default(), ..self.workspace.read_untracked().current().work.link() };
+        let link = Link { line: StationList::default(), ..self.workspace.read_untracked().current().work.short_link() };
         let link = Link { parameters: link.parameters.for_planning(), ..link };
         self.update(|workspace| _ = workspace.kept.presets.insert(name.to_owned(), link.to_string()));
     }
