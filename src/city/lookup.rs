@@ -1,5 +1,6 @@
 //! Finds the stations that a user names, in a link, a flag or a form.
 
+use ordered_float::OrderedFloat;
 use serde::{Deserialize, Serialize};
 
 use super::{Change, ChangeKind, Network, StationId, words};
@@ -98,7 +99,7 @@ fn from_terminus(network: &Network, mut change: Change) -> Result<Change, Lookup
 
 pub fn not_a_terminus(network: &Network, station: StationId) -> LookupError {
     let mut termini = network.termini();
-    termini.sort_by(|&a, &b| network.straight_km(station, a).total_cmp(&network.straight_km(station, b)));
+    termini.sort_by_cached_key(|&terminus| OrderedFloat(network.straight_km(station, terminus)));
     termini.truncate(3);
     LookupError::NotATerminus { station: network.name(station).to_owned(), termini: network.names(&termini) }
 }

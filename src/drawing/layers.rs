@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use geo::Coord;
+use ordered_float::OrderedFloat;
 
 use super::builder::SceneBuilder;
 use super::geometry::{bezier, lerp, square, turned_right};
@@ -63,7 +64,7 @@ pub fn draw(builder: &mut SceneBuilder, layer: &Layer) -> Vec<LegendEntry> {
 /// Drops zeros and values that are not finite. The largest absolute value comes first, so small symbols lie on top.
 fn largest_first<At>(mut data: Vec<Datum<At>>) -> Vec<Datum<At>> {
     data.retain(|datum| datum.value.is_normal());
-    data.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
+    data.sort_by_cached_key(|datum| OrderedFloat(-datum.value.abs()));
     data
 }
 

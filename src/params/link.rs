@@ -48,11 +48,11 @@ impl Link {
             None if address.split('=').next().is_some_and(|start| start.contains('/')) => "",
             None => address,
         };
-        let mut pairs: Vec<_> = form_urlencoded::parse(fragment.as_bytes()).collect();
         // The other keys change the preset, wherever it stands.
-        pairs.sort_by_key(|(key, _)| key != "preset");
+        let (presets, others): (Vec<_>, Vec<_>) =
+            form_urlencoded::parse(fragment.as_bytes()).partition(|(key, _)| key == "preset");
         let mut link = Self::default();
-        let skipped = pairs.iter().filter_map(|(key, value)| link.apply(key, value).err()).collect();
+        let skipped = presets.iter().chain(&others).filter_map(|(key, value)| link.apply(key, value).err()).collect();
         (link, skipped)
     }
 

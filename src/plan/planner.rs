@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use futures::future::try_join;
+use ordered_float::OrderedFloat;
 
 use super::greedy::GreedyStep;
 use super::search::{self, RunResult, Search, TUNING};
@@ -185,7 +186,7 @@ impl<'a, P: WorkerPool> Planner<'a, P> {
         }
         let tasks = finalists.into_iter().map(|change| Score { change, trim: false });
         let mut scored = scheduler.run_while(tasks, |_| !(self.is_stopped)()).await?;
-        scored.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+        scored.sort_by_cached_key(|line| OrderedFloat(-line.gain));
         Ok(Ok(scored.swap_remove(0).change))
     }
 

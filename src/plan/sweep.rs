@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use ordered_float::OrderedFloat;
+
 use super::{NoLine, PlanError, Planner, Proposal, WorkerPool};
 use crate::city::StationPair;
 use crate::params::{Control, Declaration, ParameterError, Parameters};
@@ -170,7 +172,7 @@ impl Sweep {
         }
         let share = |(stations, count)| LinkShare { stations, share: count / lines.len() as f64 };
         let mut links: Vec<LinkShare> = counts.into_iter().map(share).collect();
-        links.sort_by(|a, b| b.share.total_cmp(&a.share));
+        links.sort_by_cached_key(|link| OrderedFloat(-link.share));
         links
     }
 }

@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use ordered_float::OrderedFloat;
 use serde::{Deserialize, Serialize};
 
 use crate::city::{City, Distances, KM_PER_MILE, Service, StationId, StationPair};
@@ -173,7 +174,7 @@ impl Efficiency {
                     worst.push(WorstPair { stations: StationPair::new(a, b), share: weight });
                 }
             }
-            worst.sort_by(|a, b| b.share.total_cmp(&a.share));
+            worst.sort_by_cached_key(|pair| OrderedFloat(-pair.share));
             worst.truncate(count);
         }
         worst.into_iter().map(|pair| WorstPair { share: pair.share / total, ..pair }).collect()

@@ -1,6 +1,7 @@
 //! Who rides a change, who saves time by it, and which links it relieves.
 
 use foldhash::HashMap;
+use ordered_float::OrderedFloat;
 use serde::{Deserialize, Serialize};
 
 use crate::city::{ByPlace, Change, Flow, Network, StationPair};
@@ -106,7 +107,7 @@ impl Ridership {
     pub fn relieved_links(&self) -> Vec<LinkLoad> {
         let mut links: Vec<LinkLoad> =
             self.link_loads.iter().copied().filter(|link| link.after < link.before * (1.0 - 1e-9)).collect();
-        links.sort_by(|a, b| (a.after - a.before).total_cmp(&(b.after - b.before)));
+        links.sort_by_cached_key(|link| OrderedFloat(link.after - link.before));
         links
     }
 }

@@ -25,10 +25,13 @@ fn the_sentence_gives_length_cost_hours_and_riders() {
     let (city, settings) = (corner(), "speed=60&stop-minutes=1&cost=200");
     let (summary, line) = (CitySummary::new(&city), scored(&city, settings, "ac"));
     let lead = sentences::lead(&summary, &parameters(settings), &line);
-    assert_eq!(lead, "A line of 5.0 km from A to C would cost about 1 billion and save 300 hours for 6,000 riders.");
+    assert_eq!(
+        lead,
+        "A line of 5.0 km from A to C would cost about 1 billion and save 300 hours for 6,000 riders in the demand's period."
+    );
     assert!(
-        sentences::payback(&parameters(settings), &line)
-            .ends_with("1.62 million a year, which matches the cost in 617 years.")
+        sentences::payback(&summary, &parameters(settings), &line)
+            .ends_with("1.6 million a year, which matches the cost in 617 years.")
     );
 }
 
@@ -42,7 +45,7 @@ fn a_line_that_makes_things_worse_says_so() {
     assert!(sentences::lead(&CitySummary::new(&city), &parameters, &line).contains("make travel worse"));
     assert!(sentences::verdict(&parameters, &line).unwrap().ends_with("worse."));
     assert!(sentences::gain(line.gain, &parameters).ends_with("efficiency loss"));
-    assert!(sentences::payback(&parameters, &line).contains("never"));
+    assert!(sentences::payback(&CitySummary::new(&city), &parameters, &line).contains("never"));
 }
 
 #[test]

@@ -27,7 +27,9 @@ const LEADER_OVERLAP_COST: f64 = 20.0;
 pub fn draw(builder: &mut SceneBuilder, badges: &[StationBadge], keep_clear: &[Rect]) {
     let stations = &builder.layout.stations;
     let lines = std::mem::take(&mut builder.line_obstacles);
-    let mut obstacles = Obstacles::new(builder.view.viewport(), &builder.markers.raw, lines);
+    let is_key = |&station: &StationId| builder.priorities[station].is_bold();
+    let key_markers = stations.keys().filter(is_key).map(|station| builder.markers[station]).collect();
+    let mut obstacles = Obstacles::new(builder.view.viewport(), &builder.markers.raw, key_markers, lines);
     for &rect in keep_clear {
         obstacles.reserve(rect);
     }
@@ -84,6 +86,7 @@ fn draw_badge(builder: &mut SceneBuilder, obstacles: &mut Obstacles, StationBadg
         sizes: &[badge.size()],
         cost_limit: f64::INFINITY,
         max_leader_length: f64::INFINITY,
+        may_cover: false,
     };
     if let Some(placement) = place(obstacles, &request) {
         occupy(builder, obstacles, &placement, BADGE_MARGIN);
@@ -104,8 +107,13 @@ fn place_label(builder: &SceneBuilder, obstacles: &Obstacles, station: StationId
         sizes: &sizes,
         cost_limit: priority.cost_limit(builder.line_width),
         max_leader_length: priority.max_leader_length(builder.line_width),
+        may_cover: false,
     };
-    place(obstacles, &request)
+    let placement = place(obstacles, &request);
+    if priority < Priority::Proposal {
+        return placement;
+    }
+    placement.or_else(|| place(obstacles, &Request { may_cover: true, max_leader_length: f64::INFINITY, ..request }))
 }
 
 /// Text grows a little with the lines.

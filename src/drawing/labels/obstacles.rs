@@ -20,6 +20,8 @@ pub struct Obstacles {
     label_area: Rect,
     /// The bounding box of each station's symbols.
     markers: RectIndex<Rect>,
+    /// Those of them that no label may cover, whatever it pays.
+    key_markers: Vec<Rect>,
     lines: RectIndex<LineObstacle>,
     /// Labels already placed, and the page's controls.
     reserved: Vec<Rect>,
@@ -28,11 +30,12 @@ pub struct Obstacles {
 }
 
 impl Obstacles {
-    pub fn new(viewport: Rect, markers: &[Rect], lines: Vec<LineObstacle>) -> Self {
+    pub fn new(viewport: Rect, markers: &[Rect], key_markers: Vec<Rect>, lines: Vec<LineObstacle>) -> Self {
         let visible_markers = markers.iter().copied().filter(|marker| marker.intersects(&viewport)).collect();
         Self {
             label_area: padded(viewport, -EDGE_MARGIN),
             markers: RectIndex::new(visible_markers, |&marker| marker),
+            key_markers,
             lines: RectIndex::new(lines, |line| line.bounds),
             reserved: Vec::new(),
             leaders: Vec::new(),
@@ -76,7 +79,13 @@ impl<'a> NearbyObstacles<'a> {
             self.markers.swap(0, index);
             return false;
         }
-        !self.reserved().iter().any(|rect| rect.intersects(&label)) && self.all.label_area.contains(&label)
+        self.has_room_for(label)
+    }
+
+    /// As [`Self::is_free`], but it may cover the markers of minor stations.
+    pub fn has_room_for(&self, label: Rect) -> bool {
+        !self.reserved().iter().chain(&self.all.key_markers).any(|rect| rect.intersects(&label))
+            && self.all.label_area.contains(&label)
     }
 
     /// The cost of the lines under `label`.

@@ -39,6 +39,7 @@ const AMBIGUITY_COST: f64 = 9.0;
 const AMBIGUITY_COST_WITH_LEADER: f64 = 36.0;
 const CROSSED_MARKER_COST: f64 = 5.0;
 const CROSSED_LEADER_COST: f64 = 80.0;
+const CROSSED_LABEL_COST: f64 = 400.0;
 const LEADER_COST: f64 = 14.0;
 const LEADER_COST_PER_PX: f64 = 1.0;
 
@@ -49,6 +50,8 @@ pub struct Request<'a> {
     /// The label is left out if every place costs this much.
     pub cost_limit: f64,
     pub max_leader_length: f64,
+    /// For a label that must show, on a map too crowded to have a free place.
+    pub may_cover: bool,
 }
 
 pub struct Placement {
@@ -79,13 +82,15 @@ pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
                     continue;
                 }
                 let rect = label_rect(marker, size, side, gap);
-                if !nearby.is_free(rect) {
+                if !(if request.may_cover { nearby.has_room_for(rect) } else { nearby.is_free(rect) }) {
                     continue;
                 }
                 let leader = if has_leader { Some(leader_line(marker, rect)) } else { None };
-                if leader.is_some_and(|leader| nearby.crosses_reserved(leader)) {
+                let crosses_label = leader.is_some_and(|leader| nearby.crosses_reserved(leader));
+                if crosses_label && !request.may_cover {
                     continue;
                 }
+                let base_cost = base_cost + if crosses_label { CROSSED_LABEL_COST } else { 0.0 };
                 let candidate = Placement { rect, size_index, side, leader };
                 let cost = total_cost(&nearby, marker, &candidate, base_cost);
                 if cost < best_cost {

@@ -47,7 +47,8 @@ impl Priority {
             Self::Hidden | Self::Stop => 0.0,
             Self::Interchange | Self::Major => 7.0 * line_width,
             Self::Featured => 12.0 * line_width,
-            Self::Marked | Self::Proposal | Self::ProposalEnd => f64::INFINITY,
+            Self::Proposal | Self::ProposalEnd => 24.0 * line_width,
+            Self::Marked => f64::INFINITY,
         }
     }
 

@@ -4,6 +4,8 @@
 //! ports, and two lines cross there if their ports alternate round the node. Each line in turn takes the positions in
 //! which it crosses the others least, found by dynamic programming along its path.
 
+use ordered_float::OrderedFloat;
+
 use super::graph::{DirectedEdge, Track};
 use crate::drawing::geometry::{angle, point_along};
 
@@ -206,7 +208,7 @@ fn ranks_by_bearing(track: &Track) -> Vec<EdgeRanks> {
             let shape = track.shape(edge);
             bearings.push((angle(point_along(&shape, BEARING_KM).point - shape[0]), edge));
         }
-        bearings.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+        bearings.sort_by_cached_key(|&(bearing, _)| OrderedFloat(bearing));
         for (rank, (_, edge)) in bearings.into_iter().enumerate() {
             if edge.is_forward {
                 ranks[edge.id.index()].at_start = rank;

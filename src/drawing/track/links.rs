@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use geo::Coord;
+use ordered_float::OrderedFloat;
 
 use super::graph::Track;
 use super::{express, junctions, shape};
@@ -25,7 +26,7 @@ pub fn build_track(network: &Network, station_points: &ByStation<Coord>, project
         links.push(Link { stations, length_km: geometry::length(&shape), shape });
     }
     // Short links go first, so that an express link finds the local track that it runs beside.
-    links.sort_by(|a, b| a.length_km.total_cmp(&b.length_km));
+    links.sort_by_cached_key(|link| OrderedFloat(link.length_km));
 
     let mut track = Track::with_stations(station_points.len());
     for Link { stations, shape, .. } in links {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use ordered_float::OrderedFloat;
+
 use super::candidate::{Candidate, tie_break_key};
 use super::construct_line::LineConstructor;
 use super::remove_subset_lines::lies_in_a_service;
@@ -48,7 +50,7 @@ pub fn finalists(evaluator: &Arc<Evaluator>, candidates: &[Candidate]) -> Vec<Ch
         keep = MAX_FINALISTS;
     }
     lines.sort_by_cached_key(|(_, change)| tie_break_key(network, &change.stops));
-    lines.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    lines.sort_by_cached_key(|&(score, _)| OrderedFloat(score));
     lines.into_iter().take(keep).map(|(_, change)| change).collect()
 }
 
@@ -99,7 +101,7 @@ fn shortest_unqueued_line(evaluator: &Arc<Evaluator>, limits: &Limits) -> Option
     let mut pairs: Vec<(StationId, StationId)> =
         city.demand.flows().map(|flow| (flow.origin.station(), flow.destination.station())).collect();
     pairs.retain(|&(a, b)| !limits.excludes(a) && !limits.excludes(b));
-    pairs.sort_by(|&(a, b), &(c, d)| distances.straight_km(a, b).total_cmp(&distances.straight_km(c, d)));
+    pairs.sort_by_cached_key(|&(a, b)| OrderedFloat(distances.straight_km(a, b)));
     let mut constructor = LineConstructor::new(evaluator.clone(), limits);
     let mut lines = pairs.into_iter().map(|(a, b)| constructor.construct_line(a, b, &[]));
     lines.find(|stops| limits.allowed_km(distances, stops).is_none() && !lies_in_a_service(stops, &city.network))

@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use ordered_float::OrderedFloat;
 
 use crate::city::{Position, StationId, StationPair};
 use crate::plan::Limits;
@@ -61,7 +62,7 @@ impl LineConstructor {
             let trips = |station: StationId| {
                 demand.both_ways(station.place(), a.place()) + demand.both_ways(station.place(), b.place())
             };
-            inside.sort_by(|&x, &y| trips(y).total_cmp(&trips(x)));
+            inside.sort_by_cached_key(|&station| OrderedFloat(-trips(station)));
             inside.into()
         });
         corridor.clone()

@@ -1,5 +1,7 @@
 //! Orders lines by gain and cost, and picks those that differ.
 
+use ordered_float::OrderedFloat;
+
 use crate::plan::ScoredChange;
 
 /// Exact gains that differ by less than this share are equal: the rest is the order of a sum.
@@ -15,9 +17,9 @@ pub fn is_at_least(gain: f64, other: f64, tolerance: f64) -> bool {
 pub fn sort_best_first<T>(items: &mut [T], figures: impl Fn(&T) -> (f64, f64)) {
     let gain = |item: &T| figures(item).0;
     let length = |item: &T| figures(item).1;
-    items.sort_by(|a, b| gain(b).total_cmp(&gain(a)));
+    items.sort_by_cached_key(|item| OrderedFloat(-gain(item)));
     for equals in items.chunk_by_mut(|better, next| is_at_least(gain(next), gain(better), EXACT_TOLERANCE)) {
-        equals.sort_by(|a, b| length(a).total_cmp(&length(b)));
+        equals.sort_by_cached_key(|item| OrderedFloat(length(item)));
     }
 }
 

@@ -1,5 +1,6 @@
 //! The state of one search: hands out the runs of each round, keeps their results, and picks the lines to propose.
 
+use ordered_float::OrderedFloat;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
@@ -159,7 +160,7 @@ impl<'a> Search<'a> {
             }
         }
         for lines in [&mut self.pool, &mut self.finalists] {
-            lines.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+            lines.sort_by_cached_key(|line| OrderedFloat(-line.gain));
         }
     }
 

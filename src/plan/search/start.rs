@@ -1,5 +1,7 @@
 //! The lines that runs start from.
 
+use ordered_float::OrderedFloat;
+
 use super::moves::Moves;
 use crate::city::{Change, ChangeKind, StationId};
 use crate::plan::Limits;
@@ -75,11 +77,11 @@ fn draw_extension(moves: &mut Moves) -> Vec<StationId> {
     let mut stops: Vec<StationId> = limits.required.iter().copied().filter(|&it| it != terminus.station).collect();
     if stops.is_empty() {
         stops = limits.eligible.iter().copied().filter(|&station| !terminus.serves(station)).collect();
-        stops.sort_by(|&a, &b| km(a).total_cmp(&km(b)));
+        stops.sort_by_cached_key(|&stop| OrderedFloat(km(stop)));
         let within_reach = stops.partition_point(|&station| km(station) <= limits.max_km);
         stops = vec![stops[moves.below(within_reach.max(1))]];
     }
-    stops.sort_by(|&a, &b| km(a).total_cmp(&km(b)));
+    stops.sort_by_cached_key(|&stop| OrderedFloat(km(stop)));
     stops.insert(0, terminus.station);
     stops
 }

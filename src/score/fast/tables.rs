@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use ordered_float::OrderedFloat;
 use wide::f32x8;
 
 use crate::city::{ByPlace, ByStation, Change, ChangeKind, PlaceId, StationId};
@@ -253,7 +254,7 @@ fn cluster_places(evaluator: &Evaluator) -> Vec<PlaceId> {
     while let Some(&seed) = left.iter().max_by(|&&a, &&b| remoteness[a].total_cmp(&remoteness[b])) {
         let routes = router.routes_from(seed);
         let distance = |to| routes.cost(to).min(UNCONNECTED) + distances.straight_km(seed, to);
-        left.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+        left.sort_by_cached_key(|&place| OrderedFloat(distance(place)));
         order.extend(left.drain(..LANES.min(left.len())).map(StationId::place));
     }
     order

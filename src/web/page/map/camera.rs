@@ -129,6 +129,9 @@ impl Camera {
     /// The frame's size, and the insets to leave round these stations.
     fn frame_for(self, stations: &[StationId]) -> ([f64; 2], [f64; 4]) {
         let [_, _, width, height] = self.bounds();
+        if width < PHONE_PX {
+            return ([width, height], [60.0, 8.0, 60.0, 8.0]);
+        }
         let margin = if stations.is_empty() { 0.05 } else { 0.1 } * width.min(height);
         ([width, height], [margin + 36.0, margin + 20.0, margin + 40.0, margin + 20.0])
     }

@@ -42,7 +42,7 @@ pub fn City(app: App) -> impl IntoView {
             <div hidden=is_reviewing>
                 <p class="facts">
                     {facts}" "
-                    <span class="muted" hidden=move || app.work.city.read().own().is_some()>"An example. Drop in your own city's files: they never leave this tab."</span>
+                    <span class="muted" hidden=move || app.work.city.read().own().is_some()>"Drop in your own city's files: they never leave this tab."</span>
                 </p>
                 <Shortfalls app />
                 <Fold title="About the data"><About app /></Fold>

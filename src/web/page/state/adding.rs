@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{Position, words};
-use nextline::internal::import::{Choices, Contents, FileRole, clean};
+use nextline::internal::import::{Choices, Contents, clean};
 use nextline::internal::store::is_project;
 
 use super::Shared;
@@ -47,9 +47,16 @@ impl Adding {
             return Ok(());
         }
         let mut likeliest: Option<Shared<Draft>> = None;
-        for input in self.candidates(&new).await? {
+        let candidates = self.candidates(&new).await?;
+        let can_stand_alone = candidates.iter().any(|input| input.earlier.is_none());
+        for input in candidates {
             let draft = self.importing.make_draft(input).await?;
-            if self.fits(&draft, &new) {
+            // Files go with an example, or give up being a city of their own, only if each is of use there.
+            let must_use_all = self.is_on_example(&draft) || can_stand_alone && draft.input.earlier.is_some();
+            if must_use_all && can_stand_alone && draft.city.is_ok() && draft.leaves_unused(&new) {
+                continue;
+            }
+            if draft.fits_together() && !(must_use_all && draft.leaves_unused(&new)) {
                 self.offer(draft.clone(), &new);
                 let is_left_out = |file: &File| !draft.input.files.contains(file);
                 let leaves_some = self.importing.waiting.read_untracked().iter().any(is_left_out);
@@ -143,17 +150,6 @@ impl Adding {
 
     fn is_on_example(self, draft: &Draft) -> bool {
         draft.input.earlier.is_some() && self.work.city.read_untracked().own().is_none()
-    }
-
-    /// Whether the files make one city together. A first visit's example is on screen by no choice of the user's, so
-    /// files go with it only if each is of use there.
-    fn fits(self, draft: &Draft, new: &[File]) -> bool {
-        let is_unused = |file: &File| {
-            let roles = || draft.review.files.iter().filter(|role: &&FileRole| role.name.starts_with(&file.name));
-            roles().next().is_some() && !roles().any(|role| role.is_used)
-        };
-        let makes_city = draft.city.is_ok() || draft.has_only_bad_choices();
-        makes_city && draft.review.far_files.is_empty() && !(self.is_on_example(draft) && new.iter().any(is_unused))
     }
 
     /// The sender of a link has reviewed its city already.

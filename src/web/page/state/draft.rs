@@ -50,6 +50,19 @@ impl Draft {
         self.city.as_ref().is_err_and(|problems| problems.0.iter().all(Problem::is_of_flag))
     }
 
+    /// Whether its files are of one city, though some choice may need mending.
+    pub fn fits_together(&self) -> bool {
+        (self.city.is_ok() || self.has_only_bad_choices()) && self.review.far_files.is_empty()
+    }
+
+    /// Whether one of `files` is set aside, with all that it holds.
+    pub fn leaves_unused(&self, files: &[File]) -> bool {
+        files.iter().any(|file| {
+            let roles = || self.review.files.iter().filter(|role| role.name.starts_with(&file.name));
+            roles().next().is_some() && !roles().any(|role| role.is_used)
+        })
+    }
+
     /// How its `city` compares with the one on screen.
     pub fn likeness(&self, city: &BaseCity, on_screen: Option<&Shared<BaseCity>>) -> Likeness {
         let Some(old) = on_screen else { return Likeness::OtherCity };
