@@ -164,13 +164,13 @@ fn pythons_nan_is_an_empty_value_and_text_encoded_twice_is_repaired() {
 
 #[test]
 fn doubts_outlive_clean_files_until_they_are_settled() {
-    let twins = vec![("Cedar", "Blue", [2.0, 0.55]), ("Kale", "Blue", [2.0, 1.5]), ("Elm", "Blue", [4.0, 0.0])];
-    let first = read([table(&[red_line(), twins].concat())]);
-    let kinds_after = |choices: Choices| {
-        let mut again = reviewed([file("n.geojson", clean::write_network(&first))], &choices).0;
+    let first = read([town(), file("trips.csv", "from,to,adult trips,child trips\nAsh,Birch,100,40\nBirch,Cedar,200,50\n")]);
+    let doubts_after = |choices: Choices| {
+        let mut again = reviewed(clean::write_city(&first).into_iter().map(|(name, text)| file(name, text)), &choices).0;
         choices.carry_over(first.provenance.clone(), &mut again);
-        doubt_kinds(&again).join(" ")
+        again.provenance.doubts
     };
-    assert_eq!(kinds_after(Choices::default()), "namesakes");
-    assert_eq!(kinds_after(Choices::from_flags(&first.provenance.doubts[0].fixes[0].flags)), "");
+    let [open] = doubts_after(Choices::default()).try_into().unwrap();
+    assert_eq!((open.kind(), open.fixes.len()), ("unused-counts", 0));
+    assert_eq!(doubts_after(flags(&[("accept", &open.key)])), []);
 }

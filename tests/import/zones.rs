@@ -51,7 +51,7 @@ fn stations_with_a_population_are_no_zones_and_zones_alone_are_no_network() {
     let city = read([file("stations.csv", stations)]);
     assert_eq!((city.network.station_count(), city.zones.len()), (3, 0));
     let people = points("name,population", &[([1.0, 1.0], "Ash,100"), ([3.0, 2.0], "Birch,900")]);
-    assert_refused([people], &Choices::default(), &["people.csv", "It holds zones, and no stations"]);
+    assert_refused([people], &Choices::default(), &["people.csv", "It holds zones or outlines, and no stations"]);
 }
 
 #[test]

@@ -189,8 +189,8 @@ impl Reader {
             {
                 cost *= 2.0;
             }
-            // Under a header that says "line", merged cells are likelier than stations on no line.
-            if property.name.ends_with(AS_WRITTEN) {
+            // Several lines, each named once, are more likely merged cells than stations on no line.
+            if property.name.ends_with(AS_WRITTEN) && lines.len() > 1 {
                 cost *= 1.3;
             }
             // Of equal readings, "Routes" lists what runs there while "Line" names the track, and words beat numbers.

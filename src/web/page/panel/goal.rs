@@ -40,8 +40,8 @@ fn Costs(app: App) -> impl IntoView {
     view! {
         <Fold title>
             <p class="muted">
-                "The default is the mean cost of Washington's rail projects, stations included, in the Eno Center for \
-                 Transportation's database of mid-2024. Costs differ tenfold between countries, so give your own."
+                "The default is the mean cost of Washington's rail projects in the Eno Center for \
+                 Transportation's database of mid-2024. Costs differ widely between countries, so give your own."
             </p>
             {fields()}
         </Fold>
