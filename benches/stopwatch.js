@@ -16,7 +16,7 @@ export async function onPage({ site, files, workers = 2, isFirstVisit }, measure
   const [server, browser] = await Promise.all([serve(site), chromium.launch(CHROMIUM)]);
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    page.setDefaultTimeout(600_000);
+    page.setDefaultTimeout(300_000);
     await page.addInitScript((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), workers);
     if (isFirstVisit) {
       await page.addInitScript(watchLines, true);
@@ -61,7 +61,8 @@ export function timeResult(page, change) {
         document.querySelector(".viewport")?.dispatchEvent(new PointerEvent(type, click));
     } else {
       const picker = /** @type {HTMLSelectElement} */ (document.querySelector("[aria-label='Add a station']"));
-      picker.selectedIndex = change.stop;
+      const stops = [...document.querySelectorAll(".stops bdi")].map((name) => name.textContent);
+      picker.value = [...picker.options].filter(({ text }) => !stops.includes(text))[change.stop].value;
       picker.dispatchEvent(new Event("change", { bubbles: true }));
     }
     await done;
@@ -102,7 +103,7 @@ export function watchLines(fromStart) {
   Object.assign(window, { times });
   document.addEventListener("change", ({ timeStamp }) => (times.start = timeStamp), { once: true });
   new MutationObserver(() => {
-    if (!document.querySelector("[data-proposal*='at:']")) return;
+    if (!document.querySelector("[data-proposal] path[fill]")) return;
     times.first ||= performance.now() - times.start;
     if (document.querySelector(".lead")) times.final ||= performance.now() - times.start;
   }).observe(document, { childList: true, subtree: true, attributes: true });
@@ -110,8 +111,8 @@ export function watchLines(fromStart) {
 
 /** What `watchLines` has measured, once the result is final. @param {Page} page */
 export async function lineTimes(page) {
-  await page.waitForFunction("window.times.final > 0", undefined, { polling: 250 });
-  return /** @type {{first: number, final: number}} */ (await page.evaluate("window.times"));
+  await page.waitForFunction(() => Reflect.get(window, "times").final > 0, undefined, { polling: 250 });
+  return /** @type {{first: number, final: number}} */ (await page.evaluate(() => Reflect.get(window, "times")));
 }
 
 /** The value below which this share of the values lie. @param {number[]} values @param {number} share */

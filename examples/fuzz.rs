@@ -1,6 +1,6 @@
 //! Reads damaged copies of the test fixtures, and keeps those that make a reader panic or stall.
 //!
-//! `cargo run --release --example fuzz -- SECONDS SEED FOLDER` writes each such set of files under `FOLDER`.
+//! `cargo run --example fuzz -- SECONDS SEED FOLDER` writes each such set of files under `FOLDER`.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

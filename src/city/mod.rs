@@ -47,6 +47,6 @@ pub use position::{KM_PER_MILE, Position};
 pub use provenance::{DemandKind, Provenance, Unmatched};
 pub use scenario::{NamedChange, PlannedDemand, PlannedFlow, PlannedStation, Scenario, ScenarioError};
 pub use setup::Setup;
-pub use site::{ClosedArea, site_id, site_position, sites_at};
+pub use site::{ClosedArea, MAX_PLANNED_IN_FILES, site_id, site_position, sites_at};
 pub use units::Units;
 pub use zones::{WALK_KM, Zone, ZoneTotals};

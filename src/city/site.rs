@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::zones::served_index;
 use super::{NearestIndex, Network, Position, Station, Zone, words};
 
+/// If a city's files have more stations on no line than this, they are candidates and not plans.
+pub const MAX_PLANNED_IN_FILES: usize = 20;
 const ID_PREFIX: &str = "at:";
 /// A site takes the name of a zone that is this near.
 const MAX_NAMING_KM: f64 = 1.0;

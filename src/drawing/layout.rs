@@ -8,12 +8,10 @@ use super::geometry::{bounding_box, distance, distance_to_segment, xy};
 use super::labels::Name;
 use super::track::{DirectedEdge, LineOrder, Track, build_track, covering_paths};
 use super::view::View;
-use crate::city::{ByStation, Colour, Network, Position, StationId, StationPair};
+use crate::city::{ByStation, Colour, MAX_PLANNED_IN_FILES, Network, Position, StationId, StationPair};
 
 /// The typical length of a link in a network that has none.
 const DEFAULT_LINK_KM: f64 = 1.0;
-/// If a city's files have more stations on no line than this, they are candidates and not plans.
-const MAX_PLANNED_IN_FILES: usize = 20;
 
 /// A network, projected and with its lines ordered side by side. Make it once, and draw it at any zoom.
 pub struct Layout {

@@ -1,6 +1,9 @@
 //! Results in a planner's words, for the page, the brief and the command line.
 
-use crate::city::{ChangeKind, CitySummary, DemandKind, DemandPeriod, Network, Service, StationId, WALK_KM, words};
+use crate::city::{
+    ChangeKind, CitySummary, DemandKind, DemandPeriod, MAX_PLANNED_IN_FILES, Network, Service, StationId, WALK_KM,
+    words,
+};
 use crate::model::{Leg, Mode, RiddenLine};
 use crate::params::{Objective, Parameters};
 use crate::plan::{Author, Plan, PlanError, Proposal};
@@ -14,8 +17,14 @@ pub fn city(city: &CitySummary) -> String {
         DemandKind::Estimated => format!("{} estimated trips{period}", words::rounded(city.trips)),
         DemandKind::None => "no demand".to_owned(),
     };
-    let counts =
-        [words::count(city.station_count(), "station"), words::count(city.network.lines().len(), "line"), trips];
+    let served = city.network.served_stations().len();
+    let stations = match city.station_count() - served {
+        sites if served > 0 && sites > MAX_PLANNED_IN_FILES => {
+            format!("{}, {}", words::count(served, "station"), words::count(sites, "site"))
+        }
+        _ => words::count(city.station_count(), "station"),
+    };
+    let counts = [stations, words::count(city.network.lines().len(), "line"), trips];
     let people = city.has_zones().then(|| format!("{} people", words::rounded(city.zones.population)));
     words::list(counts.into_iter().chain(people), "and")
 }

@@ -164,9 +164,11 @@ fn pythons_nan_is_an_empty_value_and_text_encoded_twice_is_repaired() {
 
 #[test]
 fn doubts_outlive_clean_files_until_they_are_settled() {
-    let first = read([town(), file("trips.csv", "from,to,adult trips,child trips\nAsh,Birch,100,40\nBirch,Cedar,200,50\n")]);
+    let first =
+        read([town(), file("trips.csv", "from,to,adult trips,child trips\nAsh,Birch,100,40\nBirch,Cedar,200,50\n")]);
     let doubts_after = |choices: Choices| {
-        let mut again = reviewed(clean::write_city(&first).into_iter().map(|(name, text)| file(name, text)), &choices).0;
+        let mut again =
+            reviewed(clean::write_city(&first).into_iter().map(|(name, text)| file(name, text)), &choices).0;
         choices.carry_over(first.provenance.clone(), &mut again);
         again.provenance.doubts
     };

@@ -40,6 +40,8 @@ const AMBIGUITY_COST_WITH_LEADER: f64 = 36.0;
 const CROSSED_MARKER_COST: f64 = 5.0;
 const CROSSED_LEADER_COST: f64 = 80.0;
 const CROSSED_LABEL_COST: f64 = 400.0;
+/// The share of the cost of lines that a label pays if it may cover things: to be near its station matters more.
+const COVERING_SHARE: f64 = 0.15;
 const LEADER_COST: f64 = 14.0;
 const LEADER_COST_PER_PX: f64 = 1.0;
 
@@ -92,7 +94,7 @@ pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
                 }
                 let base_cost = base_cost + if crosses_label { CROSSED_LABEL_COST } else { 0.0 };
                 let candidate = Placement { rect, size_index, side, leader };
-                let cost = total_cost(&nearby, marker, &candidate, base_cost);
+                let cost = total_cost(&nearby, request, &candidate, base_cost);
                 if cost < best_cost {
                     best = Some(candidate);
                     best_cost = cost;
@@ -111,12 +113,12 @@ fn search_area(request: &Request, gap: f64) -> Rect {
 }
 
 /// `base_cost`, plus the cost of what the candidate covers, crosses or comes close to.
-fn total_cost(nearby: &NearbyObstacles, marker: Rect, candidate: &Placement, base_cost: f64) -> f64 {
-    let mut cost = base_cost;
+fn total_cost(nearby: &NearbyObstacles, request: &Request, candidate: &Placement, base_cost: f64) -> f64 {
+    let (marker, mut cost) = (request.marker, base_cost);
     if nearby.touches_other_marker(padded(candidate.rect, AMBIGUOUS_GAP), marker) {
         cost += if candidate.leader.is_some() { AMBIGUITY_COST_WITH_LEADER } else { AMBIGUITY_COST };
     }
-    cost += nearby.overlap_cost(candidate.rect);
+    cost += nearby.overlap_cost(candidate.rect) * if request.may_cover { COVERING_SHARE } else { 1.0 };
     if let Some(leader) = candidate.leader {
         cost += nearby.other_markers_crossed(leader, marker) * CROSSED_MARKER_COST;
         cost += nearby.leaders_crossed(leader) as f64 * CROSSED_LEADER_COST;

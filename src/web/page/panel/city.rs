@@ -126,8 +126,16 @@ fn Shortfalls(app: App) -> impl IntoView {
         let unmatched = city.summary.provenance.unmatched_trips();
         (unmatched > 0.0).then(|| view! { <p class="caution">{format!("{} more trips are left out, since their names match no station.", words::rounded(unmatched))}</p> })
     };
+    let lacks_period = move || {
+        app.work.city.read().own().is_some()
+            && app.cities.loaded.get().is_some_and(|city| city.summary.provenance.period.is_none())
+    };
     view! {
         {unmatched}
+        <p class="muted" hidden=move || !lacks_period()>
+            "The demand does not say what period it covers. "
+            <button class="plain underlined" on:click=move |_| app.importing.review_current()>"State it"</button>
+        </p>
         <Show when=move || has_doubts.get()>
             <Fold title=move || format!("Doubts about how it was read ({})", doubts.read().len())><Doubts app doubts /></Fold>
         </Show>

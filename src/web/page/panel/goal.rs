@@ -22,7 +22,7 @@ pub fn Goal(app: App) -> impl IntoView {
             <div class="row run">
                 <button class="primary" disabled=move || app.form.has_errors() on:click=move |_| app.planning.plan_again()>"Find line"</button>
                 <button disabled=move || !is_running.get() || app.planning.is_stopping.get() on:click=move |_| app.planning.is_stopping.set(true)>"Stop"</button>
-                <Show when=move || is_running.get()><ProgressBar label="Finding the line" share=app.planning.share_done /></Show>
+                <Show when=move || is_running.get() && (app.planning.share_done.get() > 0.0 || !app.editing.is_editing_line())><ProgressBar label="Finding the line" share=app.planning.share_done /></Show>
             </div>
             <Costs app />
             <MoreParameters app is_open />

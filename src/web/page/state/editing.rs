@@ -103,7 +103,7 @@ impl Editing {
             select_drawn_or_best();
         });
         Effect::new(move || {
-            self.tool.track();
+            self.planning.is_held.set_value(self.is_editing_line());
             self.new_area.set(Vec::new());
         });
         // New inputs have new proposals. A drawn line stays, to be scored again.

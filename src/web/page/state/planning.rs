@@ -63,6 +63,8 @@ pub struct Planning {
     pub is_running: Memo<bool>,
     pub share_done: RwSignal<f64>,
     pub is_stopping: RwSignal<bool>,
+    /// While a line is being edited no search starts, since its scores would wait behind the search's tasks.
+    pub is_held: StoredValue<bool>,
     best_so_far: RwSignal<Option<Computed<Change>>>,
     last_result: RwSignal<Option<Computed<PlanResult>>>,
     again: Trigger,
@@ -86,11 +88,22 @@ impl Planning {
             let parameters = work.parameters.read().for_planning();
             (!importing.is_under_way() && !form.has_errors()).then_some(Inputs { city, parameters })
         });
-        let (share_done, is_stopping, best_so_far, last_result, again) = Default::default();
+        let (share_done, is_stopping, is_held, best_so_far, last_result, again) = Default::default();
         let result = Memo::new(move |_| if_current(last_result, inputs));
         let is_running = Memo::new(move |_| inputs.read().is_some() && result.read().is_none());
-        let planning =
-            Self { inputs, result, is_running, share_done, is_stopping, best_so_far, last_result, again, work, cities };
+        let planning = Self {
+            inputs,
+            result,
+            is_running,
+            share_done,
+            is_stopping,
+            is_held,
+            best_so_far,
+            last_result,
+            again,
+            work,
+            cities,
+        };
         Latest::follow(move || {
             again.track();
             let inputs = inputs.get()?;
@@ -110,6 +123,7 @@ impl Planning {
 
     pub fn plan_again(self) {
         self.work.last_step.set_value(None);
+        self.is_held.set_value(false);
         if !self.cities.restart_lost_planners() && !self.is_running.get_untracked() {
             self.last_result.set(None);
             self.again.notify();
@@ -124,6 +138,9 @@ impl Planning {
         if matches!(self.work.last_step.get_value(), Some(Step::Typing(_)))
             || !self.work.drawn.read_untracked().0.is_empty()
         {
+            TimeoutFuture::new(TYPING_PAUSE_MS).await;
+        }
+        while self.is_held.get_value() && !self.is_stopping.get_untracked() {
             TimeoutFuture::new(TYPING_PAUSE_MS).await;
         }
         let drawn_at = Cell::new(f64::NEG_INFINITY);
