@@ -1,6 +1,7 @@
 //! Reads damaged copies of the test fixtures, and keeps those that make a reader panic or stall.
 //!
-//! `cargo run --example fuzz -- SECONDS SEED FOLDER` writes each such set of files under `FOLDER`.
+//! `cargo run --example fuzz -- SECONDS SEED FOLDER [SAMPLE...]` writes each such set of files under `FOLDER`.
+//! Each `SAMPLE` is a folder of one city's files, to damage in place of the fixtures.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -49,13 +50,15 @@ fn read(path: &Path) -> Option<SourceFile> {
     Some(SourceFile { name: path.file_name()?.to_string_lossy().into_owned(), bytes: std::fs::read(path).ok()? })
 }
 
-fn samples() -> Vec<Vec<SourceFile>> {
+fn read_folder(folder: &Path) -> Vec<SourceFile> {
+    files_in(folder).iter().filter_map(|path| read(path)).collect()
+}
+
+fn fixtures() -> Vec<Vec<SourceFile>> {
     let fixtures = Path::new("tests/fixtures");
     let cases = files_in(&fixtures.join("cases")).into_iter().map(|case| case.join("files"));
-    let mut samples: Vec<Vec<SourceFile>> = cases
-        .chain([fixtures.join("marrow-bay")])
-        .map(|folder| files_in(&folder).iter().filter_map(|it| read(it)).collect())
-        .collect();
+    let mut samples: Vec<Vec<SourceFile>> =
+        cases.chain([fixtures.join("marrow-bay")]).map(|folder| read_folder(&folder)).collect();
     let network = read(&fixtures.join("marrow-bay/network.geojson"));
     for path in files_in(&fixtures.join("import")).iter().chain(&files_in(fixtures)) {
         samples.extend(read(path).map(|file| network.clone().into_iter().chain([file]).collect()));
@@ -82,32 +85,42 @@ fn damage(bytes: &mut Vec<u8>, below: &mut impl FnMut(usize) -> usize) {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let [_, seconds, seed, folder] =
-        <[String; 4]>::try_from(std::env::args().collect::<Vec<_>>()).map_err(|_| "give SECONDS SEED FOLDER")?;
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [seconds, seed, folder, samples @ ..] = &arguments[..] else {
+        return Err("give SECONDS SEED FOLDER [SAMPLE...]".into());
+    };
+    let samples =
+        if samples.is_empty() { fixtures() } else { samples.iter().map(|it| read_folder(it.as_ref())).collect() };
     let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[seed.parse()?; 32]);
     let mut below = |limit: usize| random.next_u32() as usize % limit.max(1);
-    let (samples, end) = (samples(), Instant::now() + Duration::from_secs(seconds.parse()?));
-    let (mut runs, mut found) = (0, 0);
+    let end = Instant::now() + Duration::from_secs(seconds.parse()?);
+    let (mut runs, mut cities, mut found) = (0, 0, 0);
     while Instant::now() < end {
         let mut files = samples[below(samples.len())].clone();
         for _ in 0..=below(6) {
             let index = below(files.len());
             damage(&mut files[index].bytes, &mut below);
         }
-        let start = Instant::now();
-        let draft = |files| {
-            Sources::read(files, &mut |_, _| {}).map(|it| it.draft(&Choices::default(), &mut |_, _| {})).is_ok()
-        };
+        // Written first, so that they are also there after a hang or a failed allocation.
         runs += 1;
-        if std::panic::catch_unwind(|| draft(files.clone())).is_err() || start.elapsed() > STALL {
-            found += 1;
-            let kept = Path::new(&folder).join(format!("{seed}-{runs}"));
-            std::fs::create_dir_all(&kept)?;
-            for file in files {
-                std::fs::write(kept.join(file.name), file.bytes)?;
+        let kept = Path::new(folder).join(format!("{seed}-{runs}"));
+        std::fs::create_dir_all(&kept)?;
+        for file in &files {
+            std::fs::write(kept.join(&file.name), &file.bytes)?;
+        }
+        let start = Instant::now();
+        let draft = move || {
+            Sources::read(files, &mut |_, _| {})
+                .is_ok_and(|it| it.draft(&Choices::default(), &mut |_, _| {}).city.is_ok())
+        };
+        match std::panic::catch_unwind(draft) {
+            Ok(is_city) if start.elapsed() < STALL => {
+                cities += usize::from(is_city);
+                std::fs::remove_dir_all(kept)?;
             }
+            _ => found += 1,
         }
     }
-    println!("{runs} runs, {found} kept");
+    println!("{runs} runs, {cities} of which gave a city; {found} kept");
     Ok(())
 }

@@ -77,7 +77,7 @@ test("change it: draw, drag, undo, improve", async ({ page, site }) => {
   await page.mouse.down();
   await page.mouse.move(...points.college, { steps: 4 });
   await page.mouse.up();
-  await expect(page).toHaveURL(/line=quay,college,lighthouse$/);
+  await expect(page).toHaveURL(/line=quay,college,lighthouse&/);
   await settled(page);
   expect(await report(page)).toEqual(commandLine("score", ...TOWN, "--link", page.url()));
   await button(page, "Remove Quay").click();

@@ -20,6 +20,7 @@ test("Firefox shows Berlin, takes files and a preset, and keeps the work", async
     await expectLine("--example", "berlin", "--set", "effort=quick");
     await (await page.$("input[type=file]")).uploadFile(...TOWN);
     await expectLine(...TOWN, "--set", "effort=quick");
+    await page.locator("summary ::-p-text(More parameters)").click();
     await page.select("#preset", "paper-1");
     await page.locator("#min-length").fill("3");
     const settings = ["--preset", "paper-1", "--set", "min-length=3"];

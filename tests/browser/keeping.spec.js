@@ -82,12 +82,9 @@ test("a project file brings everything back, and a newer one is refused", async 
   await expectProposal(page, "quay,college,lighthouse");
   const project = await download(page, "Save project");
   const { link, choices, scenario, pinned } = JSON.parse(fs.readFileSync(PROJECT)).work;
-  expect(JSON.parse(project.buffer).work).toMatchObject({
-    link: link.replace("&", "&model=simple&"),
-    choices,
-    scenario,
-    pinned,
-  });
+  const { work } = JSON.parse(project.buffer);
+  expect(work).toMatchObject({ choices, scenario, pinned });
+  expect(work.link.split("&").sort()).toEqual([...link.split("&"), "model=simple"].sort());
   const colleague = await browser.newPage();
   await open(colleague, site, project);
   expect(await report(colleague)).toEqual(await report(page));

@@ -1,7 +1,7 @@
 // What users stored with release 1, and its links, must give release 1's answers. Never change the fixtures.
 import fs from "node:fs";
 
-import { button, cityPicker, expect, open, report, saved, settled, store, test } from "./site.js";
+import { button, cityPicker, expect, open, report, saved, settled, store, test, unfold } from "./site.js";
 
 const FIXTURES = "tests/fixtures/release-1";
 const fixture = (name) => JSON.parse(fs.readFileSync(`${FIXTURES}/${name}`, "utf8"));
@@ -29,7 +29,8 @@ test("the browser's saved work opens whole, and still does once it is saved agai
   for (const visit of ["as release 1 stored it", "as this release stores it"]) {
     await open(page, site);
     await expectOwnCity(page);
-    await expect(page.getByRole("option", { name: "Short" }), visit).toHaveCount(1);
+    await unfold(page, "More parameters");
+    await expect(page.getByRole("option", { name: "Short", exact: true }), visit).toHaveCount(1);
     const own = await cityPicker(page).inputValue();
     await cityPicker(page).selectOption("berlin");
     await expect(page.getByText("170 stations, 10 lines")).toBeVisible();

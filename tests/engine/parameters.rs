@@ -12,8 +12,25 @@ use proptest::prelude::*;
 use crate::seeded;
 use crate::towns::parameters;
 
+fn link_keys() -> Vec<&'static str> {
+    let others = ["preset", "line", "show", "built", "planned", "closed", "site-name", "pin", "data", "file", "city"];
+    DECLARATIONS.iter().map(|declared| declared.key).chain(Flag::NAMES).chain(others).collect()
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
+
+    #[test]
+    fn what_a_damaged_link_gives_is_a_sound_link(
+        keys in prop::collection::vec(prop::sample::select(link_keys()), 1..6),
+        values in prop::collection::vec("(at:|NaN|inf|-?[0-9]{1,3}(\\.5|e308)?|extension|a|é|%5C|%|[,;:=]){0,9}", 6),
+    ) {
+        let pairs: Vec<String> = keys.iter().zip(&values).map(|(key, value)| format!("{key}={value}")).collect();
+        let written = Link::read(&pairs.join("&")).0.to_string();
+        let (again, skipped) = Link::read(&written);
+        prop_assert!(skipped.is_empty(), "{written}: {skipped:?}");
+        prop_assert_eq!(again.to_string(), written);
+    }
 
     #[test]
     fn a_link_carries_every_value(

@@ -29,6 +29,26 @@ fn dates_are_counted_and_carried_into_the_figures_and_the_clean_files() {
 }
 
 #[test]
+fn dates_are_known_in_every_usual_form_and_the_first_of_each_month_is_a_month() {
+    for (column, dates, expected) in [
+        ("when", ["17 Mar 2025", "18 Mar 2025 08:00"], Some("in 2 days")),
+        ("when", ["17-OCT-25", "18-OCT-25"], Some("in 2 days")),
+        ("when", ["\"March 17, 2025\"", "\"March 18, 2025\""], Some("in 2 days")),
+        ("when", ["Jan 2025", "Feb 2025"], Some("in 2 months")),
+        ("date", ["45733", "45734.5"], Some("in 2 days")),
+        ("date", ["45658", "45689"], Some("in 2 months")),
+        ("ticket", ["45733", "45734"], None),
+        ("date", ["2025-01-01", "2025-02-01"], Some("in 2 months")),
+        ("date", ["2025-01-01", "2025-01-02"], Some("in 2 days")),
+        ("month", ["01/01/2025", "01/02/2025"], Some("in 2 months")),
+        ("date", ["01/01/2025", "01/02/2025"], Some("in 2 days")),
+    ] {
+        let rows: String = dates.map(|date| format!("{date},Ash,Birch,100\n{date},Birch,Cedar,50\n")).concat();
+        assert_eq!(period(&with_demand(format!("{column},from,to,trips\n{rows}"))), expected, "{column}: {dates:?}");
+    }
+}
+
+#[test]
 fn kinds_of_day_and_years_are_doubted_until_one_is_kept() {
     for (column, values, kept) in
         [("type", ["Sunday", "Weekday"], Some("a weekday")), ("survey", ["2016", "2015"], None)]

@@ -32,6 +32,7 @@ fn a_mark_that_could_be_either_is_a_question() {
     assert_noted(&city, "--read decimal=");
     assert_near(reviewed(files, &answers(&[("decimal", "point")])).0.demand.total(), 8.234, 1e-9);
     assert_near(with_demand("from,to,trips\nAsh,Birch,1.234\nBirch,Ash,7\n").demand.total(), 8.234, 1e-9);
+    assert_noted(&with_demand("from,to,trips\nAsh,Birch,1.230\nBirch,Ash,7.000\n"), "--read decimal=");
 }
 
 #[test]

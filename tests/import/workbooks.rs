@@ -15,14 +15,19 @@ fn rows(text: &str, row: impl Fn(String) -> String, cell: impl Fn(&str, bool) ->
 }
 
 pub fn xlsx_parts() -> Vec<SourceFile> {
+    xlsx_parts_of(&SHEETS)
+}
+
+/// A number after an apostrophe is text, as in a spreadsheet.
+fn xlsx_parts_of(tables: &[(&str, &str)]) -> Vec<SourceFile> {
     let (mut sheets, mut relations, mut parts) = (String::new(), String::new(), Vec::new());
     let schemas = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    for ((name, text), id) in SHEETS.iter().zip(1..) {
+    for ((name, text), id) in tables.iter().zip(1..) {
         sheets += &format!(r#"<sheet name="{name}" sheetId="{id}" r:id="r{id}"/>"#);
         relations += &format!(r#"<Relationship Id="r{id}" Type="{schemas}/worksheet" Target="worksheets/{id}.xml"/>"#);
         let cell = |text: &str, is_number| match is_number {
             true => format!("<c><v>{text}</v></c>"),
-            false => format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#),
+            false => format!(r#"<c t="inlineStr"><is><t>{}</t></is></c>"#, text.trim_start_matches('\'')),
         };
         let rows = rows(text, |cells| format!("<row>{cells}</row>"), cell);
         parts.push(file(
@@ -87,4 +92,15 @@ fn a_shared_string_that_runs_past_its_record_is_refused() {
     // Shortens the last string, and leaves the header of another that promises formatting and has no room for it.
     workbook.bytes[last..][..10].copy_from_slice(b"\x04\0\0from\0\0\x0c");
     assert_refused([town(), workbook], &answers(&[]), &["trips.xls", "damaged"]);
+}
+
+#[test]
+fn thousands_typed_as_text_and_labels_that_come_last_are_read() {
+    for text in [
+        "from,to,trips\nAsh,Birch,'5.200\nBirch,Ash,'4.100",
+        "Ash,Birch,Cedar\n0,5200,0,Ash\n4100,0,0,Birch\n0,0,0,Cedar",
+    ] {
+        let city = read([town(), zipped("t.xlsx", &xlsx_parts_of(&[("Trips", text)]))]);
+        assert_eq!(trips(&city), ["Ash>Birch 5200", "Birch>Ash 4100"], "{text}");
+    }
 }

@@ -79,6 +79,13 @@ fn counts_are_joined_by_id_though_a_spreadsheet_dropped_its_zeros_and_one_is_mis
 }
 
 #[test]
+fn a_table_of_counts_may_group_its_columns_in_a_row_above_their_headers() {
+    let wards = (0..4).map(|column| square([f64::from(column), 1.0], 1.0, json!({ "code": format!("w{column}") })));
+    let counts = "Details,Values,\nward,population,jobs\nw0,100,7\nw1,200,9\nw2,300,2\nw3,450,1\n";
+    assert_eq!(totals(&read([town(), layer("wards.geojson", wards), file("counts.csv", counts)])), [1050.0, 19.0]);
+}
+
+#[test]
 fn a_zipped_shapefile_is_read_in_its_own_projection() {
     let (mut shapes, mut index, mut table) =
         (Cursor::new(Vec::new()), Cursor::new(Vec::new()), Cursor::new(Vec::new()));

@@ -88,8 +88,11 @@ fn choose_decimal_mark(source: SourceTable, entries: &[Entry], context: &mut Imp
         is_doubtful = false;
         counts.certain_commas > counts.certain_points
     } else if expects_point && has_only_points && !source.is_clean() && points_may_group_thousands(cells()) {
-        // Software drops a decimal's trailing zero, and would not write exactly three decimals 30 times.
-        counts.ambiguous_points >= 30 || cells().any(|cell| cell.contains('.') && cell.ends_with('0'))
+        // Software drops a decimal's trailing zero, and would not write exactly three decimals 30 times. It may
+        // pad every number of a CSV file to three decimals, but not a workbook's.
+        let may_be_padded = counts.unmarked == 0 && source.table.separator.is_some();
+        let has_trailing_zero = cells().any(|cell| cell.contains('.') && cell.ends_with('0'));
+        !may_be_padded && (counts.ambiguous_points >= 30 || has_trailing_zero)
     } else if expects_point {
         is_doubtful = !has_only_points;
         false
@@ -109,8 +112,8 @@ fn choose_decimal_mark(source: SourceTable, entries: &[Entry], context: &mut Imp
     }
 }
 
-/// True of 615 and 6.230: there are numbers without a point, and none of those has four digits.
+/// True of 615 and 6.230: no number without a point has four digits.
 fn points_may_group_thousands<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
-    let unmarked = cells.filter(|cell| !cell.contains('.') && cell.starts_with(|first| first > '0'));
-    unmarked.map(str::len).max().is_some_and(|longest| longest < 4)
+    let mut unmarked = cells.filter(|cell| !cell.contains('.') && cell.starts_with(|first| first > '0'));
+    unmarked.all(|cell| cell.len() < 4)
 }

@@ -75,12 +75,16 @@ fn find_from(table: &Table, first_header: usize, label_column: usize, names: &St
 
 /// The columns after the labels, or before them if the labels come last.
 fn count_columns(label_column: usize, width: usize) -> Range<usize> {
-    if label_column + 1 == width { 0..label_column } else { label_column + 1..width }
+    if label_column + 1 >= width { 0..label_column } else { label_column + 1..width }
 }
 
 /// The column whose cells below `header_row` are the same stations as that row's.
 fn find_label_column(table: &Table, header_row: usize, names: &StationNames) -> Option<usize> {
-    let keys: Vec<String> = table.cells(header_row).map(key).collect();
+    let mut keys: Vec<String> = table.cells(header_row).map(key).collect();
+    // A workbook leaves out the blank cell above labels that come last.
+    if header_row + 1 < table.rows() && table.width(header_row + 1) == keys.len() + 1 {
+        keys.push(String::new());
+    }
     let mut columns: Vec<usize> = (0..keys.len().min(MAX_LEADING_COLUMNS)).collect();
     if keys.len() > MAX_LEADING_COLUMNS {
         columns.push(keys.len() - 1);

@@ -5,6 +5,7 @@
 
 mod columns;
 mod counts;
+mod dates;
 mod entries;
 mod filters;
 mod header_row;

@@ -2,7 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::entries::TableEntries;
+use super::dates::DateForm;
+use super::entries::{Entry, OtherColumn, TableEntries};
 use crate::city::{DemandPeriod, Fix, Flag, words};
 use crate::import::context::{ImportContext, same_text};
 use crate::import::doubts::DoubtKind;
@@ -132,7 +133,8 @@ fn within(mut period: DemandPeriod, filters: &[Filter]) -> DemandPeriod {
     let is_partial = |filter: &&Filter| {
         filter.values.iter().any(|value| !value.kept && value.trips > 0.0 && !is_total(&value.value))
     };
-    let is_dates = |filter: &Filter| filter.values.iter().any(|value| date_unit(&value.value).is_some());
+    let is_dates =
+        |filter: &Filter| filter.values.iter().any(|value| DateForm::of(&filter.column, &value.value).is_some());
     for filter in filters.iter().filter(is_partial) {
         let values = kept(filter);
         if is_dates(filter) || (is_of_days(filter) && (period.days.is_none() || !DAY_KIND.is_in(&values.concat()))) {
@@ -151,44 +153,25 @@ fn within(mut period: DemandPeriod, filters: &[Filter]) -> DemandPeriod {
 /// The days, or the months, that the first column of dates has.
 fn dated_period(tables: &[TableEntries]) -> Option<DemandPeriod> {
     let mut trips_by_date: HashMap<&str, f64> = HashMap::default();
-    let mut unit = "day";
+    let mut dated_column = None;
     for TableEntries { source, entries } in tables {
+        let cell = |entry: &Entry, column: &OtherColumn| source.table.cell(entry.row as usize, column.index);
         let sample = entries.list.iter().step_by(entries.list.len() / 20 + 1);
-        let cell = |row: u32, column: usize| source.table.cell(row as usize, column);
         let Some(first) = entries.list.first() else { continue };
-        let column = entries
-            .other_columns
-            .iter()
-            .find(|it| sample.clone().all(|entry| date_unit(cell(entry.row, it.index)).is_some()))?;
-        unit = date_unit(cell(first.row, column.index))?;
-        for run in
-            entries.list.chunk_by(|a, b| first_word(cell(a.row, column.index)) == first_word(cell(b.row, column.index)))
-        {
-            *trips_by_date.entry(first_word(cell(run[0].row, column.index))).or_default() +=
-                run.iter().map(|entry| entry.trips).sum::<f64>();
+        let (column, form) = entries.other_columns.iter().find_map(|column| {
+            let form_of = |entry| DateForm::of(&column.header, cell(entry, column));
+            let form = form_of(first)?;
+            sample.clone().all(|entry| form_of(entry) == Some(form)).then_some((column, form))
+        })?;
+        let date = |entry: &Entry| form.date_in(cell(entry, column));
+        for run in entries.list.chunk_by(|a, b| date(a) == date(b)) {
+            *trips_by_date.entry(date(&run[0])).or_default() += run.iter().map(|entry| entry.trips).sum::<f64>();
         }
+        dated_column = Some((&column.header, form));
     }
+    let (header, form) = dated_column?;
     let most = trips_by_date.values().copied().fold(0.0, f64::max);
-    DemandPeriod::of(trips_by_date.values().filter(|&&trips| trips >= MIN_SHARE_OF_A_DAY * most).count(), unit)
-}
-
-fn first_word(cell: &str) -> &str {
-    &cell[..cell.bytes().position(|byte| byte == b' ' || byte == b'T').unwrap_or(cell.len())]
-}
-
-/// Whether the cell starts with the date of a "day" or of a "month". The order of its parts does not matter.
-fn date_unit(cell: &str) -> Option<&'static str> {
-    let date = first_word(cell);
-    let numbers: Vec<u32> = date.split(['-', '/', '.']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
-    let is_year = |year: u32| (1950..=2100).contains(&year);
-    let is_month = |month: u32| (1..=12).contains(&month);
-    let is_day = |a: u32, b: u32| is_month(a.min(b)) && a.max(b) <= 31;
-    Some(match *numbers {
-        [year, a, b] | [a, b, year] if is_year(year) && is_day(a, b) => "day",
-        [a, b, year] if year <= 99 && is_day(a, b) => "day",
-        [year, month] | [month, year] if is_year(year) && is_month(month) && !date.contains('.') => "month",
-        [whole] if is_year(whole / 10_000) && is_month(whole / 100 % 100) && (1..=31).contains(&(whole % 100)) => "day",
-        [whole] if is_year(whole / 100) && is_month(whole % 100) => "month",
-        _ => return None,
-    })
+    trips_by_date.retain(|_, trips| *trips >= MIN_SHARE_OF_A_DAY * most);
+    let dates: Vec<&str> = trips_by_date.into_keys().collect();
+    DemandPeriod::of(dates.len(), form.unit(header, &dates))
 }

@@ -127,6 +127,7 @@ pub const WEEKDAY: Vocabulary = Vocabulary("weekday* workday* werktag* laborable
 pub const DAYS_OR_LONGER: Vocabulary = Vocabulary(
     "year month day weekday date week jahr monat tag datum annee mois jour ano anno mes dia fecha jaar год месяц 年 月 연도 일자",
 );
+pub const MONTH: Vocabulary = Vocabulary("month monat mois mes mese maand месяц 月");
 pub const TOTAL: Vocabulary = Vocabulary(
     "total totals totale totali totaal totaux totales subtotal sum summe gesamt gesamtsumme insgesamt toplam \
      razem ogolem ensemble celkem yhteensa итого всего всього разом 合計 合计 総計 總計 总计 小計 小计 합계 총계 소계",

@@ -5,6 +5,7 @@ use foldhash::HashMap;
 use super::columns::Column;
 use crate::city::Position;
 use crate::import::demand::SourceTable;
+use crate::import::files::number;
 use crate::import::files::table::MAX_TITLE_ROWS;
 use crate::import::names::vocabulary::ROW_NUMBER;
 
@@ -103,11 +104,14 @@ fn normalised(id: &str) -> String {
     id.strip_suffix(".0").unwrap_or(id).trim_start_matches('0').to_lowercase()
 }
 
-/// The first row that fills most of the table's width.
+/// The first row that fills most of the table's width, or the fuller row of words below it, whose columns it groups.
 fn header_row(source: &SourceTable) -> Option<usize> {
     let width = source.table.max_width(&source.table.sample(0));
-    (0..source.table.rows().saturating_sub(1).min(MAX_TITLE_ROWS))
-        .find(|&row| 2 * source.table.filled_cells(row) > width)
+    let filled = |row: usize| source.table.filled_cells(row);
+    let first = (0..source.table.rows().saturating_sub(1).min(MAX_TITLE_ROWS)).find(|&row| 2 * filled(row) > width)?;
+    let is_grouping =
+        filled(first + 1) > filled(first) && source.table.cells(first + 1).all(|cell| number::parse(cell).is_none());
+    Some(first + usize::from(is_grouping))
 }
 
 /// Judged on the first rows, so that a large table of trips is not read through.
