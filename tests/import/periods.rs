@@ -44,7 +44,9 @@ fn dates_are_known_in_every_usual_form_and_the_first_of_each_month_is_a_month() 
         ("date", ["01/01/2025", "01/02/2025"], Some("in 2 days")),
     ] {
         let rows: String = dates.map(|date| format!("{date},Ash,Birch,100\n{date},Birch,Cedar,50\n")).concat();
-        assert_eq!(period(&with_demand(format!("{column},from,to,trips\n{rows}"))), expected, "{column}: {dates:?}");
+        let city = with_demand(format!("{column},from,to,trips\n{rows}"));
+        assert_eq!(period(&city), expected, "{column}: {dates:?}");
+        assert!(expected.is_none() || doubt_kinds(&city).is_empty(), "{column}: {dates:?}");
     }
 }
 

@@ -191,3 +191,16 @@ fn clean_files_carry_the_times_and_name_the_line_whose_are_bad() {
         assert_refused([file("n.geojson", text.replace(good, bad))], &answers(&[]), &["n.geojson", "“M”", phrase]);
     }
 }
+
+#[test]
+fn rows_of_a_timetable_that_cannot_be_read_are_named() {
+    let frequencies = "trip_id,start_time,end_time,headway_secs\n0-300-ABC,6:00:00,9:00:00,n/a\n";
+    for (name, text, phrase) in [
+        ("frequencies", frequencies, "frequencies.txt, from row 2"),
+        ("calendar", &CALENDAR.replace("1,1,20250106", "1,1,soon"), "calendar.txt, from row 3"),
+        ("calendar", &CALENDAR.replace("weekday", "Weekday"), "No calendar has the service_id of 216 trips"),
+        ("calendar_dates", "Holidays\nservice_id,date,exception_type\nweekday,20250107,2\n", "Left out 2 rows"),
+    ] {
+        assert_noted(&read(feed(&[ALL_DAY], &[(name, text)])), phrase);
+    }
+}

@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use foldhash::HashSet;
 
+use super::dates::DateForm;
 use super::station_names::StationNames;
 use crate::import::files::Table;
 use crate::import::files::number::{self, is_blank};
@@ -72,11 +73,12 @@ impl ColumnProfile {
         let is_mostly_blank = 3 * cells.len() < sample.len();
         let stations: Vec<&str> = cells.iter().copied().filter(|cell| !is_mostly_blank && names.knows(cell)).collect();
         let row_numbers = stations.iter().filter(|cell| names.index.is_row_number(cell)).count();
+        let is_dates = cells.iter().all(|cell| DateForm::of(&header, cell) == Some(DateForm::Serial));
         Self {
             header,
             station_share: share(stations.len()) - 0.5 * share(row_numbers),
             number_share: share(cells.iter().filter(|cell| number::parse(cell).is_some()).count()),
-            could_be_period: PERIODS.iter().any(all_within),
+            could_be_period: is_dates || PERIODS.iter().any(all_within),
             distance_correlation: 0.0,
             distinct_values: cells.iter().collect::<HashSet<_>>().len(),
             is_serial: numbers_the_rows(table, column, sample) || all_within(&SERIAL_NUMBERS),

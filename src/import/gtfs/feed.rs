@@ -23,6 +23,8 @@ pub struct Feed {
     /// Stops that trips call at, but that have no position. Those calls are left out.
     pub unplaced_stops: BTreeSet<usize>,
     pub calendars: Vec<Calendar>,
+    /// Of rows that could not be read.
+    pub warnings: Vec<String>,
 }
 
 pub struct Stop {

@@ -32,6 +32,9 @@ pub fn to_network(
     is_alone: bool,
     context: &mut ImportContext,
 ) -> Result<RawNetwork, Problems> {
+    for warning in &feed.warnings {
+        context.warn(warning.clone());
+    }
     if !feed.unplaced_stops.is_empty() {
         let names =
             quoted(feed.unplaced_stops.iter().map(|&stop| &feed.stops[stop].name).collect::<BTreeSet<_>>(), "and");

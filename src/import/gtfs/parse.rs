@@ -42,7 +42,7 @@ struct FeedParser {
 }
 
 pub fn parse_feed(name: &str, source: FeedSource, progress: Progress) -> Result<Feed, Problems> {
-    let mut reader = RowReader { feed_name: name, source, progress, problems: Vec::new() };
+    let mut reader = RowReader { feed_name: name, source, progress, problems: Vec::new(), warnings: Vec::new() };
     let mut parser = FeedParser::default();
     parser.read_agency_and_publisher(&mut reader);
     parser.read_stops(&mut reader);
@@ -55,6 +55,7 @@ pub fn parse_feed(name: &str, source: FeedSource, progress: Progress) -> Result<
     parser.read_transfers(&mut reader);
     Problems::check(reader.problems)?;
     parser.group_into_patterns();
+    parser.feed.warnings = reader.warnings;
     Ok(parser.feed)
 }
 
@@ -125,15 +126,14 @@ impl FeedParser {
     fn read_shapes(&mut self, reader: &mut RowReader) {
         let mut shapes: Vec<Vec<(u32, Position)>> = Vec::new();
         let columns = ["shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"];
-        reader.optional_file("shapes.txt", columns, |[id, lat, lon, sequence]| {
+        reader.optional_rows("shapes.txt", columns, |[id, lat, lon, sequence]| {
             let shape = self.shape_ids.get(id).copied().unwrap_or(shapes.len());
             if shape == shapes.len() {
                 self.shape_ids.insert(id.to_owned(), shape);
                 shapes.push(Vec::new());
             }
-            if let (Some(sequence), Some(position)) = (parse_integer(sequence), parse_position(lon, lat)) {
-                shapes[shape].push((sequence, position));
-            }
+            shapes[shape].push((parse_integer(sequence)?, parse_position(lon, lat)?));
+            Some(())
         });
         for mut shape in shapes {
             shape.sort_by_key(|&(sequence, _)| sequence);
@@ -154,16 +154,17 @@ impl FeedParser {
             "saturday",
             "sunday",
         ];
-        reader.optional_file("calendar.txt", columns, |[id, first, last, weekdays @ ..]| {
-            if let (Some(first), Some(last)) = (parse_date(first), parse_date(last)) {
-                let weekdays = weekdays.map(|runs| parse_integer(runs) == Some(1));
-                self.calendar(id).weekly.push(Weekly { weekdays, first, last });
-            }
+        reader.optional_rows("calendar.txt", columns, |[id, first, last, weekdays @ ..]| {
+            let flags = weekdays.map(parse_integer);
+            let weekdays = flags.iter().any(Option::is_some).then(|| flags.map(|runs| runs == Some(1)))?;
+            let weekly = Weekly { weekdays, first: parse_date(first)?, last: parse_date(last)? };
+            self.calendar(id).weekly.push(weekly);
+            Some(())
         });
-        reader.optional_file("calendar_dates.txt", ["service_id", "date", "exception_type"], |[id, date, kind]| {
-            if let (Some(date), Some(kind @ (1 | 2))) = (parse_date(date), parse_integer(kind)) {
-                self.calendar(id).exceptions.insert(date, kind == 1);
-            }
+        reader.optional_rows("calendar_dates.txt", ["service_id", "date", "exception_type"], |[id, date, kind]| {
+            let (date, kind) = (parse_date(date)?, parse_integer(kind).filter(|kind| matches!(kind, 1 | 2))?);
+            self.calendar(id).exceptions.insert(date, kind == 1);
+            Some(())
         });
     }
 
@@ -197,15 +198,12 @@ impl FeedParser {
 
     fn read_frequencies(&mut self, reader: &mut RowReader) {
         let columns = ["trip_id", "start_time", "end_time", "headway_secs", "nextline_headway"];
-        reader.optional_file("frequencies.txt", columns, |[id, start, end, headway, exported]| {
-            if let Some(&trip) = self.trip_ids.get(id)
-                && let Some(headway) = parse_integer(headway)
-                && headway > 0
-                && let (Some(start), Some(end)) = (parse_time(start), parse_time(end))
-            {
-                self.trips[trip].frequencies.push(Frequency { start, end, headway });
-                self.trips[trip].exported_headway = number::parse(exported);
-            }
+        reader.optional_rows("frequencies.txt", columns, |[id, start, end, headway, exported]| {
+            let trip = &mut self.trips[*self.trip_ids.get(id)?];
+            let headway = parse_integer(headway).filter(|&seconds| seconds > 0)?;
+            trip.frequencies.push(Frequency { start: parse_time(start)?, end: parse_time(end)?, headway });
+            trip.exported_headway = number::parse(exported);
+            Some(())
         });
     }
 

@@ -7,6 +7,7 @@ use chrono::{Datelike, NaiveDate, TimeDelta};
 use super::calendar::usual_day;
 use super::clock::{DAY, HOUR, Seconds, parse_date, parse_time, write_time};
 use super::feed::{Feed, TimedTrip};
+use crate::city::words;
 use crate::import::Question;
 use crate::import::context::ImportContext;
 
@@ -104,10 +105,19 @@ fn choose_day(feed: &Feed, trips: &[&TimedTrip], file: Option<&str>, context: &m
     let key = file.map_or("day".to_owned(), |file| format!("day:{file}"));
     let label = format!("Day of {}", file.unwrap_or("the timetable"));
     let mut calendars: Vec<_> = feed.calendars.iter().map(|calendar| (calendar, 0.0)).collect();
+    let mut undated = 0;
     for trip in trips {
-        if let Some(calendar) = trip.calendar {
-            calendars[calendar].1 += trip.runs_a_day();
+        match trip.calendar {
+            Some(calendar) => calendars[calendar].1 += trip.runs_a_day(),
+            None => undated += 1,
         }
+    }
+    if undated > 0 && !calendars.is_empty() {
+        context.warn(format!(
+            "No calendar has the service_id of {} of {}. Add it to calendar.txt.",
+            words::count(undated, "trip"),
+            file.unwrap_or("the feed")
+        ));
     }
     calendars.retain(|(_, trips)| *trips > 0.0);
     let Some(usual) = usual_day(&calendars) else {

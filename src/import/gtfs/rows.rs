@@ -4,6 +4,7 @@ use std::io::{Cursor, Read};
 
 use csv::{ByteRecord, StringRecord};
 
+use crate::city::words;
 use crate::import::files::archive::{Archive, base_name, damaged};
 use crate::import::files::{delimited, text};
 use crate::import::{Problem, Progress, SourceFile};
@@ -12,7 +13,7 @@ use crate::import::{Problem, Progress, SourceFile};
 const MIN_STREAMED_BYTES: u64 = 20_000_000;
 /// No real row is longer, and one that never ends would fill the memory.
 const MAX_ROW_BYTES: u64 = 1_000_000;
-/// Reading a file stops after this many bad rows.
+/// Reading a required file stops after this many bad rows.
 const MAX_BAD_ROWS: usize = 10;
 
 pub enum FeedSource<'a, 'zip> {
@@ -55,6 +56,8 @@ pub struct RowReader<'a, 'source, 'zip> {
     pub source: FeedSource<'source, 'zip>,
     pub progress: Progress<'a>,
     pub problems: Vec<Problem>,
+    /// A sentence for each optional file with rows that could not be read.
+    pub warnings: Vec<String>,
 }
 
 impl RowReader<'_, '_, '_> {
@@ -67,29 +70,56 @@ impl RowReader<'_, '_, '_> {
         required_columns: usize,
         on_row: impl FnMut([&str; N]) -> Result<(), String>,
     ) {
-        if !self.read_file(file, columns, required_columns, on_row) {
+        let Some(bad_rows) = self.read_file(file, columns, required_columns, MAX_BAD_ROWS, on_row) else {
             let message = format!("The feed has no {file}, which GTFS requires. Download the whole feed again.");
-            self.problems.push(Problem::new(self.feed_name, "", message));
+            return self.problems.push(Problem::new(self.feed_name, "", message));
+        };
+        for BadRow { number, message } in bad_rows {
+            self.problems.push(Problem::new(&self.path(file), format!("row {number}"), message));
         }
     }
 
     /// Like [`Self::required_file`], but the file and all of its columns may be missing.
     pub fn optional_file<const N: usize>(&mut self, file: &str, columns: [&str; N], mut on_row: impl FnMut([&str; N])) {
-        self.read_file(file, columns, 0, |cells| {
+        self.optional_rows(file, columns, |cells| {
             on_row(cells);
-            Ok(())
+            Some(())
         });
     }
 
-    /// Returns whether the file exists.
+    /// Like [`Self::optional_file`], with a warning if `on_row` gives None for rows that it cannot use.
+    pub fn optional_rows<const N: usize>(
+        &mut self,
+        file: &str,
+        columns: [&str; N],
+        mut on_row: impl FnMut([&str; N]) -> Option<()>,
+    ) {
+        let on_row = |cells: [&str; N]| on_row(cells).ok_or_else(String::new);
+        let bad_rows = self.read_file(file, columns, 0, usize::MAX, on_row).unwrap_or_default();
+        if let Some(first) = bad_rows.first() {
+            self.warnings.push(format!(
+                "Left out {} of {}, from row {}, with a value that is missing or not as GTFS has it. Check its header and values.",
+                words::count(bad_rows.len(), "row"),
+                self.path(file),
+                first.number
+            ));
+        }
+    }
+
+    fn path(&self, file: &str) -> String {
+        format!("{}/{file}", self.feed_name)
+    }
+
+    /// The rows for which `on_row` failed. None if the file does not exist.
     fn read_file<const N: usize>(
         &mut self,
         file: &str,
         columns: [&str; N],
         required_columns: usize,
+        max_bad_rows: usize,
         mut on_row: impl FnMut([&str; N]) -> Result<(), String>,
-    ) -> bool {
-        let path = format!("{}/{file}", self.feed_name);
+    ) -> Option<Vec<BadRow>> {
+        let path = self.path(file);
         let mut column_indices: Option<[Option<usize>; N]> = None;
         let mut on_record = |record: &StringRecord| {
             if let Some(indices) = column_indices {
@@ -102,19 +132,16 @@ impl RowReader<'_, '_, '_> {
             }
         };
         let result = match self.source.open(file) {
-            Ok(Some(opened)) => read_records(opened, &mut on_record, &mut |share| (self.progress)(&path, share)),
-            Ok(None) => return false,
+            Ok(Some(opened)) => {
+                read_records(opened, max_bad_rows, &mut on_record, &mut |share| (self.progress)(&path, share))
+            }
+            Ok(None) => return None,
             Err(message) => Err(message),
         };
-        match result {
-            Ok(bad_rows) => {
-                for BadRow { number, message } in bad_rows {
-                    self.problems.push(Problem::new(&path, format!("row {number}"), message));
-                }
-            }
-            Err(message) => self.problems.push(Problem::new(&path, "", message)),
-        }
-        true
+        Some(result.unwrap_or_else(|message| {
+            self.problems.push(Problem::new(&path, "", message));
+            Vec::new()
+        }))
     }
 }
 
@@ -125,6 +152,7 @@ fn find_column(header: &StringRecord, column: &str) -> Option<usize> {
 /// Calls `on_record` for each row that is not blank, the header included. Returns the rows for which it failed.
 fn read_records(
     OpenFile { mut stream, size }: OpenFile,
+    max_bad_rows: usize,
     on_record: &mut dyn FnMut(&StringRecord) -> Result<(), String>,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Vec<BadRow>, String> {
@@ -140,7 +168,7 @@ fn read_records(
     let mut buffer = ByteRecord::new();
     let mut bad_rows = Vec::new();
     let mut number = 0;
-    while bad_rows.len() < MAX_BAD_ROWS && reader.read_byte_record(&mut buffer).map_err(damaged)? {
+    while bad_rows.len() < max_bad_rows && reader.read_byte_record(&mut buffer).map_err(damaged)? {
         if reader.get_ref().limit() == 0 {
             return Err(damaged("a row never ends"));
         }
