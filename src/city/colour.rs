@@ -19,8 +19,10 @@ impl Colour {
 
     /// For the `index`th line, if it has no colour of its own. None is cyan, which marks proposals.
     pub fn fallback(index: usize) -> Self {
-        const PALETTE: [u32; 10] =
-            [0xd1342f, 0x2a5caa, 0x2e8b46, 0xe8891c, 0x7d4199, 0x8a5a2b, 0xd9579b, 0x9aa012, 0x66707a, 0x8c1d40];
+        const PALETTE: [u32; 16] = [
+            0xd1342f, 0x2a5caa, 0x2e8b46, 0xe8891c, 0x7d4199, 0x8a5a2b, 0xd9579b, 0x9aa012, 0x66707a, 0x8c1d40,
+            0xf2c500, 0x1c2b66, 0x7cc47f, 0xb79ad9, 0x145c3c, 0xf0a08c,
+        ];
         let [_, rgb @ ..] = PALETTE[index % PALETTE.len()].to_be_bytes();
         Self(rgb)
     }

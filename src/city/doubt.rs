@@ -71,7 +71,7 @@ impl Doubt {
 
     /// The fix that leaves the city as it is.
     pub fn acceptance(&self) -> Fix {
-        Fix::new("It is right", [Flag::new("accept", &self.key)])
+        Fix::new("Keep as read", [Flag::new("accept", &self.key)])
     }
 
     /// The finding, and then the flags that settle it.

@@ -47,8 +47,11 @@ pub fn find_station(network: &Network, given: &str) -> Option<StationId> {
     }
     let given = given.to_lowercase();
     let is_given = |text: &str| text.trim().to_lowercase() == given;
-    let matches: Vec<StationId> =
-        network.station_ids().filter(|&it| is_given(network.text_id(it)) || is_given(network.name(it))).collect();
+    let mut matches: Vec<StationId> =
+        network.station_ids().filter(|&it| is_given(network.text_id(it)) || is_given(network.full_name(it))).collect();
+    if matches.is_empty() {
+        matches.extend(network.station_ids().filter(|&it| is_given(network.name(it))));
+    }
     match matches[..] {
         [only] => Some(only),
         _ => None,

@@ -22,6 +22,7 @@ mod position;
 mod provenance;
 mod scenario;
 mod setup;
+mod shared_ending;
 mod site;
 mod suggest;
 mod units;

@@ -6,6 +6,7 @@ use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
 use typed_index_collections::{TiSlice, TiVec};
 
+use super::shared_ending::shared_ending;
 use super::{
     ByStation, Line, LineId, Position, RunningTime, Service, ServiceId, Station, StationId, StationPair, words,
 };
@@ -29,6 +30,8 @@ pub struct Network {
     /// Each station's position in `text_order`.
     text_rank: ByStation<u32>,
     pub site_marks: SiteMarks,
+    /// Left out of the names that are shown.
+    shared_ending: String,
 }
 
 /// What is known of some sites, once a scenario is applied.
@@ -88,7 +91,9 @@ impl Network {
                 service.running_times.clear();
             }
         }
-        Self::numbered_as_given(stations, lines)
+        let network = Self::numbered_as_given(stations, lines)?;
+        let names: Vec<&str> = network.served_stations().into_iter().map(|it| network.full_name(it)).collect();
+        Ok(Self { shared_ending: shared_ending(&names), ..network })
     }
 
     fn numbered_as_given(stations: Vec<Station>, lines: Vec<Line>) -> Result<Self, Vec<NetworkError>> {
@@ -99,7 +104,8 @@ impl Network {
         for (&station, rank) in text_order.iter().zip(0..) {
             text_rank[station] = rank;
         }
-        let network = Self { stations, lines: lines.into(), text_order, text_rank, site_marks: SiteMarks::default() };
+        let (site_marks, shared_ending) = Default::default();
+        let network = Self { stations, lines: lines.into(), text_order, text_rank, site_marks, shared_ending };
         let errors = network.errors();
         if errors.is_empty() { Ok(network) } else { Err(errors) }
     }
@@ -117,7 +123,7 @@ impl Network {
 
     fn changed(&self, stations: Vec<Station>, lines: Vec<Line>) -> Result<Self, NetworkError> {
         let network = Self::numbered_as_given(stations, lines).map_err(|mut errors| errors.swap_remove(0))?;
-        Ok(Self { site_marks: self.site_marks.clone(), ..network })
+        Ok(Self { site_marks: self.site_marks.clone(), shared_ending: self.shared_ending.clone(), ..network })
     }
 
     pub fn rename(&mut self, station: StationId, name: &str) {
@@ -257,7 +263,14 @@ impl Network {
         stations.iter().map(|&station| self.text_id(station).to_owned()).collect()
     }
 
+    /// As it is shown: without words that end nearly every name.
     pub fn name(&self, station: StationId) -> &str {
+        let name = self.full_name(station);
+        name.strip_suffix(&self.shared_ending).filter(|rest| !rest.is_empty()).unwrap_or(name)
+    }
+
+    /// As the files give it, and as exports write it.
+    pub fn full_name(&self, station: StationId) -> &str {
         &self.stations[station].name
     }
 

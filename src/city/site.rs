@@ -53,12 +53,12 @@ pub fn sites_at<'a>(ids: impl IntoIterator<Item = &'a str>, network: &Network, z
         let name = match (zone.filter(|name| !is_taken(name)), station_index.to(position)) {
             (Some(name), _) => name.clone(),
             (None, Some(nearest)) => {
-                let station = &network.stations()[served[nearest.index]];
+                let station = served[nearest.index];
                 format!(
                     "{} km {} of {}",
                     words::fixed(nearest.km, 1),
-                    compass_point(station.position, position),
-                    station.name
+                    compass_point(network.position(station), position),
+                    network.name(station)
                 )
             }
             (None, None) => id.to_owned(),

@@ -73,6 +73,13 @@ pub fn first_unused(wanted: &str, separator: &str, is_taken: impl Fn(&str) -> bo
     name
 }
 
+/// A note for the page, without the flags in brackets that the command line would take.
+pub fn without_flags(note: &str) -> String {
+    let mut parts = note.split(" (--");
+    let start = parts.next().unwrap_or_default();
+    std::iter::once(start).chain(parts.map(|part| part.rsplit_once(')').map_or("", |(_, rest)| rest))).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -84,6 +91,12 @@ mod tests {
         let said = [3197.4, 23_252_104.9, 999_999.0, 0.6895, 0.0, -12.04, 4.16e9].map(rounded);
         assert_eq!(said, ["3,200", "23.3 million", "1 million", "0.69", "0", "−12", "4.16 billion"]);
         assert_eq!([1.5, 0.0, -2.0].map(|value| signed(fixed(value, 1))), ["+1.5", "0.0", "−2.0"]);
+    }
+
+    #[test]
+    fn flags_are_taken_out_of_a_note() {
+        assert_eq!(without_flags("Took “A (old)” (--read name=… changes that)."), "Took “A (old)”.");
+        assert_eq!(without_flags("Kept 2 (of 3)."), "Kept 2 (of 3).");
     }
 
     #[test]

@@ -27,15 +27,43 @@ struct Block {
     height: f64,
 }
 
+/// A close-up shows the proposal this large, as a share of the size that would fill the map.
+const CLOSE_UP_SHARE: f64 = 0.75;
+/// It goes no closer than this between stations, so that a short line keeps its surroundings.
+const CLOSE_UP_LINK_PX: f64 = 60.0;
+
 impl Layout {
     /// A standalone SVG of `size` px that shows the whole network. Its accessible name is "Map of" and the `title`.
     pub fn document(&self, picture: &Picture, size: [f64; 2], title: &str, caption: &str) -> String {
+        self.document_of(picture, size, title, caption, |insets| self.fit_with(&picture.proposal, size, insets))
+    }
+
+    /// As [`Self::document`], of the proposal and its surroundings.
+    pub fn close_up(&self, picture: &Picture, size: [f64; 2], title: &str) -> String {
+        self.document_of(picture, size, title, "", |insets| {
+            let (whole, close) =
+                (self.fit_with(&picture.proposal, size, insets), self.fit(&picture.proposal, size, insets));
+            let factor = CLOSE_UP_SHARE.min(CLOSE_UP_LINK_PX / self.typical_link_px(&close));
+            let close = close.zoomed(factor, size.map(|px| px / 2.0));
+            if close.px_per_km() > whole.px_per_km() { close } else { whole }
+        })
+    }
+
+    /// `fit` gives the view within some insets.
+    fn document_of(
+        &self,
+        picture: &Picture,
+        size: [f64; 2],
+        title: &str,
+        caption: &str,
+        fit: impl Fn([f64; 4]) -> View,
+    ) -> String {
         let ([width, height], palette) = (size, picture.theme.palette());
         let Block { markup: heading, height: top } = heading(title, caption, size, palette);
         // The legend's height limits the map, and the map's scale sets the legend's values. So a draft is drawn first.
-        let draft = self.scene(&self.fit_with(&picture.proposal, size, [top, 0.0, 0.0, 0.0]), picture, &[]);
+        let draft = self.scene(&fit([top, 0.0, 0.0, 0.0]), picture, &[]);
         let bottom = legend(&draft, width, palette).height + MARGIN;
-        let view = self.fit_with(&picture.proposal, size, [top, MARGIN, bottom + SCALE_BAR_HEIGHT / 2.0, MARGIN]);
+        let view = fit([top, MARGIN, bottom + SCALE_BAR_HEIGHT / 2.0, MARGIN]);
         let (scale_bar, scale_bar_box) = scale_bar(&view, picture, height - bottom);
         let keep_clear = [[0.0, 0.0, width, top], [0.0, height - bottom, width, bottom], scale_bar_box];
         let scene = self.scene(&view, picture, &keep_clear);
@@ -43,10 +71,14 @@ impl Layout {
 
         let background = svg::rect(view.viewport(), 0.0, format_args!(r#"fill="{}""#, palette.background));
         let legend_corner = PxPair(xy(MARGIN, height - MARGIN / 2.0 - legend_height));
+        // An inner SVG cuts the map off at the heading and the legend.
+        let (map_top, map_height) = (Px(top), Px((height - top - bottom).max(0.0)));
         let (width, height, name) = (Px(width), Px(height), Escaped(title));
         format!(
             "<svg role=\"img\" aria-label=\"Map of {name}\" xmlns=\"http://www.w3.org/2000/svg\" \
-             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n{background}\n{}\n\
+             width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n{background}\n\
+             <svg y=\"{map_top}\" width=\"{width}\" height=\"{map_height}\" \
+             viewBox=\"0 {map_top} {width} {map_height}\">{}</svg>\n\
              <g {TEXT_DEFAULTS} fill=\"{}\">{heading}{scale_bar}\n\
              <g font-size=\"{LEGEND_FONT_SIZE}\" transform=\"translate({legend_corner})\">{legend}</g></g>\n</svg>\n",
             scene.markup, palette.foreground

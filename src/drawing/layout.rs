@@ -203,7 +203,7 @@ fn map_stations(network: &Network, points: &ByStation<Coord>) -> ByStation<MapSt
         let all_run_together = neighbours.len() <= 2 && departures.len() == lines.len() * neighbours.len();
         stations.push(MapStation {
             id: station.id.clone(),
-            name: Name::new(&station.name),
+            name: Name::new(network.name(index)),
             km: points[index],
             is_candidate: lines.is_empty() && network.is_added(index) || has_many_sites && is_site_of_files(index),
             is_interchange: lines.len() > 1 && !all_run_together,

@@ -167,6 +167,12 @@ impl<'a> DraftBuilder<'a> {
             } else if !has_zones {
                 self.read_zone_file(index, city, tables, progress);
                 has_zones = !city.zones.is_empty() || !self.problems.is_empty();
+            } else {
+                self.roles.set_aside(
+                    name,
+                    "the population is taken from another file. Remove that one to use this",
+                    false,
+                );
             }
         }
     }

@@ -112,6 +112,8 @@ parameters! {
     Currency {
         currency: String, "currency" = "", Currencies, "Currency",
             "Names the currency of a construction cost that you give as a number. Nothing is converted.";
+        value_of_time: f64, "value-of-time" = "18", number(0.0, 1e9, "per hour"), "Value of time",
+            "What an hour of a rider's time is worth, in the currency of the construction cost. It sets the payback.";
     }
     Limits {
         min_length: Length, "min-length" = "5", Lengths, "Minimum length", "The new line is at least this long.";
@@ -209,8 +211,6 @@ parameters! {
         units: Units, "units" = "km", OneOf(options::UNITS), "Units", "What lengths are shown in.";
     }
     Payback {
-        value_of_time: f64, "value-of-time" = "18", number(0.0, 1e9, "per hour"), "Value of time",
-            "What an hour of a rider's time is worth, in the currency of the construction cost.";
         periods_per_year: f64, "periods-per-year" = "300", number(0.001, 1e6, "a year"), "Demand periods a year",
             "A year's trips over the trips in your demand: about 300 for a weekday, 900 for a morning peak.";
     }

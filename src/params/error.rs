@@ -5,7 +5,7 @@
 pub enum ParameterError {
     #[error("“{key}” is no parameter. The nearest is {nearest}.")]
     UnknownKey { key: String, nearest: &'static str },
-    #[error("{key} cannot be “{value}”. Give {range}.")]
+    #[error("{key} cannot be “{value}”. Give {range}{}.", if is_number_with_comma(.value) { ", with a decimal point and no commas" } else { "" })]
     BadValue { key: &'static str, value: String, range: String },
     #[error("“{name}” is no preset. Give one of paper-1 to paper-5.")]
     UnknownPreset { name: String },
@@ -15,4 +15,9 @@ pub enum ParameterError {
     NewerLink,
     #[error("No setting was found. Paste lines such as p-max:1.5.")]
     EmptyPaperBlock,
+}
+
+/// True of "4,500" and "4,5".
+fn is_number_with_comma(value: &str) -> bool {
+    value.contains(',') && value.chars().all(|letter| letter.is_ascii_digit() || ",. ".contains(letter))
 }

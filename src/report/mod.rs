@@ -5,6 +5,7 @@ mod export;
 mod gtfs;
 mod json;
 mod key_figures;
+mod payback;
 pub mod sentences;
 pub mod tables;
 
@@ -13,3 +14,4 @@ pub use export::{MAP_SIZE, forecast, map_caption, named_proposals, network_with_
 pub use gtfs::write_gtfs;
 pub use json::{inspection_json, report_json, sweep_json};
 pub use key_figures::{KeyFigure, key_figures};
+pub use payback::{payback, periods_per_year};

@@ -1,8 +1,7 @@
 //! Results in a planner's words, for the page, the brief and the command line.
 
 use crate::city::{
-    ChangeKind, CitySummary, DemandKind, DemandPeriod, MAX_PLANNED_IN_FILES, Network, Service, StationId, WALK_KM,
-    words,
+    ChangeKind, CitySummary, DemandKind, MAX_PLANNED_IN_FILES, Network, Service, StationId, WALK_KM, words,
 };
 use crate::model::{Leg, Mode, RiddenLine};
 use crate::params::{Objective, Parameters};
@@ -138,6 +137,16 @@ pub fn new_stations(network: &Network, line: &Proposal) -> Option<String> {
     (!list.is_empty()).then(|| format!("New stations, with their entries: {list}."))
 }
 
+/// Such as "Pankow, Weißensee (new, 4,200 entries) and Buch".
+pub fn stops(network: &Network, line: &Proposal) -> String {
+    let new_stations = line.new_stations(network);
+    let named = |&stop: &StationId| match new_stations.iter().find(|(site, _)| *site == stop) {
+        Some(&(_, entries)) => format!("{} (new, {} entries)", isolated(network.name(stop)), forecast(entries)),
+        None => isolated(network.name(stop)),
+    };
+    words::list(line.change.stops.iter().map(named), "and")
+}
+
 /// None for a city without doubts.
 pub fn open_doubts(city: &CitySummary) -> Option<String> {
     let count = city.provenance.doubts.len();
@@ -190,11 +199,11 @@ pub fn gain(gain: f64, parameters: &Parameters) -> String {
 /// Who rides the line, where it is busiest, what it relieves, and what it does to transfers.
 pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
     let Proposal { ridership, change, before, after, .. } = line;
-    let (riders, savers) = (words::rounded(ridership.riders), words::rounded(ridership.riders_saving_time()));
+    let (riders, savers) = (forecast(ridership.riders), forecast(ridership.riders_saving_time()));
     let mut reasons = vec![if line.new_trips >= 0.5 {
-        let (new, saved) = (words::rounded(line.new_trips.round()), words::rounded(line.hours_saved()));
+        let (new, saved) = (forecast(line.new_trips.round()), forecast(line.hours_saved()));
         format!(
-            "{riders} riders use it. Of today's riders, {savers} save time, {saved} hours in all. It attracts {new} new trips."
+            "{riders} riders use it. Of today's riders, {savers} save time, {saved} hours in all. The rest of the hours gained go to {new} new riders."
         )
     } else {
         format!("{riders} riders use it, and {savers} save time.")
@@ -202,46 +211,30 @@ pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
     if ridership.savings.riders_slowed > 0.0 {
         reasons.push(format!(
             "{} riders take longer, since this routing does not pick the quickest way.",
-            words::rounded(ridership.savings.riders_slowed)
+            forecast(ridership.savings.riders_slowed)
         ));
     }
     if let Some(hop) = ridership.busiest_hop() {
         reasons.push(format!(
             "Its busiest link is {}, with {} riders.",
             title(network, &change.stops[hop..hop + 2]),
-            words::rounded(ridership.hop_loads[hop])
+            forecast(ridership.hop_loads[hop])
         ));
     }
     let relieved = ridership.relieved_links().into_iter().take(3).map(|link| {
         let (name, fewer) = (title(network, &link.stations.ends()), link.before - link.after);
-        format!("{name} ({} fewer riders, −{} %)", words::rounded(fewer), words::fixed(100.0 * fewer / link.before, 0))
+        format!("{name} ({} fewer riders, −{} %)", forecast(fewer), words::fixed(100.0 * fewer / link.before, 0))
     });
     let relieved = words::list(relieved, "and");
     if !relieved.is_empty() {
         reasons.push(format!("It most relieves {relieved}."));
     }
-    let [before, after] = [before, after].map(|scores| words::fixed(100.0 * scores.transfers_per_trip, 1));
-    reasons.push(format!("Transfers go from {before} to {after} in a hundred trips."));
+    let [before, after] = [before, after].map(|scores| words::fixed(100.0 * scores.transfers_per_trip, 0));
+    reasons.push(match before == after {
+        true => format!("Transfers stay at {before} in a hundred trips."),
+        false => format!("Transfers go from {before} to {after} in a hundred trips."),
+    });
     reasons
-}
-
-/// The parameter if the user has set it. Otherwise a period of several days says how often it comes.
-pub fn periods_per_year(city: &CitySummary, parameters: &Parameters) -> f64 {
-    let is_default = parameters.periods_per_year == Parameters::default().periods_per_year;
-    let of_period = city.provenance.period.as_ref().and_then(DemandPeriod::times_a_year);
-    of_period.filter(|_| is_default).unwrap_or(parameters.periods_per_year)
-}
-
-/// The years that the value of the time saved takes to reach the cost, undiscounted.
-pub fn payback(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
-    let a_year = line.hours_gained * periods_per_year(city, parameters) * parameters.value_of_time;
-    if a_year < 1.0 {
-        return "It would never pay back in time saved.".to_owned();
-    }
-    let (worth, years) = (money(a_year / 1e6, parameters), line.cost * 1e6 / a_year);
-    let years =
-        if years < 1.5 { "a year or so".to_owned() } else { format!("{} years", words::rounded(years.round())) };
-    format!("Roughly: the time saved is worth {worth} a year, which matches the cost in {years}.")
 }
 
 /// Each score's name, and its value before, after and the change. Lower is better in all.
@@ -286,14 +279,14 @@ pub fn leg(network: &Network, leg: &Leg) -> String {
     if clock == felt { format!("{what}: {clock} min") } else { format!("{what}: {clock} min, felt as {felt}") }
 }
 
-/// Such as "38 min, 1 change", or "31 min, felt as 38, 1 change".
+/// Such as "38 min, 1 transfer", or "31 min, felt as 38, 1 transfer".
 pub fn trip(trip: &Trip) -> String {
     let (clock, felt) = (minutes(trip.legs.iter().map(|leg| leg.minutes).sum()), minutes(trip.minutes));
     let time = if clock == felt { format!("{felt} min") } else { format!("{clock} min, felt as {felt}") };
     let changes = match trip.transfers {
         _ if !trip.legs.iter().any(Leg::is_ride) => "no train".to_owned(),
-        0 => "no change".to_owned(),
-        count => words::count(count as usize, "change"),
+        0 => "no transfer".to_owned(),
+        count => words::count(count as usize, "transfer"),
     };
     format!("{time}, {changes}")
 }

@@ -47,10 +47,10 @@ fn line_cells(network: &Network, parameters: &Parameters, line: &Proposal) -> Ve
         after.transfers_per_trip,
     ];
     let broken: Vec<&str> = line.broken_limits.iter().map(BrokenLimit::key).collect();
-    let names = network.names(&line.change.stops);
+    let names: Vec<String> = line.change.stops.iter().map(|&stop| network.full_name(stop).to_owned()).collect();
     let ids = StationList(network.text_ids(&line.change.stops)).to_string();
     let new_stations = line.new_stations(network);
-    let entries = new_stations.iter().map(|&(site, entries)| format!("{}: {entries:.0}", network.name(site)));
+    let entries = new_stations.iter().map(|&(site, entries)| format!("{}: {entries:.0}", network.full_name(site)));
     let method = Text(line.author.keys()[0].to_owned());
     [method]
         .into_iter()
@@ -89,7 +89,7 @@ pub fn stations(network: &Network, parameters: &Parameters, line: &Proposal) -> 
         let position = line.change.stops.iter().position(|&stop| stop == station);
         vec![
             Text(network.text_id(station).to_owned()),
-            Text(network.name(station).to_owned()),
+            Text(network.full_name(station).to_owned()),
             Number(line.ridership.savings.minutes_by_place[station.place()]),
             Number(position.map_or(0.0, |position| line.ridership.boardings[position])),
             position.map_or(Text(String::new()), |position| Number(line.ridership.entries[position])),
@@ -127,7 +127,7 @@ pub fn stations(network: &Network, parameters: &Parameters, line: &Proposal) -> 
 /// A row per link of today's lines, then per hop of the new one.
 pub fn links(network: &Network, line: &Proposal) -> String {
     let row = |kind: &str, ends: &[StationId], before: f64, after: f64| {
-        let texts = [kind, network.name(ends[0]), network.name(ends[1])].map(|text| Text(text.to_owned()));
+        let texts = [kind, network.full_name(ends[0]), network.full_name(ends[1])].map(|text| Text(text.to_owned()));
         texts.into_iter().chain([Number(before), Number(after)]).collect()
     };
     let today =

@@ -45,7 +45,7 @@ test("see why: riders, stops, layers, a station and a trip", async ({ page, site
   await page.mouse.click(...points.quay);
   await button(page, "Trip from here").click();
   await page.getByLabel("Trip to", { exact: true }).selectOption({ label: "College" });
-  await expect(page.getByText(/Today: \d+ min, felt as \d+, 1 change/)).toBeVisible();
+  await expect(page.getByText(/Today: \d+ min, felt as \d+, 1 transfer/)).toBeVisible();
   await expect(page.getByText(/With the line: [\d.]+ min/)).toBeVisible();
 });
 
@@ -103,6 +103,7 @@ test("change it: exclude from the map, build a line, take it back, and plan a st
   await settled(page);
   await button(page, "Build it").click();
   await expect(page.getByText("9 stations, 3 lines")).toBeVisible();
+  await expect(page.getByText("This takes “Built line” as already built.")).toBeVisible();
   expect((await report(page)).before.rider_hours).toBeCloseTo(first.proposals[0].after.rider_hours, 6);
   await button(page, "Take back Built line").click();
   await expect(page.getByText("9 stations, 2 lines")).toBeVisible();
@@ -165,6 +166,11 @@ test("exports read back with one more line, and pictures and the brief are made"
   expect(String((await download(page, "The map as SVG")).buffer)).toMatch(/^<svg.*data-proposal/s);
   expect((await download(page, "The map as PNG")).buffer.readUInt32BE(16)).toBe(2400);
   expect(String((await download(page, "Links as CSV")).buffer)).toContain("today,Mill Street,Quay,");
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await expect(page.locator(".printed")).toContainText(
+    /Made with Nextline on \d{4}-.*Files: network.geojson, demand.csv/,
+  );
+  await expect(page.locator(".printed")).not.toContainText("Network efficiency");
   expect(String(await page.pdf({ format: "Letter" })).match(/\/Type \/Page\b/g)).toHaveLength(1);
   for (const exported of [await download(page, "Export GeoJSON"), await download(page, "Export GTFS")]) {
     await page.getByLabel("Add files").setInputFiles([exported, file("demand.csv", fs.readFileSync(TOWN[1]))]);

@@ -128,7 +128,7 @@ test("a doubt shows its place, stands beside the result, and is fixed in one cli
   const colleague = await browser.newPage();
   await open(colleague, site, project);
   await unfold(colleague, "Doubts about");
-  await button(colleague, "It is right").click();
+  await button(colleague, "Keep as read").click();
   await expect(colleague.getByText("Doubts about")).toHaveCount(0);
   expect((await report(colleague)).city).toMatchObject({ links: 6, doubts: [] });
   await colleague.close();

@@ -90,13 +90,14 @@ fn a_link_applies_what_it_can_and_names_the_rest() {
 /// Released links leave defaults and presets unwritten, so neither may ever change.
 #[test]
 fn defaults_and_presets_never_change() {
-    let defaults = "build=line&objective=time-saved&max-length=20&budget=none&cost=dc&station-cost=0&currency=&min-length=5\
+    let defaults = "build=line&objective=time-saved&max-length=20&budget=none&cost=dc&station-cost=0&currency=\
+        &value-of-time=18&min-length=5\
         &max-circuity=1.5&circuity=all-pairs&require=&exclude=&model=simple&method=search\
         &routing=matched&effort=normal&seed=1&speed=45&stop-minutes=0.75&transfer-minutes=5&unserved-detour=4\
         &new-headway=5&new-speed=auto&running-times=timetable&headway=5&line-headways=&wait-weight=2&walk-weight=2&max-walk=0.8\
         &feeder-minutes=25&feeder-speed=18&sensitivity=0.015&sites=300&job-weight=1&catchment-decay=0.035&transfer-weight=0\
         &stop-weight=0.25&distance-weight=2&adjustment-weight=1&power=4&regression=log-log&line-regression=log-log&target=average\
-        &choose=objective&corridor-height=0.5&demand-weight=10&insertion=one-end&units=km&value-of-time=18&periods-per-year=300";
+        &choose=objective&corridor-height=0.5&demand-weight=10&insertion=one-end&units=km&periods-per-year=300";
     // Compared as text, so that a new parameter fails here until its default is written down.
     let declared: Vec<String> =
         DECLARATIONS.iter().map(|declared| format!("{}={}", declared.key, declared.default)).collect();

@@ -2,7 +2,7 @@
 
 use nextline::internal::city::{City, CitySummary, Network};
 use nextline::internal::plan::{Author, Limits, Proposal};
-use nextline::internal::report::{sentences, tables};
+use nextline::internal::report::{self, sentences, tables};
 
 use crate::towns::{evaluator, new_line, parameters, town};
 
@@ -30,9 +30,12 @@ fn the_sentence_gives_length_cost_hours_and_riders() {
         "A line of 5.0 km from A to C would cost about 1 billion and save 300 hours for 6,000 riders in the demand's period."
     );
     assert!(
-        sentences::payback(&summary, &parameters(settings), &line)
-            .ends_with("1.6 million a year, which matches the cost in 617 years.")
+        report::payback(&summary, &parameters(settings), &line)
+            .ends_with("1.6 million a year. Undiscounted, that matches the cost in 617 years.")
     );
+    let in_rupees = |more: &str| report::payback(&summary, &parameters(&format!("{settings}&currency=₹{more}")), &line);
+    assert!(in_rupees("").starts_with("It needs a value of time in ₹"));
+    assert!(in_rupees("&value-of-time=180").ends_with("62 years."));
 }
 
 #[test]
@@ -45,7 +48,7 @@ fn a_line_that_makes_things_worse_says_so() {
     assert!(sentences::lead(&CitySummary::new(&city), &parameters, &line).contains("make travel worse"));
     assert!(sentences::verdict(&parameters, &line).unwrap().ends_with("worse."));
     assert!(sentences::gain(line.gain, &parameters).ends_with("efficiency loss"));
-    assert!(sentences::payback(&CitySummary::new(&city), &parameters, &line).contains("never"));
+    assert!(report::payback(&CitySummary::new(&city), &parameters, &line).contains("never"));
 }
 
 #[test]

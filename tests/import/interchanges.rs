@@ -64,3 +64,21 @@ fn the_user_can_undo_a_join_or_add_one() {
     assert_eq!(reviewed(named("Opera", "Bourse", 0.6), &join("BOURSE")).0.network.components().len(), 1);
     assert_refused(named("Opera", "Bourse", 0.6), &join("Louvre"), &["--join", "“Louvre”", "“Bourse”"]);
 }
+
+#[test]
+fn halves_that_each_list_both_lines_keep_the_line_that_runs_through_them() {
+    let files = crossing(station("Opera", "Red, Blue", [0.25, 0.0]), station("Bourse", "Red, Blue", [0.0, 0.25]));
+    assert_eq!(services(&read(files)), ["Blue: N, Opera / Bourse, S", "Red: E, Opera / Bourse, W"]);
+}
+
+#[test]
+fn the_codes_of_an_interchange_put_it_on_a_line_whose_track_passes_further_off() {
+    let coded = |name: String, code: String, km: [f64; 2]| point(km, json!({ "name": name, "code": code }));
+    let mut features = vec![coded("Hub".to_owned(), "RD3-BL3".to_owned(), [0.25, 0.0])];
+    for (km, number) in [(-2.0, 1), (-1.0, 2), (1.0, 4), (2.0, 5)] {
+        features.push(coded(format!("Road {number}"), format!("RD{number}"), [km, 0.0]));
+        features.push(coded(format!("Bay {number}"), format!("BL{number}"), [0.0, km]));
+    }
+    features.extend([track("Red", &[[-2.0, 0.0], [2.0, 0.0]]), track("Blue", &[[0.0, -2.0], [0.0, 2.0]])]);
+    assert_eq!(services(&read([layer("coded.json", features)]))[0], "Blue: Bay 1, Bay 2, Hub, Bay 4, Bay 5");
+}

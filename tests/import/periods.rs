@@ -3,7 +3,7 @@
 use nextline::internal::city::{City, CitySummary};
 use nextline::internal::import::{Choices, SourceFile, clean};
 use nextline::internal::params::Parameters;
-use nextline::internal::report::sentences;
+use nextline::internal::report::{self, sentences};
 
 use crate::published::*;
 
@@ -23,7 +23,7 @@ fn dates_are_counted_and_carried_into_the_figures_and_the_clean_files() {
     assert_eq!((period(&city), city.demand.total(), doubt_kinds(&city)), (Some("in 3 days"), 600.0, vec![]));
     let summary = CitySummary::new(&city);
     assert!(sentences::city(&summary).ends_with("600 trips in 3 days"));
-    assert_near(sentences::periods_per_year(&summary, &Parameters::default()), 365.0 / 3.0, 1e-9);
+    assert_near(report::periods_per_year(&summary, &Parameters::default()), 365.0 / 3.0, 1e-9);
     let again = read(clean::write_city(&city).into_iter().map(|(name, text)| file(name, text)));
     assert_eq!(again.provenance.period, city.provenance.period);
 }

@@ -1,8 +1,7 @@
 //! Stations without track, and networks in tables.
 
-use nextline::internal::import::templates;
-
-use nextline::internal::import::SourceFile;
+use nextline::internal::city::find_station;
+use nextline::internal::import::{SourceFile, templates};
 
 use crate::published::*;
 
@@ -144,4 +143,27 @@ fn lines_come_from_merged_cells_and_from_lists_of_routes() {
         placed("Line,name,Daytime Routes", row(["Main,Ash,A C", "Main,Birch,A C", "Spur,Cedar,A C", "Spur,Elm,C"]));
     let routes = read([routes]);
     assert_eq!(routes.network.lines().iter().map(|line| &*line.name).collect::<Vec<_>>(), ["A", "C"]);
+}
+
+#[test]
+fn two_stops_in_the_wrong_order_are_put_right_unless_the_user_says_no() {
+    let stops = [("Ash", 0.0), ("Birch", 2.0), ("Dogwood", 6.0), ("Cedar", 4.0), ("Elm", 8.0), ("Fir", 10.0)];
+    let row = |((name, km), order): ((&str, f64), u32)| {
+        format!("{name},M,{order},{},{}\n", at([km, 0.0])[0], at([km, 0.0])[1])
+    };
+    let rows: String = stops.into_iter().zip(1..).map(row).collect();
+    let files = [file("stops.csv", format!("name,line,sequence,lon,lat\n{rows}"))];
+    let city = read(files.clone());
+    assert_eq!(services(&city), ["M: Ash, Birch, Cedar, Dogwood, Elm, Fir"]);
+    assert_noted(&city, "--read swap=no");
+    assert_eq!(services(&reviewed(files, &answers(&[("swap", "no")])).0), ["M: Ash, Birch, Dogwood, Cedar, Elm, Fir"]);
+}
+
+#[test]
+fn an_ending_that_all_names_share_is_not_shown_and_either_name_finds_the_station() {
+    let names: Vec<String> = ('A'..='L').map(|letter| format!("{letter}ton Metro Station")).collect();
+    let network = read([line_of(&names.iter().map(String::as_str).collect::<Vec<_>>())]).network;
+    let station = find_station(&network, "Bton").unwrap();
+    assert_eq!([network.name(station), network.full_name(station)], ["Bton", "Bton Metro Station"]);
+    assert_eq!(find_station(&network, "bton metro station"), Some(station));
 }

@@ -64,8 +64,9 @@ pub fn washingtons_workbook_leaves_only_the_four_renamed_stations() {
     let files = files("raw/washington", &["geojson", "2014"]);
     let (city, review) = reviewed(files, &weekday_mornings());
     assert_eq!(unmatched(&city), ["New York Ave", "Largo Town Center", "Prince George's Plaza", "White Flint"]);
-    let likeliest = city.network.find(&review.unmatched[1].suggestions[0]).unwrap();
-    assert_eq!(city.network.stations()[likeliest].name, "Downtown Largo");
+    let likeliest = review.unmatched.iter().map(|name| city.network.find(&name.suggestions[0]).unwrap());
+    let names = city.network.names(&likeliest.collect::<Vec<_>>());
+    assert_eq!(names[1..], ["Downtown Largo", "Hyattsville Crossing", "North Bethesda"]);
 }
 
 pub fn washingtons_workbook_gives_the_clean_demand_and_rider_hours() {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::entries::{Entries, Entry};
 use super::labels::match_labels;
+use super::renamed;
 use super::station_index::{Match, StationIndex};
 use super::station_names::StationNames;
 use crate::city::{City, Network, StationId, Unmatched, words};
@@ -14,6 +15,8 @@ use crate::import::{UnmatchedName, names};
 
 /// Past this many, unmatched names are counted together.
 const MAX_UNMATCHED: usize = 2000;
+/// Each guess from a name's trips reads all the rows, so only the busiest names get one.
+const MAX_GUESSED_BY_TRIPS: usize = 12;
 /// More of the trips than this is no matter of a few renamed stations.
 const MAX_UNMATCHED_SHARE: f64 = 0.15;
 
@@ -47,7 +50,7 @@ pub fn add_trips<'a>(
     for entry in &entries.list {
         add_entry(entry, &mut names, city);
     }
-    report_unmatched(&names, known.index, city, context);
+    report_unmatched(&names, &entries.list, known.index, city, context);
 }
 
 /// A `--match` may give the name itself, or what a lookup table makes of it.
@@ -141,20 +144,34 @@ fn add_entry(entry: &Entry, names: &mut [DemandName], city: &mut City) {
     }
 }
 
-fn report_unmatched(names: &[DemandName], index: &StationIndex, city: &mut City, context: &mut ImportContext) {
+fn report_unmatched(
+    names: &[DemandName],
+    entries: &[Entry],
+    index: &StationIndex,
+    city: &mut City,
+    context: &mut ImportContext,
+) {
     let taken: BTreeSet<StationId> = names.iter().filter_map(|name| name.station).collect();
-    let mut unmatched: Vec<(&DemandName, f64)> =
-        names.iter().filter_map(|name| Some((name, name.unmatched_trips?))).collect();
+    let free: Vec<StationId> = city.network.served_stations().into_iter().filter(|it| !taken.contains(it)).collect();
+    let mut unmatched: Vec<(u32, f64)> =
+        names.iter().zip(0..).filter_map(|(name, id)| Some((id, name.unmatched_trips?))).collect();
     unmatched.sort_by(|(_, a), (_, b)| b.total_cmp(a));
     let rest = unmatched.split_off(unmatched.len().min(MAX_UNMATCHED));
-    for (rank, (name, trips)) in unmatched.into_iter().enumerate() {
-        let mut suggestions = Vec::new();
+    for (rank, (id, trips)) in unmatched.into_iter().enumerate() {
+        let name = &names[id as usize];
         // Ranking suggestions is slower than fuzzy matching, so fewer names get them.
-        if rank < index.max_fuzzy_names() / 4 {
-            for station in index.suggestions(name.looked_up, &taken) {
-                suggestions.push(city.network.stations()[station].id.clone());
+        let mut likely =
+            if rank < index.max_fuzzy_names() / 4 { index.suggestions(name.looked_up, &taken) } else { Vec::new() };
+        let station_of = |other: u32| names[other as usize].station;
+        if rank < MAX_GUESSED_BY_TRIPS
+            && let Some(by_trips) = renamed::likeliest_station(id, entries, station_of, &free, city)
+        {
+            likely.retain(|station| !taken.contains(station));
+            if !likely.contains(&by_trips) {
+                likely.insert(likely.len().min(1), by_trips);
             }
         }
+        let suggestions = city.network.text_ids(&likely);
         let name = if name.text.is_empty() { "(blank)" } else { name.text };
         city.provenance.unmatched.push(Unmatched { name: name.to_owned(), trips });
         context.review.unmatched.push(UnmatchedName { name: name.to_owned(), trips, suggestions });

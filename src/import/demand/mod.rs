@@ -20,6 +20,7 @@ mod pair_entries;
 mod pairs;
 mod period;
 mod read;
+mod renamed;
 mod source_table;
 mod station_index;
 mod station_names;

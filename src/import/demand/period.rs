@@ -98,7 +98,7 @@ fn summed_period(filter: &Filter) -> DemandPeriod {
 fn doubt_sum(filter: &Filter, context: &mut ImportContext) {
     let (column, mut values) = (&filter.column, kept(filter));
     let finding = format!(
-        "The trips of {} in “{column}” are added up, which is no one day.",
+        "The trips of {} in “{column}” are added up, so the figures are not those of any one day.",
         quoted(values.iter().take(8), "and")
     );
     // A weekday first, or else the latest.

@@ -9,7 +9,7 @@ use super::station_index::StationIndex;
 use super::station_names::StationNames;
 use super::trip_table::{self, Layout, TripTable};
 use super::{filters, matching, matrix_entries, pair_entries, period};
-use crate::city::{City, DemandKind, Network};
+use crate::city::{City, DemandKind, Network, words};
 use crate::import::context::ImportContext;
 use crate::import::network::Alias;
 use crate::import::problem::quoted;
@@ -77,7 +77,21 @@ pub fn read(
     matching::add_trips(&entries, &names, is_clean, city, context);
     let is_estimated = is_clean && declared_kind == DemandKind::Estimated;
     city.provenance.demand = if is_estimated { DemandKind::Estimated } else { DemandKind::Observed };
-    check_some_trips_match(file, city)
+    check_some_trips_match(file, city)?;
+    if !is_clean {
+        note_stations_without_trips(city, context);
+    }
+    Ok(())
+}
+
+/// They may have opened after the trips were counted.
+fn note_stations_without_trips(city: &City, context: &mut ImportContext) {
+    let (mut stations, trip_ends) = (city.network.served_stations(), city.demand.trip_ends());
+    stations.retain(|station| trip_ends[station.place()] == 0.0);
+    if !stations.is_empty() {
+        let names = quoted(stations.iter().map(|&station| city.network.name(station)), "and");
+        context.note(format!("No trip starts or ends at {}: {names}.", words::count(stations.len(), "station")));
+    }
 }
 
 fn read_entries<'a>(

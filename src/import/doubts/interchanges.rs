@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use petgraph::unionfind::UnionFind;
+
 use super::{DoubtKind, RankedDoubt};
 use crate::city::{ByStation, Fix, Flag, Network, StationId, words};
 use crate::import::names;
@@ -47,13 +49,18 @@ pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
     pairs.sort_by(|(_, a), (_, b)| a.total_cmp(b));
     let mut raised: Vec<[StationId; 2]> = Vec::new();
     let mut doubts = Vec::new();
+    // As they would be with every fix taken. No fix may then make one station of two stops of a line.
+    let (mut joined, mut lines_at) = (UnionFind::new(network.station_count()), lines_at);
     for ([a, b], km) in pairs {
+        let [group_a, group_b] = [a, b].map(|station| StationId::new(joined.find(station.index())));
         let is_beside = |&[c, d]: &[StationId; 2]| {
             let is_near = |one: StationId, other: StationId| nearby[one].get(&other).is_some_and(|&stops| stops <= 2);
             (is_near(a, c) && is_near(b, d)) || (is_near(a, d) && is_near(b, c))
         };
         let are_namesakes = stems[a] == stems[b];
-        if are_namesakes || !raised.iter().any(is_beside) {
+        if (are_namesakes || !raised.iter().any(is_beside)) && lines_at[group_a].is_disjoint(&lines_at[group_b]) {
+            joined.union(a.index(), b.index());
+            lines_at[StationId::new(joined.find(a.index()))] = &lines_at[group_a] | &lines_at[group_b];
             raised.push([a, b]);
             doubts.push(doubt(network, [a, b], km, are_namesakes));
         }
@@ -67,12 +74,14 @@ fn doubt(network: &Network, pair: [StationId; 2], km: f64, are_namesakes: bool) 
     let (kind, finding) = if are_namesakes {
         (
             DoubtKind::Namesakes,
-            format!("Two stations named “{a}” are {metres} m apart on different lines, and are no interchange."),
+            format!(
+                "Two stations named “{a}” are {metres} m apart on different lines, with no interchange between them."
+            ),
         )
     } else {
         (
             DoubtKind::NoInterchange,
-            format!("“{a}” and “{b}” are {metres} m apart on different lines, and are no interchange."),
+            format!("“{a}” and “{b}” are {metres} m apart on different lines, with no interchange between them."),
         )
     };
     RankedDoubt::at(kind, &pair, network, finding, vec![join(network, pair)])

@@ -30,19 +30,14 @@ const NAMED: [(&str, &str); 16] = [
     ("1c2b66", "navy"),
 ];
 
-/// Hex, `rgb(…)`, or a colour's name among other words.
+/// A colour's usual name among other words, or any colour of CSS.
 fn parse(text: &str) -> Option<Colour> {
-    if let Some(channels) = text.strip_prefix("rgb").and_then(|rest| rest.split(['(', ')']).nth(1)) {
-        let mut channels = channels.split(',').map(|channel| channel.trim().parse().ok());
-        let mut next = || channels.next().flatten();
-        return Some(Colour([next()?, next()?, next()?]));
-    }
-    if (text.starts_with('#') || text.len() == 6)
-        && let Some(colour) = Colour::from_hex(text)
-    {
-        return Some(colour);
-    }
-    in_name(text)
+    // Without a `#`, only six digits are a colour: "101" is a line's number.
+    let is_short_number = text.len() != 6 && text.chars().all(|digit| digit.is_ascii_hexdigit());
+    in_name(text).or_else(|| {
+        let [red, green, blue, _] = csscolorparser::parse(text).ok().filter(|_| !is_short_number)?.to_rgba8();
+        Some(Colour([red, green, blue]))
+    })
 }
 
 pub fn in_name(name: &str) -> Option<Colour> {

@@ -42,9 +42,9 @@ pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Resul
         return Err(Problem::new(&files, "", message).into());
     }
 
-    let points = points::read(&layers, context)?;
+    let mut points = points::read(&layers, context)?;
     let track: Vec<&Feature> = features(&layers).filter(|feature| is_track(feature)).collect();
-    let lines = lines::read(&points, &track, context).map_err(|message| Problem::new(&files, "", message))?;
+    let lines = lines::read(&mut points, &track, context).map_err(|message| Problem::new(&files, "", message))?;
     if lines.is_empty() {
         context.warn("Found no lines: add the track, or name the stations' lines with --read station-line=….".into());
     }

@@ -1,8 +1,9 @@
-//! Assigns stations to lines by their distance from the track, where the files do not list their lines.
+//! Assigns stations to lines by their distance from the track, where the files list no lines, or too many.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::points::Points;
+use super::station_codes;
 use super::unordered_line::UnorderedLine;
 use crate::city::{Position, words};
 use crate::import::context::ImportContext;
@@ -16,6 +17,13 @@ const THROUGH_STATION_KM: f64 = 0.1;
 const EQUALLY_NEAR_KM: f64 = 0.02;
 /// A station is on the way to a terminus if the way through it is at most this many times as long.
 const MAX_DETOUR: f64 = 1.15;
+/// The letters of a code stand for a line that serves this share of the stations with those letters.
+const MIN_SHARE_OF_CODE: f64 = 0.75;
+/// The halves of an interchange are up to this far apart.
+const HALVES_KM: f64 = 0.45;
+/// A line calls at one half if its track is this many times further from the other, and [`ASIDE_KM`] at least.
+const ASIDE_RATIO: f64 = 4.0;
+const ASIDE_KM: f64 = 0.04;
 
 /// The stations that are on a line with track.
 pub fn stations_on_track(lines: &[UnorderedLine], points: &Points) -> BTreeSet<usize> {
@@ -55,6 +63,7 @@ pub fn assign_by_distance(lines: &mut [UnorderedLine], points: &Points, context:
         context.review.in_doubt |= assigned.len() > already_on_track.len() && lines.len() > 1;
     }
     if !trust_lists {
+        add_by_codes(lines, points);
         let served = stations_on_track(lines, points);
         let unserved: Vec<usize> =
             (0..parts.len()).filter(|&part| !served.contains(&points.station_of(part))).collect();
@@ -64,10 +73,73 @@ pub fn assign_by_distance(lines: &mut [UnorderedLine], points: &Points, context:
     }
 }
 
+fn offset_km(line: &UnorderedLine, station: Position) -> Option<f64> {
+    Some(line.track.as_ref()?.snap(station)?.offset_km)
+}
+
+/// One point for an interchange may lie well off one of its lines. Its codes, such as `EW2-DT32`, still name them all.
+fn add_by_codes(lines: &mut [UnorderedLine], points: &Points) {
+    let parts = &points.stations.parts;
+    let Some((_, codes)) = station_codes::lines_from_codes(&points.features[..parts.len()]) else { return };
+    let mut parts_by_letters: BTreeMap<&String, Vec<usize>> = BTreeMap::new();
+    for (part, letters) in codes.iter().enumerate().flat_map(|(part, own)| own.keys().map(move |key| (part, key))) {
+        parts_by_letters.entry(letters).or_default().push(part);
+    }
+    for line in lines {
+        let served: BTreeSet<usize> = line.points.iter().map(|&point| points.station_of(point)).collect();
+        for coded in parts_by_letters.values() {
+            let missed: Vec<usize> =
+                coded.iter().copied().filter(|&part| !served.contains(&points.station_of(part))).collect();
+            if missed.len() as f64 <= (1.0 - MIN_SHARE_OF_CODE) * coded.len() as f64 {
+                let near: Vec<usize> =
+                    missed.into_iter().filter(|&part| offset_km(line, parts[part].position).is_some()).collect();
+                line.points.extend(near);
+            }
+        }
+    }
+}
+
+/// Both halves of an interchange may list all of its lines. That shows where each lies off the track of one
+/// of them. Each line then keeps the half that is nearer to its track. Gives the pairs of parts between which riders change.
+pub fn divide_shared_lists(lines: &mut [UnorderedLine], points: &Points) -> Vec<[usize; 2]> {
+    let mut lists: BTreeMap<usize, (BTreeSet<usize>, BTreeSet<usize>)> = BTreeMap::new();
+    for (index, line) in lines.iter().enumerate() {
+        for &point in &line.points {
+            let (own_lines, own_parts) = lists.entry(points.station_of(point)).or_default();
+            own_lines.insert(index);
+            own_parts.insert(points.part_of[point]);
+        }
+    }
+    lists.retain(|_, (own_lines, _)| own_lines.len() > 1);
+    let mut transfers = Vec::new();
+    for (&a, (shared, parts_a)) in &lists {
+        for (&b, (_, parts_b)) in
+            lists.range(a + 1..).filter(|(b, (own, _))| own == shared && points.stations.km(a, **b) <= HALVES_KM)
+        {
+            let offsets_of = |&line: &usize| {
+                [parts_a, parts_b].map(|parts| {
+                    let offsets =
+                        parts.iter().filter_map(|&part| offset_km(&lines[line], points.stations.parts[part].position));
+                    offsets.fold(f64::INFINITY, f64::min)
+                })
+            };
+            let offsets: Vec<[f64; 2]> = shared.iter().map(offsets_of).collect();
+            let is_aside = |far: f64, near: f64| far > ASIDE_KM.max(ASIDE_RATIO * near);
+            if offsets.iter().any(|&[a, b]| is_aside(a, b)) && offsets.iter().any(|&[a, b]| is_aside(b, a)) {
+                for (&line, [to_a, to_b]) in shared.iter().zip(offsets) {
+                    let further = if to_a > to_b { a } else { b };
+                    lines[line].points.retain(|&point| points.station_of(point) != further);
+                }
+                transfers.push([a, b]);
+            }
+        }
+    }
+    transfers
+}
+
 /// The lines whose track runs through a station, or else the nearest.
 fn lines_passing(lines: &[UnorderedLine], station: Position) -> Vec<usize> {
-    let offset_km = |line: &UnorderedLine| Some(line.track.as_ref()?.snap(station)?.offset_km);
-    let offsets: Vec<Option<f64>> = lines.iter().map(offset_km).collect();
+    let offsets: Vec<Option<f64>> = lines.iter().map(|line| offset_km(line, station)).collect();
     let nearest_km = offsets.iter().flatten().copied().fold(f64::MAX, f64::min);
     let limit_km = THROUGH_STATION_KM.max(nearest_km + EQUALLY_NEAR_KM);
     (0..lines.len()).filter(|&line| offsets[line].is_some_and(|km| km <= limit_km)).collect()

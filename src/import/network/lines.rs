@@ -18,8 +18,8 @@ const MAX_LINES: usize = 500;
 /// Summed over the lines, each of which has its own copy of the track that it shares.
 const MAX_TRACK_NODES: usize = 5_000_000;
 
-/// The stops of the lines' services are indices of the parts of `points`.
-pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) -> Result<Vec<Line>, String> {
+/// The stops of the lines' services are indices of the parts of `points`, to which it adds the transfers that it finds.
+pub fn read(points: &mut Points, track: &[&Feature], context: &mut ImportContext) -> Result<Vec<Line>, String> {
     let mut names = line_properties::read(points, track, context);
     let all_empty = |lists: &[LineNames]| lists.iter().all(LineNames::is_empty);
     if track.is_empty()
@@ -45,6 +45,8 @@ pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) ->
         return Err("It has more than 500 lines, which is the limit. Keep fewer, or give --read line=PROPERTY.".into());
     }
     build_tracks(&mut unordered, track)?;
+    let transfers = line_membership::divide_shared_lists(&mut unordered, points);
+    points.transfers.extend(transfers);
     line_membership::assign_by_distance(&mut unordered, points, context);
     keep_chosen(&mut unordered, points, context);
     let colour_of =
@@ -162,7 +164,8 @@ fn keep_chosen(lines: &mut Vec<UnorderedLine>, points: &Points, context: &mut Im
     }
     if !dropped.is_empty() && context.user_answer("lines").is_none() {
         let names = quoted(dropped, "and");
-        context.note(format!("Made no line of {names}, for want of track (--read lines=… changes that)."));
+        context
+            .note(format!("Did not take {names} for a line, as no track has that name (--read lines=… changes that)."));
     }
     let question = Question::new("lines", "Lines to keep", lines.iter().map(|line| &line.name));
     let chosen = context.choose_many(question.guess(kept));

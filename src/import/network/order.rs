@@ -18,6 +18,10 @@ use crate::import::problem::quoted;
 /// Further apart than most platforms are long.
 const HALVES_APART_KM: f64 = 0.18;
 const ON_TRACK_KM: f64 = 0.06;
+/// Two stops are listed in the wrong order if that makes the way past them this many times as long, and
+/// [`MIN_SWAP_KM`] longer.
+const SWAP_RATIO: f64 = 1.5;
+const MIN_SWAP_KM: f64 = 1.5;
 
 /// The services of each line.
 pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportContext) -> Vec<Vec<Service>> {
@@ -33,8 +37,11 @@ pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportCo
             && sequences.orders(line, property, context)
             && let Some(lists) = sequences.stop_lists(line, property)
         {
-            let lists: Vec<Vec<usize>> =
+            let mut lists: Vec<Vec<usize>> =
                 lists.into_iter().flat_map(|stops| with_branches(stops, line, points, context)).collect();
+            for stops in &mut lists {
+                undo_swaps(stops, &line.name, points, context);
+            }
             let positions = points.stations.positions();
             lists
                 .into_iter()
@@ -85,6 +92,26 @@ fn with_branches(
         context.warn(format!("The list of “{name}” jumps from “{from}” to “{to}”. Took that for the start of a branch (--read branch=no changes that)."));
     }
     lists
+}
+
+/// A line that runs past a stop, back to it and on again has two stops in the wrong order.
+fn undo_swaps(stops: &mut [usize], line: &str, points: &Points, context: &mut ImportContext) {
+    let km = |way: [usize; 4]| way.windows(2).map(|link| points.stations.km(link[0], link[1])).sum::<f64>();
+    for start in 0..stops.len().saturating_sub(3) {
+        let [a, b, c, d] = [0, 1, 2, 3].map(|step| stops[start + step]);
+        let (listed_km, swapped_km) = (km([a, b, c, d]), km([a, c, b, d]));
+        if a == c || b == d || listed_km <= (SWAP_RATIO * swapped_km).max(swapped_km + MIN_SWAP_KM) {
+            continue;
+        }
+        let label = format!("Whether the list of “{line}” has stops in the wrong order");
+        let question = Question::new(&format!("swap:{line}"), &label, ["yes", "no"]);
+        if context.choose_one(question.guess(["yes"])).as_deref() == Some("no") {
+            return;
+        }
+        let [first, second] = [b, c].map(|part| &points.stations.parts[part].name);
+        context.warn(format!("“{line}” would double back from “{first}” to “{second}”, so their order was swapped (--read swap=no changes that)."));
+        stops.swap(start + 1, start + 2);
+    }
 }
 
 /// Sequence numbers cannot say that the last station leads back to an earlier one, so the positions decide.

@@ -22,7 +22,7 @@ pub struct RealisticModel {
 
 impl RealisticModel {
     pub const LIMITATIONS: &str = "Trust a line's riders to about a factor of two, and a single station's less. \
-        The model knows nothing of crowding, fares, parking, airports, terrain or later building.";
+        The model knows nothing of crowding, fares, parking, airports, terrain, curves or later building.";
 
     pub fn new(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters) -> Self {
         let today = Today::new(city, distances, parameters, Self::operation(parameters));

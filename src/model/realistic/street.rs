@@ -33,7 +33,11 @@ impl Street {
 
     /// The cheaper of walking and the feeder.
     pub fn surface(self, km: f64) -> f64 {
-        self.walk(km).min(self.feeder_minutes + 60.0 * DETOUR * km / self.feeder_kmh)
+        self.walk(km).min(self.feeder_minutes + self.feeder_riding_minutes(km))
+    }
+
+    fn feeder_riding_minutes(self, km: f64) -> f64 {
+        60.0 * DETOUR * km / self.feeder_kmh
     }
 
     pub fn walk_leg(self, ends: [StationId; 2], km: f64) -> Leg {
@@ -42,7 +46,11 @@ impl Street {
 
     pub fn surface_leg(self, ends: [StationId; 2], km: f64) -> Leg {
         let cost = self.surface(km);
-        if cost < self.walk(km) { Leg::new(Mode::Feeder, ends.into(), cost) } else { self.walk_leg(ends, km) }
+        if cost < self.walk(km) {
+            Leg { mode: Mode::Feeder, stations: ends.into(), minutes: self.feeder_riding_minutes(km), cost }
+        } else {
+            self.walk_leg(ends, km)
+        }
     }
 }
 

@@ -18,6 +18,8 @@ const CROWDED_LINK_PX: f64 = 30.0;
 const ROOMY_LINK_PX: f64 = 70.0;
 /// A narrower map always closes in on the proposal.
 const PHONE_PX: f64 = 600.0;
+/// Between a stop and the legend.
+const CLEARANCE_PX: f64 = 20.0;
 
 #[derive(Clone, Copy)]
 pub struct Camera {
@@ -107,7 +109,8 @@ impl Camera {
     fn frame_readably(self, stations: &[StationId]) {
         let Some(layout) = self.layout.get_untracked() else { return };
         let (size, insets) = self.frame_for(&[]);
-        let (whole, close) = (layout.fit_with(stations, size, insets), self.fitting(&layout, stations));
+        let whole = self.clear_of_controls(&layout, stations, insets, |insets| layout.fit_with(stations, size, insets));
+        let close = self.fitting(&layout, stations);
         let factor = (ROOMY_LINK_PX / layout.typical_link_px(&close)).min(1.0);
         let close = close.zoomed(factor, [close.width / 2.0, close.height / 2.0]);
         self.is_moved_by_user.set_value(false);
@@ -123,7 +126,30 @@ impl Camera {
 
     fn fitting(self, layout: &Layout, stations: &[StationId]) -> View {
         let (size, insets) = self.frame_for(stations);
-        layout.fit(stations, size, insets)
+        self.clear_of_controls(layout, stations, insets, |insets| layout.fit(stations, size, insets))
+    }
+
+    /// The view that `fit` gives within the insets, or else beside or above the legend if that would hide a station.
+    fn clear_of_controls(
+        self,
+        layout: &Layout,
+        stations: &[StationId],
+        insets: [f64; 4],
+        fit: impl Fn([f64; 4]) -> View,
+    ) -> View {
+        let (view, [top, right, bottom, left]) = (fit(insets), insets);
+        let hides = |&[x, y, width, height]: &[f64; 4]| {
+            let mut points = stations.iter().map(|&station| layout.point_of(&view, station));
+            x < left
+                && y > top
+                && points.any(|point| {
+                    point[0] < x + width + CLEARANCE_PX && point[1] > y - CLEARANCE_PX && point[1] < y + height
+                })
+        };
+        let Some([x, y, width, _]) = self.covered.get_untracked().into_iter().find(hides) else { return view };
+        let beside = fit([top, right, bottom, x + width + 2.0 * CLEARANCE_PX]);
+        let above = fit([top, right, view.height - y + 2.0 * CLEARANCE_PX, left]);
+        if layout.typical_link_px(&beside) >= layout.typical_link_px(&above) { beside } else { above }
     }
 
     /// The frame's size, and the insets to leave round these stations.

@@ -23,7 +23,7 @@ fn details(app: App, city: &CitySummary, station: StationId) -> Option<impl Into
         .map(|line| view! { <li><Swatch colour=line.colour /><bdi>{line.name.clone()}</bdi></li> })
         .collect();
     let is_site = lines.is_empty();
-    let planned = is_site.then(|| view! { <li>"On no line yet"</li> });
+    let planned = is_site.then(|| view! { <li>"No line stops here today"</li> });
     let estimated = if city.has_estimated_demand() { " (estimated)" } else { "" };
     Some(view! {
         <p class="name"><bdi>{city.network.name(station).to_owned()}</bdi></p>

@@ -1,7 +1,7 @@
 //! The selected line in a planner's words and key figures, or why there is none.
 
 use leptos::prelude::*;
-use nextline::internal::city::{ChangeKind, CitySummary};
+use nextline::internal::city::{ChangeKind, CitySummary, words};
 use nextline::internal::model;
 use nextline::internal::params::{Parameters, Setting};
 use nextline::internal::plan::{Author, PlanError, Proposal};
@@ -99,6 +99,10 @@ fn summary(app: App, city: &CitySummary, line: &Proposal, has_stopped_early: boo
     let parameters = app.work.parameters.get();
     let is_final = app.selecting.proposal.read().is_some();
     let mut cautions = Vec::from_iter(sentences::open_doubts(city));
+    let built: Vec<String> = app.work.scenario.read().built.iter().map(|line| format!("“{}”", line.name)).collect();
+    if !built.is_empty() {
+        cautions.push(format!("This takes {} as already built.", words::list(built, "and")));
+    }
     if has_stopped_early {
         cautions.push("Stopped early: a better line may exist.".to_owned());
     }

@@ -2,7 +2,8 @@
 
 use gloo::events::EventListener;
 use leptos::prelude::*;
-use nextline::internal::params::Parameters;
+use nextline::internal::city::CitySummary;
+use nextline::internal::params::{Declaration, Group, Objective, Parameters};
 use nextline::internal::report::{MAP_SIZE, sentences};
 
 use super::answer::{basis, key_figures};
@@ -24,18 +25,9 @@ pub fn PrintedBrief(app: App) -> impl IntoView {
         let line = is_printing.get().then(|| app.selecting.settled())??;
         let (city, parameters) = (app.cities.loaded.get()?, app.work.parameters.get());
         let (summary, network) = (&city.summary, &city.summary.network);
-        let changes = parameters
-            .changes_from(&Parameters::default())
-            .into_iter()
-            .map(|setting| setting.to_string())
-            .collect::<Vec<_>>();
-        let settings = if changes.is_empty() { "the defaults".to_owned() } else { changes.join(", ") };
-        let map = city.layout.document(
-            &app.explaining.picture(),
-            [MAP_SIZE[0] * 0.75, MAP_SIZE[1] * 0.62],
-            summary.name(),
-            "",
-        );
+        let map =
+            city.layout.close_up(&app.explaining.picture(), [MAP_SIZE[0] * 0.75, MAP_SIZE[1] * 0.75], summary.name());
+        let scores = (parameters.objective == Objective::Efficiency).then(|| super::reasons::scores(&line));
         let remarks = sentences::verdict(&parameters, &line).into_iter().chain(sentences::open_doubts(summary));
         let remarks = remarks.chain(line.broken_limits.iter().map(ToString::to_string)).collect::<Vec<_>>().join(" ");
         Some(view! {
@@ -44,10 +36,30 @@ pub fn PrintedBrief(app: App) -> impl IntoView {
                 {key_figures(summary, &parameters, &line)}
                 <p><strong>{remarks}</strong></p>
                 <div inner_html=map></div>
-                <p><strong>"Stops: "</strong>{network.name_list(&line.change.stops)}". "{sentences::new_stations(network, &line)}</p>
-                <div class="columns">{super::reasons::scores(&line)}{super::reasons::reasons(summary, &parameters, &line)}</div>
-                <p class="muted">{basis(summary, &parameters)}" "{format!("Cost is at {}. Made with Nextline, from {}. Parameters: {settings}. ", sentences::cost_rates(&parameters), sentences::city(summary))}{summary.provenance.credit.clone()}</p>
+                <p><strong>"Stops: "</strong>{sentences::stops(network, &line)}"."</p>
+                <div class="columns">{scores}{super::reasons::reasons(summary, &parameters, &line)}</div>
+                <p class="muted">{basis(summary, &parameters)}" "{assumptions(&parameters)}</p>
+                <p class="muted">{sources(app, summary)}</p>
             </article>
         })
     }
+}
+
+/// The rates of cost, and each other parameter that is not at its default.
+fn assumptions(parameters: &Parameters) -> String {
+    let changes = parameters.changes_from(&Parameters::default()).into_iter().filter_map(|setting| {
+        let declared = Declaration::of(setting.key).ok()?;
+        let is_of_cost = matches!(declared.group, Group::Cost | Group::Currency);
+        (!is_of_cost).then(|| format!(" {}: {}.", declared.label, setting.value))
+    });
+    format!("Cost is at {}.{}", sentences::cost_rates(parameters), changes.collect::<String>())
+}
+
+fn sources(app: App, city: &CitySummary) -> String {
+    let today = js_sys::Date::new_0();
+    let date = format!("{}-{:02}-{:02}", today.get_full_year(), today.get_month() + 1, today.get_date());
+    let files = app.work.link().files.names;
+    let files = if files.is_empty() { String::new() } else { format!(" Files: {}.", files.join(", ")) };
+    let credit = city.provenance.credit.as_deref().unwrap_or_default();
+    format!("Made with Nextline on {date}, from {}.{files} {credit}", sentences::city(city))
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use leptos::prelude::*;
-use nextline::internal::city::words;
+use nextline::internal::city::{StationId, words};
 use nextline::internal::import::templates;
 use nextline::internal::report::sentences;
 use nextline::internal::work::{CitySource, CopyReason, Record, Workspace};
@@ -126,12 +126,27 @@ fn Shortfalls(app: App) -> impl IntoView {
         let unmatched = city.summary.provenance.unmatched_trips();
         (unmatched > 0.0).then(|| view! { <p class="caution">{format!("{} more trips are left out, since their names match no station.", words::rounded(unmatched))}</p> })
     };
+    let without_trips = move || {
+        let summary = &app.cities.loaded.get()?.summary;
+        let (network, served) = (&summary.network, summary.network.served_at_first());
+        let has_none = |station: &StationId| {
+            summary.trips_starting[station.place()] + summary.trips_ending[station.place()] == 0.0
+        };
+        let stations: Vec<StationId> = network.station_ids().filter(|&it| served[it]).filter(has_none).collect();
+        let text = format!(
+            "The demand has no trips for {}, such as {}.",
+            words::count(stations.len(), "station"),
+            network.name(*stations.first()?)
+        );
+        Some(view! { <p class="muted">{text}</p> })
+    };
     let lacks_period = move || {
         app.work.city.read().own().is_some()
             && app.cities.loaded.get().is_some_and(|city| city.summary.provenance.period.is_none())
     };
     view! {
         {unmatched}
+        {without_trips}
         <p class="muted" hidden=move || !lacks_period()>
             "The demand does not say what period it covers. "
             <button class="plain underlined" on:click=move |_| app.importing.review_current()>"State it"</button>
@@ -147,15 +162,16 @@ fn About(app: App) -> impl IntoView {
     let notes = move || {
         let city = app.cities.loaded.get()?;
         let (summary, base) = (&city.summary, city.base.clone());
-        let trips = |count: f64, what: &str| (count > 0.0).then(|| format!("{} trips {what}.", words::rounded(count)));
+        let trips =
+            |count: f64, what: &str| (count > 0.0).then(|| format!("Trips that {what}: {}.", words::rounded(count)));
         let counts = [
             Some(format!(
-                "{} of route, in {}.",
+                "{} of route, with shared track counted for each line, in {}.",
                 app.work.parameters.read().units.length(summary.network.route_km()),
                 words::count(summary.component_count(), "connected piece")
             )),
             trips(summary.unserved_trips, "have no route today"),
-            trips(summary.provenance.same_station_trips, "end where they start, and are left out"),
+            trips(summary.provenance.same_station_trips, "are left out since they end where they start"),
             summary
                 .has_estimated_demand()
                 .then(|| "Estimated demand is good for exploring, and no basis for a decision.".to_owned()),
@@ -163,7 +179,7 @@ fn About(app: App) -> impl IntoView {
         let notes = counts
             .into_iter()
             .flatten()
-            .chain(summary.provenance.notes.iter().cloned())
+            .chain(summary.provenance.notes.iter().map(|note| words::without_flags(note)))
             .map(|note| view! { <li>{note}</li> })
             .collect_view();
         let review = (app.work.city.read().own().is_some())

@@ -35,6 +35,14 @@ pub fn FileList(app: App) -> impl IntoView {
 pub fn AwaitedFiles(app: App) -> impl IntoView {
     move || {
         let link = app.work.awaited.get().filter(|link| !link.files.names.is_empty())?;
+        let mut at_hand = app.importing.waiting.get();
+        at_hand.extend(app.cities.current_base().iter().flat_map(|base| base.files.clone()));
+        let mut wanted: Vec<&String> =
+            link.files.names.iter().filter(|&name| at_hand.iter().all(|file| file.name != *name)).collect();
+        // Files of those names are here, but they are not the sender's.
+        if wanted.is_empty() {
+            wanted.extend(&link.files.names);
+        }
         let on_screen = if app.work.city.read().own().is_some() {
             "The city on screen is from other files, so its answer is not the sender's."
         } else {
@@ -43,7 +51,7 @@ pub fn AwaitedFiles(app: App) -> impl IntoView {
         Some(view! {
             <div class="notice" role="alert">
                 <p><strong>"This link needs its sender's files."</strong></p>
-                <p>{format!("Ask for {}, and add them. {on_screen}", words::list(&link.files.names, "and"))}</p>
+                <p>{format!("Ask for {}, and add them. {on_screen}", words::list(wanted, "and"))}</p>
                 <button on:click=move |_| app.work.set_awaited(None)>"Go on without them"</button>
             </div>
         })

@@ -61,8 +61,16 @@ pub fn Panel(app: App) -> impl IntoView {
 
 #[component]
 fn Credits(app: App) -> impl IntoView {
-    let credit =
-        move || app.cities.loaded.get()?.summary.provenance.credit.clone().map(|credit| view! { <p>{credit}</p> });
+    let credit = move || {
+        app.cities
+            .loaded
+            .get()?
+            .summary
+            .provenance
+            .credit
+            .clone()
+            .map(|credit| view! { <p hidden=move || app.importing.is_reviewing()>{credit}</p> })
+    };
     view! {
         <footer class="muted">
             {credit}

@@ -46,10 +46,13 @@ pub fn Proposals(app: App) -> impl IntoView {
         let sentence = sentences::greedy_failure(&*app.planning.plan()?)?;
         Some(view! { <p class="muted">{sentence}</p> })
     };
+    let has_own_sites =
+        move || app.cities.loaded.get().is_some_and(|city| !city.summary.network.site_marks.drawn.is_empty());
     view! {
         <section aria-label="Proposals" hidden=move || count() < 2 && app.planning.plan().is_none_or(|plan| plan.frontier.is_empty())>
             <h2>"Proposals, best first"</h2>
             <ol class="proposals">{planned}{drawn}</ol>
+            <p class="muted" hidden=move || !has_own_sites()>"The stations that you placed draw riders from the sites near them, so these may differ from before."</p>
             {greedy_failure}
             <Frontier app />
         </section>

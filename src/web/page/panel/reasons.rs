@@ -1,10 +1,10 @@
 //! Why a line is worth what it is: who rides it, who gains, and what each stop adds.
 
 use leptos::prelude::*;
-use nextline::internal::city::{CitySummary, words};
+use nextline::internal::city::CitySummary;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::{Proposal, tasks};
-use nextline::internal::report::sentences;
+use nextline::internal::report::{self, sentences};
 use nextline::internal::score::SAVING_BANDS;
 
 use crate::state::App;
@@ -18,8 +18,8 @@ pub fn Reasons(app: App) -> impl IntoView {
         let (line, city, parameters) =
             (app.selecting.proposal.get()?, app.cities.loaded.get()?, app.work.parameters.get());
         let rows = line.change.stops.iter().zip(&line.ridership.boardings).enumerate().map(|(position, (&stop, &boardings))| {
-            let hours = move || contributions.read().as_ref().and_then(|hours| hours.get(position).copied()).map_or("…".to_owned(), words::rounded);
-            view! { <tr><th scope="row"><bdi>{city.summary.network.name(stop).to_owned()}</bdi></th><td>{words::rounded(line.ridership.entries[position])}</td><td>{words::rounded(boardings)}</td><td>{hours}</td></tr> }
+            let hours = move || contributions.read().as_ref().and_then(|hours| hours.get(position).copied()).map_or("…".to_owned(), sentences::forecast);
+            view! { <tr><th scope="row"><bdi>{city.summary.network.name(stop).to_owned()}</bdi></th><td>{sentences::forecast(line.ridership.entries[position])}</td><td>{sentences::forecast(boardings)}</td><td>{hours}</td></tr> }
         });
         Some(view! {
             {reasons(&city.summary, &parameters, &line)}
@@ -43,14 +43,9 @@ pub fn reasons(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> 
             (least, Some(most)) => format!("{least} to {most} min"),
             (least, None) => format!("{least} min or more"),
         };
-        view! { <tr><th scope="row">{minutes}</th><td class="bar"><span style:width=percent(riders / most)></span></td><td>{words::rounded(riders)}</td></tr> }
+        view! { <tr><th scope="row">{minutes}</th><td class="bar"><span style:width=percent(riders / most)></span></td><td>{sentences::forecast(riders)}</td></tr> }
     });
     let estimated = if city.has_estimated_demand() { " (estimated)" } else { "" };
-    let assumed = format!(
-        "That takes {} an hour and {} such demand periods a year, which More parameters sets. It is not discounted.",
-        sentences::money(parameters.value_of_time / 1e6, parameters),
-        words::rounded(sentences::periods_per_year(city, parameters))
-    );
     view! {
         <ul class="notes">{sentences::reasons(&city.network, line).into_iter().map(|reason| view! { <li>{reason}</li> }).collect_view()}</ul>
         <table class="figures histogram">
@@ -58,7 +53,7 @@ pub fn reasons(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> 
             <tbody>{bars.collect_view()}</tbody>
         </table>
         <h3>"Rough payback"</h3>
-        <p>{sentences::payback(city, parameters, line)}" "<span class="muted">{assumed}</span></p>
+        <p>{report::payback(city, parameters, line)}</p>
     }
 }
 

@@ -79,7 +79,7 @@ pub fn Review(app: App) -> impl IntoView {
             <Joins app />
             <Fold title="Columns and other guesses">{move || asked(false)}</Fold>
             <Fold title=move || format!("Notes ({})", notes.read().len())>
-                <ul class="notes">{move || notes.get().into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}</ul>
+                <ul class="notes">{move || notes.get().into_iter().map(|note| view! { <li>{words::without_flags(&note)}</li> }).collect_view()}</ul>
             </Fold>
         </section>
         <div class="row decide">

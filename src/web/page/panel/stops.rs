@@ -43,7 +43,8 @@ pub fn Stops(app: App) -> impl IntoView {
 fn Stop(app: App, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
     let name = Memo::new(move |_| {
         let city = app.cities.loaded.get();
-        city.and_then(|city| Some(city.summary.network.stations().get(station)?.name.clone())).unwrap_or_default()
+        let city = city.filter(|city| station.index() < city.summary.network.station_count());
+        city.map(|city| city.summary.network.name(station).to_owned()).unwrap_or_default()
     });
     let lines = move || {
         let city = app.cities.loaded.get()?;
