@@ -90,6 +90,8 @@ export async function timeFiles(page, files) {
   const elapsed = /** @type {number} */ (await watch.evaluate(({ elapsed }) => elapsed));
   const refusals = await page.locator(".notices .error").allTextContents();
   if (refusals.length > 0) throw new Error(refusals.join());
+  // A generated network may be in pieces, which the page asks about.
+  if (await page.locator(".decide").isVisible()) await page.locator(".decide .primary").click();
   return elapsed;
 }
 

@@ -92,6 +92,21 @@ test("change it: draw, drag, undo, improve", async ({ page, site }) => {
   await expectProposal(page, commandLine("plan", ...TOWN, "--link", page.url()).proposals[0].stations.join());
 });
 
+test("the list of stops is in the line's order, and the focus follows a stop that is moved", async ({ page, site }) => {
+  await open(page, site, TOWN);
+  const names = page.locator(".stops bdi");
+  await page.evaluate(() => (location.hash += "&line=quay,mill,abbey"));
+  await expect(names).toHaveText(["Quay", "Mill Street", "Abbey"]);
+  await page.evaluate(
+    () => (location.hash = location.hash.replace("quay,mill,abbey", "heath,college,abbey,mill,quay")),
+  );
+  await expect(names).toHaveText(["Heath", "College", "Abbey", "Mill Street", "Quay"]);
+  await button(page, "Edit").click();
+  await button(page, "Move Heath later").press("Enter");
+  await expect(button(page, "Move Heath later")).toBeFocused();
+  await expect(names).toHaveText(["College", "Heath", "Abbey", "Mill Street", "Quay"]);
+});
+
 test("change it: exclude from the map, build a line, take it back, and plan a station", async ({ page, site }) => {
   await open(page, site, TOWN);
   const [points, first] = [await stationPoints(page), await report(page)];

@@ -3,27 +3,17 @@
 use leptos::prelude::*;
 use nextline::internal::city::{StationId, words};
 use nextline::internal::work::StopEdit;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 
 use crate::state::App;
 use crate::widgets::{StationPicker, Swatch};
 
-/// The key of a row. A line from a link may call twice at a station, so the station alone will not do.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Call {
-    station: StationId,
-    earlier_calls: usize,
-}
-
 #[component]
 pub fn Stops(app: App) -> impl IntoView {
     let is_editing = Memo::new(move |_| app.editing.is_editing_line());
-    let calls = move || {
-        let mut calls: Vec<Call> = Vec::new();
-        for station in app.selecting.stops() {
-            calls.push(Call { station, earlier_calls: calls.iter().filter(|call| call.station == station).count() });
-        }
-        calls
-    };
+    // The position is in the key, so that no row is ever moved: `For` can misplace moved rows when others are added.
+    let calls = move || app.selecting.stops().into_iter().enumerate();
     let add = move |station: Option<StationId>| {
         if let Some(id) =
             station.filter(|station| !app.selecting.stops().contains(station)).and_then(|station| app.text_id(station))
@@ -33,14 +23,14 @@ pub fn Stops(app: App) -> impl IntoView {
     };
     view! {
         <ol class="stops" aria-label="Stations in order">
-            <For each=calls key=|call| *call children=move |call| view! { <Stop app station=call.station is_editing /> } />
+            <For each=calls key=|call| *call children=move |(position, station)| view! { <Stop app position station is_editing /> } />
         </ol>
         <Show when=move || is_editing.get()><StationPicker label="Add a station" choices=app.station_choices on_pick=add /></Show>
     }
 }
 
 #[component]
-fn Stop(app: App, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
+fn Stop(app: App, position: usize, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
     let name = Memo::new(move |_| {
         let city = app.cities.loaded.get();
         let city = city.filter(|city| station.index() < city.summary.network.station_count());
@@ -59,17 +49,20 @@ fn Stop(app: App, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
         move || app.cities.loaded.get().is_some_and(|city| city.summary.network.lines_at(station).next().is_none());
     let entries = move || {
         let line = app.selecting.settled().filter(|_| is_new())?;
-        let position = line.change.stops.iter().position(|&stop| stop == station)?;
-        Some(format!(", about {} entries", words::to_figures(line.ridership.entries[position].round(), 2)))
+        let entries = line.ridership.entries.get(position).filter(|_| line.change.stops[position] == station)?;
+        Some(format!(", about {} entries", words::to_figures(entries.round(), 2)))
     };
-    let button = move |sign: &'static str, label: fn(String) -> String, edit_at: fn(usize) -> Option<StopEdit>| {
+    // `focus_row` is where the focus goes, since the edit replaces the row that has it.
+    let button = move |sign: &'static str, label: fn(String) -> String, edit: Option<StopEdit>, focus_row: usize| {
         let on_click = move |_| {
-            if let Some(edit) = app.selecting.stops().iter().position(|&stop| stop == station).and_then(edit_at) {
+            if let Some(edit) = edit.clone() {
                 app.editing.edit_stops(edit);
+                request_animation_frame(move || _ = focus(focus_row, sign));
             }
         };
-        view! { <button class="icon" aria-label=move || label(name.get()) on:click=on_click>{sign}</button> }
+        view! { <button class="icon" data-sign=sign aria-label=move || label(name.get()) on:click=on_click>{sign}</button> }
     };
+    let earlier = position.checked_sub(1);
     view! {
         <li class:new=is_new>
             <bdi>{name}</bdi>
@@ -77,11 +70,17 @@ fn Stop(app: App, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
             <span class="swatches">{lines}</span>
             <Show when=move || is_editing.get()>
                 <span class="edits">
-                    {button("↑", |name| format!("Move {name} earlier"), |position| Some(StopEdit::SwapWithNext { position: position.checked_sub(1)? }))}
-                    {button("↓", |name| format!("Move {name} later"), |position| Some(StopEdit::SwapWithNext { position }))}
-                    {button("×", |name| format!("Remove {name}"), |position| Some(StopEdit::Remove { position }))}
+                    {button("↑", |name| format!("Move {name} earlier"), earlier.map(|position| StopEdit::SwapWithNext { position }), earlier.unwrap_or(0))}
+                    {button("↓", |name| format!("Move {name} later"), Some(StopEdit::SwapWithNext { position }), position + 1)}
+                    {button("×", |name| format!("Remove {name}"), Some(StopEdit::Remove { position }), position)}
                 </span>
             </Show>
         </li>
     }
+}
+
+/// Focuses the button with this sign in a row, or in the last row if there are fewer.
+fn focus(row: usize, sign: &str) -> Option<()> {
+    let selector = format!(".stops li:is(:nth-child({}), :last-child) [data-sign='{sign}']", row + 1);
+    document().query_selector(&selector).ok()??.dyn_into::<HtmlElement>().ok()?.focus().ok()
 }
