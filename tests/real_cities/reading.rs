@@ -176,12 +176,18 @@ pub fn singapores_entrances_and_outlines_are_no_stations() {
     let (city, _) = reviewed(files("raw/singapore", &[""]), &filters(&[("DAY_TYPE", "WEEKDAY")]));
     assert!((150..=172).contains(&city.network.station_count()) && (9..=11).contains(&city.network.lines().len()));
     assert_near(city.demand.total() + city.provenance.same_station_trips, 2_646_735.0, 0.5);
+    let tampines = city.network.station_ids().find(|&station| city.network.name(station) == "Tampines").unwrap();
+    assert_eq!(city.network.lines_at(tampines).count(), 2);
 }
 
 pub fn madrids_lines_are_not_its_directions() {
     let network = read(files("raw/madrid", &[""])).network;
     assert_eq!((network.lines().len(), network.components().len()), (13, 1));
-    assert!((241..=243).contains(&network.station_count()));
+    // The file has 242 names. Two pairs of them are each one interchange.
+    assert_eq!(network.station_count(), 240);
+    for name in ["EMBAJADORES / ACACIAS", "NOVICIADO / PLAZA DE ESPAÑA"] {
+        assert!(network.stations().iter().any(|station| station.name == name), "{name}");
+    }
 }
 
 pub fn istanbuls_unbuilt_stations_are_left_out_and_its_names_repaired() {
