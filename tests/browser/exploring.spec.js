@@ -27,7 +27,7 @@ test("see why: riders, stops, layers, a station and a trip", async ({ page, site
   await page.mouse.move(...points.cross);
   await expect(page.locator(".tooltip")).toContainText(/Marrow Cross.*Bay line.*Heath line.*2,400 trips start here/);
   await unfold(page, "Why this line");
-  await expect(page.getByText(/riders use it.* save time.* new trips/)).toBeVisible();
+  await expect(page.getByText(/riders use it.* save time.* new riders/)).toBeVisible();
   await expect(page.getByText(/matches the cost in .* years/)).toBeVisible();
   await expect(page.getByText(/to about a factor of two/)).toBeVisible();
   await expect(page.getByRole("row", { name: /^Lighthouse [\d,]+ [\d,]+ [\d,]+$/ })).toBeVisible();

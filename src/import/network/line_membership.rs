@@ -99,8 +99,8 @@ fn add_by_codes(lines: &mut [UnorderedLine], points: &Points) {
     }
 }
 
-/// Both halves of an interchange may list all of its lines. That shows where each lies off the track of one
-/// of them. Each line then keeps the half that is nearer to its track. Gives the pairs of parts between which riders change.
+/// Two near stations that list the same lines, and each lie off the track of one, are the halves of an interchange.
+/// Each line keeps the half that is nearer to its track. Gives the halves, as pairs of parts.
 pub fn divide_shared_lists(lines: &mut [UnorderedLine], points: &Points) -> Vec<[usize; 2]> {
     let mut lists: BTreeMap<usize, (BTreeSet<usize>, BTreeSet<usize>)> = BTreeMap::new();
     for (index, line) in lines.iter().enumerate() {
