@@ -38,6 +38,11 @@ impl LinkedFiles {
     pub fn count(&self) -> usize {
         self.addresses.len() + self.names.len()
     }
+
+    /// The addresses, and then the names.
+    pub fn sources(&self) -> Vec<&str> {
+        self.addresses.iter().chain(&self.names).map(String::as_str).collect()
+    }
 }
 
 impl Link {

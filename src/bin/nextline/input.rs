@@ -36,7 +36,7 @@ pub fn load(input: &Input) -> Result<Loaded, CommandError> {
             CommandError::Usage(format!("“{name}” is no example. Give berlin, berlin-rail, or the city's files."))
         })?),
         None if files.is_empty() && link.files.count() > 0 => {
-            let needed = [link.files.addresses, link.files.names].concat().join(", ");
+            let needed = link.files.sources().join(", ");
             return Err(CommandError::Usage(format!("The link needs its sender's files. Name them too: {needed}.")));
         }
         None if files.is_empty() => {
@@ -60,7 +60,7 @@ pub fn load(input: &Input) -> Result<Loaded, CommandError> {
     let is_other_city =
         |wanted: &String| *wanted != fingerprint(&CitySummary::new(&loaded.city.clone().ready_to_plan()));
     if link.files.fingerprint.as_ref().is_some_and(is_other_city) {
-        let needed = [link.files.addresses, link.files.names].concat().join(", ");
+        let needed = link.files.sources().join(", ");
         warn(&format!("These files give another city than the link was made with, which was read from {needed}."));
     }
     let (link, skipped) = with_flags(loaded.work.link(), &input.settings)?;

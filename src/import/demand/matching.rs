@@ -153,6 +153,8 @@ fn report_unmatched(
 ) {
     let taken: BTreeSet<StationId> = names.iter().filter_map(|name| name.station).collect();
     let free: Vec<StationId> = city.network.served_stations().into_iter().filter(|it| !taken.contains(it)).collect();
+    let trip_ends = city.demand.trip_ends();
+    let with_trips: Vec<StationId> = city.network.station_ids().filter(|it| trip_ends[it.place()] > 0.0).collect();
     let mut unmatched: Vec<(u32, f64)> =
         names.iter().zip(0..).filter_map(|(name, id)| Some((id, name.unmatched_trips?))).collect();
     unmatched.sort_by(|(_, a), (_, b)| b.total_cmp(a));
@@ -164,7 +166,7 @@ fn report_unmatched(
             if rank < index.max_fuzzy_names() / 4 { index.suggestions(name.looked_up, &taken) } else { Vec::new() };
         let station_of = |other: u32| names[other as usize].station;
         if rank < MAX_GUESSED_BY_TRIPS
-            && let Some(by_trips) = renamed::likeliest_station(id, entries, station_of, &free, city)
+            && let Some(by_trips) = renamed::likeliest_station(id, entries, station_of, &free, &with_trips, city)
         {
             likely.retain(|station| !taken.contains(station));
             if !likely.contains(&by_trips) {

@@ -8,12 +8,13 @@ use crate::import::best::highest_scoring;
 const MIN_OVERLAP: f64 = 0.8;
 
 /// Of `candidates`, the one whose nearest neighbour's trips are spread most like the name's. `station_of` gives the
-/// station of each other name.
+/// station of each other name, and `others` are the stations that have trips.
 pub fn likeliest_station(
     name: u32,
     entries: &[Entry],
     station_of: impl Fn(u32) -> Option<StationId>,
     candidates: &[StationId],
+    others: &[StationId],
     city: &City,
 ) -> Option<StationId> {
     let network = &city.network;
@@ -23,8 +24,6 @@ pub fn likeliest_station(
             trips[other] += entry.trips;
         }
     }
-    let totals = city.demand.trip_ends();
-    let others: Vec<StationId> = network.station_ids().filter(|other| totals[other.place()] > 0.0).collect();
     let likeness = |&candidate: &StationId| {
         let km = |other: &&StationId| network.straight_km(candidate, **other);
         let neighbour = *others.iter().min_by(|a, b| km(a).total_cmp(&km(b)))?;

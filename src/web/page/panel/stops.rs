@@ -1,7 +1,8 @@
 //! The selected line's stations in order. While it is edited, each can be moved or removed without a pointer.
 
 use leptos::prelude::*;
-use nextline::internal::city::{StationId, words};
+use nextline::internal::city::StationId;
+use nextline::internal::report::sentences;
 use nextline::internal::work::StopEdit;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -50,7 +51,7 @@ fn Stop(app: App, position: usize, station: StationId, is_editing: Memo<bool>) -
     let entries = move || {
         let line = app.selecting.settled().filter(|_| is_new())?;
         let entries = line.ridership.entries.get(position).filter(|_| line.change.stops[position] == station)?;
-        Some(format!(", about {} entries", words::to_figures(entries.round(), 2)))
+        Some(format!(", about {} entries", sentences::forecast(entries.round())))
     };
     // `focus_row` is where the focus goes, since the edit replaces the row that has it.
     let button = move |sign: &'static str, label: fn(String) -> String, edit: Option<StopEdit>, focus_row: usize| {

@@ -236,8 +236,8 @@ impl Importing {
     /// A warning, if the awaited link says which city it was made with, and that is another.
     fn warning_if_not_awaited(self, city: &BaseCity) -> Option<Notice> {
         let files = self.work.awaited.get_untracked()?.files.clone();
-        files.fingerprint.filter(|wanted| *wanted != city.fingerprint)?;
-        let sources = words::list([files.addresses, files.names].concat(), "and");
+        files.fingerprint.as_ref().filter(|&wanted| *wanted != city.fingerprint)?;
+        let sources = words::list(files.sources(), "and");
         let title = "These files give another city than the link was made with, so the answer may differ.";
         Some(Notice::warning(Topic::LinkFiles, title).details([format!("The sender's was read from {sources}.")]))
     }
