@@ -46,10 +46,9 @@
     const program = "./app.js";
     import(program)
       .then((app) => app.default())
-      .then(() => {
-        element("boot").hidden = true;
-        keepOffline();
-      })
-      .catch((error) => refuse(`Nextline could not start (${error}). Check the connection, and reload.`));
+      .then(() => (element("boot").hidden = true))
+      .catch((error) => refuse(`Nextline could not start (${error}). Check the connection, and reload.`))
+      // The browser's own cache may hold a half-uploaded release, which only the service worker gets past.
+      .then(keepOffline);
   }
 })();

@@ -2,7 +2,11 @@
 
 // The build fills these in. A changed release makes this file differ, which is how a browser learns of it.
 const RELEASE = "unbuilt";
-const FILES = /** @type {string[]} */ ([]);
+const HASHES = /** @type {Record<string, string>} */ ({});
+
+// Hosts edit the page or add to it, so the page has no hash. It ends with the name of its release instead.
+const PAGES = ["./", "./index.html"];
+const FILES = [...PAGES, ...Object.keys(HASHES)];
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 // Other sites on this host have caches too.
@@ -33,9 +37,36 @@ async function openClients() {
   return clients.filter((client) => client.url.startsWith(worker.registration.scope));
 }
 
+/** Fails unless the host gives this release's copy of the file, whole. @param {string} file */
+async function fetchChecked(file, query = "") {
+  const response = await fetch(file + query, { cache: query ? "no-store" : "no-cache", integrity: HASHES[file] });
+  const isOtherPage = PAGES.includes(file) && !(await response.clone().text()).includes(RELEASE);
+  if (!response.ok || isOtherPage) throw new Error("The host gave another file.");
+  return response;
+}
+
+/** A CDN or the browser may hold a stale copy, so the second try is at an address that neither has seen. @param {string} file */
+function download(file) {
+  return fetchChecked(file)
+    .catch(() => fetchChecked(file, `?fresh=${crypto.randomUUID()}`))
+    .catch((error) => {
+      console.error(`${file} is missing, or is not of release ${RELEASE}.`);
+      throw error;
+    });
+}
+
+/** If this fails, the browser drops this worker, keeps any that it has, and tries again at the next visit. */
 async function install() {
-  const cache = await caches.open(OWN_CACHE);
-  await cache.addAll(FILES.map((file) => new Request(file, { cache: "no-cache" })));
+  const responses = await Promise.all(FILES.map(download));
+  // A host may go back to a release whose cache an open tab still uses.
+  const isNew = !(await caches.has(OWN_CACHE));
+  try {
+    const cache = await caches.open(OWN_CACHE);
+    await Promise.all(FILES.map((file, at) => cache.put(file, responses[at])));
+  } catch (error) {
+    if (isNew) await caches.delete(OWN_CACHE);
+    throw error;
+  }
   await worker.skipWaiting();
 }
 

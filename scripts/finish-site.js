@@ -1,10 +1,11 @@
 // Trunk's last step: adds the example cities and the source of tiles, minifies the generated scripts, and lists the release for the service worker.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 
 import { minify_sync as minify } from "terser";
+
+import { listRelease } from "./list-release.js";
 
 const site = /** @type {string} */ (process.env.TRUNK_STAGING_DIR);
 
@@ -45,20 +46,7 @@ function minifyBindings() {
   }
 }
 
-function listRelease() {
-  const all = /** @type {string[]} */ (fs.readdirSync(site, { recursive: true }));
-  const files = all.filter((file) => fs.statSync(path.join(site, file)).isFile() && file !== "offline.js").sort();
-  const hash = createHash("sha256");
-  files.forEach((file) => hash.update(file).update(fs.readFileSync(path.join(site, file))));
-  const addresses = ["./", ...files.map((file) => `./${file.split(path.sep).map(encodeURIComponent).join("/")}`)];
-  const source = fs.readFileSync("public/offline.js", "utf8");
-  const filled = source
-    .replace('"unbuilt"', `"${hash.digest("hex").slice(0, 16)}"`)
-    .replace("([])", () => `(${JSON.stringify(addresses)})`);
-  fs.writeFileSync(path.join(site, "offline.js"), filled);
-}
-
 addExamples();
 setTileSource();
 minifyBindings();
-listRelease();
+listRelease(site);

@@ -26,6 +26,8 @@ test("Firefox shows Berlin, takes files and a preset, and keeps the work", async
     const settings = ["--preset", "paper-1", "--set", "min-length=3"];
     await expectLine(...TOWN, ...settings);
     await expect.poll(() => page.evaluate(() => document.body.textContent)).toContain("Your work is saved");
+    // The next visit is then answered from the files that the service worker has checked.
+    await expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
     await page.goto(site);
     await expectLine(...TOWN, ...settings);
   } finally {

@@ -1,14 +1,8 @@
-// Privacy, offline use, size, dead workers and unfit browsers.
-import { execFileSync } from "node:child_process";
+// Privacy, size, dead workers and unfit browsers.
 import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 
-import { serve } from "../../scripts/serve.js";
-import { button, download, expect, lead, map, open, report, settled, SITE, test, TOWN } from "./site.js";
-
-const isCached = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
-const releasesKept = async (page) =>
-  (await page.evaluate(() => caches.keys())).filter((name) => !name.endsWith("tabs")).length;
+import { button, download, expect, isCached, lead, open, report, settled, SITE, test, TOWN } from "./site.js";
 
 test("loading files, planning and exporting send no request", async ({ page, site, context }) => {
   await open(page, site);
@@ -30,67 +24,6 @@ test("the content security policy refuses inline script", async ({ page, site, f
   );
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
   await expect.poll(() => faults.splice(0).length).toBe(1);
-});
-
-test("it works offline, and a new release with a host's own city replaces the old without losing work", async ({
-  page,
-}, { outputDir }) => {
-  fs.cpSync(SITE, outputDir, { recursive: true });
-  let host = await serve(outputDir, "/plans/");
-  await open(page, `${host.url}#max-length=9`, TOWN);
-  await isCached(page);
-  await expect(page.getByText("Your work is saved")).toBeVisible();
-  host.close();
-  await open(page, host.url);
-  await expect(map(page)).toHaveAccessibleName(/Marrow Bay/);
-  expect((await download(page, "Export GTFS")).name).toBe("gtfs.zip");
-
-  const env = { ...process.env, TRUNK_STAGING_DIR: outputDir, NEXTLINE_EXAMPLES: "tests/fixtures" };
-  execFileSync("node", ["scripts/finish-site.js"], { env });
-  host = await serve(outputDir, "/plans/", Number(new URL(host.url).port));
-  await page.evaluate(async () => (await navigator.serviceWorker.ready).update().then(() => {}));
-  await button(page, "Reload").click();
-  await expect(page.locator("option[value=marrow-bay]")).toHaveText("Marrow Bay");
-  await expect(page.getByLabel("Maximum length")).toHaveValue("9");
-  await page.evaluate(() => (location.hash = "example=marrow-bay"));
-  await expect(page.locator("select.city")).toHaveValue("marrow-bay");
-  expect((await report(page)).city.demand).toBe("observed");
-  await expect.poll(() => releasesKept(page)).toBe(1);
-  host.close();
-});
-
-test("a tab on the old release starts its workers and opens its examples after a new one is out", async ({
-  page,
-  context,
-}, { outputDir }) => {
-  fs.cpSync(SITE, outputDir, { recursive: true });
-  const host = await serve(outputDir, "/plans/");
-  await open(page, host.url, TOWN);
-  await isCached(page);
-  // Nothing of this release would work in the old tab.
-  for (const name of ["reader_bg.wasm", "planner_bg.wasm", "examples/berlin.city"])
-    fs.writeFileSync(`${outputDir}/${name}`, "other");
-  const worker = fs.readFileSync(`${outputDir}/offline.js`, "utf8");
-  fs.writeFileSync(`${outputDir}/offline.js`, worker.replace(/RELEASE = "\w+"/, 'RELEASE = "next"'));
-  await page.evaluate(async () => (await navigator.serviceWorker.ready).update().then(() => {}));
-  await expect(button(page, "Reload")).toBeVisible();
-  const other = await context.newPage();
-  await other.goto(host.url);
-  expect(await other.evaluate(async () => (await fetch("./examples/berlin.city")).text())).toBe("other");
-  await other.close();
-
-  await page.locator("select.city").selectOption("berlin");
-  await expect(map(page)).toHaveAccessibleName(/Berlin U-Bahn, with/);
-  const hasStarted = () =>
-    new Promise((resolve) =>
-      Object.assign(new Worker("./worker.js", { name: "reader" }), {
-        onmessage: () => resolve(true),
-        onerror: () => resolve(false),
-      }),
-    );
-  expect(await page.evaluate(hasStarted)).toBe(true);
-  expect(await releasesKept(page)).toBe(2);
-  host.close();
 });
 
 test("the first map waits for at most 1 MB of code gzipped, and the readers take at most 2.5 MB", () => {

@@ -60,12 +60,19 @@ export const keyFigure = (page, name) =>
 export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
 export const settled = (page) => expect(button(page, "Download report")).toBeEnabled();
 export const saved = (page) => expect(page.getByText("Your work is saved")).toBeVisible();
+export const isCached = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 export const cityPicker = (page) => page.locator("select.city");
 
 export async function open(page, address, files) {
   await page.goto(address);
   if (files) await page.getByLabel("Add files").setInputFiles(files);
   await settled(page);
+}
+
+/** Opens the page afresh, which going to an address that differs only in its fragment does not. */
+export async function visit(page, address) {
+  await page.goto("about:blank");
+  await open(page, address);
 }
 
 /** Adds files, and waits until they have been read. */
