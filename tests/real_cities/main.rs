@@ -6,8 +6,8 @@
 mod data;
 #[path = "../common/published.rs"]
 mod published;
-#[path = "../common/release_1_gains.rs"]
-mod release_1_gains;
+#[path = "../common/released_gains.rs"]
+mod released_gains;
 #[path = "../common/towns.rs"]
 mod towns;
 
@@ -15,7 +15,7 @@ mod estimates;
 mod expected;
 mod reading;
 mod realistic;
-mod release_1;
+mod releases;
 mod validation;
 mod zones;
 
@@ -75,7 +75,7 @@ fn main() -> std::process::ExitCode {
         validation::openings,
         validation::londons_link_loads,
         validation::washingtons_ride_times,
-        release_1::the_search_is_no_worse,
+        releases::the_search_is_no_worse,
     ];
     libtest_mimic::run(&Arguments::from_args(), trials.into()).exit_code()
 }

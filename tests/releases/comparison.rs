@@ -1,15 +1,25 @@
 //! When today's output keeps a recorded one: it may add fields and columns, and must change none.
+//!
+//! Where a value is not promised, `scripts/freeze/promised.js` has recorded its type instead.
 
 use serde_json::{Map, Value, json};
 
 /// Sums in another order differ in their last digits.
 pub const TOLERANCE: f64 = 1e-9;
 /// Sentences for people, which may be reworded or added to.
-const PROSE: [&str; 3] = ["notes", "warnings", "no_line"];
+const PROSE: [&str; 6] = ["notes", "warnings", "no_line", "message", "limitations", "caution"];
+/// The only key of an object that stands for a list of one item or more, each of which keeps its value.
+const EACH: &str = "<each>";
 
 /// The path of each value in `recorded` that `now` lacks or has changed.
 pub fn differences(recorded: &Value, now: &Value, path: &str) -> Vec<String> {
     match (recorded, now) {
+        (Value::String(types), _) if is_of_types(types, now) => Vec::new(),
+        (Value::Object(list), Value::Array(now)) if list.contains_key(EACH) && !now.is_empty() => now
+            .iter()
+            .enumerate()
+            .flat_map(|(at, now)| differences(&list[EACH], now, &format!("{path}[{at}]")))
+            .collect(),
         (Value::Object(recorded), Value::Object(now)) => {
             let field = |(key, value): (&String, &Value)| match now.get(key) {
                 None => vec![format!("{path}.{key} is gone")],
@@ -52,6 +62,20 @@ fn is_same_type(a: &Value, b: &Value) -> bool {
     std::mem::discriminant(a) == std::mem::discriminant(b)
 }
 
+/// `types` is such as `<number>` or `<number|null>`.
+fn is_of_types(types: &str, value: &Value) -> bool {
+    let own = match value {
+        Value::Null => "null",
+        Value::Bool(_) => "boolean",
+        Value::Number(_) => "number",
+        Value::String(_) => "string",
+        Value::Array(_) => "array",
+        Value::Object(_) => "object",
+    };
+    let types = types.strip_prefix('<').and_then(|types| types.strip_suffix('>'));
+    types.is_some_and(|types| types.split('|').any(|name| name == own))
+}
+
 fn are_near(a: &Value, b: &Value) -> bool {
     a.as_f64().zip(b.as_f64()).is_some_and(|(a, b)| (a - b).abs() <= TOLERANCE * a.abs().max(1.0))
 }
@@ -65,4 +89,15 @@ fn an_added_field_passes_and_a_changed_or_lost_one_does_not() {
         [".a[0] was 1.0, and is 1.001", ".a[1].b is gone", ".c was 2, and is \"2\""]
     );
     assert_eq!(missing_fields(&recorded, &json!({ "a": [], "c": "2" }), ""), [".c is gone", ".notes is gone"]);
+}
+
+#[test]
+fn a_recorded_type_takes_any_value_of_that_type_and_no_other() {
+    let recorded = json!({ "<each>": { "a": "<number|null>" } });
+    assert_eq!(differences(&recorded, &json!([{ "a": 1 }, { "a": null }]), ""), [""; 0]);
+    assert_eq!(
+        differences(&recorded, &json!([{ "a": true }, {}]), ""),
+        ["[0].a was \"<number|null>\", and is true", "[1].a is gone"]
+    );
+    assert_eq!(differences(&recorded, &json!([]), "").len(), 1);
 }

@@ -1,9 +1,9 @@
-//! The search against release 1's, on real cities.
+//! The search against each release's, on real cities.
 
 use nextline::City;
 
 use crate::data::data_folder;
-use crate::release_1_gains::assert_search_is_no_worse;
+use crate::released_gains::assert_search_is_no_worse;
 
 pub fn the_search_is_no_worse() {
     for name in ["washington", "bengaluru", "london"] {

@@ -1,4 +1,4 @@
-//! A program written against release 1, which uses every public item of the library. It must go on compiling.
+//! Programs written against each release, which use every public item of the library. They must go on compiling.
 
 use std::fmt::{Debug, Display};
 
@@ -8,10 +8,10 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::comparison::differences;
-use crate::fixture;
+use crate::{RELEASE_1, RELEASE_2, Release};
 
-fn recorded_report(command: &str) -> Value {
-    let answers = fixture("answers.json");
+fn recorded_report(release: &Release, command: &str) -> Value {
+    let answers = release.fixture("answers.json");
     answers.as_array().unwrap().iter().find(|answer| answer["command"] == command).unwrap()["stdout"].clone()
 }
 
@@ -49,19 +49,20 @@ fn fields(report: &Report) -> Value {
 }
 
 #[track_caller]
-fn assert_is_report_of(command: &str, report: &Report) {
-    let recorded = recorded_report(command);
+fn assert_is_report_of(release: &Release, command: &str, report: &Report) {
+    let recorded = recorded_report(release, command);
     let json: &str = report.json();
-    assert_eq!(differences(&recorded, &serde_json::from_str(json).unwrap(), ""), [""; 0]);
-    assert_eq!(differences(&fields(report), &recorded, ""), [""; 0]);
+    let json: Value = serde_json::from_str(json).unwrap();
+    assert_eq!(differences(&recorded, &json, ""), [""; 0]);
+    assert_eq!(differences(&fields(report), &json, ""), [""; 0]);
 }
 
 #[test]
 fn planning_and_scoring_give_the_recorded_reports() -> Result<(), Error> {
     let planned = City::berlin().plan(&Parameters::preset("paper-2")?)?;
-    assert_is_report_of("plan --example berlin --preset paper-2 --json", &planned);
+    assert_is_report_of(&RELEASE_1, "plan --example berlin --preset paper-2 --json", &planned);
     let scored = town()?.score(&Parameters::default(), &["quay", "college", "lighthouse"])?;
-    assert_is_report_of("score TOWN --line quay,college,lighthouse --json", &scored);
+    assert_is_report_of(&RELEASE_1, "score TOWN --line quay,college,lighthouse --json", &scored);
     Ok(())
 }
 
@@ -71,7 +72,48 @@ fn a_project_is_read_with_its_scenario() -> Result<(), Error> {
     let city = City::read(vec![("project.nextline.json".to_owned(), project)])?;
     let parameters = Parameters::from_link("#effort=quick&max-length=12&require=planned-marina")?;
     let report = city.score(&parameters, &["quay", "planned-marina", "lighthouse"])?;
-    assert_is_report_of("score HERE/project.nextline.json --json", &report);
+    assert_is_report_of(&RELEASE_1, "score HERE/project.nextline.json --json", &report);
+    Ok(())
+}
+
+fn files_of_release_2(names: &[&str]) -> Result<City, Error> {
+    let file = |name: &&str| (name.to_string(), std::fs::read(format!("{}/{name}", RELEASE_2.folder())).unwrap());
+    City::read(names.iter().map(file))
+}
+
+#[test]
+fn the_realistic_model_scores_an_extension_to_a_new_station() -> Result<(), Error> {
+    let mut parameters = Parameters::from_link("#model=realistic")?;
+    parameters.set("build", "extension")?;
+    let report = town()?.score(&parameters, &["college", "at:52.01:4.346", "quay"])?;
+    let command = "score TOWN --link #model=realistic&build=extension --line college,at:52.01:4.346,quay --json";
+    assert_is_report_of(&RELEASE_2, command, &report);
+    Ok(())
+}
+
+#[test]
+fn a_city_with_zones_is_realistic_unless_a_model_is_named() -> Result<(), Error> {
+    let city = files_of_release_2(&["input/town.geojson", "input/people.csv"])?;
+    let command = "plan HERE/input/town.geojson HERE/input/people.csv --link #effort=quick --json";
+    assert_is_report_of(&RELEASE_2, command, &city.plan(&Parameters::from_link("#effort=quick")?)?);
+    let report = city.score(&Parameters::from_link("#model=simple")?, &["quay", "college"])?;
+    let command = "score HERE/input/town.geojson HERE/input/people.csv --set model=simple --line quay,college --json";
+    assert_is_report_of(&RELEASE_2, command, &report);
+    Ok(())
+}
+
+#[test]
+fn projects_of_format_2_are_read_with_their_scenarios() -> Result<(), Error> {
+    for name in ["timetable", "estimate", "zones", "zones-estimate"] {
+        let command = format!("score HERE/{name}.nextline.json --json");
+        let project = RELEASE_2.fixture(&format!("{name}.nextline.json"));
+        let parameters = Parameters::from_link(project["work"]["link"].as_str().unwrap())?;
+        let recorded = recorded_report(&RELEASE_2, &command);
+        let line = recorded["proposals"][0]["stations"].as_array().unwrap();
+        let line: Vec<&str> = line.iter().map(|id| id.as_str().unwrap()).collect();
+        let report = files_of_release_2(&[&format!("{name}.nextline.json")])?.score(&parameters, &line)?;
+        assert_is_report_of(&RELEASE_2, &command, &report);
+    }
     Ok(())
 }
 
