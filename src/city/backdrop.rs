@@ -7,7 +7,7 @@ use super::{City, Outline};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Backdrop {
-    /// Least dense first. Each lies within the one before it.
+    /// The bands of density, least dense first. Each lies within the one before it.
     pub density: Vec<DensityBand>,
     pub outlines: Vec<Outline>,
 }

@@ -1,10 +1,11 @@
-//! A change to the network: what is proposed, drawn, scored and built.
+//! A change to one loaded network. Whether it is proposed, drawn or built, [`Change::apply`] alone makes it.
 
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Colour, Line, Network, NetworkError, RunningTime, Service, StationId, StationPair, words};
+use super::network::{HEADWAY_MINUTES, MIN_SPEED_KMH};
+use super::{Colour, Line, Network, RunningTime, Service, StationId, StationPair, words};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Change {
@@ -22,13 +23,19 @@ pub enum ChangeKind {
     Extension,
 }
 
-/// How trains run on new track. What is not given is as on the city's other lines.
+/// How trains run on new track. A value that is not given is the same as on the city's other lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Operation {
-    /// In minutes. An extension keeps the headways of its services.
-    pub headway: Option<f64>,
-    /// In km/h.
-    pub speed: Option<f64>,
+    /// The minutes between trains. An extension keeps the headways of its services instead.
+    pub headway_minutes: Option<f64>,
+    pub speed_kmh: Option<f64>,
+}
+
+impl Operation {
+    pub fn is_valid(self) -> bool {
+        self.headway_minutes.is_none_or(|minutes| HEADWAY_MINUTES.contains(&minutes))
+            && self.speed_kmh.is_none_or(|kmh| kmh >= MIN_SPEED_KMH)
+    }
 }
 
 impl Change {
@@ -36,7 +43,7 @@ impl Change {
         Self { kind: ChangeKind::NewLine, stops }
     }
 
-    /// The same kind of change, through other stops.
+    /// Returns the same kind of change, through other stops.
     pub fn with_stops(&self, stops: Vec<StationId>) -> Self {
         Self { kind: self.kind, stops }
     }
@@ -45,7 +52,7 @@ impl Change {
         [self.stops[0], self.stops[self.stops.len() - 1]]
     }
 
-    /// A new line can be written from either end. This starts it at the lower text id.
+    /// Starts a new line at the end with the lower text id, since it can be written from either end.
     #[inline]
     pub fn normalise(&mut self, network: &Network) {
         let [first, last] = self.ends();
@@ -59,25 +66,27 @@ impl Change {
         self
     }
 
-    /// Whether `service` runs on over the new track.
+    /// Returns whether `service` runs on over the new track.
     pub fn extends(&self, service: &Service) -> bool {
         self.kind == ChangeKind::Extension && service.ends_at(self.stops[0])
     }
 
-    /// How many of its stations no line serves today.
+    /// Returns how many of the change's stations no line serves today.
     pub fn new_station_count(&self, network: &Network) -> usize {
         let served = network.served();
         self.stops.iter().filter(|&&stop| !served[stop]).collect::<BTreeSet<_>>().len()
     }
 
-    /// The names of the lines that it extends.
+    /// Returns the names of the lines that the change extends.
     pub fn extended_lines(&self, network: &Network) -> Vec<String> {
         let extended = network.lines().iter().filter(|line| line.services.iter().any(|service| self.extends(service)));
         extended.map(|line| line.name.clone()).collect()
     }
 
-    /// The network's lines with this change built. A new line comes last, and `name` and `colour` are its own.
-    pub fn lines_after(&self, network: &Network, operation: Operation, name: &str, colour: Colour) -> Vec<Line> {
+    /// Returns `network` with this change built, as its next stage. A new line comes last, with `name` and `colour`.
+    ///
+    /// The change has two stops or more, and none twice in a row.
+    pub fn apply(&self, network: &Network, operation: Operation, name: &str, colour: Colour) -> Network {
         let track = self.track(network, operation);
         let mut lines = network.lines().raw.to_vec();
         match self.kind {
@@ -92,21 +101,10 @@ impl Change {
                 }
             }
         }
-        lines
+        network.with_valid_lines(lines)
     }
 
-    /// As [`Self::lines_after`], as a network.
-    pub fn apply(
-        &self,
-        network: &Network,
-        operation: Operation,
-        name: &str,
-        colour: Colour,
-    ) -> Result<Network, NetworkError> {
-        network.with_lines(self.lines_after(network, operation, name, colour))
-    }
-
-    /// The new track, as a service of its own.
+    /// Returns the new track, as a service of its own.
     fn track(&self, network: &Network, operation: Operation) -> Service {
         let mut track = Service::straight(self.stops.clone(), &network.stations().raw);
         let links = network.links();
@@ -115,12 +113,16 @@ impl Change {
                 *km = link_km;
             }
         }
-        let built = RunningTime::Built { stage: network.next_stage(), speed: operation.speed };
-        Service { running_times: vec![built; track.lengths_km.len()], headway: operation.headway, ..track }
+        let built = RunningTime::Built { stage: network.next_stage(), speed_kmh: operation.speed_kmh };
+        Service {
+            running_times: vec![built; track.lengths_km.len()],
+            headway_minutes: operation.headway_minutes,
+            ..track
+        }
     }
 }
 
-/// `wanted`, with a number after it if a line of the network has that name.
+/// Returns `wanted`, with a number after it if a line of the network has that name.
 pub fn unused_line_name(network: &Network, wanted: &str) -> String {
     words::first_unused(wanted, " ", |name| network.lines().iter().any(|line| line.name == name))
 }

@@ -10,7 +10,7 @@ use super::{
 pub struct City {
     pub network: Network,
     pub demand: Demand,
-    /// Those near the network. A city may have none.
+    /// The zones near the network. A city may have none.
     pub zones: Vec<Zone>,
     pub outlines: Vec<Outline>,
     pub provenance: Provenance,
@@ -23,7 +23,7 @@ pub struct CitySummary {
     pub provenance: Provenance,
     pub zones: ZoneTotals,
     pub trips: f64,
-    /// Trips between stations that no lines connect.
+    /// The trips between stations that no lines connect.
     pub unserved_trips: f64,
     pub trips_starting: ByPlace<f64>,
     pub trips_ending: ByPlace<f64>,
@@ -44,18 +44,20 @@ impl City {
     pub fn set_zones(&mut self, zones: Vec<Zone>) {
         self.zones = zones::near_network(zones, &self.network);
         if !self.zones.is_empty() {
-            self.provenance.notes.extend(zones::coverage_note(&self.zones, &self.network));
+            self.provenance.notes.extend(zones::coverage_note(&self.zones, &self.network).map(Into::into));
         }
     }
 
-    /// This city, with estimated demand if it came with none.
-    pub fn ready_to_plan(mut self) -> Self {
+    /// Returns this city, with estimated demand if it came with none.
+    ///
+    /// The estimate is never stored, so that a better one reaches work that was saved before it.
+    pub fn with_estimated_demand(mut self) -> Self {
         if self.provenance.demand == DemandKind::None {
             let (demand, note) = gravity::estimate(&self.network);
             self.demand = demand;
             self.provenance.demand = DemandKind::Estimated;
             self.provenance.period = DemandPeriod::of(1, "day");
-            self.provenance.notes.push(note);
+            self.provenance.notes.push(note.into());
         }
         self
     }
@@ -63,18 +65,23 @@ impl City {
 
 impl CitySummary {
     pub fn new(city: &City) -> Self {
-        let none: ByPlace<f64> = city.demand.places().map(|_| 0.0).collect();
+        Self::with_demand(city, &city.demand)
+    }
+
+    /// Returns the summary that `city` would have with another demand.
+    pub(super) fn with_demand(city: &City, demand: &Demand) -> Self {
+        let none: ByPlace<f64> = demand.places().map(|_| 0.0).collect();
         let mut summary = Self {
             network: city.network.clone(),
             provenance: city.provenance.clone(),
             zones: ZoneTotals::of(&city.zones),
-            trips: city.demand.total(),
+            trips: demand.total(),
             unserved_trips: 0.0,
             trips_starting: none.clone(),
             trips_ending: none,
         };
         let component = city.network.component_labels();
-        for flow in city.demand.flows() {
+        for flow in demand.flows() {
             if component[flow.origin.station()] != component[flow.destination.station()] {
                 summary.unserved_trips += flow.trips;
             }
@@ -92,17 +99,17 @@ impl CitySummary {
         self.zones.count > 0
     }
 
-    /// Without the sites that are only candidates.
+    /// Returns the number of stations, without the sites that are only candidates.
     pub fn station_count(&self) -> usize {
         self.network.station_count() - self.network.unused_sites().len()
     }
 
-    /// As [`Self::station_count`], of connected components.
+    /// Returns the number of connected components, without the sites that are only candidates.
     pub fn component_count(&self) -> usize {
         self.network.components().len() - self.network.unused_sites().len()
     }
 
-    /// What follows a count of trips or hours, such as "a weekday".
+    /// Returns the words that follow a count of trips or hours, such as "a weekday".
     pub fn period(&self) -> &str {
         self.provenance.period.as_ref().map_or("in the demand's period", |period| &period.label)
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Red, green and blue.
+/// A colour as its red, green and blue channels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Colour(pub [u8; 3]);
 
@@ -17,7 +17,7 @@ impl Colour {
         }
     }
 
-    /// For the `index`th line, if it has no colour of its own. None is cyan, which marks proposals.
+    /// Returns a colour for the `index`th line, if it has none of its own. It is never cyan, which marks proposals.
     pub fn fallback(index: usize) -> Self {
         const PALETTE: [u32; 16] = [
             0xd1342f, 0x2a5caa, 0x2e8b46, 0xe8891c, 0x7d4199, 0x8a5a2b, 0xd9579b, 0x9aa012, 0x66707a, 0x8c1d40,

@@ -5,11 +5,11 @@ use typed_index_collections::TiSlice;
 
 use super::{ByPlace, PlaceId};
 
-/// Trips for each ordered pair of places. No trip ends where it starts.
+/// The trips for each ordered pair of places. No trip ends where it starts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Demand {
     places: usize,
-    /// A row for each origin.
+    /// The matrix of trips, with a row for each origin.
     trips: Vec<f64>,
 }
 
@@ -22,14 +22,15 @@ pub struct Flow {
 }
 
 impl Demand {
-    /// Far above any real count, and low enough that no sum or score overflows.
+    /// The most trips that a count may hold. It is far above any real count, and low enough that no sum or score
+    /// overflows.
     pub const MAX_TRIPS: f64 = 1e12;
 
     pub fn empty(places: usize) -> Self {
         Self { places, trips: vec![0.0; places * places] }
     }
 
-    /// The same trips, in a matrix with room for more places.
+    /// Returns the same trips, in a matrix with room for more places.
     pub fn grown_to(&self, places: usize) -> Self {
         let mut grown = Self::empty(places);
         for flow in self.flows() {
@@ -38,7 +39,8 @@ impl Demand {
         grown
     }
 
-    /// The caller checks that `trips` is a count, and accounts for same-station trips, which are dropped.
+    /// Adds `trips` from `origin` to `destination`. The caller checks that `trips` is a count, and accounts for
+    /// same-station trips, which are dropped.
     pub fn add(&mut self, origin: PlaceId, destination: PlaceId, trips: f64) {
         debug_assert!(trips >= 0.0 && trips.is_finite());
         if origin != destination {
@@ -58,18 +60,18 @@ impl Demand {
         self.trips(a, b) + self.trips(b, a)
     }
 
-    /// The trips from `origin` to each place.
+    /// Returns the trips from `origin` to each place.
     pub fn row(&self, origin: PlaceId) -> &TiSlice<PlaceId, f64> {
         TiSlice::from_ref(&self.trips[origin.index() * self.places..][..self.places])
     }
 
-    /// The flows from `origin` that have trips.
+    /// Returns the flows from `origin` that have trips.
     pub fn flows_from(&self, origin: PlaceId) -> impl Iterator<Item = Flow> + '_ {
         let flows = self.row(origin).iter_enumerated();
         flows.map(move |(destination, &trips)| Flow { origin, destination, trips }).filter(|flow| flow.trips > 0.0)
     }
 
-    /// All flows that have trips.
+    /// Returns all flows that have trips.
     pub fn flows(&self) -> impl Iterator<Item = Flow> + '_ {
         self.places().flat_map(|origin| self.flows_from(origin))
     }
@@ -78,7 +80,7 @@ impl Demand {
         self.trips.iter().sum()
     }
 
-    /// For each place, the trips that start or end there.
+    /// Returns the trips that start or end at each place.
     pub fn trip_ends(&self) -> ByPlace<f64> {
         let mut ends: ByPlace<f64> = vec![0.0; self.places].into();
         for flow in self.flows() {

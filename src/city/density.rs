@@ -1,4 +1,4 @@
-//! The outlines of the areas where people live at least so densely, for shading the map.
+//! The outlines of the areas that reach each density of population, for shading the map.
 
 use contour::ContourBuilder;
 use serde::{Deserialize, Serialize};
@@ -7,25 +7,27 @@ use super::{NearestIndex, Position, Zone};
 
 const MAX_CELLS_ACROSS: f64 = 260.0;
 const MIN_CELL_KM: f64 = 0.25;
-/// The spacing of the zones is measured at about this many of them.
+/// The rough number of zones at which their spacing is measured.
 const SPACING_SAMPLES: usize = 200;
 
-/// In people per km². Each is about twice the one before, since cities differ a hundredfold.
-const THRESHOLDS: [f64; 7] = [500.0, 1000.0, 2500.0, 5000.0, 10_000.0, 20_000.0, 40_000.0];
-/// The densest of the thresholds that the city reaches are kept.
+/// The least density of each band, in people per km². Each is about twice the one before, since cities differ a
+/// hundredfold.
+const THRESHOLDS_PEOPLE_PER_KM2: [f64; 7] = [500.0, 1000.0, 2500.0, 5000.0, 10_000.0, 20_000.0, 40_000.0];
+/// The most bands that are kept. They are the densest of the thresholds that the city reaches.
 const MAX_BANDS: usize = 5;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DensityBand {
     pub min_people_per_km2: f64,
-    /// Outer rings and holes alike, to be filled by the even-odd rule.
+    /// The outer rings and the holes alike, to be filled by the even-odd rule.
     pub rings: Vec<Vec<Position>>,
 }
 
-/// Least dense first.
+/// Returns the bands of density, least dense first.
 pub fn density_bands(zones: &[Zone]) -> Vec<DensityBand> {
     let Some(grid) = DensityGrid::new(zones) else { return Vec::new() };
-    let contours = ContourBuilder::new(grid.columns, grid.rows, true).lines(&grid.people_per_km2, &THRESHOLDS);
+    let contours =
+        ContourBuilder::new(grid.columns, grid.rows, true).lines(&grid.people_per_km2, &THRESHOLDS_PEOPLE_PER_KM2);
     let mut bands = Vec::new();
     for contour in contours.unwrap_or_default() {
         // Every second vertex is enough for a smooth outline.
@@ -40,19 +42,20 @@ pub fn density_bands(zones: &[Zone]) -> Vec<DensityBand> {
 }
 
 struct DensityGrid {
-    /// The grid is on the flat map of this position.
+    /// The centre of the flat map that the grid is on.
     centre: Position,
-    /// The south-west corner on that map.
+    /// The grid's south-west corner on that map, in km east and north.
     corner_km: [f64; 2],
     cell_km: f64,
     columns: usize,
     rows: usize,
-    /// Row by row, from the south.
+    /// The density of each cell, row by row from the south.
     people_per_km2: Vec<f64>,
 }
 
 impl DensityGrid {
-    /// Each zone's people are smoothed over about the distance to its neighbours. None without zones.
+    /// Makes a grid in which each zone's people are smoothed over about the distance to its neighbours. Returns `None`
+    /// if there are no zones.
     fn new(zones: &[Zone]) -> Option<Self> {
         let centre = zones.get(zones.len() / 2)?.position;
         let points: Vec<[f64; 2]> = zones.iter().map(|zone| zone.position.flat_km(centre)).collect();
@@ -75,7 +78,7 @@ impl DensityGrid {
         Some(grid)
     }
 
-    /// The position of a point that is given in cells from the corner.
+    /// Returns the position of a point that is given in cells from the corner.
     fn position(&self, cells: [f64; 2]) -> Position {
         self.centre.moved_km([0, 1].map(|axis| self.corner_km[axis] + cells[axis] * self.cell_km))
     }
@@ -90,7 +93,7 @@ impl DensityGrid {
         }
     }
 
-    /// The binomial filter 1-2-1, over cells that are `stride` apart.
+    /// Applies the binomial filter 1-2-1 to cells that are `stride` apart.
     fn smooth(&mut self, stride: usize) {
         let before = self.people_per_km2.clone();
         let neighbours = before.iter().zip(&before[2 * stride..]);
@@ -100,7 +103,7 @@ impl DensityGrid {
     }
 }
 
-/// The median distance from some zones to the nearest of the others.
+/// Returns the median distance from some zones to the nearest of the others.
 fn spacing_km(zones: &[Zone]) -> f64 {
     // Zones are sorted by latitude, so a run of them is a strip that holds its own neighbours.
     let strip = &zones[zones.len().saturating_sub(20 * SPACING_SAMPLES) / 2..][..zones.len().min(20 * SPACING_SAMPLES)];

@@ -7,7 +7,7 @@ pub const MIN_DIVISOR_KM: f64 = 0.05;
 
 pub struct Distances {
     stations: usize,
-    /// A row for each station.
+    /// The straight-line distances, with a row for each station.
     straight_km: Vec<f64>,
     neighbours: ByStation<Vec<Neighbour>>,
 }
@@ -15,7 +15,7 @@ pub struct Distances {
 #[derive(Clone)]
 struct Neighbour {
     station: StationId,
-    /// Of the shortest link to it.
+    /// The length of the shortest link to the neighbour.
     km: f64,
 }
 
@@ -44,13 +44,14 @@ impl Distances {
         self.straight_km[a.index() * self.stations + b.index()]
     }
 
-    /// The straight-line distance, for dividing by.
+    /// Returns the straight-line distance, but at least [`MIN_DIVISOR_KM`], so that it can be divided by.
     #[inline]
     pub fn divisor_km(&self, a: StationId, b: StationId) -> f64 {
         self.straight_km(a, b).max(MIN_DIVISOR_KM)
     }
 
-    /// A hop of a new line is as long as the shortest existing link between its stations, else as the straight line.
+    /// Returns the length of a hop of a new line: that of the shortest existing link between its stations, or else the
+    /// straight-line distance.
     #[inline]
     pub fn hop_km(&self, a: StationId, b: StationId) -> f64 {
         match self.neighbours[a].iter().find(|neighbour| neighbour.station == b) {
@@ -63,8 +64,8 @@ impl Distances {
         stops.windows(2).fold(0.0, |km, hop| km + self.hop_km(hop[0], hop[1]))
     }
 
-    /// The least ratio of any line's length to the straight-line distance between its ends. It is 1 unless the data
-    /// gives a link a length below its straight line.
+    /// Returns the least ratio of any line's length to the straight-line distance between its ends. It is 1 unless the
+    /// data gives a link a length below its straight line.
     pub fn min_detour_ratio(&self) -> f64 {
         let mut least: f64 = 1.0;
         for (station, neighbours) in self.neighbours.iter_enumerated() {
@@ -75,7 +76,7 @@ impl Distances {
         least
     }
 
-    /// A new line through `stops`, as a service.
+    /// Returns a new line through `stops`, as a service.
     pub fn service(&self, stops: &[StationId]) -> Service {
         Service::new(stops.to_vec(), stops.windows(2).map(|hop| self.hop_km(hop[0], hop[1])).collect())
     }

@@ -1,19 +1,21 @@
 //! Estimates demand where none is published. `docs/estimates.md` says how far to trust it.
 //!
-//! Trips from `a` to `b` are proportional to `mass(a) × mass(b) × deterrence(a, b)`, and double if one line serves both.
+//! Trips from `a` to `b` are proportional to `mass(a) × mass(b) × deterrence(a, b)`, and double if one line serves
+//! both.
 
 use super::{ByPlace, Demand, Network, PlaceId, Position, words};
 
-/// Sets the total, which weights cannot, since they come in any unit.
+/// The estimated trips a day for each station. This sets the total, which weights cannot, since they come in any unit.
 const DAILY_TRIPS_PER_STATION: f64 = 9000.0;
 /// Stations this far apart exchange half the trips of next-door neighbours.
 const HALVING_KM: f64 = 10.0;
-/// People settle and work along the line that they ride.
+/// The factor on the trips between two stations of one line, since people settle and work along the line that they
+/// ride.
 const SAME_LINE_FACTOR: f64 = 2.0;
-/// Keeps the product of two masses from rounding to zero.
+/// The least mass of a station. It keeps the product of two masses from rounding to zero.
 const MIN_MASS: f64 = 1e-100;
 
-/// Trips a day between every two stations, and a sentence that says what they rest on.
+/// Returns the trips a day between every two stations, and a sentence that says what they rest on.
 ///
 /// Planned stations and separate components get trips like any others: those are what a new line could serve.
 pub fn estimate(network: &Network) -> (Demand, String) {
@@ -53,12 +55,12 @@ pub fn estimate_for_new_station(network: &Network, demand: &Demand, position: Po
     attractions.iter().map(|attraction| attraction / total_attraction * trips).collect()
 }
 
-/// The gravity model's deterrence function: 1 at no distance, falling towards 0.
+/// Returns the gravity model's deterrence function, which is 1 at no distance and falls towards 0.
 fn deterrence(km: f64) -> f64 {
     HALVING_KM / (HALVING_KM + km)
 }
 
-/// On a flat map, which is true enough for an estimate and much quicker than the haversine.
+/// Returns the distance on a flat map, which is true enough for an estimate and much quicker than the haversine.
 fn km(a: [f64; 2], b: [f64; 2]) -> f64 {
     let (east, north) = (a[0] - b[0], a[1] - b[1]);
     (east * east + north * north).sqrt()
@@ -93,13 +95,14 @@ impl Lines {
     }
 }
 
-/// How busy the network alone suggests that each station is: its lines, times how central it is.
+/// Returns how busy the network alone suggests that each station is: its number of lines, times how central it is.
 fn network_masses(points: &[[f64; 2]], lines: &Lines) -> Vec<f64> {
     let centrality = |&point| points.iter().map(|&other| deterrence(km(point, other))).sum::<f64>();
     points.iter().zip(&lines.at_station).map(|(point, lines)| centrality(point) * lines.len().max(1) as f64).collect()
 }
 
-/// Each station's mass, and how many come from weights. The rest are `network_masses`, brought to the weights' scale.
+/// Returns each station's mass, and how many come from weights. The rest are `network_masses`, brought to the weights'
+/// scale.
 fn masses(network: &Network, network_masses: &[f64]) -> (Vec<f64>, usize) {
     let usable = |weight: &f64| weight.is_finite() && *weight >= 0.0;
     let weights: Vec<Option<f64>> = network.stations().iter().map(|station| station.weight.filter(usable)).collect();

@@ -20,7 +20,7 @@ macro_rules! ids {
                 self.0 as usize
             }
 
-            /// The first `count` ids.
+            /// Returns the first `count` ids.
             pub fn range(count: usize) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
                 (0..count).map(Self::new)
             }
@@ -43,12 +43,13 @@ macro_rules! ids {
 }
 
 ids! {
-    /// Where trains stop, or could. Adding a site gives it the next id, and changes no other.
+    /// The index of a station, where trains stop or could stop. Adding a site gives it the next id, and changes no
+    /// other.
     StationId;
-    /// Where trips start and end. Each place has one station, but its riders may use others.
+    /// The index of a place, where trips start and end. Each place has one station, but its riders may use others.
     PlaceId;
     LineId;
-    /// Counts through the services of all lines, in the order of the lines.
+    /// The index of a service among the services of all lines, in the order of the lines.
     ServiceId;
 }
 
@@ -56,7 +57,7 @@ pub type ByStation<T> = TiVec<StationId, T>;
 pub type ByPlace<T> = TiVec<PlaceId, T>;
 
 impl StationId {
-    /// The place around this station.
+    /// Returns the place around this station.
     #[inline]
     pub const fn place(self) -> PlaceId {
         PlaceId(self.0)
@@ -64,7 +65,7 @@ impl StationId {
 }
 
 impl PlaceId {
-    /// The station at this place, which may be a site that no line serves.
+    /// Returns the station at this place, which may be a site that no line serves.
     #[inline]
     pub const fn station(self) -> StationId {
         StationId(self.0)
@@ -83,12 +84,12 @@ impl StationPair {
         Self { lower: a.min(b), higher: a.max(b) }
     }
 
-    /// Each two stops that follow each other.
+    /// Returns each pair of consecutive stops.
     pub fn along(stops: &[StationId]) -> impl Iterator<Item = Self> + '_ {
         stops.windows(2).map(|hop| Self::new(hop[0], hop[1]))
     }
 
-    /// The lower id first.
+    /// Returns the two stations, with the lower id first.
     pub fn ends(self) -> [StationId; 2] {
         [self.lower, self.higher]
     }

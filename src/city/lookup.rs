@@ -5,14 +5,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{Change, ChangeKind, Network, StationId, words};
 
-/// How many unknown names a message lists, and how much of each.
+/// The most unknown names that a message lists. [`MAX_NAME_CHARS`] limits how much of each it shows.
 const MAX_LISTED: usize = 10;
 const MAX_NAME_CHARS: usize = 60;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct UnknownStation {
     pub given: String,
-    /// The text id that is spelled most like it.
+    /// The text id that is spelled most like the given name.
     pub nearest_id: String,
 }
 
@@ -24,8 +24,18 @@ pub enum LookupError {
     RepeatedStop { station: String },
     #[error("A line needs two stations or more. Give their ids in order.")]
     TooFewStops,
-    #[error("No service ends at {station}, so no extension can start there. {}", termini_advice(.termini))]
+    #[error("{}", no_terminus_message(.station, .termini, "set build=line"))]
     NotATerminus { station: String, termini: Vec<String> },
+}
+
+impl LookupError {
+    /// Returns the message with no parameter's key.
+    pub fn for_page(&self) -> String {
+        match self {
+            Self::NotATerminus { station, termini } => no_terminus_message(station, termini, "make it a new line"),
+            _ => self.to_string(),
+        }
+    }
 }
 
 fn unknown_list(stations: &[UnknownStation]) -> String {
@@ -33,14 +43,16 @@ fn unknown_list(stations: &[UnknownStation]) -> String {
     words::list(stations.iter().map(item), "or")
 }
 
-fn termini_advice(nearest: &[String]) -> String {
-    match nearest {
-        [] => "This city has no terminus, so set build=line.".to_owned(),
-        _ => format!("Start at a terminus, such as {}, or set build=line.", words::list(nearest, "or")),
-    }
+/// Returns the message for an extension that starts at no terminus. `otherwise` says how to ask for a new line instead.
+fn no_terminus_message(station: &str, nearest: &[String], otherwise: &str) -> String {
+    let advice = match nearest {
+        [] => "This city has no terminus, so".to_owned(),
+        _ => format!("Start at a terminus, such as {}, or", words::list(nearest, "or")),
+    };
+    format!("No service ends at {station}, so no extension can start there. {advice} {otherwise}.")
 }
 
-/// The station with this text id, else the only one with this id or name in any case.
+/// Returns the station with this text id, or else the only one with this id or name, ignoring case.
 pub fn find_station(network: &Network, given: &str) -> Option<StationId> {
     if let Some(station) = network.find(given) {
         return Some(station);
@@ -70,7 +82,7 @@ pub fn find_stations(network: &Network, given: &[String]) -> Result<Vec<StationI
     if unknown.is_empty() { Ok(found) } else { Err(LookupError::Unknown { stations: unknown }) }
 }
 
-/// A change through the stops that the user gave, ready to be scored.
+/// Returns a change through the stops that the user gave, ready to be scored.
 pub fn find_change(network: &Network, kind: ChangeKind, given: &[String]) -> Result<Change, LookupError> {
     let stops = find_stations(network, given)?;
     match stops.windows(2).find(|hop| hop[0] == hop[1]) {
@@ -80,7 +92,8 @@ pub fn find_change(network: &Network, kind: ChangeKind, given: &[String]) -> Res
     }
 }
 
-/// As [`find_change`], for a line that is still being drawn: it may have fewer than two stops, and any start.
+/// Does what [`find_change`] does, for a line that is still being drawn: it may have fewer than two stops, and any
+/// start.
 pub fn find_drawn(network: &Network, kind: ChangeKind, given: &[String]) -> Result<Change, LookupError> {
     let mut stops = find_stations(network, given)?;
     stops.dedup();

@@ -5,20 +5,21 @@ use rstar::primitives::GeomWithData;
 
 use super::Position;
 
-/// Positions are held as points on a sphere, between which the straight line orders them as the haversine does.
+/// An index of positions. It holds them as points on a sphere, where straight-line distances order them as the
+/// haversine does.
 pub struct NearestIndex {
     tree: RTree<GeomWithData<[f64; 3], usize>>,
     positions: Vec<Position>,
 }
 
 pub struct Nearest {
-    /// Among the positions that were given.
+    /// The index among the positions that were given.
     pub index: usize,
     pub km: f64,
 }
 
 impl NearestIndex {
-    /// Of equal positions, the first is the one that is found.
+    /// Indexes `positions`. Of equal positions, the first is the one that is found.
     pub fn new(positions: impl IntoIterator<Item = Position>) -> Self {
         let positions: Vec<Position> = positions.into_iter().collect();
         let mut points: Vec<_> =
@@ -28,7 +29,7 @@ impl NearestIndex {
         Self { tree: RTree::bulk_load(points), positions }
     }
 
-    /// None if there are no positions.
+    /// Returns the position nearest to `position`, or `None` if there are no positions.
     pub fn to(&self, position: Position) -> Option<Nearest> {
         let index = self.tree.nearest_neighbor(on_sphere(position))?.data;
         Some(Nearest { index, km: position.straight_km(self.positions[index]) })

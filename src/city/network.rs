@@ -1,6 +1,7 @@
 //! A valid set of stations and lines.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 use petgraph::unionfind::UnionFind;
 use serde::{Deserialize, Serialize};
@@ -11,16 +12,17 @@ use super::{
     ByStation, Line, LineId, Position, RunningTime, Service, ServiceId, Station, StationId, StationPair, words,
 };
 
-/// Memory grows with the square of this.
+/// The most stations that a network may have, since memory grows with the square of their number.
 pub const MAX_STATIONS: usize = 5000;
-/// Longer than the equator: no link is, in kilometres or in a benchmark's minutes.
+/// No link is longer than the equator, whether its length is in kilometres or is a benchmark's minutes.
 const MAX_LINK_KM: f64 = 50_000.0;
-/// A week.
+/// No running time and no headway is longer than a week.
 const MAX_MINUTES: f64 = 10_080.0;
-const MIN_HEADWAY: f64 = 0.01;
+pub(super) const HEADWAY_MINUTES: RangeInclusive<f64> = 0.01..=MAX_MINUTES;
+pub(super) const MIN_SPEED_KMH: f64 = 1.0;
 
-/// The stations that were read are numbered in the order of their text ids, so that the order of a file changes no
-/// result. Sites that are added later follow them.
+/// A valid set of stations and lines. The stations that were read are numbered in the order of their text ids, so that
+/// the order of a file changes no result. Sites that are added later follow them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Network {
     stations: ByStation<Station>,
@@ -30,20 +32,20 @@ pub struct Network {
     /// Each station's position in `text_order`.
     text_rank: ByStation<u32>,
     pub site_marks: SiteMarks,
-    /// Left out of the names that are shown.
+    /// The words that end nearly every name, which are left out of the names that are shown.
     shared_ending: String,
 }
 
 /// What is known of some sites, once a scenario is applied.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SiteMarks {
-    /// Those that the user planned, with trips of their own.
+    /// The sites that the user planned, with trips of their own.
     pub planned: BTreeSet<StationId>,
-    /// Those that Nextline suggested.
+    /// The sites that Nextline suggested.
     pub suggested: BTreeSet<StationId>,
-    /// Those that were added because a line or a limit names their position.
+    /// The sites that were added because a line or a limit names their position.
     pub drawn: BTreeSet<StationId>,
-    /// Those that lie in a closed area.
+    /// The sites that lie in a closed area.
     pub closed: BTreeSet<StationId>,
 }
 
@@ -75,7 +77,8 @@ pub enum NetworkError {
 }
 
 impl Network {
-    /// Services index into `stations` as given. The network renumbers both by text id.
+    /// Checks the stations and lines, and makes a network of them. Services index into `stations` as given, and the
+    /// network renumbers both by text id.
     pub fn new(stations: Vec<Station>, lines: Vec<Line>) -> Result<Self, Vec<NetworkError>> {
         let given = Self::numbered_as_given(stations, lines)?;
         let stations = given.text_order.iter().map(|&station| given.stations[station].clone()).collect();
@@ -110,15 +113,29 @@ impl Network {
         if errors.is_empty() { Ok(network) } else { Err(errors) }
     }
 
-    /// With more stations, on no line. The others keep their ids.
+    /// Returns this network with more stations, on no line. The others keep their ids.
     pub fn with_sites(&self, sites: impl IntoIterator<Item = Station>) -> Result<Self, NetworkError> {
         let stations = self.stations.iter().cloned().chain(sites).collect();
         self.changed(stations, self.lines.raw.clone())
     }
 
-    /// With other lines over the same stations.
+    /// Returns a network of other lines over the same stations.
     pub fn with_lines(&self, lines: Vec<Line>) -> Result<Self, NetworkError> {
         self.changed(self.stations.raw.clone(), lines)
+    }
+
+    /// Does what [`Self::with_lines`] does without its checks, for lines that are valid by construction.
+    pub(super) fn with_valid_lines(&self, lines: Vec<Line>) -> Self {
+        let changed = Self {
+            stations: self.stations.clone(),
+            lines: lines.into(),
+            text_order: self.text_order.clone(),
+            text_rank: self.text_rank.clone(),
+            site_marks: self.site_marks.clone(),
+            shared_ending: self.shared_ending.clone(),
+        };
+        debug_assert_eq!(changed.errors(), []);
+        changed
     }
 
     fn changed(&self, stations: Vec<Station>, lines: Vec<Line>) -> Result<Self, NetworkError> {
@@ -130,18 +147,19 @@ impl Network {
         name.clone_into(&mut self.stations[station].name);
     }
 
-    /// Whether a station is one that was suggested or drawn, and not part of the city's files or planned by the user.
+    /// Returns whether a station is one that was suggested or drawn, and not part of the city's files or planned by the
+    /// user.
     pub fn is_added(&self, station: StationId) -> bool {
         self.site_marks.suggested.contains(&station) || self.site_marks.drawn.contains(&station)
     }
 
-    /// The added sites that no line serves. They are candidates only, so reports do not count them.
+    /// Returns the added sites that no line serves. They are candidates only, so reports do not count them.
     pub fn unused_sites(&self) -> BTreeSet<StationId> {
         let served = self.served();
         self.station_ids().filter(|&station| self.is_added(station) && !served[station]).collect()
     }
 
-    /// Without [`Self::unused_sites`]. The stations are renumbered.
+    /// Returns this network without its [`Self::unused_sites`]. The stations are renumbered.
     pub fn without_unused_sites(&self) -> Result<Self, NetworkError> {
         let unused = self.unused_sites();
         let kept: Vec<StationId> = self.station_ids().filter(|station| !unused.contains(station)).collect();
@@ -153,7 +171,7 @@ impl Network {
             .map_err(|mut errors| errors.swap_remove(0))
     }
 
-    /// At least two.
+    /// Returns the number of stations and sites, which is at least two.
     pub fn station_count(&self) -> usize {
         self.stations.len()
     }
@@ -166,13 +184,13 @@ impl Network {
         &self.stations
     }
 
-    /// All stations in the order of their text ids. Ties and random draws go by this order, so that a result is the same
-    /// whether a site was added or was read with the rest.
+    /// Returns all stations in the order of their text ids. Ties and random draws go by this order, so that a result is
+    /// the same whether a site was added or was read with the rest.
     pub fn text_order(&self) -> &[StationId] {
         &self.text_order
     }
 
-    /// The station's position in [`Self::text_order`].
+    /// Returns the station's position in [`Self::text_order`].
     #[inline]
     pub fn text_rank(&self, station: StationId) -> u32 {
         self.text_rank[station]
@@ -182,17 +200,17 @@ impl Network {
         &self.lines
     }
 
-    /// In the order of [`ServiceId`].
+    /// Returns the services of all lines, in the order of [`ServiceId`].
     pub fn services(&self) -> impl Iterator<Item = &Service> {
         self.lines.iter().flat_map(|line| &line.services)
     }
 
-    /// For each service, its line.
+    /// Returns the line of each service.
     pub fn lines_of_services(&self) -> TiVec<ServiceId, LineId> {
         self.lines.iter_enumerated().flat_map(|(id, line)| std::iter::repeat_n(id, line.services.len())).collect()
     }
 
-    /// The lines that stop at `station`.
+    /// Returns the lines that stop at `station`.
     pub fn lines_at(&self, station: StationId) -> impl Iterator<Item = &Line> {
         self.lines.iter().filter(move |line| line.serves(station))
     }
@@ -201,7 +219,7 @@ impl Network {
         self.lines.position(|line| line.name == name)
     }
 
-    /// For each station, whether a line stops there. The others are sites.
+    /// Returns whether a line stops at each station. The others are sites.
     pub fn served(&self) -> ByStation<bool> {
         let mut served: ByStation<bool> = vec![false; self.station_count()].into();
         for &station in self.services().flat_map(|service| &service.stations) {
@@ -210,26 +228,29 @@ impl Network {
         served
     }
 
-    /// In text order.
+    /// Returns the stations where a line stops, in text order.
     pub fn served_stations(&self) -> Vec<StationId> {
         let served = self.served();
         self.text_order.iter().copied().filter(|&station| served[station]).collect()
     }
 
-    /// As [`Self::served`], before any change was built.
+    /// Returns whether a line stopped at each station before any change was built.
     pub fn served_at_first(&self) -> ByStation<bool> {
-        let mut served: ByStation<bool> = vec![false; self.station_count()].into();
-        for service in self.services() {
-            for (link, ends) in service.stations.windows(2).enumerate() {
-                if service.running_time(link).stage() == 0 {
-                    (served[ends[0]], served[ends[1]]) = (true, true);
-                }
-            }
-        }
-        served
+        self.opening_stages().iter().map(|&stage| stage == Some(0)).collect()
     }
 
-    /// The stations where services end, in text order.
+    /// Returns the [stage](RunningTime::stage) at which a line first reached each station, or None for a site.
+    pub fn opening_stages(&self) -> ByStation<Option<u32>> {
+        let mut stages: ByStation<Option<u32>> = vec![None; self.station_count()].into();
+        for (ends, stage) in self.services().flat_map(Service::staged_links) {
+            for end in ends {
+                stages[end] = Some(stages[end].map_or(stage, |known| known.min(stage)));
+            }
+        }
+        stages
+    }
+
+    /// Returns the stations where services end, in text order.
     pub fn termini(&self) -> Vec<StationId> {
         self.text_order.iter().copied().filter(|&station| self.is_terminus(station)).collect()
     }
@@ -238,19 +259,19 @@ impl Network {
         self.services().any(|service| service.ends_at(station))
     }
 
-    /// The [stage](RunningTime::stage) of the next change to be built.
+    /// Returns the [stage](RunningTime::stage) of the next change to be built.
     pub fn next_stage(&self) -> u32 {
         let stages = self.services().flat_map(|service| &service.running_times).map(|time| time.stage());
         stages.max().unwrap_or(0).saturating_add(1)
     }
 
-    /// The station with this text id.
+    /// Returns the station with this text id.
     pub fn find(&self, id: &str) -> Option<StationId> {
         let rank = self.text_order.binary_search_by(|&station| self.stations[station].id.as_str().cmp(id)).ok()?;
         Some(self.text_order[rank])
     }
 
-    /// None if any text id is unknown.
+    /// Returns the stations with these text ids, or None if any is unknown.
     pub fn find_all(&self, ids: &[String]) -> Option<Vec<StationId>> {
         ids.iter().map(|id| self.find(id)).collect()
     }
@@ -263,13 +284,13 @@ impl Network {
         stations.iter().map(|&station| self.text_id(station).to_owned()).collect()
     }
 
-    /// As it is shown: without words that end nearly every name.
+    /// Returns the name as it is shown: without words that end nearly every name.
     pub fn name(&self, station: StationId) -> &str {
         let name = self.full_name(station);
         name.strip_suffix(&self.shared_ending).filter(|rest| !rest.is_empty()).unwrap_or(name)
     }
 
-    /// As the files give it, and as exports write it.
+    /// Returns the name as the files give it, and as exports write it.
     pub fn full_name(&self, station: StationId) -> &str {
         &self.stations[station].name
     }
@@ -278,7 +299,7 @@ impl Network {
         stations.iter().map(|&station| self.name(station).to_owned()).collect()
     }
 
-    /// Such as "Pentagon, Rosslyn and Vienna".
+    /// Returns a list such as "Pentagon, Rosslyn and Vienna".
     pub fn name_list(&self, stations: &[StationId]) -> String {
         words::list(self.names(stations), "and")
     }
@@ -291,17 +312,17 @@ impl Network {
         self.position(a).straight_km(self.position(b))
     }
 
-    /// Each pair of adjacent stations, with its shortest link in km.
+    /// Returns each pair of adjacent stations, with its shortest link in km.
     pub fn links(&self) -> BTreeMap<StationPair, f64> {
-        Service::shortest_links(self.services())
+        Service::shortest_links_km(self.services())
     }
 
-    /// Two lines on one track count twice.
+    /// Returns the route length, in which two lines on one track count twice.
     pub fn route_km(&self) -> f64 {
         self.lines.iter().fold(0.0, |km, line| km + Service::route_km(&line.services))
     }
 
-    /// The groups of stations that lines connect, largest first. A site is a component of its own.
+    /// Returns the groups of stations that lines connect, largest first. A site is a component of its own.
     pub fn components(&self) -> Vec<Vec<StationId>> {
         let labels = self.component_labels();
         let mut by_label: BTreeMap<usize, Vec<StationId>> = BTreeMap::new();
@@ -313,11 +334,16 @@ impl Network {
         components
     }
 
-    /// A number for each station, which is equal for two stations if lines connect them.
+    /// Returns a number for each station, which is equal for two stations if lines connect them.
     pub fn component_labels(&self) -> ByStation<usize> {
+        self.component_labels_at(u32::MAX)
+    }
+
+    /// Does what [`Self::component_labels`] does, over the track that was built up to `last_stage`.
+    pub fn component_labels_at(&self, last_stage: u32) -> ByStation<usize> {
         let mut connected = UnionFind::new(self.station_count());
-        for link in self.services().flat_map(|service| service.stations.windows(2)) {
-            connected.union(link[0].index(), link[1].index());
+        for ([a, b], _) in self.services().flat_map(Service::staged_links).filter(|(_, stage)| *stage <= last_stage) {
+            connected.union(a.index(), b.index());
         }
         connected.into_labeling().into()
     }
@@ -346,7 +372,7 @@ impl Network {
     }
 
     fn service_error(&self, line: &Line, service: &Service) -> Option<NetworkError> {
-        let Service { stations, lengths_km, bends, running_times, headway } = service;
+        let Service { stations, lengths_km, bends, running_times, headway_minutes: headway } = service;
         let has_links = stations.len() >= 2
             && stations.iter().all(|station| station.index() < self.station_count())
             && stations.windows(2).all(|link| link[0] != link[1]);
@@ -355,8 +381,8 @@ impl Network {
             && (bends.is_empty() || bends.len() == lengths_km.len());
         let is_valid = |time: &RunningTime| match *time {
             RunningTime::Minutes(minutes) => (0.0..=MAX_MINUTES).contains(&minutes),
-            RunningTime::Built { speed: Some(speed), .. } => speed >= 1.0,
-            RunningTime::Built { speed: None, .. } | RunningTime::Unknown => true,
+            RunningTime::Built { speed_kmh: Some(speed), .. } => speed >= MIN_SPEED_KMH,
+            RunningTime::Built { speed_kmh: None, .. } | RunningTime::Unknown => true,
         };
         let has_times =
             running_times.is_empty() || running_times.len() == lengths_km.len() && running_times.iter().all(is_valid);
@@ -366,7 +392,7 @@ impl Network {
             Some(NetworkError::BadLengths { line: line.name.clone() })
         } else if !has_times {
             Some(NetworkError::BadMinutes { line: line.name.clone() })
-        } else if headway.is_some_and(|minutes| !(MIN_HEADWAY..=MAX_MINUTES).contains(&minutes)) {
+        } else if headway.is_some_and(|minutes| !HEADWAY_MINUTES.contains(&minutes)) {
             Some(NetworkError::BadHeadway { line: line.name.clone() })
         } else {
             None

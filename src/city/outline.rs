@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Position;
 
-/// In the order of drawing.
+/// The kinds of outline, in the order of drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum OutlineKind {
     Park,
@@ -23,7 +23,7 @@ pub struct Outline {
 impl OutlineKind {
     pub const ALL: [Self; 3] = [Self::Park, Self::Water, Self::Boundary];
 
-    /// As clean files and flags write it.
+    /// Returns the kind as clean files and flags write it.
     pub fn key(self) -> &'static str {
         match self {
             Self::Park => "park",

@@ -8,14 +8,14 @@ const DAYS_A_YEAR: f64 = 365.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DemandPeriod {
-    /// What follows a figure, such as "a weekday" or "in 31 days".
+    /// The words that follow a figure, such as "a weekday" or "in 31 days".
     pub label: String,
-    /// Its length in calendar days, if that is known and more than one.
+    /// The period's length in calendar days, if that is known and more than one.
     pub days: Option<f64>,
 }
 
 impl DemandPeriod {
-    /// What [`Self::parse`] takes, for a message.
+    /// The periods that [`Self::parse`] takes, as a message lists them.
     pub const EXAMPLES: &str =
         "peak, hour, day, weekday, week, month, year, or a number of days, weeks, months or years";
 
@@ -23,7 +23,7 @@ impl DemandPeriod {
         Self { label: label.into(), days: None }
     }
 
-    /// `unit` is "day", "week", "month" or "year".
+    /// Returns a period of `count` times `unit`, which is "day", "week", "month" or "year".
     pub fn of(count: usize, unit: &str) -> Option<Self> {
         let unit_days = match unit {
             "day" => 1.0,
@@ -36,7 +36,7 @@ impl DemandPeriod {
         (count > 0).then_some(Self { label, days: Some(unit_days * count as f64).filter(|&days| days > 1.0) })
     }
 
-    /// Such as "weekday", "a month" or "31 days".
+    /// Reads a period such as "weekday", "a month" or "31 days".
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim().to_lowercase();
         let text = ["a ", "an ", "in "].iter().find_map(|word| text.strip_prefix(word)).unwrap_or(&text);
@@ -50,7 +50,8 @@ impl DemandPeriod {
         }
     }
 
-    /// None for a day or less, since weekends and holidays then differ.
+    /// Returns how often the period comes in a year, or `None` for a day or less, since weekends and holidays then
+    /// differ.
     pub fn times_a_year(&self) -> Option<f64> {
         Some(DAYS_A_YEAR / self.days?)
     }

@@ -20,7 +20,7 @@ impl Position {
         self.lon.abs() <= 180.0 && self.lat.abs() <= 90.0
     }
 
-    /// The straight-line distance, by the haversine formula.
+    /// Returns the straight-line distance, by the haversine formula.
     pub fn straight_km(self, other: Self) -> f64 {
         let haversine = |degrees: f64| {
             let sine = libm::sin(degrees.abs().to_radians() / 2.0);
@@ -35,20 +35,20 @@ impl Position {
         wrap(self.lon - other.lon)
     }
 
-    /// Kilometres east and north of `centre`, on a flat map that is true at its latitude.
+    /// Returns the kilometres east and north of `centre`, on a flat map that is true at its latitude.
     pub fn flat_km(self, centre: Self) -> [f64; 2] {
         let east = self.degrees_east_of(centre) * libm::cos(centre.lat.to_radians());
         [east * Self::KM_PER_DEGREE, (self.lat - centre.lat) * Self::KM_PER_DEGREE]
     }
 
-    /// The inverse of [`Self::flat_km`], with this position as the centre.
+    /// Returns the position that lies so many km east and north of this one. It is the inverse of [`Self::flat_km`].
     pub fn moved_km(self, [east, north]: [f64; 2]) -> Self {
         let degrees_east = east / Self::KM_PER_DEGREE / libm::cos(self.lat.to_radians());
         Self { lon: wrap(self.lon + degrees_east), lat: self.lat + north / Self::KM_PER_DEGREE }
     }
 }
 
-/// Keeps a city that straddles the 180th meridian in one piece.
+/// Wraps a longitude into ±180 degrees, which keeps a city that straddles the 180th meridian in one piece.
 fn wrap(lon: f64) -> f64 {
     if lon.abs() > 180.0 { lon - 360.0_f64.copysign(lon) } else { lon }
 }

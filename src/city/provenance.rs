@@ -2,23 +2,25 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{DemandPeriod, Doubt};
+use super::{DemandPeriod, Doubt, Note};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Provenance {
     pub name: Option<String>,
-    /// The publisher and the terms.
+    /// The data's publisher and terms of use.
     pub credit: Option<String>,
     pub demand: DemandKind,
-    /// None if neither the files nor the user say.
+    /// The period that the demand covers, or `None` if neither the files nor the user say.
     pub period: Option<DemandPeriod>,
     pub same_station_trips: f64,
-    /// Names in the demand that are no station, most trips first. A trip between two of them gives half to each.
+    /// The names in the demand that match no station, most trips first. A trip between two of them gives half to each.
     pub unmatched: Vec<Unmatched>,
-    /// What was guessed, merged or left out, one sentence each.
-    pub notes: Vec<String>,
-    /// Those still open, gravest first.
+    /// The notes on what was guessed, merged or left out.
+    pub notes: Vec<Note>,
+    /// The doubts that are still open, gravest first.
     pub doubts: Vec<Doubt>,
+    /// The names of the modifications that a scenario has applied.
+    pub built: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

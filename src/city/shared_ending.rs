@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-/// Fewer names may share an ending by chance.
+/// The fewest names that must share an ending, since fewer may share one by chance.
 const MIN_NAMES: usize = 10;
 const MIN_SHARE: f64 = 0.8;
 
-/// The longest such ending, with the space before it. Empty if there is none.
+/// Returns the longest ending that nearly all `names` share, with the space before it, or "" if there is none.
 pub fn shared_ending(names: &[&str]) -> String {
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     for name in names {

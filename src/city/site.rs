@@ -26,19 +26,20 @@ impl ClosedArea {
     }
 }
 
-/// To about a metre.
+/// Returns the text id of a site at `position`, which it gives to about a metre.
 pub fn site_id(position: Position) -> String {
     let degrees = |value: f64| (value * 1e5).round() / 1e5 + 0.0;
     format!("{ID_PREFIX}{}:{}", degrees(position.lat), degrees(position.lon))
 }
 
-/// None for any other id.
+/// Returns the position that a site's id names, or `None` for any other id.
 pub fn site_position(id: &str) -> Option<Position> {
     let (lat, lon) = id.strip_prefix(ID_PREFIX)?.split_once(':')?;
     Some(Position { lon: lon.parse().ok()?, lat: lat.parse().ok()? }).filter(|position| position.is_on_earth())
 }
 
-/// Sites for those of `ids` that are positions. Each has its zone's name, else one such as "1.4 km north-east of Pankow".
+/// Returns sites for those of `ids` that are positions. Each has its zone's name, else one such as "1.4 km north-east
+/// of Pankow".
 pub fn sites_at<'a>(ids: impl IntoIterator<Item = &'a str>, network: &Network, zones: &[Zone]) -> Vec<Station> {
     let named: Vec<&Zone> = zones.iter().filter(|zone| !zone.name.is_empty()).collect();
     let (zone_index, served) = (NearestIndex::new(named.iter().map(|zone| zone.position)), network.served_stations());

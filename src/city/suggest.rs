@@ -9,19 +9,19 @@ use rstar::primitives::GeomWithData;
 use super::site::{site_id, site_position};
 use super::{ClosedArea, NearestIndex, Network, Position, WALK_KM, Zone};
 
-/// From every station and every other site.
+/// The least distance of a suggested site from every station and every other site.
 const MIN_SPACING_KM: f64 = 1.0;
 /// Zones are merged into squares of this side, each of which is a candidate.
 const SQUARE_KM: f64 = 0.25;
 
 struct Square {
-    /// The mean of its zones, by weight, on the flat map.
+    /// The weighted mean position of the square's zones, in km on the flat map.
     km: [f64; 2],
     /// The people and jobs that are not yet within a walk of a station or a site.
     weight: f64,
 }
 
-/// The ids of up to `count` sites, best first. They are the same on every machine.
+/// Returns the ids of up to `count` sites, best first. They are the same on every machine.
 pub fn suggest_sites(network: &Network, zones: &[Zone], closed_areas: &[ClosedArea], count: usize) -> Vec<String> {
     if count == 0 || zones.is_empty() {
         return Vec::new();

@@ -19,7 +19,7 @@ impl Units {
         }
     }
 
-    /// Kilometres in one of this unit.
+    /// Returns the kilometres in one of this unit.
     pub fn km(self) -> f64 {
         match self {
             Self::Kilometres => 1.0,
@@ -27,7 +27,7 @@ impl Units {
         }
     }
 
-    /// Such as "21.5 km".
+    /// Formats a length in this unit, such as "21.5 km".
     pub fn length(self, km: f64) -> String {
         format!("{} {}", words::fixed(km / self.km(), 1), self.symbol())
     }

@@ -1,6 +1,6 @@
 //! Formats numbers, lists and names for people to read.
 
-/// With thousands marks and a true minus sign: "−1,234.5".
+/// Formats a number with thousands marks and a true minus sign: "−1,234.5".
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
@@ -15,12 +15,12 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     text + fraction
 }
 
-/// To three significant figures, and in words from a million on: "3,200", "23.3 million".
+/// Formats a number to three significant figures, and in words from a million on: "3,200", "23.3 million".
 pub fn rounded(value: f64) -> String {
     to_figures(value, 3)
 }
 
-/// As [`rounded`], to any number of significant figures.
+/// Formats a number as [`rounded`] does, to any number of significant figures.
 pub fn to_figures(value: f64, figures: u8) -> String {
     let (size, after_first) = (value.abs(), f64::from(figures) - 1.0);
     if size >= 1e15 {
@@ -37,7 +37,7 @@ pub fn to_figures(value: f64, figures: u8) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
-/// As [`rounded`], for where room is short: "23.3m", "3.8bn".
+/// Formats a number as [`rounded`] does, for where room is short: "23.3m", "3.8bn".
 pub fn short(value: f64) -> String {
     rounded(value).replace(" million", "m").replace(" billion", "bn").replace(" trillion", "tn")
 }
@@ -48,12 +48,12 @@ pub fn signed(number: String) -> String {
     if is_zero || number.starts_with('−') { number } else { format!("+{number}") }
 }
 
-/// "1 station", "1,200 stations".
+/// Formats a count with its noun: "1 station", "1,200 stations".
 pub fn count(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", fixed(count as f64, 0), if count == 1 { "" } else { "s" })
 }
 
-/// "a, b and c", or with "or" as the `conjunction`.
+/// Joins the items as "a, b and c", or with another `conjunction`, such as "or".
 pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
     match items.as_slice() {
@@ -62,7 +62,13 @@ pub fn list<S: AsRef<str>>(items: impl IntoIterator<Item = S>, conjunction: &str
     }
 }
 
-/// `wanted`, with `separator` and a number after it if it is taken: "Line", "Line 2", "Line 3".
+/// Returns `text` with a capital first letter.
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// Returns `wanted`, with `separator` and a number after it if it is taken: "Line", "Line 2", "Line 3".
 pub fn first_unused(wanted: &str, separator: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let mut name = wanted.to_owned();
     let mut number = 1;
@@ -71,13 +77,6 @@ pub fn first_unused(wanted: &str, separator: &str, is_taken: impl Fn(&str) -> bo
         name = format!("{wanted}{separator}{number}");
     }
     name
-}
-
-/// A note for the page, without the flags in brackets that the command line would take.
-pub fn without_flags(note: &str) -> String {
-    let mut parts = note.split(" (--");
-    let start = parts.next().unwrap_or_default();
-    std::iter::once(start).chain(parts.map(|part| part.rsplit_once(')').map_or("", |(_, rest)| rest))).collect()
 }
 
 #[cfg(test)]
@@ -91,12 +90,6 @@ mod tests {
         let said = [3197.4, 23_252_104.9, 999_999.0, 0.6895, 0.0, -12.04, 4.16e9].map(rounded);
         assert_eq!(said, ["3,200", "23.3 million", "1 million", "0.69", "0", "−12", "4.16 billion"]);
         assert_eq!([1.5, 0.0, -2.0].map(|value| signed(fixed(value, 1))), ["+1.5", "0.0", "−2.0"]);
-    }
-
-    #[test]
-    fn flags_are_taken_out_of_a_note() {
-        assert_eq!(without_flags("Took “A (old)” (--read name=… changes that)."), "Took “A (old)”.");
-        assert_eq!(without_flags("Kept 2 (of 3)."), "Kept 2 (of 3).");
     }
 
     #[test]

@@ -6,7 +6,7 @@ use super::{NearestIndex, Network, Position, StationId, words};
 
 /// Zones farther than this from every served station are left out.
 pub const ZONE_REACH_KM: f64 = 25.0;
-/// Near the network. Time and memory grow in proportion to this.
+/// The most zones that may lie near the network. Time and memory grow in proportion to this.
 pub const MAX_ZONES: usize = 500_000;
 /// People this near to a station are counted as within a walk of it.
 pub const WALK_KM: f64 = 0.8;
@@ -19,7 +19,7 @@ pub struct Zone {
     pub position: Position,
     pub population: f64,
     pub jobs: f64,
-    /// Empty if it has none.
+    /// The zone's name, which is empty if it has none.
     pub name: String,
 }
 
@@ -41,7 +41,7 @@ pub fn served_index(network: &Network) -> NearestIndex {
     NearestIndex::new(network.served_stations().into_iter().map(|station| network.position(station)))
 }
 
-/// The zones that are within reach of the network, in an order that does not depend on their file's.
+/// Returns the zones that are within reach of the network, in an order that does not depend on their file's.
 pub fn near_network(mut zones: Vec<Zone>, network: &Network) -> Vec<Zone> {
     let served = served_index(network);
     zones.retain(|zone| served.has_within(ZONE_REACH_KM, zone.position));
@@ -50,7 +50,7 @@ pub fn near_network(mut zones: Vec<Zone>, network: &Network) -> Vec<Zone> {
     zones
 }
 
-/// A sentence on the stations that the zones do not cover, if there are any.
+/// Returns a sentence on the stations that the zones do not cover, if there are any.
 pub fn coverage_note(zones: &[Zone], network: &Network) -> Option<String> {
     let (index, served) = (NearestIndex::new(zones.iter().map(|zone| zone.position)), network.served_stations());
     let km = |station: StationId| index.to(network.position(station)).map_or(f64::INFINITY, |nearest| nearest.km);
@@ -76,7 +76,7 @@ pub fn coverage_note(zones: &[Zone], network: &Network) -> Option<String> {
     ))
 }
 
-/// Whether there are zones on all sides, as around an airport or a park.
+/// Returns whether there are zones on all sides, as around an airport or a park.
 fn is_surrounded(position: Position, zones: &[Zone]) -> bool {
     let mut has_zone = [false; 4];
     for zone in
@@ -89,7 +89,7 @@ fn is_surrounded(position: Position, zones: &[Zone]) -> bool {
     has_zone == [true; 4]
 }
 
-/// The people who are within a walk of one of `stops`, and of no station that is served today.
+/// Returns the people who are within a walk of one of `stops`, and of no station that is served today.
 pub fn people_newly_within_walk(zones: &[Zone], network: &Network, stops: &[StationId]) -> f64 {
     let is_served = network.served();
     let sites: Vec<Position> =
@@ -99,7 +99,7 @@ pub fn people_newly_within_walk(zones: &[Zone], network: &Network, stops: &[Stat
     }
     let served = served_index(network);
     let is_near = |site: &Position, zone: &Zone| {
-        // Latitude rules out most zones, at far less cost.
+        // Latitude alone rules out most zones, at far less cost than the distance.
         (site.lat - zone.position.lat).abs() * Position::KM_PER_DEGREE <= WALK_KM
             && site.straight_km(zone.position) <= WALK_KM
     };

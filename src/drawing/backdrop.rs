@@ -1,18 +1,19 @@
-//! Draws what lies under the network: who is within a walk, where people live, water, parks, boundaries and closed areas. All in px.
+//! Draws what lies under the network: who is within a walk, where people live, water, parks, boundaries and closed
+//! areas. All lengths are in px.
 
 use geo::{BoundingRect, Coord, Intersects, LineString};
 
 use super::builder::SceneBuilder;
 use super::geometry::{distance, rect_at, xy};
-use super::legend::{LegendEntry, SWATCH_CENTRE, SWATCH_SIZE};
+use super::legend::{LegendEntry, SWATCH_CENTRE_PX, SWATCH_SIZE_PX};
 use super::picture::{Layer, Picture};
 use super::svg::{self, Stroke};
 use crate::city::{Backdrop, ClosedArea, Outline, OutlineKind, Position, StationId, Units, WALK_KM, words};
 
-/// Of each band of density. They lie on top of each other, so denser areas are darker.
+/// The opacity of each band of density. The bands lie on top of each other, so denser areas are darker.
 const BAND_OPACITY: f64 = 0.075;
 
-/// Returns the legend entries of the layer, and those of the rest.
+/// Draws the backdrop. Returns the legend entries of the layer, and those of the rest.
 pub fn draw(builder: &mut SceneBuilder, picture: &Picture) -> [Vec<LegendEntry>; 2] {
     let walks = if picture.layer == Layer::Walk { draw_walks(builder, &picture.proposal) } else { Vec::new() };
     let mut legend = draw_density(builder, &picture.backdrop, picture.units);
@@ -21,7 +22,7 @@ pub fn draw(builder: &mut SceneBuilder, picture: &Picture) -> [Vec<LegendEntry>;
     [walks, legend]
 }
 
-/// Of the paths that are in view, and more than a pixel. `ending` is "z" for rings.
+/// Returns the SVG path data of the paths that are in view and larger than a pixel. `ending` is "z" for rings.
 fn path_data<'a>(builder: &SceneBuilder, paths: impl IntoIterator<Item = &'a Vec<Position>>, ending: &str) -> String {
     let mut data = String::new();
     for path in paths {
@@ -36,10 +37,11 @@ fn path_data<'a>(builder: &SceneBuilder, paths: impl IntoIterator<Item = &'a Vec
 }
 
 fn swatch(paint: &str) -> String {
-    svg::rect(rect_at(xy(2.0, 2.0), SWATCH_SIZE - xy(4.0, 4.0)), 2.0, paint)
+    svg::rect(rect_at(xy(2.0, 2.0), SWATCH_SIZE_PX - xy(4.0, 4.0)), 2.0, paint)
 }
 
-/// Today's discs lie over the new ones, so that only what is gained shows in the new ones' colour.
+/// Draws the areas within a walk of a station. Today's discs lie over the new ones, so that only what is gained shows
+/// in the new ones' colour.
 fn draw_walks(builder: &mut SceneBuilder, proposal: &[StationId]) -> Vec<LegendEntry> {
     let stations = &builder.layout.stations;
     let is_served = |station: &StationId| !stations[*station].lines.is_empty();
@@ -51,7 +53,7 @@ fn draw_walks(builder: &mut SceneBuilder, proposal: &[StationId]) -> Vec<LegendE
         let centres: Vec<Coord> = stations.iter().map(|&station| builder.station_point(station)).collect();
         builder.markup +=
             &svg::path(&svg::dots(&centres), &[Stroke::new(colour, 2.0 * WALK_KM * builder.view.px_per_km())]);
-        legend.insert(0, LegendEntry::new(&svg::circle(SWATCH_CENTRE, 7.0, format!(r#"fill="{colour}""#)), label));
+        legend.insert(0, LegendEntry::new(&svg::circle(SWATCH_CENTRE_PX, 7.0, format!(r#"fill="{colour}""#)), label));
     }
     legend
 }
@@ -62,8 +64,8 @@ fn draw_density(builder: &mut SceneBuilder, backdrop: &Backdrop, units: Units) -
     let (mut markup, mut ramp) = (String::new(), String::new());
     for (index, band) in backdrop.density.iter().enumerate() {
         markup += &format!(r#"<path d="{}"/>"#, path_data(builder, &band.rings, "z"));
-        let left = SWATCH_SIZE.x * index as f64 / backdrop.density.len() as f64;
-        ramp += &svg::rect(rect_at(xy(left, 2.0), xy(SWATCH_SIZE.x - left, SWATCH_SIZE.y - 4.0)), 0.0, &paint);
+        let left = SWATCH_SIZE_PX.x * index as f64 / backdrop.density.len() as f64;
+        ramp += &svg::rect(rect_at(xy(left, 2.0), xy(SWATCH_SIZE_PX.x - left, SWATCH_SIZE_PX.y - 4.0)), 0.0, &paint);
     }
     builder.markup += &format!(r#"<g data-layer="population" {paint}>{markup}</g>"#);
     let [least, most] = [least, most].map(|band| words::to_figures(band.min_people_per_km2 * units.km().powi(2), 2));

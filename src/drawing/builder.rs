@@ -1,4 +1,5 @@
-//! A scene while it is drawn: its markup so far, and what label placement needs to know about it. All in px.
+//! A scene while it is drawn: its markup so far, and what label placement needs to know about it. All lengths are in
+//! px.
 
 use geo::{Coord, Intersects, Rect, RectOps};
 
@@ -19,7 +20,7 @@ pub struct SceneBuilder<'a> {
     /// The width of a transit line, which most other sizes follow. It grows as stations move apart on screen.
     pub line_width: f64,
     pub markup: String,
-    /// What [`Self::draw_lines`] has drawn in the viewport, until label placement takes it.
+    /// The lines that [`Self::draw_lines`] has drawn in the viewport, until label placement takes them.
     pub line_obstacles: Vec<LineObstacle>,
     /// For each station, the bounding box of all its symbols.
     pub markers: ByStation<Rect>,
@@ -49,7 +50,7 @@ impl<'a> SceneBuilder<'a> {
         self.view.px(self.layout.km_of(position))
     }
 
-    /// The centreline of an edge of the track, in the direction of travel.
+    /// Returns the centreline of an edge of the track, in the direction of travel.
     pub fn centreline(&self, edge: DirectedEdge) -> Vec<Coord> {
         let mut points = self.layout.track.shape(edge);
         for point in &mut points {
@@ -90,7 +91,7 @@ impl<'a> SceneBuilder<'a> {
     }
 }
 
-/// One polyline for each time that `polyline` enters `bounds`.
+/// Returns one polyline for each time that `polyline` enters `bounds`.
 fn parts_inside(bounds: Rect, polyline: &[Coord]) -> Vec<Vec<Coord>> {
     let mut parts: Vec<Vec<Coord>> = Vec::new();
     for segment in segments(polyline) {

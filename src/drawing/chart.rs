@@ -10,7 +10,7 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// `px` are the positions of the first and the last tick. There are from two to about seven ticks.
+    /// Makes an axis of from two to about seven ticks. `px` are the positions of the first and the last tick.
     pub fn new(values: impl IntoIterator<Item = f64>, px: [f64; 2]) -> Self {
         let finite: Vec<f64> = values.into_iter().filter(|value| value.is_finite()).collect();
         let min = finite.iter().copied().reduce(f64::min).unwrap_or(0.0);

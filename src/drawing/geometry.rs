@@ -8,33 +8,34 @@ pub const fn xy(x: f64, y: f64) -> Coord {
     Coord { x, y }
 }
 
-/// `geo`'s distance between points calls `hypot`, which is slower and whose last bit differs between platforms.
+/// Returns the distance between two points. `geo`'s own calls `hypot`, which is slower and whose last bit differs
+/// between platforms.
 pub fn distance(a: Coord, b: Coord) -> f64 {
     (b - a).magnitude_squared().sqrt()
 }
 
-/// The unit vector from `from` to `to`, or east if they coincide.
+/// Returns the unit vector from `from` to `to`, or east if they coincide.
 pub fn direction(from: Coord, to: Coord) -> Coord {
     let length = distance(from, to);
     if length > 1e-12 { (to - from) * (1.0 / length) } else { xy(1.0, 0.0) }
 }
 
-/// `vector`, turned 90° clockwise on screen. `geo` calls this left, because its y axis points up.
+/// Returns `vector`, turned 90° clockwise on screen. `geo` calls this left, because its y axis points up.
 pub fn turned_right(vector: Coord) -> Coord {
     vector.left()
 }
 
-/// In radians, clockwise from east.
+/// Returns the angle of `vector` in radians, clockwise from east.
 pub fn angle(vector: Coord) -> f64 {
     libm::atan2(vector.y, vector.x)
 }
 
-/// Linear interpolation: `from` at a `fraction` of 0, and `to` at 1.
+/// Interpolates linearly, from `from` at a `fraction` of 0 to `to` at 1.
 pub fn lerp(from: Coord, to: Coord, fraction: f64) -> Coord {
     from + (to - from) * fraction
 }
 
-/// The point of a cubic Bézier curve at `t` from 0 to 1, by de Casteljau's algorithm.
+/// Returns the point of a cubic Bézier curve at `t` from 0 to 1, by de Casteljau's algorithm.
 pub fn bezier([a, b, c, d]: [Coord; 4], t: f64) -> Coord {
     let (ab, bc, cd) = (lerp(a, b, t), lerp(b, c, t), lerp(c, d, t));
     lerp(lerp(ab, bc, t), lerp(bc, cd, t), t)
@@ -66,7 +67,7 @@ pub struct PointAlong {
     pub next_vertex: usize,
 }
 
-/// The point at `from_start` along a polyline of two points or more, or its end if it is shorter than that.
+/// Returns the point at `from_start` along a polyline of two points or more, or its end if it is shorter than that.
 pub fn point_along(polyline: &[Coord], from_start: f64) -> PointAlong {
     let mut remaining = from_start;
     for next_vertex in 1..polyline.len() {
@@ -85,12 +86,12 @@ pub fn rect_at(top_left: Coord, size: Coord) -> Rect {
     Rect::new(top_left, top_left + size)
 }
 
-/// The bounding box of a circle.
+/// Returns the bounding box of a circle.
 pub fn square(centre: Coord, radius: f64) -> Rect {
     Rect::new(centre - xy(radius, radius), centre + xy(radius, radius))
 }
 
-/// With `margin` added on every side.
+/// Returns `rect` with `margin` added on every side.
 pub fn padded(rect: Rect, margin: f64) -> Rect {
     Rect::new(rect.min() - xy(margin, margin), rect.max() + xy(margin, margin))
 }
@@ -99,13 +100,13 @@ pub fn size_of(rect: Rect) -> Coord {
     rect.max() - rect.min()
 }
 
-/// None if there are no points.
+/// Returns the bounding box of `points`, or `None` if there are none.
 pub fn bounding_box(points: impl IntoIterator<Item = Coord>) -> Option<Rect> {
     points.into_iter().map(|point| Rect::new(point, point)).reduce(|bounds, next| bounds.rect_union(next))
 }
 
-/// The part of `segment` inside `rect`, as fractions of its length, by the Liang–Barsky algorithm.
-/// `geo` clips only with its boolean operations, which are too large for the page.
+/// Returns the part of `segment` inside `rect`, as fractions of its length, by the Liang–Barsky algorithm. `geo` clips
+/// only with its boolean operations, which are too large for the page.
 pub fn fractions_inside(segment: Line, rect: Rect) -> Option<RangeInclusive<f64>> {
     let on_axis = |start: f64, delta: f64, min: f64, max: f64| {
         if delta == 0.0 {
@@ -120,7 +121,7 @@ pub fn fractions_inside(segment: Line, rect: Rect) -> Option<RangeInclusive<f64>
     if enter <= leave { Some(enter..=leave) } else { None }
 }
 
-/// The part of `segment` inside `rect`.
+/// Returns the part of `segment` inside `rect`.
 pub fn clip(segment: Line, rect: Rect) -> Option<Line> {
     let (enter, leave) = fractions_inside(segment, rect)?.into_inner();
     Some(Line::new(lerp(segment.start, segment.end, enter), lerp(segment.start, segment.end, leave)))

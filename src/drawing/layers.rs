@@ -8,7 +8,7 @@ use ordered_float::OrderedFloat;
 use super::builder::SceneBuilder;
 use super::geometry::{bezier, lerp, square, turned_right};
 use super::labels::Priority;
-use super::legend::{self, LegendEntry, SWATCH_CENTRE, SWATCH_SIZE};
+use super::legend::{self, LegendEntry, SWATCH_CENTRE_PX, SWATCH_SIZE_PX};
 use super::offset::{OffsetLine, Section};
 use super::palette::Palette;
 use super::picture::{Layer, PairValue, TripLeg};
@@ -19,9 +19,9 @@ use crate::city::{ByPlace, StationId, WALK_KM, words};
 /// The stations of this many of the largest values are labelled ahead of the rest.
 const FEATURED_COUNT: usize = 10;
 /// Bands with less width, and circles with less radius, are left out.
-const MIN_VISIBLE_SIZE: f64 = 0.4;
+const MIN_VISIBLE_SIZE_PX: f64 = 0.4;
 /// The largest symbol that fits a legend swatch.
-const MAX_SWATCH_SYMBOL: f64 = SWATCH_SIZE.y - 1.0;
+const MAX_SWATCH_SYMBOL_PX: f64 = SWATCH_SIZE_PX.y - 1.0;
 const SEGMENTS_PER_ARC: u32 = 24;
 /// What a label pays for each px of a band or a trip that it covers.
 const BAND_OVERLAP_COST: f64 = 1.5;
@@ -35,7 +35,7 @@ struct Datum<At> {
 
 #[derive(Clone, Copy, PartialEq)]
 enum BandShape {
-    /// Arcs cross each other, so each has a casing, and a dot at each end.
+    /// An arc between the stations. Arcs cross each other, so each has a casing, and a dot at each end.
     Arc,
     AlongTrack,
 }
@@ -49,7 +49,7 @@ pub fn title(layer: &Layer) -> Option<String> {
     }
 }
 
-/// Returns the layer's legend.
+/// Draws the layer, and returns its legend.
 pub fn draw(builder: &mut SceneBuilder, layer: &Layer) -> Vec<LegendEntry> {
     match layer {
         // The walks lie under the network, with the backdrop.
@@ -64,11 +64,11 @@ pub fn draw(builder: &mut SceneBuilder, layer: &Layer) -> Vec<LegendEntry> {
 /// Drops zeros and values that are not finite. The largest absolute value comes first, so small symbols lie on top.
 fn largest_first<At>(mut data: Vec<Datum<At>>) -> Vec<Datum<At>> {
     data.retain(|datum| datum.value.is_normal());
-    data.sort_by_cached_key(|datum| OrderedFloat(-datum.value.abs()));
+    data.sort_by_key(|datum| OrderedFloat(-datum.value.abs()));
     data
 }
 
-/// Legend entries for a few round values up to `limit`, of each sign that occurs in `data`.
+/// Returns legend entries for a few round values up to `limit`, of each sign that occurs in `data`.
 fn size_legend<At>(data: &[Datum<At>], limit: f64, symbol: impl Fn(f64) -> String) -> Vec<LegendEntry> {
     let mut signs = vec![1.0, -1.0];
     signs.retain(|&sign| data.iter().any(|datum| datum.value.signum() == sign));
@@ -87,7 +87,7 @@ fn size_legend<At>(data: &[Datum<At>], limit: f64, symbol: impl Fn(f64) -> Strin
     entries
 }
 
-/// The polyline between two stations: along the track, or straight where there is none.
+/// Returns the polyline between two stations: along the track, or straight where there is none.
 fn along_track(builder: &SceneBuilder, from: StationId, to: StationId) -> Vec<Coord> {
     let edges = builder.layout.track.link_edges(from, to);
     if edges.is_empty() {
@@ -98,7 +98,7 @@ fn along_track(builder: &SceneBuilder, from: StationId, to: StationId) -> Vec<Co
     OffsetLine::along(&sections).points
 }
 
-/// It curves to the right, so that it does not look like track.
+/// Returns an arc between two stations. It curves to the right, so that it does not look like track.
 fn arc(builder: &SceneBuilder, from: StationId, to: StationId) -> Vec<Coord> {
     let (start, end) = (builder.station_point(from), builder.station_point(to));
     let bulge = turned_right(end - start) * 0.2;
@@ -106,7 +106,7 @@ fn arc(builder: &SceneBuilder, from: StationId, to: StationId) -> Vec<Coord> {
     (0..=SEGMENTS_PER_ARC).map(|index| bezier(controls, f64::from(index) / f64::from(SEGMENTS_PER_ARC))).collect()
 }
 
-/// A negative value is dashed as well as blue.
+/// Returns the stroke of a band. That of a negative value is dashed as well as blue.
 fn band_stroke(palette: Palette, width: f64, value: f64) -> Stroke {
     if value < 0.0 {
         Stroke::new(palette.negative, width).dashed(4.0, 1.5)
@@ -115,7 +115,7 @@ fn band_stroke(palette: Palette, width: f64, value: f64) -> Stroke {
     }
 }
 
-/// Bands between pairs of stations, with widths proportional to the absolute values.
+/// Draws bands between pairs of stations, with widths proportional to the absolute values.
 fn draw_bands(builder: &mut SceneBuilder, values: &[PairValue], shape: BandShape) -> Vec<LegendEntry> {
     let mut data = Vec::new();
     for &PairValue { stations, value } in values {
@@ -131,7 +131,7 @@ fn draw_bands(builder: &mut SceneBuilder, values: &[PairValue], shape: BandShape
     let width = |value: f64| max_width * (value.abs() / largest);
 
     let mut arc_ends = BTreeSet::new();
-    for &Datum { at: [from, to], value } in data.iter().take_while(|datum| width(datum.value) >= MIN_VISIBLE_SIZE) {
+    for &Datum { at: [from, to], value } in data.iter().take_while(|datum| width(datum.value) >= MIN_VISIBLE_SIZE_PX) {
         let stroke = band_stroke(palette, width(value), value);
         match shape {
             BandShape::AlongTrack => {
@@ -153,11 +153,11 @@ fn draw_bands(builder: &mut SceneBuilder, values: &[PairValue], shape: BandShape
     for station in data.iter().take(FEATURED_COUNT).flat_map(|datum| datum.at) {
         builder.raise_priority(station, Priority::Featured);
     }
-    let largest_in_legend = largest * (MAX_SWATCH_SYMBOL / max_width).min(1.0);
+    let largest_in_legend = largest * (MAX_SWATCH_SYMBOL_PX / max_width).min(1.0);
     size_legend(&data, largest_in_legend, |value| legend::line_sample(&[band_stroke(palette, width(value), value)]))
 }
 
-/// A negative value is hollow and dashed as well as blue.
+/// Returns the circle for a value. That of a negative value is hollow and dashed as well as blue.
 fn circle(palette: Palette, centre: Coord, radius: f64, value: f64) -> String {
     if value < 0.0 {
         return svg::circle(centre, radius, Stroke::new(palette.negative, 1.6).dashed(3.0, 1.5));
@@ -166,7 +166,7 @@ fn circle(palette: Palette, centre: Coord, radius: f64, value: f64) -> String {
     svg::circle(centre, radius, format_args!(r#"{paint} fill-opacity=".5""#))
 }
 
-/// A circle at each station, with an area proportional to the absolute value.
+/// Draws a circle at each station, with an area proportional to the absolute value.
 fn draw_circles(builder: &mut SceneBuilder, values: &ByPlace<f64>) -> Vec<LegendEntry> {
     let stations = builder.layout.stations.keys();
     let data = largest_first(stations.zip(values).map(|(station, &value)| Datum { at: station, value }).collect());
@@ -175,19 +175,20 @@ fn draw_circles(builder: &mut SceneBuilder, values: &ByPlace<f64>) -> Vec<Legend
     let max_radius = 4.5 * builder.line_width + 3.0;
     let radius = |value: f64| max_radius * (value.abs() / largest).sqrt();
 
-    for &Datum { at: station, value } in data.iter().take_while(|datum| radius(datum.value) >= MIN_VISIBLE_SIZE) {
+    for &Datum { at: station, value } in data.iter().take_while(|datum| radius(datum.value) >= MIN_VISIBLE_SIZE_PX) {
         let centre = builder.station_point(station);
         builder.draw_symbol(station, square(centre, radius(value)), &circle(palette, centre, radius(value), value));
     }
     for datum in data.iter().take(FEATURED_COUNT) {
         builder.raise_priority(datum.at, Priority::Featured);
     }
-    let radius_ratio = (MAX_SWATCH_SYMBOL / 2.0 / max_radius).min(1.0);
+    let radius_ratio = (MAX_SWATCH_SYMBOL_PX / 2.0 / max_radius).min(1.0);
     let largest_in_legend = largest * radius_ratio * radius_ratio;
-    size_legend(&data, largest_in_legend, |value| circle(palette, SWATCH_CENTRE, radius(value), value))
+    size_legend(&data, largest_in_legend, |value| circle(palette, SWATCH_CENTRE_PX, radius(value), value))
 }
 
-/// The new route is a wide band and today's is a dashed line on top, so that both show where they run together.
+/// Draws a trip's two routes. The new route is a wide band and today's is a dashed line on top, so that both show where
+/// they run together.
 fn draw_trip(builder: &mut SceneBuilder, before: &[TripLeg], after: &[TripLeg]) -> Vec<LegendEntry> {
     let Palette { positive, foreground, marker_fill, .. } = builder.palette;
     let width = builder.line_width.clamp(2.0, 3.5);
@@ -211,7 +212,7 @@ fn draw_trip(builder: &mut SceneBuilder, before: &[TripLeg], after: &[TripLeg]) 
         legend.push(LegendEntry::line(&[after_stroke], "With the proposal"));
     }
     if !leg_ends.is_empty() {
-        legend.push(LegendEntry::new(&end_symbol(SWATCH_CENTRE), "Start, change or end"));
+        legend.push(LegendEntry::new(&end_symbol(SWATCH_CENTRE_PX), "Start, change or end"));
     }
     legend
 }

@@ -27,24 +27,24 @@ pub struct Layout {
 pub(super) struct MapStation {
     pub id: String,
     pub name: Name,
-    /// East and south of the network's centre.
+    /// The station's position, in km east and south of the network's centre.
     pub km: Coord,
-    /// The indices of the lines that stop here, ascending. Empty for a site.
+    /// The indices of the lines that stop here, ascending. A site has none.
     pub lines: Vec<usize>,
-    /// A site that nobody has planned. It is drawn only on request.
+    /// Whether this is a site that nobody has planned. Such a site is drawn only on request.
     pub is_candidate: bool,
-    /// Lines meet or part here. A stop on track that they only share is no interchange.
+    /// Whether lines meet or part here. A stop on track that they only share is no interchange.
     pub is_interchange: bool,
-    /// The track ends here.
+    /// Whether the track ends here.
     pub is_terminus: bool,
-    /// How busy it is, or 0 if that is unknown.
+    /// How busy the station is, or 0 if that is unknown.
     pub weight: f64,
 }
 
 pub(super) struct MapLine {
     pub name: String,
     pub colour: Colour,
-    /// Each is drawn as one polyline.
+    /// The paths that cover the line's track. Each is drawn as one polyline.
     pub paths: Vec<Vec<DirectedEdge>>,
 }
 
@@ -74,21 +74,21 @@ impl Layout {
         }
     }
 
-    /// A view of `size` px that shows these stations, or the whole network if there are none.
-    /// `insets` are the px to keep clear at the top, right, bottom and left.
+    /// Returns a view of `size` px that shows these stations, or the whole network if there are none. `insets` are the
+    /// px to keep clear at the top, right, bottom and left.
     pub fn fit(&self, stations: &[StationId], size: [f64; 2], insets: [f64; 4]) -> View {
         let points = self.existing(stations).into_iter().map(|station| self.stations[station].km);
         View::fitting(bounding_box(points).unwrap_or(self.bounds_km), self.bounds_km, size, insets)
     }
 
-    /// As [`Self::fit`], of the whole network together with these stations, which may lie outside it.
+    /// Returns a view like [`Self::fit`], of the whole network together with these stations, which may lie outside it.
     pub fn fit_with(&self, stations: &[StationId], size: [f64; 2], insets: [f64; 4]) -> View {
         let points = self.existing(stations).into_iter().map(|station| self.stations[station].km);
         let bounds = bounding_box(points.chain([self.bounds_km.min(), self.bounds_km.max()]));
         View::fitting(bounds.unwrap_or(self.bounds_km), self.bounds_km, size, insets)
     }
 
-    /// Whether a station is a site that nobody has planned.
+    /// Returns whether a station is a site that nobody has planned.
     pub fn is_candidate(&self, station: StationId) -> bool {
         self.stations.get(station).is_some_and(|station| station.is_candidate)
     }
@@ -97,30 +97,30 @@ impl Layout {
         project(position, self.centre)
     }
 
-    /// How far apart stations typically are in `view`.
+    /// Returns how far apart stations typically are in `view`.
     pub fn typical_link_px(&self, view: &View) -> f64 {
         self.typical_link_km * view.px_per_km()
     }
 
-    /// Where a station is, in px. One that the network does not have is off screen.
+    /// Returns where a station is, in px. One that the network does not have is off screen.
     pub fn point_of(&self, view: &View, station: StationId) -> [f64; 2] {
         self.station_px(view, station).unwrap_or(view.drawn_area().min()).into()
     }
 
-    /// The place on the Earth that is shown at `px`.
+    /// Returns the place on the Earth that is shown at `px`.
     pub fn position_at(&self, view: &View, px: [f64; 2]) -> Position {
         let km = view.km(px.into());
         let Position { lon, lat } = self.centre.moved_km([km.x, -km.y]);
         Position { lon: lon.clamp(-180.0, 180.0), lat: lat.clamp(-90.0, 90.0) }
     }
 
-    /// The station nearest to `px`, if one is within `radius_px`.
+    /// Returns the station nearest to `px`, if one is within `radius_px`.
     pub fn station_at(&self, view: &View, px: [f64; 2], radius_px: f64) -> Option<StationId> {
         let stations = self.stations.iter_enumerated();
         nearest(stations.map(|(index, station)| (index, distance(view.px(station.km), px.into()))), radius_px)
     }
 
-    /// The hop of a proposal nearest to `px`, if one is within `radius_px`. Hop 0 joins the first two `stops`.
+    /// Returns the hop of a proposal nearest to `px`, if one is within `radius_px`. Hop 0 joins the first two `stops`.
     pub fn hop_at(&self, view: &View, stops: &[StationId], px: [f64; 2], radius_px: f64) -> Option<usize> {
         let mut distances = Vec::new();
         for (hop, ends) in stops.windows(2).enumerate() {
@@ -135,32 +135,33 @@ impl Layout {
         Some(view.px(self.stations.get(station)?.km))
     }
 
-    /// A picture may have been made for an earlier network, with more stations.
+    /// Returns whether the network has `station`. A picture may have been made for an earlier network, with more
+    /// stations.
     pub(super) fn has_station(&self, station: StationId) -> bool {
         station.index() < self.stations.len()
     }
 
-    /// Those of `stations` that the network has.
+    /// Returns those of `stations` that the network has.
     pub(super) fn existing(&self, stations: &[StationId]) -> Vec<StationId> {
         stations.iter().copied().filter(|&station| self.has_station(station)).collect()
     }
 }
 
-/// Of candidates paired with their distances, the nearest within `radius`. The first wins a tie.
+/// Returns the nearest candidate within `radius`, of candidates paired with their distances. The first wins a tie.
 fn nearest<T>(candidates: impl Iterator<Item = (T, f64)>, radius: f64) -> Option<T> {
     let within_radius = candidates.filter(|&(_, distance)| distance <= radius);
     let (candidate, _) = within_radius.min_by(|(_, a), (_, b)| a.total_cmp(b))?;
     Some(candidate)
 }
 
-/// An equirectangular projection, to km east and south of `centre`.
+/// Projects a position to km east and south of `centre`, by an equirectangular projection.
 fn project(position: Position, centre: Position) -> Coord {
     let [east, north] = position.flat_km(centre);
     xy(east, -north)
 }
 
-/// The centre of the stations' bounding box. It is measured from a station, so that it works on the 180th meridian.
-/// Added sites do not count, so that placing one does not shift the map.
+/// Returns the centre of the stations' bounding box. It is measured from a station, so that it works on the 180th
+/// meridian. Added sites do not count, so that placing one does not shift the map.
 fn centre_of(network: &Network) -> Position {
     let first = network.stations().raw[0].position;
     let own = network

@@ -1,4 +1,4 @@
-//! Draws the marks that a user puts on stations. Each kind has a shape of its own. All in px.
+//! Draws the marks that a user puts on stations. Each kind has a shape of its own. All lengths are in px.
 
 use std::collections::BTreeSet;
 
@@ -7,15 +7,15 @@ use geo::Coord;
 use super::builder::SceneBuilder;
 use super::geometry::{square, xy};
 use super::labels::Priority;
-use super::legend::{LegendEntry, SWATCH_CENTRE};
+use super::legend::{LegendEntry, SWATCH_CENTRE_PX};
 use super::palette::Palette;
 use super::picture::Mark;
 use super::svg::{self, Stroke};
 use crate::city::StationId;
 
-const STROKE_WIDTH: f64 = 2.0;
-const HALO_WIDTH: f64 = 4.5;
-/// In the order of drawing, with their legend labels.
+const STROKE_WIDTH_PX: f64 = 2.0;
+const HALO_WIDTH_PX: f64 = 4.5;
+/// The kinds of mark in the order of drawing, with their legend labels.
 const KINDS: [(Mark, &str); 4] = [
     (Mark::Required, "Required stop"),
     (Mark::Excluded, "Excluded"),
@@ -23,7 +23,7 @@ const KINDS: [(Mark, &str); 4] = [
     (Mark::Selected, "Selected"),
 ];
 
-/// Returns a legend entry for each kind of mark that is used.
+/// Draws the marks, and returns a legend entry for each kind that is used.
 pub fn draw(builder: &mut SceneBuilder, marks: &[(StationId, Mark)]) -> Vec<LegendEntry> {
     let mut legend = Vec::new();
     for (kind, label) in KINDS {
@@ -34,7 +34,7 @@ pub fn draw(builder: &mut SceneBuilder, marks: &[(StationId, Mark)]) -> Vec<Lege
             }
         }
         for &station in &stations {
-            // It surrounds what is there already, so that two marks on one station both show.
+            // A mark surrounds what is there already, so that two marks on one station both show.
             let marker = builder.markers[station];
             let radius = marker.width().max(marker.height()).max(6.0) / 2.0 + 2.5;
             let symbol = symbol(kind, marker.center(), radius, builder.palette);
@@ -42,16 +42,16 @@ pub fn draw(builder: &mut SceneBuilder, marks: &[(StationId, Mark)]) -> Vec<Lege
             builder.raise_priority(station, Priority::Marked);
         }
         if !stations.is_empty() {
-            legend.push(LegendEntry::new(&symbol(kind, SWATCH_CENTRE, 5.5, builder.palette), label));
+            legend.push(LegendEntry::new(&symbol(kind, SWATCH_CENTRE_PX, 5.5, builder.palette), label));
         }
     }
     legend
 }
 
-/// A square, a cross, a diamond or a circle.
+/// Returns the symbol of a mark: a square, a cross, a diamond or a circle.
 fn symbol(mark: Mark, centre: Coord, radius: f64, palette: Palette) -> String {
     let colour = if matches!(mark, Mark::Excluded | Mark::Doubted) { palette.warning } else { palette.foreground };
-    let strokes = [Stroke::new(palette.background, HALO_WIDTH), Stroke::new(colour, STROKE_WIDTH)];
+    let strokes = [Stroke::new(palette.background, HALO_WIDTH_PX), Stroke::new(colour, STROKE_WIDTH_PX)];
     let diagonal = |corner: Coord| svg::polyline(&[centre - corner * radius, centre + corner * radius]);
     match mark {
         Mark::Required => strokes.map(|stroke| svg::rect(square(centre, radius), 1.0, stroke)).concat(),

@@ -1,18 +1,18 @@
-//! Draws today's network: its lines side by side, and its stations. All in px.
+//! Draws today's network: its lines side by side, and its stations. All lengths are in px.
 
 use geo::{Coord, Intersects, Line, Rect, RectOps};
 
 use super::builder::SceneBuilder;
 use super::geometry::{angle, direction, distance, distance_to_segment, lerp, rect_at, square, xy};
 use super::layout::Layout;
-use super::legend::{LegendEntry, SWATCH_CENTRE};
+use super::legend::{LegendEntry, SWATCH_CENTRE_PX};
 use super::offset::{OffsetLine, Section};
 use super::palette::{Palette, WHITE};
 use super::svg::{self, Px, PxPair, Stroke};
 use super::track::DirectedEdge;
 use crate::city::{ByStation, Colour, words};
 
-/// From the middle of one parallel line to the middle of the next, as a multiple of their width.
+/// The distance from the middle of one parallel line to the middle of the next, as a multiple of their width.
 const LINE_SPACING: f64 = 1.15;
 /// More lines than this on one track are squeezed into the width of this many.
 const MAX_FULLY_SPACED_LINES: f64 = 6.0;
@@ -20,7 +20,7 @@ const MAX_FULLY_SPACED_LINES: f64 = 6.0;
 const OVERLAP_COST: f64 = 1.0;
 const FADED_OVERLAP_COST: f64 = 0.6;
 const MAX_LINES_IN_LEGEND: usize = 16;
-const LEGEND_LINE_WIDTH: f64 = 4.0;
+const LEGEND_LINE_WIDTH_PX: f64 = 4.0;
 
 /// Where one line is drawn as it stops at a station.
 #[derive(Clone)]
@@ -59,7 +59,7 @@ impl Style {
         }
     }
 
-    /// The colour of the ring of a plain stop on a line of `colour`.
+    /// Returns the colour of the ring of a plain stop on a line of `colour`.
     fn stop_colour(self, colour: Colour) -> Colour {
         if self.is_faded { self.palette.faded(colour) } else { self.palette.casing_for(colour).unwrap_or(colour) }
     }
@@ -69,31 +69,31 @@ impl Style {
         Stroke::new(colour, 0.5 + 0.27 * self.line_width)
     }
 
-    /// A capsule that covers `points`, or a circle if they are close together.
+    /// Returns a capsule that covers `points`, or a circle if they are close together.
     fn interchange(self, points: &[Coord]) -> Symbol {
         let axis = long_axis(points);
         let centre = lerp(axis.start, axis.end, 0.5);
         let farthest_from_axis = points.iter().map(|&point| distance_to_segment(point, axis)).fold(0.0, f64::max);
         let radius = (0.9 * self.line_width + 1.0).max(farthest_from_axis + 0.6 * self.line_width);
         let outer_radius = radius + self.outline().width / 2.0;
-        // From the capsule's centre to the centre of each round end.
-        let half_length = (distance(axis.start, axis.end) / 2.0 + 0.7 * self.line_width - radius).max(0.0);
+        // This is the distance from the capsule's centre to the centre of each round end.
+        let half_length_px = (distance(axis.start, axis.end) / 2.0 + 0.7 * self.line_width - radius).max(0.0);
         let paint = svg::filled(self.palette.marker_fill, self.outline());
-        if half_length < 0.3 * self.line_width {
-            let markup = svg::circle(centre, radius + half_length, paint);
-            return Symbol { markup, bounds: square(centre, outer_radius + half_length) };
+        if half_length_px < 0.3 * self.line_width {
+            let markup = svg::circle(centre, radius + half_length_px, paint);
+            return Symbol { markup, bounds: square(centre, outer_radius + half_length_px) };
         }
         let along = direction(axis.start, axis.end);
-        let half_size = xy(half_length + radius, radius);
+        let half_size = xy(half_length_px + radius, radius);
         let paint = format!(r#"{paint} transform="rotate({} {})""#, Px(angle(along).to_degrees()), PxPair(centre));
-        let to_end = along * half_length;
+        let to_end = along * half_length_px;
         Symbol {
             markup: svg::rect(rect_at(centre - half_size, half_size * 2.0), radius, paint),
             bounds: square(centre - to_end, outer_radius).rect_union(square(centre + to_end, outer_radius)),
         }
     }
 
-    /// A diamond.
+    /// Returns the symbol of a planned station, which is a diamond.
     fn planned_station(self, centre: Coord) -> Symbol {
         let radius = self.line_width + 2.5;
         let paint = svg::filled(self.palette.marker_fill, Stroke::new(self.palette.muted, self.outline().width));
@@ -101,7 +101,7 @@ impl Style {
     }
 }
 
-/// Approximately the two of `points` that are farthest apart.
+/// Returns a line between approximately the two of `points` that are farthest apart.
 fn long_axis(points: &[Coord]) -> Line {
     let farthest_from = |from: Coord| {
         points.iter().copied().max_by(|&a, &b| distance(from, a).total_cmp(&distance(from, b))).unwrap_or(from)
@@ -110,7 +110,7 @@ fn long_axis(points: &[Coord]) -> Line {
     Line::new(start, farthest_from(start))
 }
 
-/// Returns, for each station, one stop for each line that serves it.
+/// Draws the lines. Returns, for each station, one stop for each line that serves it.
 pub fn draw_lines(builder: &mut SceneBuilder, style: Style) -> ByStation<Vec<Stop>> {
     let layout = builder.layout;
     let mut stops_at: ByStation<Vec<Stop>> = vec![Vec::new(); layout.stations.len()].into();
@@ -134,7 +134,7 @@ pub fn draw_lines(builder: &mut SceneBuilder, style: Style) -> ByStation<Vec<Sto
     stops_at
 }
 
-/// One section for each edge of a path of `line`, where parallel lines are `spacing` apart.
+/// Returns one section for each edge of a path of `line`, where parallel lines are `spacing` apart.
 fn sections(builder: &SceneBuilder, line: usize, path: &[DirectedEdge], spacing: f64) -> Vec<Section> {
     let Layout { track, line_order, .. } = builder.layout;
     let mut sections = Vec::with_capacity(path.len());
@@ -158,7 +158,7 @@ fn sections(builder: &SceneBuilder, line: usize, path: &[DirectedEdge], spacing:
     sections
 }
 
-/// A dot on each line at a plain stop, a capsule at an interchange, and a diamond where no line stops yet.
+/// Draws a dot on each line at a plain stop, a capsule at an interchange, and a diamond where no line stops yet.
 pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &ByStation<Vec<Stop>>) {
     draw_plain_stops(builder, style, stops_at);
     for (station, stops) in stops_at.iter_enumerated() {
@@ -176,17 +176,18 @@ pub fn draw_stations(builder: &mut SceneBuilder, style: Style, stops_at: &ByStat
     }
 }
 
-/// Small dots, since there are hundreds. None if the city has no candidate.
+/// Draws the candidate sites as small dots, since there are hundreds. Returns their legend entry, or `None` if there
+/// are none.
 pub fn draw_candidates(builder: &mut SceneBuilder) -> Option<LegendEntry> {
     let candidates = builder.layout.stations.keys().filter(|&station| builder.layout.is_candidate(station));
     let points: Vec<Coord> = candidates.map(|station| builder.station_point(station)).collect();
     let strokes = [Stroke::new(builder.palette.muted, 6.0), Stroke::new(builder.palette.marker_fill, 3.5)];
     builder.markup += &svg::path(&svg::dots(&points), &strokes);
     (!points.is_empty())
-        .then(|| LegendEntry::new(&svg::path(&svg::dots(&[SWATCH_CENTRE]), &strokes), "Site for a station"))
+        .then(|| LegendEntry::new(&svg::path(&svg::dots(&[SWATCH_CENTRE_PX]), &strokes), "Site for a station"))
 }
 
-/// Each is a dot in its line's colour, under a smaller dot that makes it a ring.
+/// Draws each plain stop as a dot in its line's colour, under a smaller dot that makes it a ring.
 fn draw_plain_stops(builder: &mut SceneBuilder, style: Style, stops_at: &ByStation<Vec<Stop>>) {
     let (layout, drawn_area) = (builder.layout, builder.view.drawn_area());
     let diameter = 1.5 * style.line_width + 1.2;
@@ -212,7 +213,7 @@ fn draw_plain_stops(builder: &mut SceneBuilder, style: Style, stops_at: &ByStati
 
 pub fn legend(builder: &SceneBuilder) -> Vec<LegendEntry> {
     let Layout { lines, stations, .. } = builder.layout;
-    let style = Style { palette: builder.palette, line_width: LEGEND_LINE_WIDTH, is_faded: false };
+    let style = Style { palette: builder.palette, line_width: LEGEND_LINE_WIDTH_PX, is_faded: false };
     let shown = if lines.len() > MAX_LINES_IN_LEGEND { MAX_LINES_IN_LEGEND - 1 } else { lines.len() };
     let mut entries: Vec<LegendEntry> =
         lines[..shown].iter().map(|line| LegendEntry::line(&style.line_strokes(line.colour), &line.name)).collect();
@@ -220,10 +221,10 @@ pub fn legend(builder: &SceneBuilder) -> Vec<LegendEntry> {
         entries.push(LegendEntry::new("", format!("and {}", words::count(lines.len() - shown, "more line"))));
     }
     if stations.iter().any(|station| station.is_interchange) {
-        entries.push(LegendEntry::new(&style.interchange(&[SWATCH_CENTRE]).markup, "Interchange"));
+        entries.push(LegendEntry::new(&style.interchange(&[SWATCH_CENTRE_PX]).markup, "Interchange"));
     }
     if stations.iter().any(|station| station.lines.is_empty() && !station.is_candidate) {
-        entries.push(LegendEntry::new(&style.planned_station(SWATCH_CENTRE).markup, "Planned station"));
+        entries.push(LegendEntry::new(&style.planned_station(SWATCH_CENTRE_PX).markup, "Planned station"));
     }
     entries
 }

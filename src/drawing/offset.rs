@@ -1,16 +1,17 @@
-//! Offsets a line from the centreline of its track, with mitred corners and curves where the offset changes. All in px.
+//! Offsets a line from the centreline of its track, with mitred corners and curves where the offset changes. All
+//! lengths are in px.
 
 use geo::{Coord, Vector2DOps};
 
 use super::geometry::{self, PointAlong, bezier, direction, distance, lerp, segments, turned_right};
 
 /// Bends closer than this to each other, or to a node, would make the outer lines loop.
-const MIN_BEND_SPACING: f64 = 5.0;
-const MIN_BEND_TO_NODE: f64 = 9.0;
+const MIN_BEND_SPACING_PX: f64 = 5.0;
+const MIN_BEND_TO_NODE_PX: f64 = 9.0;
 /// The distance over which a branch moves from its offset on the trunk to its own.
-const TAPER_LENGTH: f64 = 70.0;
+const TAPER_LENGTH_PX: f64 = 70.0;
 /// Segments whose ends are closer than this are joined at one point.
-const NEGLIGIBLE_GAP: f64 = 0.3;
+const NEGLIGIBLE_GAP_PX: f64 = 0.3;
 /// The longest mitre, as a multiple of the offset.
 const MITRE_LIMIT: f64 = 1.5;
 const SEGMENTS_PER_CURVE: u32 = 6;
@@ -26,7 +27,7 @@ impl Section {
     pub fn taper_from(&mut self, trunk: &Section) {
         let [.., before, junction] = without_close_bends(&trunk.centreline)[..] else { return };
         let shift = turned_right(direction(before, junction)) * (trunk.offset - self.offset);
-        let taper_length = geometry::length(&self.centreline).clamp(f64::MIN_POSITIVE, TAPER_LENGTH);
+        let taper_length = geometry::length(&self.centreline).clamp(f64::MIN_POSITIVE, TAPER_LENGTH_PX);
         let PointAlong { point: taper_end, next_vertex } = geometry::point_along(&self.centreline, taper_length);
         self.centreline.insert(next_vertex, taper_end);
         let mut previous = junction;
@@ -62,13 +63,13 @@ pub struct OffsetLine {
 struct OffsetSegment {
     start: Coord,
     end: Coord,
-    /// A unit vector.
+    /// The segment's direction, as a unit vector.
     direction: Coord,
     offset: f64,
 }
 
 impl OffsetLine {
-    /// Each section must start where the one before it ends.
+    /// Offsets a line along `sections`, each of which must start where the one before it ends.
     pub fn along(sections: &[Section]) -> Self {
         let mut line = Self::default();
         let mut previous: Option<OffsetSegment> = None;
@@ -99,14 +100,14 @@ impl OffsetLine {
     /// Adds the points that lead from one segment to the next.
     fn join(&mut self, before: OffsetSegment, after: OffsetSegment) {
         let gap = distance(before.end, after.start);
-        if gap < NEGLIGIBLE_GAP {
+        if gap < NEGLIGIBLE_GAP_PX {
             self.points.push(lerp(before.end, after.start, 0.5));
         } else if let Some(corner) = mitre(before, after) {
             self.points.push(corner);
         } else {
             let curve_reach = 4.0 + 2.0 * gap;
-            let start = before.end - before.direction * curve_reach.min(before.half_length());
-            let end = after.start + after.direction * curve_reach.min(after.half_length());
+            let start = before.end - before.direction * curve_reach.min(before.half_length_px());
+            let end = after.start + after.direction * curve_reach.min(after.half_length_px());
             let controls = [start, lerp(start, before.end, 0.8), lerp(end, after.start, 0.8), end];
             for index in 0..=SEGMENTS_PER_CURVE {
                 self.points.push(bezier(controls, f64::from(index) / f64::from(SEGMENTS_PER_CURVE)));
@@ -116,13 +117,13 @@ impl OffsetLine {
 }
 
 impl OffsetSegment {
-    /// How much of the segment one join may use, which leaves the rest for the join at its other end.
-    fn half_length(self) -> f64 {
+    /// Returns how much of the segment one join may use, which leaves the rest for the join at its other end.
+    fn half_length_px(self) -> f64 {
         distance(self.start, self.end) / 2.0
     }
 }
 
-/// Where the two segments meet if they are extended or trimmed, unless that is far from their ends.
+/// Returns where the two segments meet if they are extended or trimmed, unless that is far from their ends.
 fn mitre(before: OffsetSegment, after: OffsetSegment) -> Option<Coord> {
     // Each extension is negative where the segment is trimmed. Parallel segments give no finite one.
     let before_extension =
@@ -132,7 +133,7 @@ fn mitre(before: OffsetSegment, after: OffsetSegment) -> Option<Coord> {
 
     let max_extension = MITRE_LIMIT * before.offset.abs().max(after.offset.abs());
     let allows = |segment: OffsetSegment, extension: f64| {
-        let max_trim = segment.half_length().min(2.0 * max_extension);
+        let max_trim = segment.half_length_px().min(2.0 * max_extension);
         (-max_trim..=max_extension).contains(&extension)
     };
     if allows(before, before_extension) && allows(after, after_extension) { Some(corner) } else { None }
@@ -143,8 +144,8 @@ fn without_close_bends(centreline: &[Coord]) -> Vec<Coord> {
     let mut kept = Vec::with_capacity(centreline.len());
     kept.push(first);
     for &bend in bends {
-        let is_clear_of_nodes = distance(bend, first).min(distance(bend, last)) >= MIN_BEND_TO_NODE;
-        if is_clear_of_nodes && distance(bend, kept[kept.len() - 1]) >= MIN_BEND_SPACING {
+        let is_clear_of_nodes = distance(bend, first).min(distance(bend, last)) >= MIN_BEND_TO_NODE_PX;
+        if is_clear_of_nodes && distance(bend, kept[kept.len() - 1]) >= MIN_BEND_SPACING_PX {
             kept.push(bend);
         }
     }
@@ -184,7 +185,7 @@ mod tests {
         let trunk = Section { centreline: vec![xy(0.0, 0.0), xy(100.0, 0.0)], offset: 4.0 };
         let mut branch = Section { centreline: vec![xy(100.0, 0.0), xy(300.0, 0.0)], offset: 0.0 };
         branch.taper_from(&trunk);
-        let expected = [xy(0.0, 4.0), xy(100.0, 4.0), xy(100.0 + TAPER_LENGTH, 0.0), xy(300.0, 0.0)];
+        let expected = [xy(0.0, 4.0), xy(100.0, 4.0), xy(100.0 + TAPER_LENGTH_PX, 0.0), xy(300.0, 0.0)];
         assert_eq!(OffsetLine::along(&[trunk, branch]).points, expected);
     }
 

@@ -3,9 +3,9 @@
 use super::picture::Theme;
 use crate::city::Colour;
 
-/// Cyan, as in the paper.
+/// The proposal's colour, which is cyan as in the paper.
 pub const PROPOSAL: Colour = rgb(0x00d5f2);
-/// Dark in both themes, since it must contrast with the proposal's cyan.
+/// The proposal's outline. It is dark in both themes, since it must contrast with the proposal's cyan.
 pub const PROPOSAL_OUTLINE: Colour = rgb(0x06303a);
 pub const NEW_STATION: Colour = rgb(0xffd21f);
 pub const WHITE: Colour = rgb(0xffffff);
@@ -13,23 +13,24 @@ pub const WHITE: Colour = rgb(0xffffff);
 #[derive(Clone, Copy)]
 pub struct Palette {
     pub background: Colour,
-    /// For text and outlines.
+    /// The colour of text and outlines.
     pub foreground: Colour,
-    /// For minor text and outlines.
+    /// The colour of minor text and outlines.
     pub muted: Colour,
-    /// The inside of a station's marker.
+    /// The colour inside a station's marker.
     pub marker_fill: Colour,
     /// A light halo that separates the proposal's dark outline from a dark background.
     pub proposal_halo: Option<Colour>,
-    /// A layer's positive and negative values: orange and blue, which colour-blind readers tell apart.
+    /// The colour of a layer's positive values. It is orange and `negative` is blue, which colour-blind readers tell
+    /// apart.
     pub positive: Colour,
     pub negative: Colour,
     pub warning: Colour,
-    /// Laid on thinly, once for each band of density.
+    /// The colour of population, which is laid on at low opacity, once for each band of density.
     pub population: Colour,
     pub water: Colour,
     pub park: Colour,
-    /// A line with a lower contrast ratio to the background gets a casing.
+    /// The contrast ratio to the background below which a line gets a casing.
     min_line_contrast: f64,
     /// The contrast ratio that a casing must reach.
     casing_contrast: f64,
@@ -41,7 +42,7 @@ const fn rgb(hex: u32) -> Colour {
 }
 
 impl Theme {
-    /// The colour that scenes expect behind them, as `#rrggbb`.
+    /// Returns the colour that scenes expect behind them, as `#rrggbb`.
     pub fn background(self) -> &'static str {
         match self {
             Self::Light => "#f7f6f2",
@@ -87,7 +88,7 @@ impl Theme {
 }
 
 impl Palette {
-    /// The colour of a casing (an outline) for a line of `colour`, if that is too close to the background.
+    /// Returns the colour of a casing (an outline) for a line of `colour`, if that is too close to the background.
     pub fn casing_for(&self, colour: Colour) -> Option<Colour> {
         if contrast(colour, self.background) >= self.min_line_contrast {
             return None;
@@ -96,41 +97,41 @@ impl Palette {
         shades.find(|&shade| contrast(shade, self.background) >= self.casing_contrast)
     }
 
-    /// Of the areas within a walk of a station: today, and newly.
+    /// Returns the colours of the areas within a walk of a station: those of today, and the new ones.
     pub fn walk_colours(&self) -> [Colour; 2] {
         [mix(self.negative, self.background, 0.8), mix(self.positive, self.background, 0.45)]
     }
 
-    /// `colour`, muted so that a layer stands out over it.
+    /// Returns `colour`, muted so that a layer stands out over it.
     pub fn faded(&self, colour: Colour) -> Colour {
         mix(mix(colour, self.muted, 0.45), self.background, 0.57)
     }
 }
 
-/// The colour of the `index`th line in a comparison. None is cyan, and each shows in both themes.
+/// Returns the colour of the `index`th line in a comparison. It is never cyan, and shows in both themes.
 pub fn series_colour(index: usize) -> Colour {
     const SERIES: [u32; 8] = [0xd6338f, 0xc76a00, 0x7c5cf0, 0x2f9440, 0xe0402f, 0x3f74e0, 0x8f8410, 0x9a6f62];
     rgb(SERIES[index % SERIES.len()])
 }
 
-/// Black or white, whichever reads better on `colour`.
+/// Returns black or white, whichever reads better on `colour`.
 pub fn text_on(colour: Colour) -> Colour {
     if contrast(colour, WHITE) >= 3.5 { WHITE } else { rgb(0) }
 }
 
-/// `from` at a `fraction` of 0, and `to` at 1.
+/// Mixes two colours, from `from` at a `fraction` of 0 to `to` at 1.
 fn mix(Colour(from): Colour, Colour(to): Colour, fraction: f64) -> Colour {
     let mixed = |channel: usize| f64::from(from[channel]) * (1.0 - fraction) + f64::from(to[channel]) * fraction;
     Colour([0, 1, 2].map(|channel| mixed(channel).round() as u8))
 }
 
-/// WCAG's contrast ratio, from 1 to 21.
+/// Returns WCAG's contrast ratio, from 1 to 21.
 fn contrast(a: Colour, b: Colour) -> f64 {
     let (a, b) = (luminance(a) + 0.05, luminance(b) + 0.05);
     a.max(b) / a.min(b)
 }
 
-/// Relative luminance from 0 to 1, with a gamma of 2.2 in place of the sRGB curve.
+/// Returns the relative luminance from 0 to 1, with a gamma of 2.2 in place of the sRGB curve.
 fn luminance(Colour(channels): Colour) -> f64 {
     let [red, green, blue] = channels.map(|channel| libm::pow(f64::from(channel) / 255.0, 2.2));
     0.2126 * red + 0.7152 * green + 0.0722 * blue

@@ -6,9 +6,9 @@ use crate::city::{Backdrop, ByPlace, ClosedArea, Colour, StationId, StationPair,
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
-    /// The selected line's stops. Empty for none; a line being drawn may have one.
+    /// The selected line's stops. There are none if no line is selected, and a line being drawn may have one.
     pub proposal: Vec<StationId>,
-    /// Lines that are compared with the proposal.
+    /// The lines that are compared with the proposal.
     pub others: Vec<OtherLine>,
     pub layer: Layer,
     pub marks: Vec<(StationId, Mark)>,
@@ -61,7 +61,7 @@ pub enum Mark {
     Required,
     Excluded,
     Selected,
-    /// A doubt is about it.
+    /// The station is the subject of a doubt.
     Doubted,
 }
 

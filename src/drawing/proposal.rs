@@ -1,4 +1,4 @@
-//! Draws the proposal, and the lines that it is compared with. All in px.
+//! Draws the proposal, and the lines that it is compared with. All lengths are in px.
 
 use std::collections::BTreeMap;
 
@@ -7,21 +7,21 @@ use geo::{BoundingRect, Coord, Intersects};
 use super::builder::SceneBuilder;
 use super::geometry::{distance_to_segment, padded, segments, square};
 use super::labels::{Badge, Priority, StationBadge};
-use super::legend::{self, LegendEntry, SWATCH_CENTRE};
+use super::legend::{self, LegendEntry, SWATCH_CENTRE_PX};
 use super::offset::{OffsetLine, Section};
 use super::palette::{NEW_STATION, PROPOSAL, PROPOSAL_OUTLINE, Palette, WHITE};
 use super::picture::{Layer, OtherLine, Picture};
 use super::svg::{self, Escaped, Stroke};
 use crate::city::{StationId, StationPair};
 
-const OUTLINE_WIDTH: f64 = 1.5;
-/// Between compared lines that run side by side.
-const PARALLEL_GAP: f64 = 1.0;
+const OUTLINE_WIDTH_PX: f64 = 1.5;
+/// The gap between compared lines that run side by side.
+const PARALLEL_GAP_PX: f64 = 1.0;
 /// What a label pays for each px of line that it covers.
 const PROPOSAL_OVERLAP_COST: f64 = 4.0;
 const OTHER_OVERLAP_COST: f64 = 2.0;
 
-/// The width of the proposal, without its outline. It is thin over a layer whose bands it would hide.
+/// Returns the width of the proposal, without its outline. It is thin over a layer whose bands it would hide.
 pub fn width(builder: &SceneBuilder, layer: &Layer) -> f64 {
     match layer {
         Layer::Links { .. } | Layer::Trip { .. } => 2.0,
@@ -30,7 +30,7 @@ pub fn width(builder: &SceneBuilder, layer: &Layer) -> f64 {
 }
 
 fn strokes(width: f64, palette: Palette) -> Vec<Stroke> {
-    let outlined_width = width + 2.0 * OUTLINE_WIDTH.min(width / 3.0);
+    let outlined_width = width + 2.0 * OUTLINE_WIDTH_PX.min(width / 3.0);
     let mut strokes = Vec::new();
     if let Some(halo) = palette.proposal_halo {
         strokes.push(Stroke::new(halo, outlined_width + 0.3 * width));
@@ -41,11 +41,11 @@ fn strokes(width: f64, palette: Palette) -> Vec<Stroke> {
 }
 
 fn stop_symbol(centre: Coord, radius: f64) -> String {
-    svg::circle(centre, radius, svg::filled(WHITE, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH + 0.3)))
+    svg::circle(centre, radius, svg::filled(WHITE, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH_PX + 0.3)))
 }
 
 fn new_station_symbol(centre: Coord, radius: f64) -> String {
-    svg::diamond(centre, radius, svg::filled(NEW_STATION, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH + 0.3)))
+    svg::diamond(centre, radius, svg::filled(NEW_STATION, Stroke::new(PROPOSAL_OUTLINE, OUTLINE_WIDTH_PX + 0.3)))
 }
 
 /// Draws the proposal and returns its legend entries, unless there are no `stops`.
@@ -57,7 +57,7 @@ pub fn draw(builder: &mut SceneBuilder, stops: &[StationId], width: f64) -> Vec<
     let ids: Vec<&str> = stops.iter().map(|&stop| builder.layout.stations[stop].id.as_str()).collect();
     builder.markup += &format!(r#"<g data-proposal="{}">"#, Escaped(&ids.join(",")));
     let polyline: Vec<Coord> = stops.iter().map(|&stop| builder.station_point(stop)).collect();
-    hide_labels_under(builder, &polyline, width / 2.0 + OUTLINE_WIDTH);
+    hide_labels_under(builder, &polyline, width / 2.0 + OUTLINE_WIDTH_PX);
     builder.draw_lines(&[polyline], &strokes(width, builder.palette), PROPOSAL_OVERLAP_COST);
     for &station in stops {
         let (centre, is_end) = (builder.station_point(station), ends.contains(&station));
@@ -68,13 +68,13 @@ pub fn draw(builder: &mut SceneBuilder, stops: &[StationId], width: f64) -> Vec<
         builder.raise_priority(station, if is_end { Priority::ProposalEnd } else { Priority::Proposal });
     }
     builder.markup += "</g>";
-    let swatch = legend::line_sample(&strokes(5.0, builder.palette)) + &stop_symbol(SWATCH_CENTRE, 4.5);
+    let swatch = legend::line_sample(&strokes(5.0, builder.palette)) + &stop_symbol(SWATCH_CENTRE_PX, 4.5);
     let new =
-        stops.iter().any(is_new).then(|| LegendEntry::new(&new_station_symbol(SWATCH_CENTRE, 6.5), "New station"));
+        stops.iter().any(is_new).then(|| LegendEntry::new(&new_station_symbol(SWATCH_CENTRE_PX, 6.5), "New station"));
     [LegendEntry::new(&swatch, "Proposed line")].into_iter().chain(new).collect()
 }
 
-/// A station that the proposal covers would look like one of its stops if it kept its label.
+/// Hides the labels of the stations that the proposal covers, which would otherwise look like its stops.
 fn hide_labels_under(builder: &mut SceneBuilder, polyline: &[Coord], half_width: f64) {
     let points: Vec<Coord> = builder.layout.stations.keys().map(|station| builder.station_point(station)).collect();
     for hop in segments(polyline) {
@@ -88,7 +88,7 @@ fn hide_labels_under(builder: &mut SceneBuilder, polyline: &[Coord], half_width:
     }
 }
 
-/// Dashed, since colour alone would not tell it from an existing line.
+/// Returns the strokes of a compared line. It is dashed, since colour alone would not tell it from an existing line.
 fn other_strokes(line: &OtherLine, width: f64, palette: Palette) -> [Stroke; 3] {
     let dashes = Stroke::new(palette.marker_fill, 0.36 * width).dashed(width, width);
     [Stroke::new(palette.background, width + 2.0), Stroke::new(line.colour, width), dashes]
@@ -108,10 +108,10 @@ impl Occupied {
     /// Adds a line on the narrower side, and returns its offset to the right.
     fn add_line(&mut self, width: f64) -> f64 {
         if self.left < self.right {
-            self.left += width + PARALLEL_GAP;
+            self.left += width + PARALLEL_GAP_PX;
             -(self.left - width / 2.0)
         } else {
-            self.right += width + PARALLEL_GAP;
+            self.right += width + PARALLEL_GAP_PX;
             self.right - width / 2.0
         }
     }
@@ -123,7 +123,8 @@ pub fn draw_others(builder: &mut SceneBuilder, picture: &Picture, proposal_width
     let width = builder.line_width + 1.5;
     let mut occupied_hops = BTreeMap::new();
     for hop in picture.proposal.windows(2) {
-        occupied_hops.insert(StationPair::new(hop[0], hop[1]), Occupied::centred(proposal_width + 2.0 * OUTLINE_WIDTH));
+        occupied_hops
+            .insert(StationPair::new(hop[0], hop[1]), Occupied::centred(proposal_width + 2.0 * OUTLINE_WIDTH_PX));
     }
     let mut badges = Vec::new();
     for line in &picture.others {
@@ -166,7 +167,7 @@ fn draw_other(builder: &mut SceneBuilder, line: &OtherLine, stops: &[StationId],
 pub fn others_legend(builder: &SceneBuilder, others: &[OtherLine]) -> Vec<LegendEntry> {
     let entry = |line: &OtherLine| {
         let sample = legend::line_sample(&other_strokes(line, 4.0, builder.palette));
-        let badge = Badge::new(&line.tag, line.colour).markup(SWATCH_CENTRE);
+        let badge = Badge::new(&line.tag, line.colour).markup(SWATCH_CENTRE_PX);
         LegendEntry::new(&(sample + &badge), &line.name)
     };
     others.iter().map(entry).collect()

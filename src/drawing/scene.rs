@@ -16,8 +16,8 @@ use super::{backdrop, labels, layers, marks, network, proposal};
 pub struct Scene {
     /// The children of an `svg`, in px of the view.
     pub markup: String,
-    /// The layer's key, the proposal, the lines compared with it, the city's lines if there is no layer, the marks, and
-    /// the backdrop.
+    /// The legend's entries: the layer's key, the proposal, the lines compared with it, the city's lines if there is no
+    /// layer, the marks, and the backdrop.
     pub legend: Vec<LegendEntry>,
     /// The layer's title, if there is a layer.
     pub legend_title: Option<String>,

@@ -7,11 +7,11 @@ use super::view::View;
 use crate::city::Position;
 
 const TILE_PX: f64 = 256.0;
-/// The closest that OpenStreetMap draws.
+/// The closest zoom that OpenStreetMap draws.
 const MAX_ZOOM: f64 = 19.0;
-/// Web Mercator ends here.
-const MAX_LATITUDE: f64 = 85.05;
-/// No screen needs more. A view of half the Earth gets no street map.
+/// The latitude at which Web Mercator ends, in degrees.
+const MAX_LATITUDE_DEGREES: f64 = 85.05;
+/// The most tiles in a view. No screen needs more, and a view of half the Earth gets no street map.
 const MAX_TILES: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,12 +24,12 @@ pub struct TileId {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct StreetTile {
     pub id: TileId,
-    /// Left, top, width and height, in whole px so that no seam shows.
+    /// The tile's left, top, width and height, in whole px so that no seam shows.
     pub rect: [f64; 4],
 }
 
 impl Layout {
-    /// Only those on screen, since tile servers forbid fetching ahead.
+    /// Returns only the tiles on screen, since tile servers forbid fetching ahead.
     ///
     /// The map's own projection is another, so each tile is placed by its corners.
     pub fn street_tiles(&self, view: &View) -> Vec<StreetTile> {
@@ -43,7 +43,8 @@ impl Layout {
         let left_edge = (centre.lon + 180.0) / 360.0 * count - view.width / 2.0 / column_px;
         let columns = left_edge.floor() as i64..(left_edge + view.width / column_px).ceil() as i64;
         let row_at = |y: f64| {
-            let lat = self.position_at(view, [0.0, y]).lat.clamp(-MAX_LATITUDE, MAX_LATITUDE).to_radians();
+            let lat =
+                self.position_at(view, [0.0, y]).lat.clamp(-MAX_LATITUDE_DEGREES, MAX_LATITUDE_DEGREES).to_radians();
             (0.5 - libm::asinh(libm::tan(lat)) / TAU) * count
         };
         let rows = row_at(0.0).floor() as u32..row_at(view.height).ceil() as u32;

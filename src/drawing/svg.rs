@@ -8,9 +8,9 @@ use geo::{Coord, Rect};
 
 use crate::city::Colour;
 
-/// For the group around everything that is drawn.
+/// The attributes of the group around everything that is drawn.
 pub const SHAPE_DEFAULTS: &str = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
-/// A fixed direction keeps `text-anchor` on the same side for right-to-left names.
+/// The attributes of all text. A fixed direction keeps `text-anchor` on the same side for right-to-left names.
 pub const TEXT_DEFAULTS: &str = r#"font-family="system-ui, sans-serif" direction="ltr""#;
 
 /// A length to a tenth of a pixel, which is short and quick to write. A scene has thousands, so this avoids `write!`.
@@ -88,7 +88,7 @@ impl Display for Stroke {
     }
 }
 
-/// Path data through `points`.
+/// Returns path data through `points`.
 pub fn polyline(points: &[Coord]) -> String {
     let mut data = String::new();
     for (index, &point) in points.iter().enumerate() {
@@ -98,7 +98,7 @@ pub fn polyline(points: &[Coord]) -> String {
     data
 }
 
-/// Path data of very short segments, which round caps turn into dots. Thousands of dots then take one element.
+/// Returns path data of very short segments, which round caps turn into dots. Thousands of dots then take one element.
 pub fn dots(points: &[Coord]) -> String {
     let mut data = String::new();
     for &point in points {
@@ -107,7 +107,7 @@ pub fn dots(points: &[Coord]) -> String {
     data
 }
 
-/// One `path` element for each stroke, or none if `data` is empty.
+/// Returns one `path` element for each stroke, or none if `data` is empty.
 pub fn path(data: &str, strokes: &[Stroke]) -> String {
     if data.is_empty() {
         return String::new();
@@ -129,17 +129,17 @@ pub fn rect(rect: Rect, corner_radius: f64, paint: impl Display) -> String {
     format!(r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{rx}" {paint}/>"#)
 }
 
-/// The attributes of a filled shape with an outline.
+/// Returns the attributes of a filled shape with an outline.
 pub fn filled(fill: Colour, outline: Stroke) -> String {
     format!(r#"fill="{fill}" {outline}"#)
 }
 
-/// One line of text, on the baseline through `at`.
+/// Returns one line of text, on the baseline through `at`.
 pub fn text(at: Coord, text: &str, paint: impl Display) -> String {
     format!(r#"<text x="{}" y="{}" {paint}>{}</text>"#, Px(at.x), Px(at.y), Escaped(text))
 }
 
-/// Lines of text `line_height` px apart, the first on the baseline through `at`.
+/// Returns lines of text `line_height` px apart, the first on the baseline through `at`.
 pub fn text_block(at: Coord, lines: &[String], line_height: f64, paint: impl Display) -> String {
     if let [line] = lines {
         return text(at, line, paint);

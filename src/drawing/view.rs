@@ -6,7 +6,7 @@ use super::geometry::{padded, xy};
 use super::round::round_down;
 use crate::city::{Units, words};
 
-/// At the closest zoom, one street fills the window.
+/// The closest zoom, at which one street fills the window.
 const MAX_PX_PER_KM: f64 = 2000.0;
 /// Zooming out stops when the network is this small.
 const MIN_NETWORK_PX: f64 = 120.0;
@@ -17,9 +17,9 @@ const MAX_SCALE_BAR_PX: f64 = 110.0;
 /// A window on the map. [`Layout::fit`](super::Layout::fit) makes the first one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
-    /// In px.
+    /// The window's width, in px.
     pub width: f64,
-    /// In px.
+    /// The window's height, in px.
     pub height: f64,
     centre_km: Coord,
     px_per_km: f64,
@@ -41,13 +41,13 @@ impl View {
         view.panned([(left - right) / 2.0, (top - bottom) / 2.0])
     }
 
-    /// With the map dragged by this many px.
+    /// Returns this view with the map dragged by so many px.
     #[must_use]
     pub fn panned(self, by: [f64; 2]) -> Self {
         Self { centre_km: self.centre_km - Coord::from(by) * (1.0 / self.px_per_km), ..self }
     }
 
-    /// With the map `factor` times as large, within limits, and the place at `about_px` still there.
+    /// Returns this view with the map `factor` times as large, within limits, and the place at `about_px` still there.
     #[must_use]
     pub fn zoomed(self, factor: f64, about_px: [f64; 2]) -> Self {
         let px_per_km = (self.px_per_km * factor).max(self.min_px_per_km).min(MAX_PX_PER_KM);
@@ -56,19 +56,20 @@ impl View {
         Self { centre_km, px_per_km, ..self }
     }
 
-    /// With the same centre and scale, in a window of another size in px.
+    /// Returns a view with the same centre and scale, in a window of another size in px.
     #[must_use]
     pub fn resized(self, [width, height]: [f64; 2]) -> Self {
         Self { width, height, ..self }
     }
 
-    /// `[tx, ty, k]` for `translate(tx ty) scale(k)`, which shows in this view a scene that was made for `drawn`.
+    /// Returns `[tx, ty, k]` for `translate(tx ty) scale(k)`, which shows in this view a scene that was made for
+    /// `drawn`.
     pub fn transform_from(&self, drawn: &Self) -> [f64; 3] {
         let origin = self.px(drawn.km(Coord::zero()));
         [origin.x, origin.y, self.px_per_km / drawn.px_per_km]
     }
 
-    /// A round distance: its length in px, and its label.
+    /// Returns a round distance for the scale bar: its length in px, and its label.
     pub fn scale_bar(&self, units: Units) -> (f64, String) {
         let (small_symbol, small_per_unit) = match units {
             Units::Kilometres => ("m", 1000.0),
@@ -84,12 +85,12 @@ impl View {
         (distance * px_per_unit, format!("{} {symbol}", words::rounded(distance)))
     }
 
-    /// Where a point of the map is on screen.
+    /// Returns where a point of the map is on screen.
     pub(super) fn px(&self, km: Coord) -> Coord {
         (km - self.centre_km) * self.px_per_km + self.centre_px()
     }
 
-    /// The inverse of [`Self::px`].
+    /// Returns the point of the map that is at `px` on screen. It is the inverse of [`Self::px`].
     pub(super) fn km(&self, px: Coord) -> Coord {
         (px - self.centre_px()) * (1.0 / self.px_per_km) + self.centre_km
     }
@@ -102,12 +103,12 @@ impl View {
         xy(self.width / 2.0, self.height / 2.0)
     }
 
-    /// What is on screen, in px.
+    /// Returns what is on screen, in px.
     pub(super) fn viewport(&self) -> Rect {
         Rect::new(Coord::zero(), xy(self.width, self.height))
     }
 
-    /// What is drawn, in px: far enough beyond the viewport that a gesture uncovers no gap.
+    /// Returns what is drawn, in px: far enough beyond the viewport that a gesture uncovers no gap.
     pub(super) fn drawn_area(&self) -> Rect {
         padded(self.viewport(), 1.5 * self.width.max(self.height))
     }

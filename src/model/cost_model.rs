@@ -3,33 +3,36 @@
 use typed_index_collections::TiSlice;
 
 use super::{Journey, Leg, Loads};
-use crate::city::{ByPlace, ByStation, Change, Demand, PlaceId, StationId};
+use crate::city::{ByPlace, ByStation, Change, Demand, Network, PlaceId, StationId};
 
-/// Keeps the growth of a trip finite, in `f32` too. No real saving comes near it.
+/// This cap keeps the growth of a trip finite, in `f32` too. No real saving comes near it.
 pub const MAX_GROWTH_EXPONENT: f64 = 40.0;
 
 /// A way to cost journeys in one city. Costs are the same in both directions.
 pub trait CostModel: Send + Sync {
-    /// Today's trips between places.
+    /// Returns today's trips between places.
     fn demand(&self) -> &Demand;
 
-    /// How trips respond to a saving, per unit of cost. See [`growth`].
+    /// Returns how trips respond to a saving, per unit of cost. See [`growth`].
     fn sensitivity(&self) -> f64;
 
-    /// Plans journeys on today's network, with `change` built if one is given.
-    fn planner(&self, change: Option<&Change>) -> Box<dyn JourneyPlanner + '_>;
+    /// Plans journeys on `network`, which is today's or one that changes have made of it.
+    ///
+    /// Costs depend on that network alone, so a change scores the same whether it is proposed or built. Only the loads
+    /// tell its track from today's.
+    fn planner(&self, network: &Network) -> Box<dyn JourneyPlanner + '_>;
 
-    /// The costs that the fast scorer works from.
+    /// Returns the costs that the fast scorer works from.
     fn additive_costs(&self) -> Box<dyn AdditiveCosts + '_>;
 
-    /// What boarding the trains of `change` on its new track adds to an additive cost.
+    /// Returns what boarding the trains of `change` on its new track adds to an additive cost.
     fn boarding_cost(&self, change: &Change) -> f64;
 
-    /// What riding new track between two consecutive stops adds to an additive cost.
+    /// Returns what riding new track between two consecutive stops adds to an additive cost.
     fn hop_cost(&self, from: StationId, to: StationId) -> f64;
 }
 
-/// The new trips for each of today's, once a journey costs `saved` less: `exp(sensitivity × saved) − 1`.
+/// Returns the new trips for each of today's, once a journey costs `saved` less: `exp(sensitivity × saved) − 1`.
 pub fn growth(sensitivity: f64, saved: f64) -> f64 {
     libm::expm1((sensitivity * saved).min(MAX_GROWTH_EXPONENT))
 }
@@ -37,7 +40,7 @@ pub fn growth(sensitivity: f64, saved: f64) -> f64 {
 pub trait JourneyPlanner {
     fn journeys_from(&self, origin: PlaceId) -> Box<dyn Journeys + '_>;
 
-    /// Where the trips that have been assigned travel.
+    /// Returns where the trips that have been assigned travel.
     fn loads(&self) -> Loads;
 }
 
@@ -45,7 +48,7 @@ pub trait JourneyPlanner {
 pub trait Journeys {
     fn to(&self, destination: PlaceId) -> Journey;
 
-    /// In the order travelled. Their costs add up to the journey's.
+    /// Returns the legs in the order travelled. Their costs add up to the journey's.
     fn legs(&self, destination: PlaceId) -> Vec<Leg>;
 
     /// Adds `trips`, by destination, to the planner's loads.
@@ -54,30 +57,32 @@ pub trait Journeys {
 
 /// Today's least costs, in a form that adds up: a journey by way of a station costs the sum of its two parts.
 pub trait AdditiveCosts {
-    /// By how much the additive cost of a journey exceeds its cost.
+    /// Returns by how much the additive cost of a journey exceeds its cost.
     fn offset(&self) -> f64;
 
     fn row(&self, station: StationId) -> CostRow;
 
-    /// Where riders could board the services that end at `terminus`, were those extended.
+    /// Returns where riders could board the services that end at `terminus`, were those extended.
     fn approaches(&self, terminus: StationId) -> Vec<Approach>;
 }
 
 /// Today's least costs from one station and its place.
 pub struct CostRow {
-    /// The additive cost from the station to each place, were a train to stop there. Infinite where there is no way.
+    /// The additive cost from the station to each place, were a train to stop there. It is infinite where there is no
+    /// way.
     pub onward: ByPlace<f64>,
     /// The cost of the journey from the station's place to each place.
     pub journeys: ByPlace<f64>,
     /// Whether today's journeys can go by way of the station, so that none costs more than its two `onward` costs.
     pub is_on_network: bool,
-    /// For a site from which riders could walk to another station.
+    /// The costs of journeys that begin with a walk. Only a site from which riders could walk to another station has
+    /// them.
     pub walks: Option<SiteWalks>,
 }
 
 /// The costs from a site of the journeys that begin with a walk to another station.
 pub struct SiteWalks {
-    pub to_places: ByPlace<f64>,
+    pub minutes_to_places: ByPlace<f64>,
     pub to_stations: ByStation<f64>,
 }
 

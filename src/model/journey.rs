@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use crate::city::{LineId, StationId, StationPair};
+use crate::city::{LineId, Network, StationId, StationPair};
 
 /// How the riders between two places travel.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,34 +16,34 @@ pub struct Journey {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Leg {
     pub mode: Mode,
-    /// From its start to its end. A wait or a change has one.
+    /// The stations from the leg's start to its end. A wait or a change has one.
     pub stations: Vec<StationId>,
-    /// By the clock.
+    /// The minutes by the clock.
     pub minutes: f64,
-    /// What it adds to the journey's cost, in which waiting and walking may weigh more.
+    /// What the leg adds to the journey's cost, in which waiting and walking may weigh more.
     pub cost: f64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Mode {
     Walk,
-    /// By bus or car.
+    /// A ride by bus or car.
     Feeder,
-    /// From the street to the first train.
+    /// The way from the street to the first train.
     ToPlatform,
-    /// From one train to the next.
+    /// The way from one train to the next.
     Change,
     Wait,
-    /// Riders take the first train of any of these lines.
+    /// A ride on the first train of any of these lines.
     Ride {
         lines: Vec<RiddenLine>,
     },
-    /// What stands in for a journey that no train makes.
+    /// The leg that stands in for a journey that no train makes.
     Unserved,
 }
 
 impl Leg {
-    /// A leg whose minutes count as they are.
+    /// Returns a leg whose minutes count as they are.
     pub(super) fn new(mode: Mode, stations: Vec<StationId>, minutes: f64) -> Self {
         Self { mode, stations, minutes, cost: minutes }
     }
@@ -61,14 +61,22 @@ pub enum RiddenLine {
     New,
 }
 
+impl RiddenLine {
+    /// Returns `line` as an existing line or the new one. It belongs to a network that changes have made of `today`,
+    /// and changes add their lines last.
+    pub(super) fn of(line: LineId, today: &Network) -> Self {
+        if line.index() < today.lines().len() { Self::Existing(line) } else { Self::New }
+    }
+}
+
 /// Riders assigned to the network, counted in both directions.
 #[derive(Clone, Debug, Default)]
 pub struct Loads {
     pub on_existing_links: HashMap<StationPair, f64>,
     pub on_new_links: HashMap<StationPair, f64>,
-    /// By station, the riders who board there to ride new track.
+    /// The riders who board at each station to ride new track.
     pub new_boardings: HashMap<StationId, f64>,
-    /// By station, the trips that enter the network there.
+    /// The trips that enter the network at each station.
     pub entries: HashMap<StationId, f64>,
     /// The trips that use new track, each counted once.
     pub new_riders: f64,

@@ -1,6 +1,6 @@
 //! Cost models: what a journey between two places costs, today and with a change built.
 //!
-//! The rest of the code knows only the trait [`CostModel`]. `select.rs` is the one place that names the models.
+//! The scorers get journeys through the trait [`CostModel`], and `select.rs` picks the model behind it.
 
 mod cost_model;
 mod journey;

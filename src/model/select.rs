@@ -8,7 +8,7 @@ use crate::city::{City, Distances, Network, Operation};
 use crate::params::{Model, Objective, Parameters, Routing};
 use crate::routing::Weights;
 
-/// The model whose costs are minutes.
+/// Returns the model whose costs are minutes.
 pub fn time_model(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters) -> Box<dyn CostModel> {
     match parameters.model {
         Model::Simple => Box::new(SimpleModel::new(city, distances, Weights::minutes(parameters), parameters)),
@@ -16,7 +16,7 @@ pub fn time_model(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Par
     }
 }
 
-/// The running times and headways that the model gives to services.
+/// Returns the running times and headways that the model gives to services.
 pub fn timetable(network: &Network, parameters: &Parameters) -> Timetable {
     match parameters.model {
         Model::Simple => Timetable::at_one_speed(parameters),
@@ -24,7 +24,7 @@ pub fn timetable(network: &Network, parameters: &Parameters) -> Timetable {
     }
 }
 
-/// How the trains of a change run, once it is built or exported.
+/// Returns how the trains of a change run, whether it is proposed, built or exported.
 pub fn operation(parameters: &Parameters) -> Operation {
     match parameters.model {
         Model::Simple => Operation::default(),
@@ -32,19 +32,19 @@ pub fn operation(parameters: &Parameters) -> Operation {
     }
 }
 
-/// Whether riders take the journey that is best by the objective's own measure, as the fast scorer assumes.
+/// Returns whether riders take the journey that is best by the objective's own measure, as the fast scorer assumes.
 /// If not, its gains are only a guide.
 pub fn takes_least_cost(parameters: &Parameters) -> bool {
     let follows_routing = parameters.model == Model::Simple || parameters.objective == Objective::Efficiency;
     !follows_routing || parameters.routing == Routing::Matched
 }
 
-/// Whether a site has riders though the demand gives it no trips.
+/// Returns whether a site has riders though the demand gives it no trips.
 pub fn shares_trips_with_sites(parameters: &Parameters) -> bool {
     parameters.model == Model::Realistic
 }
 
-/// What the model leaves out, to be said beside its results.
+/// Returns what the model leaves out, to be said beside its results.
 pub fn limitations(parameters: &Parameters) -> &'static str {
     match parameters.model {
         Model::Simple => SimpleModel::LIMITATIONS,

@@ -12,7 +12,7 @@ use super::{
     AdditiveCosts, Approach, CostModel, CostRow, Journey, JourneyPlanner, Journeys, Leg, Loads, Mode, RiddenLine,
 };
 use crate::city::{
-    ByStation, Change, ChangeKind, City, Demand, Distances, LineId, PlaceId, Service, ServiceId, StationId, StationPair,
+    ByStation, Change, City, Demand, Distances, LineId, Network, PlaceId, Service, ServiceId, StationId, StationPair,
 };
 use crate::params::{Parameters, Routing};
 use crate::routing::{Ride, Router, Routes, Weights};
@@ -23,8 +23,8 @@ pub struct SimpleModel {
     weights: Weights,
     routing: Routing,
     unserved_detour: f64,
+    /// A label for each station. Two stations have the same one if lines connected them before any change was built.
     component: ByStation<usize>,
-    line_of: TiVec<ServiceId, LineId>,
 }
 
 impl SimpleModel {
@@ -38,29 +38,28 @@ impl SimpleModel {
             weights,
             routing: parameters.routing,
             unserved_detour: parameters.unserved_detour,
-            component: city.network.component_labels(),
-            line_of: city.network.lines_of_services(),
+            component: city.network.component_labels_at(0),
         }
     }
 
-    /// Routes over today's services and `added`.
+    /// Returns a router over today's services and `added`.
     pub fn router<'a>(&'a self, added: impl IntoIterator<Item = &'a Service>) -> Router {
         let network = &self.city.network;
         Router::new(network.station_count(), network.services().chain(added), self.weights, self.routing)
     }
 
-    /// Whether the pair has no route today.
+    /// Returns whether the pair had no route before any change was built. It keeps its fallback once one is.
     #[inline]
     pub fn is_unserved(&self, a: StationId, b: StationId) -> bool {
         self.component[a] != self.component[b]
     }
 
-    /// What a pair with no route pays: a ride of `unserved-detour` times the straight-line distance.
+    /// Returns what a pair with no route pays: a ride of `unserved-detour` times the straight-line distance.
     pub fn fallback_cost(&self, a: StationId, b: StationId) -> f64 {
-        self.weights.km * self.unserved_detour * self.distances.straight_km(a, b)
+        self.weights.per_km * self.unserved_detour * self.distances.straight_km(a, b)
     }
 
-    /// The cost of the route, or the fallback if an unserved pair takes that. `routes` are those from `origin`.
+    /// Returns the cost of the route, or the fallback if an unserved pair takes that. `routes` start at `origin`.
     #[inline]
     pub fn cost(&self, routes: &Routes, origin: StationId, destination: StationId) -> f64 {
         if self.takes_route(routes, origin, destination) {
@@ -70,7 +69,8 @@ impl SimpleModel {
         }
     }
 
-    /// An unserved pair takes a new route only if that is cheaper than the fallback.
+    /// Returns whether a pair takes its route. An unserved pair takes a new route only if that is cheaper than the
+    /// fallback.
     #[inline]
     fn takes_route(&self, routes: &Routes, origin: StationId, destination: StationId) -> bool {
         !self.is_unserved(origin, destination) || routes.cost(destination) < self.fallback_cost(origin, destination)
@@ -86,33 +86,12 @@ impl CostModel for SimpleModel {
         0.0
     }
 
-    fn planner(&self, change: Option<&Change>) -> Box<dyn JourneyPlanner + '_> {
-        let Some(change) = change else { return Box::new(Planner::of_today(self, self.router([]))) };
-        let (network, track) = (&self.city.network, self.distances.service(&change.stops));
-        let mut runs_on_new_track: TiVec<ServiceId, bool> = network.services().map(|it| change.extends(it)).collect();
-        let router = match change.kind {
-            ChangeKind::NewLine => {
-                let mut router = self.router([]);
-                router.add_service(&track);
-                runs_on_new_track.push(true);
-                router
-            }
-            ChangeKind::Extension => {
-                let extend = |service: &Service| {
-                    if change.extends(service) { service.extended_by(&track) } else { service.clone() }
-                };
-                let services: Vec<Service> = network.services().map(extend).collect();
-                Router::new(network.station_count(), &services, self.weights, self.routing)
-            }
-        };
-        let new_links = StationPair::along(&change.stops).collect();
-        Box::new(Planner { runs_on_new_track, new_links, ..Planner::of_today(self, router) })
+    fn planner(&self, network: &Network) -> Box<dyn JourneyPlanner + '_> {
+        Box::new(Planner::new(self, network, self.routing))
     }
 
     fn additive_costs(&self) -> Box<dyn AdditiveCosts + '_> {
-        let network = &self.city.network;
-        let router = Router::new(network.station_count(), network.services(), self.weights, Routing::Matched);
-        Box::new(Planner::of_today(self, router))
+        Box::new(Planner::new(self, &self.city.network, Routing::Matched))
     }
 
     fn boarding_cost(&self, _change: &Change) -> f64 {
@@ -127,30 +106,35 @@ impl CostModel for SimpleModel {
 struct Planner<'a> {
     model: &'a SimpleModel,
     router: Router,
-    /// Empty without a change.
-    runs_on_new_track: TiVec<ServiceId, bool>,
-    new_links: HashSet<StationPair>,
+    line_of: TiVec<ServiceId, LineId>,
+    /// The links of each service that today's network lacks.
+    new_links: TiVec<ServiceId, HashSet<StationPair>>,
     loads: RefCell<Loads>,
 }
 
 impl<'a> Planner<'a> {
-    fn of_today(model: &'a SimpleModel, router: Router) -> Self {
+    fn new(model: &'a SimpleModel, network: &Network, routing: Routing) -> Self {
+        let first_new_stage = model.city.network.next_stage();
+        let new_links = |service: &Service| {
+            let links = service.staged_links().filter(|(_, stage)| *stage >= first_new_stage);
+            links.map(|([a, b], _)| StationPair::new(a, b)).collect()
+        };
         Self {
             model,
-            router,
-            runs_on_new_track: TiVec::new(),
-            new_links: HashSet::default(),
+            router: Router::new(network.station_count(), network.services(), model.weights, routing),
+            line_of: network.lines_of_services(),
+            new_links: network.services().map(new_links).collect(),
             loads: RefCell::default(),
         }
     }
 
     fn is_new(&self, service: ServiceId, link: StationPair) -> bool {
-        self.runs_on_new_track.get(service) == Some(&true) && self.new_links.contains(&link)
+        self.new_links[service].contains(&link)
     }
 
     fn uses_new_track(&self, ride: &Ride) -> bool {
-        self.runs_on_new_track.get(ride.service) == Some(&true)
-            && StationPair::along(ride.stations).any(|link| self.new_links.contains(&link))
+        !self.new_links[ride.service].is_empty()
+            && StationPair::along(ride.stations).any(|link| self.is_new(ride.service, link))
     }
 }
 
@@ -222,11 +206,11 @@ impl Journeys for RoutesFrom<'_> {
         if !self.takes_route(destination) {
             return vec![Leg::new(Mode::Unserved, vec![self.origin, destination.station()], self.to(destination).cost)];
         }
-        let SimpleModel { weights, line_of, .. } = self.planner.model;
-        // From the destination back.
+        let SimpleModel { weights, city, .. } = self.planner.model;
+        // The legs are found from the destination back.
         let mut legs = Vec::new();
         for ride in self.routes.rides_back(destination.station()) {
-            let line = line_of.get(ride.service).map_or(RiddenLine::New, |&line| RiddenLine::Existing(line));
+            let line = RiddenLine::of(self.planner.line_of[ride.service], &city.network);
             let links: f64 = ride.lengths_km.iter().map(|&km| weights.link(km)).sum();
             // A route pays for each station that it passes, which its destination is not.
             let cost = if legs.is_empty() { links - weights.stop } else { links };

@@ -1,12 +1,12 @@
 //! A label: the best route to one station that the router has found so far.
 
-/// Sums of the same lengths in another order differ by far less, and must count as a tie.
+/// The difference below which two routes tie. Sums of the same lengths in another order differ by far less.
 const TIE: f64 = 1e-9;
 
 /// The two figures by which routes are compared.
 #[derive(Clone, Copy)]
 pub(super) struct Rank {
-    /// What the routing minimises.
+    /// The figure that the routing minimises.
     pub primary: f64,
     pub tie_break: f64,
 }

@@ -18,7 +18,7 @@ struct Direction {
     service: ServiceId,
     stations: Vec<StationId>,
     lengths_km: Vec<f64>,
-    /// What each link adds to a label.
+    /// The rank that each link adds to a label.
     link_ranks: Vec<Rank>,
     calls_twice: bool,
 }
@@ -33,9 +33,9 @@ pub struct Routes<'a> {
 /// The part of a route that is ridden on one service.
 #[derive(Clone, Copy, Debug)]
 pub struct Ride<'a> {
-    /// Its index among the services that the router was given.
+    /// The index of the service among those that the router was given.
     pub service: ServiceId,
-    /// From boarding to alighting.
+    /// The stations from boarding to alighting.
     pub stations: &'a [StationId],
     pub lengths_km: &'a [f64],
 }
@@ -51,29 +51,21 @@ impl Router {
         let mut router = Self { directions: Vec::new(), directions_at, weights, routing };
         let mut directions = Vec::new();
         for (index, service) in services.into_iter().enumerate() {
-            directions.extend(router.both_directions(service, ServiceId::new(index)));
+            let stage = service.opening_stage();
+            directions.extend(router.both_directions(service, ServiceId::new(index)).map(|it| (stage, it)));
         }
-        // Of two equal routes the first found is kept, and that must not depend on the order in a file.
-        directions.sort_by(|a, b| a.stations.cmp(&b.stations));
-        for direction in directions {
+        // Of two equal routes the first found is kept. That must be the older, whatever the order in a file.
+        directions.sort_by(|(stage, a), (other_stage, b)| (stage, &a.stations).cmp(&(other_stage, &b.stations)));
+        for (_, direction) in directions {
             router.add_direction(direction);
         }
         router
     }
 
-    /// Adds a service, which riders take only where it is strictly better than the others.
-    pub fn add_service(&mut self, service: &Service) -> ServiceId {
-        let id = ServiceId::new(self.directions.len() / 2);
-        for direction in self.both_directions(service, id) {
-            self.add_direction(direction);
-        }
-        id
-    }
-
     fn both_directions(&self, service: &Service, id: ServiceId) -> [Direction; 2] {
         let (mut stations, mut lengths_km) = (service.stations.clone(), service.lengths_km.clone());
         if service.is_ring() {
-            // Twice round, so that a ride can pass through the first station.
+            // A ring goes round twice, so that a ride can pass through its first station.
             stations.extend_from_within(1..);
             lengths_km.extend_from_within(..);
         }
@@ -113,7 +105,7 @@ impl Router {
             for direction in 0..self.directions.len() {
                 if std::mem::take(&mut needs_scan[direction]) {
                     self.scan(direction, &mut labels, &mut needs_scan);
-                    // Boarding again what one just left gains nothing, unless it calls there twice.
+                    // Boarding the direction that was just left gains nothing, unless it calls at a station twice.
                     needs_scan[direction] &= self.directions[direction].calls_twice;
                 }
             }
@@ -121,7 +113,8 @@ impl Router {
         Routes { router: self, origin, labels }
     }
 
-    /// Rides one direction from end to end: alights where that improves a station, and boards where that beats staying on.
+    /// Rides one direction from end to end: alights where that improves a station, and boards where that beats staying
+    /// on.
     fn scan(&self, index: usize, labels: &mut ByStation<Label>, needs_scan: &mut [bool]) {
         let direction = &self.directions[index];
         let boarding = self.rank(self.weights.transfer, 0.0, 1.0);
@@ -153,7 +146,7 @@ impl Router {
 }
 
 impl<'a> Routes<'a> {
-    /// Infinite where there is no route.
+    /// Returns the cost of the route to `destination`, which is infinite where there is no route.
     #[inline]
     pub fn cost(&self, destination: StationId) -> f64 {
         let rank = self.labels[destination].rank;
@@ -165,7 +158,7 @@ impl<'a> Routes<'a> {
         self.labels[destination].boardings.saturating_sub(1)
     }
 
-    /// The ride by which the route arrives at `station`. None at the origin, and where there is no route.
+    /// Returns the ride by which the route arrives at `station`, or `None` at the origin and where there is no route.
     pub fn last_ride(&self, station: StationId) -> Option<Ride<'a>> {
         let label = self.labels[station];
         if station == self.origin || label.rank.primary.is_infinite() {
@@ -180,7 +173,7 @@ impl<'a> Routes<'a> {
         })
     }
 
-    /// The route's rides, from the destination back to the origin.
+    /// Returns the route's rides, from the destination back to the origin.
     pub fn rides_back(&self, destination: StationId) -> impl Iterator<Item = Ride<'a>> {
         std::iter::successors(self.last_ride(destination), |ride| self.last_ride(ride.boards_at()))
     }

@@ -4,15 +4,14 @@
 
 use std::sync::Arc;
 
-use ordered_float::OrderedFloat;
 use serde::{Deserialize, Serialize};
 
 use crate::city::{City, Distances, KM_PER_MILE, Service, StationId, StationPair};
 use crate::model::SimpleModel;
-use crate::params::{Parameters, Regression};
+use crate::params::{Parameters, Regression, Setting, Wording};
 use crate::routing::{Router, Routes, Weights};
 
-/// Keeps the logarithm of nothing, such as the cost of no lines, a number.
+/// This floor keeps the logarithm of nothing, such as the cost of no lines, a number.
 const MIN_LOGARITHM_ARGUMENT: f64 = 1e-300;
 
 pub struct Efficiency {
@@ -21,36 +20,49 @@ pub struct Efficiency {
     city: Arc<City>,
     distances: Arc<Distances>,
     parameters: Parameters,
-    route_km_today: f64,
+    pub(super) route_km_today: f64,
 }
 
 /// Two stations whose trips weigh heavily in today's total efficiency.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct WorstPair {
     pub stations: StationPair,
-    /// Of total efficiency, from 0 to 1.
+    /// The pair's share of total efficiency, from 0 to 1.
     pub share: f64,
 }
 
-/// The logarithm of a value at or below 1 is not positive, so a product with it ranks networks the wrong way round.
+/// A warning that a regression takes the logarithm of a value at or below 1. That is not positive, so a product with it
+/// ranks networks the wrong way round.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct LogarithmWarning {
     is_of_line: bool,
     is_of_cost: bool,
 }
 
-impl std::fmt::Display for LogarithmWarning {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl LogarithmWarning {
+    /// Returns the warning with labels in place of keys.
+    pub fn for_page(&self) -> String {
+        self.message(Wording::Labels)
+    }
+
+    fn message(self, wording: Wording) -> String {
         let key = if self.is_of_line { "line-regression" } else { "regression" };
         let (value, fix) = match self.is_of_cost {
-            true => ("construction cost", "Raise cost"),
-            false => ("total efficiency", "Lower adjustment-weight"),
+            true => ("construction cost", format!("Raise {}", wording.name("cost"))),
+            false => ("total efficiency", format!("Lower {}", wording.name("adjustment-weight"))),
         };
-        write!(
-            f,
-            "{key} takes the logarithm of a {value} at or below 1, which turns the ranking round. \
-             {fix}, or set {key} to linear-linear."
+        format!(
+            "{} takes the logarithm of a {value} at or below 1, which turns the ranking round. {fix}, or set {} to {}.",
+            wording.subject(key),
+            wording.name(key),
+            wording.value(&Setting { key, value: "linear-linear".to_owned() })
         )
+    }
+}
+
+impl std::fmt::Display for LogarithmWarning {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.message(Wording::Keys))
     }
 }
 
@@ -58,20 +70,20 @@ impl std::fmt::Display for LogarithmWarning {
 #[derive(Clone, Copy)]
 struct Factors {
     /// Twice the construction cost of the route length, since the paper counts each direction as a line.
-    cost: f64,
+    cost_millions: f64,
     total_efficiency: f64,
 }
 
 impl Factors {
-    /// `f(cost) × g(total efficiency)`, where each of `f` and `g` is the identity or the natural logarithm.
+    /// Returns `f(cost) × g(total efficiency)`, where each of `f` and `g` is the identity or the natural logarithm.
     fn combine(self, regression: Regression) -> f64 {
         let term = |value: f64, is_log| if is_log { libm::log(value.max(MIN_LOGARITHM_ARGUMENT)) } else { value };
-        term(self.cost, regression.logs_cost()) * term(self.total_efficiency, regression.logs_total())
+        term(self.cost_millions, regression.logs_cost()) * term(self.total_efficiency, regression.logs_total())
     }
 
     fn warnings(self, regression: Regression, is_of_line: bool) -> Vec<LogarithmWarning> {
         let mut warnings = Vec::new();
-        if regression.logs_cost() && self.cost <= 1.0 {
+        if regression.logs_cost() && self.cost_millions <= 1.0 {
             warnings.push(LogarithmWarning { is_of_line, is_of_cost: true });
         }
         if regression.logs_total() && self.total_efficiency <= 1.0 {
@@ -92,12 +104,12 @@ impl Efficiency {
         }
     }
 
-    /// Path efficiency: `(complexity / (adjustment-weight × straight-line miles)) ^ power`.
+    /// Returns the path efficiency: `(complexity / (adjustment-weight × straight-line miles)) ^ power`.
     #[inline]
     pub fn of_path(&self, complexity: f64, a: StationId, b: StationId) -> f64 {
         let miles = self.distances.divisor_km(a, b) / KM_PER_MILE;
         let ratio = complexity / (self.parameters.adjustment_weight * miles);
-        // The paper's own exponent is worth two multiplications in place of a logarithm.
+        // The paper's own exponent takes only two multiplications, in place of a logarithm.
         if self.parameters.power == 4.0 {
             (ratio * ratio) * (ratio * ratio)
         } else {
@@ -105,24 +117,24 @@ impl Efficiency {
         }
     }
 
-    /// The path efficiency of a pair. `routes` are those from `origin`, by a router of [`Self::complexity`].
+    /// Returns the path efficiency of a pair. `routes` are those from `origin`, by a router of [`Self::complexity`].
     pub fn of_route(&self, routes: &Routes, origin: StationId, destination: StationId) -> f64 {
         self.of_path(self.complexity.cost(routes, origin, destination), origin, destination)
     }
 
-    /// Network efficiency, with `built_km` added to today's route length.
-    pub fn of_network(&self, built_km: f64, total_efficiency: f64) -> f64 {
-        self.factors(self.route_km_today + built_km, total_efficiency).combine(self.parameters.regression)
+    /// Returns the efficiency of a network of this route length.
+    pub fn of_network(&self, route_km: f64, total_efficiency: f64) -> f64 {
+        self.factors(route_km, total_efficiency).combine(self.parameters.regression)
     }
 
-    /// Line efficiency: the network efficiency of `services` alone, over the demand between their own stations.
-    /// None without such demand.
+    /// Returns the line efficiency: the network efficiency of `services` alone, over the demand between their own
+    /// stations. Without such demand there is none.
     pub fn of_line(&self, services: &[Service]) -> Option<f64> {
         Some(self.line_factors(services)?.combine(self.parameters.line_regression))
     }
 
     fn factors(&self, route_km: f64, total_efficiency: f64) -> Factors {
-        Factors { cost: 2.0 * self.parameters.cost.of_km(route_km), total_efficiency }
+        Factors { cost_millions: 2.0 * self.parameters.cost.of_km(route_km), total_efficiency }
     }
 
     fn line_factors(&self, services: &[Service]) -> Option<Factors> {
@@ -151,7 +163,7 @@ impl Efficiency {
         Some(self.factors(Service::route_km(&alone), total?))
     }
 
-    /// For the network, at the lower of its total efficiencies before and after, and for the new line alone.
+    /// Checks the network, at the lower of its total efficiencies before and after, and the new line alone.
     pub fn logarithm_warnings(&self, lowest_total_efficiency: f64, new_line: &Service) -> Vec<LogarithmWarning> {
         let network = self.factors(self.route_km_today, lowest_total_efficiency);
         let mut warnings = network.warnings(self.parameters.regression, false);
@@ -161,7 +173,7 @@ impl Efficiency {
         warnings
     }
 
-    /// The `count` pairs with the most trips × path efficiency today, worst first.
+    /// Returns the `count` pairs with the most trips × path efficiency today, worst first.
     pub fn worst_pairs(&self, count: usize) -> Vec<WorstPair> {
         let router = self.complexity.router([]);
         let (mut worst, mut total) = (Vec::new(), 0.0);
@@ -174,7 +186,7 @@ impl Efficiency {
                     worst.push(WorstPair { stations: StationPair::new(a, b), share: weight });
                 }
             }
-            worst.sort_by_cached_key(|pair| OrderedFloat(-pair.share));
+            worst.sort_by(|a, b| b.share.total_cmp(&a.share));
             worst.truncate(count);
         }
         worst.into_iter().map(|pair| WorstPair { share: pair.share / total, ..pair }).collect()

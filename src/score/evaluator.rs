@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::ridership::Savings;
 use super::{Efficiency, Ridership, Scores};
-use crate::city::{ByPlace, Change, City, Distances, Flow, MIN_DIVISOR_KM, PlaceId};
+use crate::city::{ByPlace, Change, City, Colour, Distances, Flow, MIN_DIVISOR_KM, Network, PlaceId};
 use crate::model::{self, CostModel, Journey, JourneyPlanner, Journeys, Loads, growth};
-use crate::params::{Objective, Parameters};
+use crate::params::{Affects, Objective, Parameters};
 
 /// Scores changes to one city under one set of parameters.
 pub struct Evaluator {
@@ -16,30 +16,45 @@ pub struct Evaluator {
     pub distances: Arc<Distances>,
     pub parameters: Parameters,
     pub efficiency: Efficiency,
+    baseline: Arc<Baseline>,
+}
+
+/// What is known of today's network. It holds for as long as no parameter of the model changes.
+struct Baseline {
     time_model: Box<dyn CostModel>,
-    /// These two each take a routing of the city, so they are worked out when first needed.
-    complexity_today: OnceLock<Totals>,
-    time_today: OnceLock<TimeToday>,
+    /// Today's totals of complexity. This and `time` each take a routing of the city, so they are worked out when first
+    /// needed.
+    complexity: OnceLock<Totals>,
+    time: OnceLock<TimeToday>,
 }
 
 /// Which of a journey's two costs is added up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
-    /// Adds up to total efficiency.
+    /// The paper's complexity, which adds up to total efficiency.
     Complexity,
-    /// Adds up to rider hours.
+    /// The minutes of a journey, which add up to rider hours.
     Minutes,
 }
 
 /// What a change is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Gain {
-    /// By the objective: the fall in network efficiency, the hours gained, or those per km. Negative if it is a loss.
+    /// The fall in network efficiency, the hours gained, or those per km, as the objective has it. A loss is negative.
     pub net: f64,
     /// The part of `net` that comes from better journeys, before construction is paid for.
     pub benefit: f64,
     /// The hours gained, or the fall in total efficiency.
     pub saving: f64,
+}
+
+/// The two lengths that an objective may weigh a gain against.
+#[derive(Clone, Copy)]
+pub(super) struct Built {
+    /// The length of the new track.
+    pub track_km: f64,
+    /// The route length of the whole network, in which an extension counts once for each of its lines.
+    pub route_km: f64,
 }
 
 /// Sums over all trips, on the journeys chosen for one measure.
@@ -49,7 +64,7 @@ struct Totals {
     sum: f64,
     transfers: f64,
     trips: f64,
-    /// Those that the change attracts.
+    /// The trips that the change attracts.
     new_trips: f64,
 }
 
@@ -65,32 +80,42 @@ pub struct Assessment {
 
 struct TimeToday {
     totals: Totals,
-    /// By origin, then by destination.
+    /// Today's minutes by origin, then by destination.
     minutes: ByPlace<ByPlace<f64>>,
     loads: Loads,
 }
 
 impl Evaluator {
     pub fn new(city: Arc<City>, distances: Arc<Distances>, parameters: Parameters) -> Self {
-        Self {
-            efficiency: Efficiency::new(&city, &distances, &parameters),
-            time_model: model::time_model(&city, &distances, &parameters),
-            complexity_today: OnceLock::new(),
-            time_today: OnceLock::new(),
-            city,
-            distances,
-            parameters,
-        }
+        let time_model = model::time_model(&city, &distances, &parameters);
+        let baseline = Arc::new(Baseline { time_model, complexity: OnceLock::new(), time: OnceLock::new() });
+        Self { efficiency: Efficiency::new(&city, &distances, &parameters), baseline, city, distances, parameters }
+    }
+
+    /// Returns an evaluator of the same city that shares today's routes, or None if `parameters` change those.
+    pub fn reused_for(&self, parameters: &Parameters) -> Option<Self> {
+        (!parameters.differs_in(&self.parameters, Affects::Model)).then(|| Self {
+            efficiency: Efficiency::new(&self.city, &self.distances, parameters),
+            city: self.city.clone(),
+            distances: self.distances.clone(),
+            parameters: parameters.clone(),
+            baseline: self.baseline.clone(),
+        })
+    }
+
+    /// Returns today's network with `change` built, exactly as a scenario would build it.
+    pub fn network_with(&self, change: &Change) -> Network {
+        change.apply(&self.city.network, model::operation(&self.parameters), "", Colour::fallback(0))
     }
 
     pub fn model(&self, measure: Measure) -> &dyn CostModel {
         match measure {
             Measure::Complexity => &self.efficiency.complexity,
-            Measure::Minutes => &*self.time_model,
+            Measure::Minutes => &*self.baseline.time_model,
         }
     }
 
-    /// The measure that the objective is a function of.
+    /// Returns the measure that the objective is a function of.
     pub fn objective_measure(&self) -> Measure {
         match self.parameters.objective {
             Objective::Efficiency => Measure::Complexity,
@@ -99,17 +124,18 @@ impl Evaluator {
     }
 
     pub fn scores_today(&self) -> Scores {
-        self.scores(0.0, self.totals_today(Measure::Complexity), self.totals_today(Measure::Minutes))
+        self.scores(&self.city.network, self.totals_today(Measure::Complexity), self.totals_today(Measure::Minutes))
     }
 
-    /// The riders on each of today's links.
+    /// Returns the riders on each of today's links.
     pub fn loads_today(&self) -> &Loads {
         &self.time_today().loads
     }
 
     pub fn assess(&self, change: &Change) -> Assessment {
-        let (today, sensitivity) = (self.time_today(), self.time_model.sensitivity());
-        let (planner, demand) = (self.time_model.planner(Some(change)), self.time_model.demand());
+        let (model, network) = (self.model(Measure::Minutes), self.network_with(change));
+        let (today, sensitivity) = (self.time_today(), model.sensitivity());
+        let (planner, demand) = (model.planner(&network), model.demand());
         let mut savings = Savings::new(self.city.network.station_count());
         let time = self.route_city(Measure::Minutes, &*planner, Some(today), |origin, journeys| {
             let mut trips = demand.row(origin).to_vec();
@@ -120,12 +146,11 @@ impl Evaluator {
             }
             journeys.assign(&trips);
         });
-        let (complexity, built_km) =
-            (self.totals(Measure::Complexity, Some(change)), self.distances.length_km(&change.stops));
+        let complexity = self.totals(Measure::Complexity, &network);
         let by_objective = if self.objective_measure() == Measure::Minutes { time } else { complexity };
         Assessment {
-            scores: self.scores(built_km, complexity, time),
-            gain: self.gain_of_totals(by_objective, built_km),
+            scores: self.scores(&network, complexity, time),
+            gain: self.gain_of_totals(by_objective, change, &network),
             hours_gained: today.totals.sum - self.net_total(Measure::Minutes, time),
             new_trips: time.new_trips,
             ridership: Ridership::new(&self.city.network, change, savings, &today.loads, &planner.loads()),
@@ -133,18 +158,18 @@ impl Evaluator {
     }
 
     pub fn gain(&self, change: &Change) -> Gain {
-        self.gain_of_totals(
-            self.totals(self.objective_measure(), Some(change)),
-            self.distances.length_km(&change.stops),
-        )
+        let network = self.network_with(change);
+        self.gain_of_totals(self.totals(self.objective_measure(), &network), change, &network)
     }
 
-    fn gain_of_totals(&self, after: Totals, built_km: f64) -> Gain {
+    /// Returns the gain of `change`. `network` is today's with the change built, and `after` are its totals.
+    fn gain_of_totals(&self, after: Totals, change: &Change, network: &Network) -> Gain {
         let measure = self.objective_measure();
-        self.gain_between(self.totals_today(measure).sum, self.net_total(measure, after), built_km)
+        let built = Built { track_km: self.distances.length_km(&change.stops), route_km: network.route_km() };
+        self.gain_between(self.totals_today(measure).sum, self.net_total(measure, after), built)
     }
 
-    /// Today's total, less what a change gains. Without new trips, that is the total with the change.
+    /// Returns today's total, less what a change gains. Without new trips, that is the total with the change.
     fn net_total(&self, measure: Measure, after: Totals) -> f64 {
         let sensitivity = self.model(measure).sensitivity();
         if sensitivity == 0.0 {
@@ -154,25 +179,26 @@ impl Evaluator {
         }
     }
 
-    /// The gain of taking the objective's total from `before` to `after` by building `built_km`.
-    pub(super) fn gain_between(&self, before: f64, after: f64, built_km: f64) -> Gain {
+    /// Returns the gain of taking the objective's total from `before` to `after`.
+    pub(super) fn gain_between(&self, before: f64, after: f64, built: Built) -> Gain {
         let net = |after: f64| match self.parameters.objective {
             Objective::Efficiency => {
-                self.efficiency.of_network(0.0, before) - self.efficiency.of_network(built_km, after)
+                let today = self.efficiency.of_network(self.efficiency.route_km_today, before);
+                today - self.efficiency.of_network(built.route_km, after)
             }
             Objective::TimeSaved => before - after,
-            Objective::Value => (before - after) / built_km.max(MIN_DIVISOR_KM),
+            Objective::Value => (before - after) / built.track_km.max(MIN_DIVISOR_KM),
         };
         let with_savings = net(after);
         Gain { net: with_savings, benefit: (with_savings - net(before)).abs(), saving: before - after }
     }
 
     pub fn hours_gained(&self, change: &Change) -> f64 {
-        let after = self.totals(Measure::Minutes, Some(change));
+        let after = self.totals(Measure::Minutes, &self.network_with(change));
         self.totals_today(Measure::Minutes).sum - self.net_total(Measure::Minutes, after)
     }
 
-    /// What one trip at this cost adds to total efficiency, or to rider hours.
+    /// Returns what one trip at this cost adds to total efficiency, or to rider hours.
     #[inline]
     pub(super) fn trip_total(&self, measure: Measure, cost: f64, origin: PlaceId, destination: PlaceId) -> f64 {
         match measure {
@@ -181,9 +207,9 @@ impl Evaluator {
         }
     }
 
-    fn scores(&self, built_km: f64, complexity: Totals, time: Totals) -> Scores {
+    fn scores(&self, network: &Network, complexity: Totals, time: Totals) -> Scores {
         Scores {
-            network_efficiency: self.efficiency.of_network(built_km, complexity.sum),
+            network_efficiency: self.efficiency.of_network(network.route_km(), complexity.sum),
             total_efficiency: complexity.sum,
             rider_hours: time.sum,
             transfers_per_trip: if time.trips > 0.0 { time.transfers / time.trips } else { 0.0 },
@@ -192,14 +218,15 @@ impl Evaluator {
 
     fn totals_today(&self, measure: Measure) -> Totals {
         match measure {
-            Measure::Complexity => *self.complexity_today.get_or_init(|| self.totals(measure, None)),
+            Measure::Complexity => *self.baseline.complexity.get_or_init(|| self.totals(measure, &self.city.network)),
             Measure::Minutes => self.time_today().totals,
         }
     }
 
     fn time_today(&self) -> &TimeToday {
-        self.time_today.get_or_init(|| {
-            let (planner, demand) = (self.time_model.planner(None), self.time_model.demand());
+        self.baseline.time.get_or_init(|| {
+            let model = self.model(Measure::Minutes);
+            let (planner, demand) = (model.planner(&self.city.network), model.demand());
             let mut minutes = ByPlace::new();
             let totals = self.route_city(Measure::Minutes, &*planner, None, |origin, journeys| {
                 journeys.assign(demand.row(origin));
@@ -209,9 +236,9 @@ impl Evaluator {
         })
     }
 
-    fn totals(&self, measure: Measure, change: Option<&Change>) -> Totals {
+    fn totals(&self, measure: Measure, network: &Network) -> Totals {
         let today = (measure == Measure::Minutes).then(|| self.time_today());
-        self.route_city(measure, &*self.model(measure).planner(change), today, |_, _| {})
+        self.route_city(measure, &*self.model(measure).planner(network), today, |_, _| {})
     }
 
     /// Plans the journeys from each place in turn, shows them to `visit`, and adds up all trips.

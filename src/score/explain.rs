@@ -8,8 +8,7 @@ use crate::model::{Journey, Leg};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trip {
-    /// As riders feel them.
-    pub minutes: f64,
+    pub felt_minutes: f64,
     pub transfers: u32,
     pub legs: Vec<Leg>,
 }
@@ -20,16 +19,17 @@ pub struct TripComparison {
     pub after: Trip,
 }
 
-/// The trip on today's network, with `change` built if one is given.
+/// Returns the trip on today's network, with `change` built if one is given.
 pub fn trip(evaluator: &Evaluator, origin: PlaceId, destination: PlaceId, change: Option<&Change>) -> Trip {
-    let planner = evaluator.model(Measure::Minutes).planner(change);
+    let changed = change.map(|change| evaluator.network_with(change));
+    let planner = evaluator.model(Measure::Minutes).planner(changed.as_ref().unwrap_or(&evaluator.city.network));
     let journeys = planner.journeys_from(origin);
     let Journey { cost, transfers } = journeys.to(destination);
-    Trip { minutes: cost, transfers, legs: journeys.legs(destination) }
+    Trip { felt_minutes: cost, transfers, legs: journeys.legs(destination) }
 }
 
-/// For each stop, the hours that the change would no longer gain without it.
-pub fn stop_contributions(evaluator: &Evaluator, change: &Change) -> Vec<f64> {
+/// Returns the hours that the change would no longer gain without each of its stops.
+pub fn hours_gained_by_stop(evaluator: &Evaluator, change: &Change) -> Vec<f64> {
     let gained = evaluator.hours_gained(change);
     let without = |position: usize| {
         let mut stops = change.stops.clone();

@@ -9,7 +9,7 @@ mod scores;
 
 pub use efficiency::{Efficiency, LogarithmWarning, WorstPair};
 pub use evaluator::{Assessment, Evaluator, Gain, Measure};
-pub use explain::{Trip, TripComparison, stop_contributions, trip};
+pub use explain::{Trip, TripComparison, hours_gained_by_stop, trip};
 pub use fast::FastScorer;
-pub use ridership::{LinkLoad, Ridership, SAVING_BANDS};
+pub use ridership::{LinkLoad, Ridership, SAVING_BANDS_MINUTES};
 pub use scores::Scores;

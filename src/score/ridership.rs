@@ -1,21 +1,20 @@
 //! Who rides a change, who saves time by it, and which links it relieves.
 
 use foldhash::HashMap;
-use ordered_float::OrderedFloat;
 use serde::{Deserialize, Serialize};
 
 use crate::city::{ByPlace, Change, Flow, Network, StationPair};
 use crate::model::Loads;
 
 /// The least minutes saved in each band of [`Savings::riders_by_band`].
-pub const SAVING_BANDS: [f64; 6] = [0.0, 1.0, 2.0, 5.0, 10.0, 20.0];
-/// A smaller difference is rounding.
+pub const SAVING_BANDS_MINUTES: [f64; 6] = [0.0, 1.0, 2.0, 5.0, 10.0, 20.0];
+/// A smaller difference in minutes is only rounding.
 const MIN_MINUTES: f64 = 1e-6;
 
-/// All on the journeys chosen for minutes. Riders are trips, in both directions, and include new ones.
+/// Who rides a change, on the journeys chosen for minutes. Riders are trips, in both directions, and include new ones.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ridership {
-    /// Trips that use the new track.
+    /// The trips that use the new track.
     pub riders: f64,
     /// For each stop of the change, the riders who board there.
     pub boardings: Vec<f64>,
@@ -23,7 +22,7 @@ pub struct Ridership {
     pub entries: Vec<f64>,
     /// For each hop of the change, the riders on it.
     pub hop_loads: Vec<f64>,
-    /// Today's links, in order of their stations.
+    /// The riders on each of today's links, in order of their stations.
     pub link_loads: Vec<LinkLoad>,
     pub savings: Savings,
 }
@@ -36,13 +35,13 @@ pub struct LinkLoad {
     pub after: f64,
 }
 
-/// Of today's trips.
+/// The time that today's trips save.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Savings {
-    pub riders_by_band: [f64; SAVING_BANDS.len()],
-    /// Trips that take longer, which only a routing other than `matched` allows.
+    pub riders_by_band: [f64; SAVING_BANDS_MINUTES.len()],
+    /// The trips that take longer, which only a routing other than `matched` allows.
     pub riders_slowed: f64,
-    /// Rider minutes saved. A trip gives half of its saving to each end.
+    /// The rider minutes saved at each place. A trip gives half of its saving to each end.
     pub minutes_by_place: ByPlace<f64>,
 }
 
@@ -55,7 +54,7 @@ impl Savings {
         self.minutes_by_place[flow.origin] += flow.trips * minutes_saved / 2.0;
         self.minutes_by_place[flow.destination] += flow.trips * minutes_saved / 2.0;
         if minutes_saved > MIN_MINUTES {
-            let band = SAVING_BANDS.partition_point(|&least| least <= minutes_saved) - 1;
+            let band = SAVING_BANDS_MINUTES.partition_point(|&least| least <= minutes_saved) - 1;
             self.riders_by_band[band] += flow.trips;
         } else if minutes_saved < -MIN_MINUTES {
             self.riders_slowed += flow.trips;
@@ -85,7 +84,7 @@ impl Ridership {
         self.savings.riders_by_band.iter().sum()
     }
 
-    /// Each link's riders with those of the change added, which has links of its own where there were none.
+    /// Returns each link's riders with those of the change, which has links of its own where there were none.
     pub fn loads_with_change(&self, change: &Change) -> Vec<LinkLoad> {
         let mut loads = self.link_loads.clone();
         for (stations, &riders) in StationPair::along(&change.stops).zip(&self.hop_loads) {
@@ -97,17 +96,17 @@ impl Ridership {
         loads
     }
 
-    /// The index of the hop with the most riders. None if nobody rides.
+    /// Returns the index of the hop with the most riders, or None if nobody rides.
     pub fn busiest_hop(&self) -> Option<usize> {
         let ridden = (0..self.hop_loads.len()).filter(|&hop| self.hop_loads[hop] > 0.0);
         ridden.max_by(|&a, &b| self.hop_loads[a].total_cmp(&self.hop_loads[b]))
     }
 
-    /// Today's links that lose riders to the change, those that lose most first.
+    /// Returns today's links that lose riders to the change, those that lose most first.
     pub fn relieved_links(&self) -> Vec<LinkLoad> {
         let mut links: Vec<LinkLoad> =
             self.link_loads.iter().copied().filter(|link| link.after < link.before * (1.0 - 1e-9)).collect();
-        links.sort_by_cached_key(|link| OrderedFloat(link.after - link.before));
+        links.sort_by(|a, b| (a.after - a.before).total_cmp(&(b.after - b.before)));
         links
     }
 }

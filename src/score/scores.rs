@@ -10,8 +10,8 @@ pub struct Scores {
     pub network_efficiency: f64,
     /// The sum of trips × path efficiency. It has no unit.
     pub total_efficiency: f64,
-    /// Hours that all riders spend travelling, in the period that the demand covers.
+    /// The hours that all riders spend travelling, in the period that the demand covers.
     pub rider_hours: f64,
-    /// Changes of service in the mean trip.
+    /// The mean number of changes of service in a trip.
     pub transfers_per_trip: f64,
 }

@@ -12,13 +12,13 @@ pub struct Name {
     pub full: String,
     /// The full name in an SVG `title`. Most scenes hold one for most stations, so it is made once.
     pub title_element: String,
-    /// Best first. Empty for a blank name.
+    /// The ways to wrap the name, best first. A blank name has none.
     pub wrappings: Vec<Wrapping>,
 }
 
 pub struct Wrapping {
     pub lines: Vec<String>,
-    /// Of the widest line.
+    /// The width of the widest line.
     pub width_em: f64,
 }
 
@@ -48,7 +48,7 @@ impl Wrapping {
     }
 }
 
-/// The narrowest wrapping onto two lines, if the whole name fits.
+/// Returns the narrowest wrapping onto two lines, if the whole name fits.
 fn on_two_lines(name: &str) -> Option<Wrapping> {
     if text::width(name) > 2.0 * MAX_LINE_WIDTH_EM {
         return None;

@@ -1,4 +1,4 @@
-//! What labels must not cover, and what they pay to cover. All in px.
+//! What labels must not cover, and what they pay to cover. All lengths are in px.
 
 use std::cell::OnceCell;
 
@@ -11,19 +11,19 @@ use super::tiles::tile_count;
 use crate::drawing::geometry::padded;
 
 /// Labels keep this far from the edge of the viewport.
-const EDGE_MARGIN: f64 = 2.0;
+const EDGE_MARGIN_PX: f64 = 2.0;
 
-/// Markers and lines are in R-trees. Placed labels are in plain lists: a screen holds only a few hundred,
-/// and scanning them is faster than inserting them into a tree.
+/// The obstacles to labels. Markers and lines are in R-trees. Placed labels are in plain lists: a screen holds only a
+/// few hundred, and scanning them is faster than inserting them into a tree.
 pub struct Obstacles {
-    /// Labels stay inside this.
+    /// The area that labels stay inside.
     label_area: Rect,
     /// The bounding box of each station's symbols.
     markers: RectIndex<Rect>,
-    /// Those of them that no label may cover, whatever it pays.
+    /// The markers that no label may cover, whatever it pays.
     key_markers: Vec<Rect>,
     lines: RectIndex<LineObstacle>,
-    /// Labels already placed, and the page's controls.
+    /// The boxes of the labels already placed, and of the page's controls.
     reserved: Vec<Rect>,
     leaders: Vec<Line>,
     leader_strokes: Vec<LineObstacle>,
@@ -33,7 +33,7 @@ impl Obstacles {
     pub fn new(viewport: Rect, markers: &[Rect], key_markers: Vec<Rect>, lines: Vec<LineObstacle>) -> Self {
         let visible_markers = markers.iter().copied().filter(|marker| marker.intersects(&viewport)).collect();
         Self {
-            label_area: padded(viewport, -EDGE_MARGIN),
+            label_area: padded(viewport, -EDGE_MARGIN_PX),
             markers: RectIndex::new(visible_markers, |&marker| marker),
             key_markers,
             lines: RectIndex::new(lines, |line| line.bounds),
@@ -48,20 +48,21 @@ impl Obstacles {
         self.reserved.push(rect);
     }
 
-    /// Later leaders pay to cross `leader`, and later labels pay to cover its `strokes`.
+    /// Adds a leader line. Later leaders pay to cross it, and later labels pay to cover its `strokes`.
     pub fn add_leader(&mut self, leader: Line, strokes: Vec<LineObstacle>) {
         self.leaders.push(leader);
         self.leader_strokes.extend(strokes);
     }
 
-    /// The obstacles in `area`. One search serves all the candidate places of a label, which lie close together.
+    /// Returns the obstacles in `area`. One search serves all the candidate places of a label, which lie close
+    /// together.
     pub fn within(&self, area: Rect) -> NearbyObstacles<'_> {
         let markers = self.markers.touching(area);
         NearbyObstacles { all: self, area, markers, reserved: OnceCell::new(), lines: OnceCell::new() }
     }
 }
 
-/// Answers questions about shapes inside `area`.
+/// The obstacles inside `area`, which answer questions about shapes there.
 pub struct NearbyObstacles<'a> {
     all: &'a Obstacles,
     area: Rect,
@@ -72,7 +73,7 @@ pub struct NearbyObstacles<'a> {
 }
 
 impl<'a> NearbyObstacles<'a> {
-    /// Whether `label` is in the viewport, and off every marker and reserved box.
+    /// Returns whether `label` is in the viewport, and off every marker and reserved box.
     pub fn is_free(&mut self, label: Rect) -> bool {
         if let Some(index) = self.markers.iter().position(|marker| marker.intersects(&label)) {
             // This marker is likely to block the next candidate too, so it moves to the front.
@@ -82,13 +83,13 @@ impl<'a> NearbyObstacles<'a> {
         self.has_room_for(label)
     }
 
-    /// As [`Self::is_free`], but it may cover the markers of minor stations.
+    /// Does what [`Self::is_free`] does, but lets `label` cover the markers of minor stations.
     pub fn has_room_for(&self, label: Rect) -> bool {
         !self.reserved().iter().chain(&self.all.key_markers).any(|rect| rect.intersects(&label))
             && self.all.label_area.contains(&label)
     }
 
-    /// The cost of the lines under `label`.
+    /// Returns the cost of the lines under `label`.
     pub fn overlap_cost(&self, label: Rect) -> f64 {
         self.lines().iter().map(|line| line.cost_under(label)).sum()
     }
@@ -97,8 +98,8 @@ impl<'a> NearbyObstacles<'a> {
         self.markers.iter().any(|&marker| marker.intersects(&rect) && *marker != own)
     }
 
-    /// How many markers other than `own` the leader runs through.
-    /// Each counts once for every tile that it shares with the leader's bounding box.
+    /// Returns how many markers other than `own` the leader runs through. Each counts once for every tile that it
+    /// shares with the leader's bounding box.
     pub fn other_markers_crossed(&self, leader: Line, own: Rect) -> f64 {
         let mut count = 0.0;
         for &&marker in &self.markers {

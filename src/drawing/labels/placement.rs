@@ -25,17 +25,18 @@ const SIDES: [(Coord, f64); 16] = [
     (xy(-0.65, -1.0), 3.2),
     (xy(-0.65, 1.0), 3.3),
 ];
-/// Between a marker and a label next to it.
-const ADJACENT_GAP: f64 = 2.5;
+/// The gap between a marker and a label next to it.
+const ADJACENT_GAP_PX: f64 = 2.5;
 /// The gaps to try, in order. At all but the first, a leader line joins the label to its marker.
-const GAPS: [f64; 8] = [ADJACENT_GAP, 12.0, 22.0, 34.0, 48.0, 64.0, 84.0, 110.0];
+const GAPS_PX: [f64; 8] = [ADJACENT_GAP_PX, 12.0, 22.0, 34.0, 48.0, 64.0, 84.0, 110.0];
 /// A label this close to another marker could be read as that station's.
-const AMBIGUOUS_GAP: f64 = ADJACENT_GAP + 1.0;
+const AMBIGUOUS_GAP_PX: f64 = ADJACENT_GAP_PX + 1.0;
 
-/// For each step down the list of sizes.
+/// The cost of each step down the list of sizes.
 const FALLBACK_SIZE_COST: f64 = 2.5;
 const AMBIGUITY_COST: f64 = 9.0;
-/// Higher, since the other marker is then nearer than the label's own.
+/// The cost of ambiguity for a label with a leader line. It is higher, since the other marker is then nearer than the
+/// label's own.
 const AMBIGUITY_COST_WITH_LEADER: f64 = 36.0;
 const CROSSED_MARKER_COST: f64 = 5.0;
 const CROSSED_LEADER_COST: f64 = 80.0;
@@ -51,8 +52,9 @@ pub struct Request<'a> {
     pub sizes: &'a [Coord],
     /// The label is left out if every place costs this much.
     pub cost_limit: f64,
-    pub max_leader_length: f64,
-    /// For a label that must show, on a map too crowded to have a free place.
+    pub max_leader_length_px: f64,
+    /// Whether the label may cover minor markers. This is for a label that must show, on a map too crowded to have a
+    /// free place.
     pub may_cover: bool,
 }
 
@@ -60,20 +62,20 @@ pub struct Placement {
     pub rect: Rect,
     /// Which of the request's sizes was chosen.
     pub size_index: usize,
-    /// One of [`SIDES`].
+    /// The side of the marker that the label is on, which is one of [`SIDES`].
     pub side: Coord,
     pub leader: Option<Line>,
 }
 
-/// The cheapest free place. The first that is tried wins a tie.
+/// Returns the cheapest free place. The first that is tried wins a tie.
 pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
     let marker = request.marker;
     let mut best = None;
     let mut best_cost = request.cost_limit;
-    for gap in GAPS {
-        let has_leader = gap > ADJACENT_GAP;
+    for gap in GAPS_PX {
+        let has_leader = gap > ADJACENT_GAP_PX;
         let gap_cost = if has_leader { LEADER_COST + gap * LEADER_COST_PER_PX } else { 0.0 };
-        if gap_cost >= best_cost || (has_leader && gap > request.max_leader_length) {
+        if gap_cost >= best_cost || (has_leader && gap > request.max_leader_length_px) {
             break;
         }
         let mut nearby = obstacles.within(search_area(request, gap));
@@ -105,17 +107,17 @@ pub fn place(obstacles: &Obstacles, request: &Request) -> Option<Placement> {
     best
 }
 
-/// Holds every candidate at `gap`, and every marker that could make one ambiguous.
+/// Returns an area that holds every candidate at `gap`, and every marker that could make one ambiguous.
 fn search_area(request: &Request, gap: f64) -> Rect {
     let largest =
         request.sizes.iter().fold(xy(0.0, 0.0), |largest, size| xy(largest.x.max(size.x), largest.y.max(size.y)));
-    padded(Rect::new(request.marker.min() - largest, request.marker.max() + largest), gap + AMBIGUOUS_GAP)
+    padded(Rect::new(request.marker.min() - largest, request.marker.max() + largest), gap + AMBIGUOUS_GAP_PX)
 }
 
-/// `base_cost`, plus the cost of what the candidate covers, crosses or comes close to.
+/// Returns `base_cost`, plus the cost of what the candidate covers, crosses or comes close to.
 fn total_cost(nearby: &NearbyObstacles, request: &Request, candidate: &Placement, base_cost: f64) -> f64 {
     let (marker, mut cost) = (request.marker, base_cost);
-    if nearby.touches_other_marker(padded(candidate.rect, AMBIGUOUS_GAP), marker) {
+    if nearby.touches_other_marker(padded(candidate.rect, AMBIGUOUS_GAP_PX), marker) {
         cost += if candidate.leader.is_some() { AMBIGUITY_COST_WITH_LEADER } else { AMBIGUITY_COST };
     }
     cost += nearby.overlap_cost(candidate.rect) * if request.may_cover { COVERING_SHARE } else { 1.0 };
@@ -129,13 +131,13 @@ fn total_cost(nearby: &NearbyObstacles, request: &Request, candidate: &Placement
 fn label_rect(marker: Rect, size: Coord, side: Coord, gap: f64) -> Rect {
     // Markers are round, so a label at a corner can come closer to the marker's bounding box.
     let is_corner = side.x.abs() == side.y.abs();
-    let gap = if is_corner { (gap - ADJACENT_GAP) * 0.7 + 0.3 } else { gap };
+    let gap = if is_corner { (gap - ADJACENT_GAP_PX) * 0.7 + 0.3 } else { gap };
     let between_centres = (size_of(marker) + size) * 0.5 + xy(gap, gap);
     let centre = marker.center() + xy(side.x * between_centres.x, side.y * between_centres.y);
     rect_at(centre - size * 0.5, size)
 }
 
-/// From the edge of the marker to just short of the nearest point of the label.
+/// Returns a line from the edge of the marker to just short of the nearest point of the label.
 fn leader_line(marker: Rect, label: Rect) -> Line {
     let (centre, target) = (marker.center(), padded(label, 0.5));
     let end = xy(centre.x.max(target.min().x).min(target.max().x), centre.y.max(target.min().y).min(target.max().y));

@@ -5,25 +5,25 @@ use crate::drawing::layout::MapStation;
 /// An interchange of this many lines is a major station.
 const MIN_LINES_AT_MAJOR_STATION: usize = 3;
 
-/// Lowest first.
+/// The priorities of labels, lowest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Priority {
-    /// Only a candidate for a station, or under the proposal, which does not stop there.
+    /// A station that is only a candidate, or that lies under the proposal, which does not stop there.
     Hidden,
     Stop,
     Interchange,
     /// A terminus, a planned station, or an interchange of many lines.
     Major,
-    /// On a compared line, or among a layer's largest values.
+    /// A station on a compared line, or among a layer's largest values.
     Featured,
-    /// Marked by the user, or where a trip starts, changes or ends.
+    /// A station that the user marked, or where a trip starts, changes or ends.
     Marked,
     Proposal,
     ProposalEnd,
 }
 
 impl Priority {
-    /// The priority that `station` has whatever the picture shows.
+    /// Returns the priority that `station` has whatever the picture shows.
     pub(in crate::drawing) fn in_network(station: &MapStation) -> Self {
         let is_large_interchange = station.is_interchange && station.lines.len() >= MIN_LINES_AT_MAJOR_STATION;
         if station.is_candidate {
@@ -41,8 +41,9 @@ impl Priority {
         self >= Self::Marked
     }
 
-    /// In px. It is proportional to the `line_width`, so that a small map has few leader lines.
-    pub fn max_leader_length(self, line_width: f64) -> f64 {
+    /// Returns the longest leader line, in px. It is proportional to the `line_width`, so that a small map has few of
+    /// them.
+    pub fn max_leader_length_px(self, line_width: f64) -> f64 {
         match self {
             Self::Hidden | Self::Stop => 0.0,
             Self::Interchange | Self::Major => 7.0 * line_width,
@@ -52,8 +53,8 @@ impl Priority {
         }
     }
 
-    /// The label is left out if every place costs this much, in px of line covered.
-    /// The limit for minor labels grows with the zoom.
+    /// Returns the cost, in px of line covered, at which a place is ruled out. A label with no cheaper place is left
+    /// out. The limit for minor labels grows with the zoom.
     pub fn cost_limit(self, line_width: f64) -> f64 {
         match self {
             Self::Hidden => 0.0,

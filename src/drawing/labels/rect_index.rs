@@ -13,7 +13,7 @@ pub struct RectIndex<T> {
     tree: RTree<Entry>,
 }
 
-/// The tree holds indices, so that its code is compiled once for all types of value.
+/// One entry of the tree. It holds an index, so that the tree's code is compiled once for all types of value.
 struct Entry {
     envelope: Envelope,
     index: usize,
@@ -37,14 +37,15 @@ impl<T> RectIndex<T> {
         Self { values, tree: RTree::bulk_load(entries) }
     }
 
-    /// The values whose bounding boxes touch `area`.
+    /// Returns the values whose bounding boxes touch `area`.
     pub fn touching(&self, area: Rect) -> Vec<&T> {
         let mut found = Vec::with_capacity(TYPICAL_RESULT_COUNT);
         self.search(self.tree.root(), &area, &mut found);
         found
     }
 
-    /// `rstar`'s own queries take three times as long when they are optimised for size, as the page is.
+    /// Adds the values under `node` that touch `area` to `found`. `rstar`'s own queries take three times as long when
+    /// they are optimised for size, as the page is.
     fn search<'a>(&'a self, node: &ParentNode<Entry>, area: &Rect, found: &mut Vec<&'a T>) {
         for child in node.children() {
             match child {

@@ -2,14 +2,14 @@
 
 use unicode_width::UnicodeWidthChar;
 
-/// From the top of one line to the top of the next, in em.
-pub const LINE_HEIGHT: f64 = 1.18;
-/// From the top of a line to its baseline, in em.
-pub const BASELINE: f64 = 0.93;
+/// The distance from the top of one line to the top of the next, in em.
+pub const LINE_HEIGHT_EM: f64 = 1.18;
+/// The distance from the top of a line to its baseline, in em.
+pub const BASELINE_EM: f64 = 0.93;
 /// How much wider bold text is.
 pub const BOLD_WIDTH_FACTOR: f64 = 1.15;
 
-/// A character's advance width. It approximates DejaVu Sans, the widest font that is commonly `system-ui`.
+/// Returns a character's advance width. It approximates DejaVu Sans, the widest font that is commonly `system-ui`.
 fn advance(character: char) -> f64 {
     match character {
         'i' | 'j' | 'l' | 'I' | 'J' | '\'' => 0.3,
@@ -26,7 +26,7 @@ fn advance(character: char) -> f64 {
         _ if character.is_uppercase() => 0.8,
         '\0'..='\u{2ff}' => 0.64,
         _ if character.width() == Some(0) => 0.0,
-        // Greek, Cyrillic and Hebrew; then Arabic.
+        // The first arm is Greek, Cyrillic and Hebrew, and the second is Arabic.
         '\u{370}'..='\u{52f}' | '\u{590}'..='\u{5ff}' => 0.7,
         '\u{600}'..='\u{6ff}' => 0.8,
         '\u{1f000}'..='\u{1faff}' => 1.4,
@@ -38,13 +38,13 @@ pub fn width(text: &str) -> f64 {
     text.chars().map(advance).sum()
 }
 
-/// With each run of spaces and control characters as one space.
+/// Replaces each run of spaces and control characters with one space.
 pub fn collapse_whitespace(text: &str) -> String {
     let words = text.split(|character: char| character.is_whitespace() || character.is_control());
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// The byte offsets at which a new line may start: after a space, a dash or a slash, or between ideographs.
+/// Returns the byte offsets at which a new line may start: after a space, a dash or a slash, or between ideographs.
 pub fn line_breaks(text: &str) -> impl Iterator<Item = usize> + '_ {
     let is_separator = |character: char| matches!(character, ' ' | '-' | '–' | '/');
     let is_wide = |character: char| character.width() == Some(2);
@@ -55,7 +55,7 @@ pub fn line_breaks(text: &str) -> impl Iterator<Item = usize> + '_ {
     })
 }
 
-/// The length in bytes of the longest prefix of `text` that fits in `max_width`. It has at least one character.
+/// Returns the length in bytes of the longest prefix of `text` that fits in `max_width`. It has at least one character.
 fn fitting_length(text: &str, max_width: f64) -> usize {
     let mut width = 0.0;
     for (offset, character) in text.char_indices() {
@@ -67,7 +67,7 @@ fn fitting_length(text: &str, max_width: f64) -> usize {
     text.len()
 }
 
-/// Cut short with an ellipsis if it is wider than `max_width`.
+/// Returns `text`, cut short with an ellipsis if it is wider than `max_width`.
 pub fn truncated(text: &str, max_width: f64) -> String {
     if fitting_length(text, max_width) == text.len() {
         return text.to_owned();
@@ -75,7 +75,7 @@ pub fn truncated(text: &str, max_width: f64) -> String {
     format!("{}…", text[..fitting_length(text, max_width - advance('…'))].trim_end())
 }
 
-/// Lines no wider than `max_width`. The last is truncated if `max_lines` are too few.
+/// Wraps `text` onto lines no wider than `max_width`. The last is truncated if `max_lines` are too few.
 pub fn wrapped(text: &str, max_width: f64, max_lines: usize) -> Vec<String> {
     let text = collapse_whitespace(text);
     let mut lines = Vec::new();

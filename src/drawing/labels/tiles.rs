@@ -6,13 +6,13 @@ use crate::drawing::geometry::xy;
 
 const TILE_PX: f64 = 24.0;
 
-/// `rect`, extended to the edges of the tiles that it touches.
+/// Returns `rect`, extended to the edges of the tiles that it touches.
 fn whole_tiles(rect: Rect) -> Rect {
     let tile_corner = |point: Coord| xy((point.x / TILE_PX).floor(), (point.y / TILE_PX).floor()) * TILE_PX;
     Rect::new(tile_corner(rect.min()), tile_corner(rect.max()) + xy(TILE_PX, TILE_PX))
 }
 
-/// How many tiles `rect` touches.
+/// Returns how many tiles `rect` touches.
 pub fn tile_count(rect: Rect) -> f64 {
     let tiles = whole_tiles(rect);
     (tiles.width() / TILE_PX) * (tiles.height() / TILE_PX)

@@ -15,11 +15,11 @@ use crate::drawing::geometry::{self, distance, distance_to_segment, segments};
 const MAX_DETOUR: f64 = 1.04;
 /// How far a skipped station may be from a link that has bends.
 const CORRIDOR_KM: f64 = 0.12;
-/// Bounds the search in a dense network.
+/// The most stations that one search visits, which bounds it in a dense network.
 const MAX_STATIONS_VISITED: usize = 64;
 
-/// The shortest path over `track` between the link's stations, if it keeps close to the link's `shape`.
-/// The track must have no junctions yet.
+/// Returns the shortest path over `track` between the link's stations, if it keeps close to the link's `shape`. The
+/// track must have no junctions yet.
 pub fn local_path(
     track: &Track,
     station_points: &ByStation<Coord>,

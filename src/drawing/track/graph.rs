@@ -10,7 +10,7 @@ use crate::city::{StationId, StationPair};
 use crate::drawing::geometry;
 
 pub struct Track {
-    /// The stations come first, in their own order, and then the junctions.
+    /// The nodes and the edges. The stations come first, in their own order, and then the junctions.
     pub(super) graph: UnGraph<Node, Edge>,
     /// The edges of each link, from its lower station to its higher.
     pub(super) links: BTreeMap<StationPair, Vec<DirectedEdge>>,
@@ -23,10 +23,11 @@ pub(super) enum Node {
 }
 
 pub(super) struct Edge {
-    /// From end to end, both included.
+    /// The edge's polyline in km, with both ends included.
     shape: Vec<Coord>,
     pub length_km: f64,
-    /// The two edges that replace this one, if it was split at a junction. It is kept so that indices stay valid.
+    /// The two edges that replace this one, if it was split at a junction. This edge is kept so that indices stay
+    /// valid.
     pub split_into: Option<[DirectedEdge; 2]>,
 }
 
@@ -34,7 +35,7 @@ pub(super) struct Edge {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct DirectedEdge {
     pub(super) id: EdgeIndex,
-    /// In the direction of the edge's shape.
+    /// Whether the edge is travelled in the direction of its shape.
     pub(super) is_forward: bool,
 }
 
@@ -45,7 +46,7 @@ impl DirectedEdge {
 }
 
 impl Track {
-    /// The stations, with no edges yet.
+    /// Returns a track of `count` stations, with no edges yet.
     pub(super) fn with_stations(count: usize) -> Self {
         let mut graph = UnGraph::default();
         for station in StationId::range(count) {
@@ -63,7 +64,7 @@ impl Track {
         NodeIndex::new(station.index())
     }
 
-    /// None for a junction.
+    /// Returns the station at `node`, or `None` for a junction.
     pub fn station_at(&self, node: NodeIndex) -> Option<StationId> {
         match self.graph[node] {
             Node::Station(station) => Some(station),
@@ -80,18 +81,18 @@ impl Track {
         self.start(edge.reversed())
     }
 
-    /// The start of a path of one edge or more, and then the end of each edge.
+    /// Returns the start of a path of one edge or more, and then the end of each edge.
     pub fn nodes_along(&self, path: &[DirectedEdge]) -> impl Iterator<Item = NodeIndex> {
         std::iter::once(self.start(path[0])).chain(path.iter().map(|&edge| self.end(edge)))
     }
 
-    /// The edge `id`, travelled away from `node`.
+    /// Returns the edge `id`, travelled away from `node`.
     pub(super) fn leaving(&self, node: NodeIndex, id: EdgeIndex) -> DirectedEdge {
         let forward = DirectedEdge { id, is_forward: true };
         if self.start(forward) == node { forward } else { forward.reversed() }
     }
 
-    /// The edges that leave `node`, in the order in which they were added.
+    /// Returns the edges that leave `node`, in the order in which they were added.
     pub(super) fn edges_from(&self, node: NodeIndex) -> Vec<DirectedEdge> {
         let in_use = self.graph.edges(node).filter(|edge| edge.weight().split_into.is_none());
         let mut edges: Vec<DirectedEdge> = in_use.map(|edge| self.leaving(node, edge.id())).collect();
@@ -99,7 +100,7 @@ impl Track {
         edges
     }
 
-    /// The edges from one station to the next. Empty if no line links them.
+    /// Returns the edges from one station to the next. There are none if no line links them.
     pub fn link_edges(&self, from: StationId, to: StationId) -> Vec<DirectedEdge> {
         match self.links.get(&StationPair::new(from, to)) {
             Some(edges) if from < to => edges.clone(),
@@ -108,7 +109,7 @@ impl Track {
         }
     }
 
-    /// In the direction of travel.
+    /// Returns the edge's shape, in the direction of travel.
     pub fn shape(&self, edge: DirectedEdge) -> Vec<Coord> {
         let mut shape = self.graph[edge.id].shape.clone();
         if !edge.is_forward {
@@ -117,12 +118,12 @@ impl Track {
         shape
     }
 
-    /// The vertices of all shapes.
+    /// Returns the vertices of all shapes.
     pub fn points(&self) -> impl Iterator<Item = Coord> {
         self.graph.edge_weights().flat_map(|edge| edge.shape.iter().copied())
     }
 
-    /// None if there is no link.
+    /// Returns the median length of the links, or `None` if there is no link.
     pub fn median_link_km(&self) -> Option<f64> {
         let length = |edges: &Vec<DirectedEdge>| edges.iter().map(|edge| self.graph[edge.id].length_km).sum();
         let mut lengths: Vec<f64> = self.links.values().map(length).collect();

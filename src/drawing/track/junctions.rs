@@ -42,7 +42,7 @@ pub fn merge_shared_track(track: &mut Track) {
 }
 
 fn merge_at(track: &mut Track, node: NodeIndex) {
-    // No two of these share track.
+    // No two of these branches share track.
     let mut distinct: Vec<Branch> = Vec::new();
     'edges: for edge in track.edges_from(node) {
         let branch = Branch::new(track, edge);
@@ -57,7 +57,7 @@ fn merge_at(track: &mut Track, node: NodeIndex) {
     }
 }
 
-/// How far two branches from one node run together, if that is worth a junction.
+/// Returns how far two branches from one node run together, if that is worth a junction.
 fn shared_km(a: &Branch, b: &Branch) -> Option<f64> {
     let shorter_km = a.length_km.min(b.length_km);
     let mut shared_km = 0.0;
@@ -87,10 +87,10 @@ fn add_junction(track: &mut Track, branches: [&Branch; 2], km: f64) -> DirectedE
     trunk
 }
 
-/// `path`, with each edge that was split replaced by its parts, which may have been split in turn.
+/// Returns `path`, with each edge that was split replaced by its parts, which may have been split in turn.
 fn with_splits_applied(track: &Track, path: &[DirectedEdge]) -> Vec<DirectedEdge> {
     let mut result = Vec::new();
-    // A stack, with the next edge on top.
+    // This is a stack, with the next edge on top.
     let mut remaining: Vec<DirectedEdge> = path.iter().rev().copied().collect();
     while let Some(edge) = remaining.pop() {
         match track.graph[edge.id].split_into {

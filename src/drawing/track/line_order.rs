@@ -9,7 +9,7 @@ use ordered_float::OrderedFloat;
 use super::graph::{DirectedEdge, Track};
 use crate::drawing::geometry::{angle, point_along};
 
-/// After the first round, each line chooses again with all the others in place.
+/// The number of rounds. After the first, each line chooses again with all the others in place.
 const ROUNDS: usize = 3;
 /// On an edge with this many lines, a further one goes on the outside. Trying every gap would be slow.
 const MAX_LINES_ORDERED: usize = 12;
@@ -17,7 +17,8 @@ const MAX_LINES_ORDERED: usize = 12;
 const MAX_TURNS_COMPARED: usize = 32;
 /// An edge's bearing from a node is measured this far along it.
 const BEARING_KM: f64 = 0.3;
-/// Lines that must cross should do so where they meet or part, rather than swap sides while they run together.
+/// The cost of two lines crossing. Lines that must cross should do so where they meet or part, rather than swap sides
+/// while they run together.
 const CROSSING_COST: u32 = 2;
 const SWAP_COST: u32 = 3;
 
@@ -46,7 +47,7 @@ impl LineOrder {
         self.lines_on[edge.id.index()].len()
     }
 
-    /// How far to the right of the centreline `line` runs in the direction of `edge`, in line spacings.
+    /// Returns how far to the right of the centreline `line` runs in the direction of `edge`, in line spacings.
     pub fn offset(&self, edge: DirectedEdge, line: usize) -> f64 {
         let from_left = self.index_from_left(edge, line).unwrap_or(0);
         let offset = from_left as f64 - (self.line_count(edge) as f64 - 1.0) / 2.0;
@@ -61,12 +62,12 @@ impl LineOrder {
 /// A position across an edge, from the left. Odd numbers are the lines on it, and even ones the gaps beside them.
 type Slot = isize;
 
-/// Ports sort clockwise round their node.
+/// A place where a line meets a node. Ports sort clockwise round their node.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Port {
-    /// Of the edge among those at the node, by bearing.
+    /// The rank of the edge among those at the node, by bearing.
     edge_rank: usize,
-    /// Increases to the right, looking away from the node.
+    /// The position across the edge. It increases to the right, looking away from the node.
     across: isize,
 }
 
@@ -74,7 +75,7 @@ struct Port {
 #[derive(Clone)]
 struct Turn {
     line: usize,
-    /// Both lead away from the node.
+    /// The turn's two edges, which both lead away from the node.
     edges: [DirectedEdge; 2],
 }
 
@@ -97,9 +98,9 @@ struct Choice {
 struct Solver<'a> {
     track: &'a Track,
     order: LineOrder,
-    /// For each edge.
+    /// The ranks of each edge.
     ranks: Vec<EdgeRanks>,
-    /// For each node.
+    /// The turns at each node.
     turns: Vec<Vec<Turn>>,
 }
 
@@ -136,7 +137,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The cheapest choice for each open slot of `outgoing`, given the `choices` for `incoming`.
+    /// Returns the cheapest choice for each open slot of `outgoing`, given the `choices` for `incoming`.
     fn next_choices(
         &self,
         line: usize,
@@ -167,7 +168,7 @@ impl<'a> Solver<'a> {
         Some(2 * self.order.index_from_left(edge, line)? as Slot + 1)
     }
 
-    /// The slots that `line` may take. If another of its paths has put it on `edge`, it stays there.
+    /// Returns the slots that `line` may take. If another of its paths has put it on `edge`, it stays there.
     fn open_slots(&self, line: usize, edge: DirectedEdge) -> Vec<Slot> {
         let line_count = self.order.line_count(edge);
         match self.slot_of(line, edge) {
@@ -177,7 +178,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The port of `slot` at the node where `edge` starts.
+    /// Returns the port of `slot` at the node where `edge` starts.
     fn port(&self, edge: DirectedEdge, slot: Slot) -> Port {
         let ranks = &self.ranks[edge.id.index()];
         if edge.is_forward {
@@ -187,7 +188,7 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// The ports of the other lines that pass through the node where `edge` starts, if they have been placed.
+    /// Returns the ports of the other lines that pass through the node where `edge` starts, if they have been placed.
     fn ports_of_other_turns(&self, line: usize, edge: DirectedEdge) -> Vec<[Port; 2]> {
         let other_turns = self.turns[self.track.start(edge).index()].iter().filter(|turn| turn.line != line);
         let mut ports = Vec::new();
@@ -208,7 +209,7 @@ fn ranks_by_bearing(track: &Track) -> Vec<EdgeRanks> {
             let shape = track.shape(edge);
             bearings.push((angle(point_along(&shape, BEARING_KM).point - shape[0]), edge));
         }
-        bearings.sort_by_cached_key(|&(bearing, _)| OrderedFloat(bearing));
+        bearings.sort_by_key(|&(bearing, _)| OrderedFloat(bearing));
         for (rank, (_, edge)) in bearings.into_iter().enumerate() {
             if edge.is_forward {
                 ranks[edge.id.index()].at_start = rank;
@@ -220,7 +221,7 @@ fn ranks_by_bearing(track: &Track) -> Vec<EdgeRanks> {
     ranks
 }
 
-/// The cost of two turns at one node.
+/// Returns the cost of two turns at one node.
 fn crossing_cost([a, b]: [Port; 2], [other_a, other_b]: [Port; 2]) -> u32 {
     let is_between = |port: Port| a.min(b) < port && port < a.max(b);
     let is_on_same_edge = |port: Port| port.edge_rank == a.edge_rank || port.edge_rank == b.edge_rank;

@@ -12,12 +12,12 @@ use crate::drawing::geometry;
 
 struct Link {
     stations: StationPair,
-    /// From the lower station to the higher.
+    /// The link's polyline in km, from the lower station to the higher.
     shape: Vec<Coord>,
     length_km: f64,
 }
 
-/// `station_points` are the stations' positions, as `project` maps them to km.
+/// Builds the track of `network`. `station_points` are the stations' positions, as `project` maps them to km.
 pub fn build_track(network: &Network, station_points: &ByStation<Coord>, project: impl Fn(Position) -> Coord) -> Track {
     let mut links = Vec::new();
     for (stations, bends) in most_detailed_bends(network, project) {
@@ -26,7 +26,7 @@ pub fn build_track(network: &Network, station_points: &ByStation<Coord>, project
         links.push(Link { stations, length_km: geometry::length(&shape), shape });
     }
     // Short links go first, so that an express link finds the local track that it runs beside.
-    links.sort_by_cached_key(|link| OrderedFloat(link.length_km));
+    links.sort_by_key(|link| OrderedFloat(link.length_km));
 
     let mut track = Track::with_stations(station_points.len());
     for Link { stations, shape, .. } in links {
@@ -41,7 +41,8 @@ pub fn build_track(network: &Network, station_points: &ByStation<Coord>, project
     track
 }
 
-/// For each pair of adjacent stations, the bends of the service that has most, from the lower station to the higher.
+/// Returns the bends between each pair of adjacent stations, from the lower to the higher. They are those of the
+/// service that has most.
 fn most_detailed_bends(network: &Network, project: impl Fn(Position) -> Coord) -> BTreeMap<StationPair, Vec<Coord>> {
     let mut bends_of: BTreeMap<StationPair, Vec<Coord>> = BTreeMap::new();
     for service in network.services() {

@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use super::graph::{DirectedEdge, Track};
 use crate::city::{Line, Service};
 
-/// Paths that cover every edge of `line`, and every turn that it makes from one edge to another.
-/// Those of its longest service come first.
+/// Returns paths that cover every edge of `line`, and every turn that it makes from one edge to another. Those of its
+/// longest service come first.
 pub fn covering_paths(track: &Track, line: &Line) -> Vec<Vec<DirectedEdge>> {
     let mut routes: Vec<Vec<DirectedEdge>> = line.services.iter().map(|service| route(track, service)).collect();
     routes.sort_by_key(|route| Reverse(route.len()));

@@ -9,8 +9,8 @@ const MAX_STATION_OFFSET_KM: f64 = 0.2;
 /// The tolerance of the Douglas–Peucker simplification.
 const SIMPLIFY_TOLERANCE_KM: f64 = 0.002;
 
-/// A polyline from one station to the other. Track that passes beside a station is shifted towards it gradually,
-/// along the whole link, because a short connector would show as a spike.
+/// Returns a polyline from one station to the other. Track that passes beside a station is shifted towards it
+/// gradually, along the whole link, because a short connector would show as a spike.
 pub fn between(from: Coord, mut bends: Vec<Coord>, to: Coord) -> Vec<Coord> {
     if bends.is_empty() {
         return vec![from, to];

@@ -12,7 +12,7 @@ struct Share {
     share: f64,
 }
 
-/// The demand between places. None for a city without zones, whose trips stay where the demand has them.
+/// Returns the demand between places, or None for a city without zones, whose trips stay where the demand has them.
 ///
 /// The demand was counted or estimated before any change was built, so it is shared by the stations of that time.
 pub fn shared_demand(city: &City, distances: &Distances, parameters: &Parameters) -> Option<Demand> {
@@ -36,8 +36,8 @@ pub fn shared_demand(city: &City, distances: &Distances, parameters: &Parameters
     Some(shared)
 }
 
-/// For each station, the places whose home it is, in proportion to their pull. A site, or a station around which
-/// nothing pulls, keeps its own trips.
+/// Shares each station among the places whose home it is, in proportion to their pull. A site, or a station around
+/// which nothing pulls, keeps its own trips.
 fn shares(city: &City, distances: &Distances, parameters: &Parameters) -> ByStation<Vec<Share>> {
     let (network, street) = (&city.network, Street::new(parameters));
     let fade = |km: f64| libm::exp(-parameters.catchment_decay * street.surface(km));
@@ -49,7 +49,7 @@ fn shares(city: &City, distances: &Distances, parameters: &Parameters) -> ByStat
             pulls[place] += (zone.population + parameters.job_weight * zone.jobs) * fade(nearest.km);
         }
     }
-    let homes = Homes::new(network, &network.served_at_first(), distances, street);
+    let homes = Homes::new(network, distances, street);
     let mut shares: ByStation<Vec<Share>> = vec![Vec::new(); network.station_count()].into();
     for place in network.text_order().iter().map(|station| station.place()) {
         if let Some(home) = homes.of(place) {

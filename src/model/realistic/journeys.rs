@@ -8,107 +8,75 @@ use foldhash::HashMap;
 use typed_index_collections::TiSlice;
 
 use super::access::Access;
-use super::graph::{Graph, RouteTree, Step, TIE};
-use super::rides::{Rides, wait_minutes};
+use super::graph::{RouteTree, Step, TIE_MINUTES};
+use super::rides::wait_minutes;
+use super::supply::Supply;
 use super::today::Today;
-use crate::city::{ByPlace, ByStation, Change, Colour, PlaceId, StationId, StationPair};
+use crate::city::{ByStation, PlaceId, StationId, StationPair};
 use crate::model::{Journey, JourneyPlanner, Journeys, Leg, Loads, Mode, RiddenLine};
 
 pub struct Planner<'a> {
     today: &'a Today,
-    built: Option<Built>,
-    /// The stations that each place may use, its home first.
-    accesses: ByPlace<Vec<Access>>,
-    /// Kept for each station that more than one place uses.
+    pub supply: Supply,
+    /// Track of this stage or a later one is not part of today's network.
+    first_new_stage: u32,
+    /// The route tree of each station that more than one place uses.
     trees: BTreeMap<StationId, OnceCell<Rc<RouteTree>>>,
+    /// The latest of the other trees, which is often asked for twice in a row.
+    last_tree: RefCell<Option<Rc<RouteTree>>>,
     assigned: RefCell<Assigned>,
 }
 
-/// What a change adds to today's network.
-struct Built {
-    stage: u32,
-    rides: Rides,
-    graph: Graph,
-}
-
-/// Riders are added up by ride first, since finding a ride's links takes longer.
+/// The riders that have been assigned. They are added up by ride first, since finding a ride's links takes longer.
 #[derive(Default)]
 struct Assigned {
-    /// By the station of boarding, then by the station of alighting and the ride's stage.
+    /// The riders by the station of boarding, then by the station of alighting and the ride's stage.
     riders: BTreeMap<StationId, HashMap<(StationId, u32), f64>>,
     entries: HashMap<StationId, f64>,
     new_riders: f64,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(today: &'a Today, change: Option<&Change>) -> Self {
-        let (network, distances) = (&today.city.network, &today.distances);
-        let mut accesses: ByPlace<Vec<Access>> =
-            PlaceId::range(network.station_count()).map(|place| today.homes.of(place).into_iter().collect()).collect();
-        let built = change.map(|change| {
-            let (stage, lines) =
-                (network.next_stage(), change.lines_after(network, today.operation, "", Colour([0; 3])));
-            let rides = Rides::new(&lines, network.station_count(), &today.timetable, today.rides.boarding, stage);
-            let mut is_served = today.is_served.clone();
-            let mut new_sites = Vec::new();
-            for &stop in lines.iter().flat_map(|line| &line.services).flat_map(|service| &service.stations) {
-                if !std::mem::replace(&mut is_served[stop], true) {
-                    new_sites.push(stop);
-                }
-            }
-            new_sites.sort_by_key(|&site| network.text_rank(site));
-            for (place, accesses) in accesses.iter_mut_enumerated() {
-                accesses
-                    .extend(new_sites.iter().filter_map(|&site| today.homes.access_to_site(place, site, distances)));
-            }
-            Built { graph: Graph::new(&rides, stage, &new_sites, &is_served, distances, today.street), stage, rides }
-        });
+    pub fn new(today: &'a Today, supply: Supply) -> Self {
         let mut trees = BTreeMap::new();
-        for (place, accesses) in accesses.iter_enumerated() {
+        for (place, accesses) in supply.accesses.iter_enumerated() {
             let others = accesses.iter().filter(|access| access.station != place.station());
             trees.extend(others.map(|access| (access.station, OnceCell::new())));
         }
-        Self { today, built, accesses, trees, assigned: RefCell::default() }
+        let first_new_stage = today.city.network.next_stage();
+        Self { today, supply, first_new_stage, trees, last_tree: RefCell::default(), assigned: RefCell::default() }
     }
 
-    fn tree_from(&self, station: StationId) -> Rc<RouteTree> {
-        let grow = || {
-            let graphs: Vec<&Graph> =
-                [&self.today.graph].into_iter().chain(self.built.as_ref().map(|built| &built.graph)).collect();
-            Rc::new(RouteTree::new(&graphs, [(station, 0.0)]))
-        };
+    pub fn tree_from(&self, station: StationId) -> Rc<RouteTree> {
+        let grow = || Rc::new(RouteTree::new(&self.supply.graph, [(station, 0.0)]));
         match self.trees.get(&station) {
             Some(kept) => kept.get_or_init(grow).clone(),
-            None => grow(),
+            None => {
+                let mut last = self.last_tree.borrow_mut();
+                last.take_if(|tree| tree.order[0] != station);
+                last.get_or_insert_with(grow).clone()
+            }
         }
     }
 
     fn is_new(&self, stage: u32) -> bool {
-        self.built.as_ref().is_some_and(|built| built.stage == stage)
+        stage >= self.first_new_stage
     }
 
-    fn rides_of(&self, stage: u32) -> &Rides {
-        match &self.built {
-            Some(built) if built.stage == stage => &built.rides,
-            _ => &self.today.rides,
-        }
-    }
-
-    /// Reaching the platform, waiting and riding.
+    /// Returns the legs of one ride: reaching the platform, waiting and riding.
     fn ride_legs(&self, from: StationId, to: StationId, stage: u32, is_first: bool) -> [Leg; 3] {
-        let rides = self.rides_of(stage);
+        let rides = &self.supply.rides;
         let offers = rides.offers_from(from);
         let ride =
             rides.pool(&offers).find(|ride| (ride.to, ride.stage) == (to, stage)).expect("the route took this ride");
         let mut lines = Vec::new();
         for offer in ride.offers {
-            let is_existing = offer.line.index() < self.today.city.network.lines().len();
-            let line = if is_existing { RiddenLine::Existing(offer.line) } else { RiddenLine::New };
+            let line = RiddenLine::of(offer.line, &self.today.city.network);
             if !lines.contains(&line) {
                 lines.push(line);
             }
         }
-        let wait = wait_minutes(ride.frequency);
+        let wait = wait_minutes(ride.trains_per_minute);
         [
             Leg::new(
                 if is_first { Mode::ToPlatform } else { Mode::Change },
@@ -121,24 +89,18 @@ impl<'a> Planner<'a> {
     }
 
     /// Shares the riders from one station among the offers of their rides, by frequency.
-    fn add_link_loads(
-        &self,
-        from: StationId,
-        riders: &HashMap<(StationId, u32), f64>,
-        rides: &Rides,
-        are_new: bool,
-        loads: &mut Loads,
-    ) {
+    fn add_link_loads(&self, from: StationId, riders: &HashMap<(StationId, u32), f64>, loads: &mut Loads) {
+        let rides = &self.supply.rides;
         let offers = rides.offers_from(from);
-        for ride in rides.pool(&offers).filter(|ride| self.is_new(ride.stage) == are_new) {
+        for ride in rides.pool(&offers) {
             let Some(&riders) = riders.get(&(ride.to, ride.stage)) else { continue };
-            if are_new {
+            if self.is_new(ride.stage) {
                 *loads.new_boardings.entry(from).or_default() += riders;
             }
             for offer in ride.offers {
                 for (link, &stage) in StationPair::along(rides.stations(offer)).zip(rides.stages(offer)) {
                     let links = if self.is_new(stage) { &mut loads.on_new_links } else { &mut loads.on_existing_links };
-                    *links.entry(link).or_default() += riders * offer.frequency / ride.frequency;
+                    *links.entry(link).or_default() += riders * offer.trains_per_minute / ride.trains_per_minute;
                 }
             }
         }
@@ -147,7 +109,7 @@ impl<'a> Planner<'a> {
 
 impl JourneyPlanner for Planner<'_> {
     fn journeys_from(&self, origin: PlaceId) -> Box<dyn Journeys + '_> {
-        let trees = self.accesses[origin].iter().map(|access| self.tree_from(access.station)).collect();
+        let trees = self.supply.accesses[origin].iter().map(|access| self.tree_from(access.station)).collect();
         Box::new(JourneysFrom { planner: self, origin, trees })
     }
 
@@ -156,10 +118,7 @@ impl JourneyPlanner for Planner<'_> {
         let mut loads =
             Loads { entries: assigned.entries.clone(), new_riders: assigned.new_riders, ..Loads::default() };
         for (&from, riders) in &assigned.riders {
-            self.add_link_loads(from, riders, &self.today.rides, false, &mut loads);
-            if let Some(built) = &self.built {
-                self.add_link_loads(from, riders, &built.rides, true, &mut loads);
-            }
+            self.add_link_loads(from, riders, &mut loads);
         }
         loads
     }
@@ -168,14 +127,14 @@ impl JourneyPlanner for Planner<'_> {
 struct JourneysFrom<'a> {
     planner: &'a Planner<'a>,
     origin: PlaceId,
-    /// For each station that the origin may use.
+    /// The routes from each station that the origin may use.
     trees: Vec<Rc<RouteTree>>,
 }
 
 #[derive(Clone, Copy)]
 struct Choice {
-    cost: f64,
-    /// None if the whole journey is on the street.
+    felt_minutes: f64,
+    /// The route between stations. A journey that is all on the street has none.
     route: Option<Route>,
 }
 
@@ -187,22 +146,27 @@ struct Route {
 }
 
 impl JourneysFrom<'_> {
-    /// Riders go from home to home, as they do today, unless another pair of stations is cheaper.
+    /// Chooses the journey to `destination`. Riders go from home to home, as they did before any change, unless another
+    /// pair of stations is cheaper.
     fn choose(&self, destination: PlaceId) -> Choice {
-        let Planner { today, accesses, .. } = self.planner;
-        let (entries, exits) = (&accesses[self.origin], &accesses[destination]);
+        let Planner { today, supply, .. } = self.planner;
+        let (entries, exits) = (&supply.accesses[self.origin], &supply.accesses[destination]);
         let by = |entry: usize, exit: Access| Choice {
-            cost: entries[entry].cost + self.trees[entry].labels[exit.station].cost + exit.cost,
+            felt_minutes: entries[entry].felt_minutes
+                + self.trees[entry].labels[exit.station].felt_minutes
+                + exit.felt_minutes,
             route: Some(Route { entry, exit }),
         };
-        let mut best = match today.connects(self.origin, destination) {
-            true => by(0, exits[0]),
-            false => Choice { cost: today.street_cost(self.origin, destination), route: None },
+        let mut best = if supply.connects(self.origin, destination) {
+            by(0, exits[0])
+        } else {
+            let km = today.distances.straight_km(self.origin.station(), destination.station());
+            Choice { felt_minutes: today.assumptions.street.surface(km), route: None }
         };
         for (entry, access) in entries.iter().enumerate() {
             for &exit in exits.iter().filter(|exit| exit.station != access.station) {
                 let other = by(entry, exit);
-                if other.cost < best.cost - TIE {
+                if other.felt_minutes < best.felt_minutes - TIE_MINUTES {
                     best = other;
                 }
             }
@@ -213,20 +177,20 @@ impl JourneysFrom<'_> {
 
 impl Journeys for JourneysFrom<'_> {
     fn to(&self, destination: PlaceId) -> Journey {
-        let Choice { cost, route } = self.choose(destination);
+        let Choice { felt_minutes, route } = self.choose(destination);
         let rides = route.map_or(0, |route| self.trees[route.entry].labels[route.exit.station].rides);
-        Journey { cost, transfers: rides.saturating_sub(1) }
+        Journey { cost: felt_minutes, transfers: rides.saturating_sub(1) }
     }
 
     fn legs(&self, destination: PlaceId) -> Vec<Leg> {
-        let Today { street, distances, .. } = self.planner.today;
+        let (street, distances) = (self.planner.today.assumptions.street, &self.planner.today.distances);
         let (origin, end) = (self.origin.station(), destination.station());
         let on_street =
             |from, to| (from != to).then(|| street.surface_leg([from, to], distances.straight_km(from, to)));
         let Some(Route { entry, exit }) = self.choose(destination).route else {
             return on_street(origin, end).into_iter().collect();
         };
-        // From the destination back.
+        // The legs are found from the destination back.
         let mut legs: Vec<Leg> = on_street(exit.station, end).into_iter().collect();
         let (labels, mut to) = (&self.trees[entry].labels, exit.station);
         while let Some((from, step)) = labels[to].last {
@@ -245,8 +209,8 @@ impl Journeys for JourneysFrom<'_> {
 
     fn assign(&self, trips: &TiSlice<PlaceId, f64>) {
         let (planner, assigned) = (self.planner, &mut *self.planner.assigned.borrow_mut());
-        let entries = &planner.accesses[self.origin];
-        // For each tree, the riders whose route ends at a station, and then also those who go on from it.
+        let entries = &planner.supply.accesses[self.origin];
+        // For each tree, this holds the riders whose route ends at a station, and then also those who go on from it.
         let mut reaching: Vec<ByStation<f64>> = vec![vec![0.0; trips.len()].into(); self.trees.len()];
         let mut entering = vec![0.0; entries.len()];
         for (destination, &trips) in trips.iter_enumerated().filter(|(_, trips)| **trips > 0.0) {
@@ -258,8 +222,9 @@ impl Journeys for JourneysFrom<'_> {
                         assigned.new_riders += trips;
                     }
                 }
-                // So that a station's entries today are those of the demand.
-                None if planner.today.homes.of(self.origin).is_some() => entering[0] += trips,
+                // Trips that are all on the street count at their home, so that a station's entries today are those of
+                // the demand.
+                None if planner.today.assumptions.homes.of(self.origin).is_some() => entering[0] += trips,
                 None => {}
             }
         }

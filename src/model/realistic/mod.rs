@@ -10,6 +10,7 @@ mod journeys;
 mod model;
 mod rides;
 mod street;
+mod supply;
 mod today;
 
 pub use model::RealisticModel;

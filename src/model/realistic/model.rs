@@ -2,22 +2,24 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::additive::{Costs, rides_onto_extension};
+use super::additive::{Costs, minutes_onto_extension};
 use super::catchment::shared_demand;
 use super::journeys::Planner;
+use super::supply::Supply;
 use super::today::Today;
-use crate::city::{ByStation, Change, ChangeKind, City, Demand, Distances, Operation, StationId};
+use crate::city::{ByStation, Change, ChangeKind, City, Demand, Distances, Network, Operation, StationId};
 use crate::model::{AdditiveCosts, CostModel, JourneyPlanner};
 use crate::params::Parameters;
 
 pub struct RealisticModel {
     today: Today,
-    /// None without zones.
+    /// The demand as the zones share it among places. A city without zones has none, and keeps its own demand.
     shared_demand: Option<Demand>,
-    sensitivity: f64,
-    new_line_boarding: f64,
-    /// By terminus, worked out when first needed.
-    extension_boarding: ByStation<OnceLock<f64>>,
+    sensitivity_per_minute: f64,
+    new_speed_kmh: Option<f64>,
+    new_line_boarding_minutes: f64,
+    /// The cost of boarding an extension at each terminus, which is worked out when first needed.
+    extension_boarding_minutes: ByStation<OnceLock<f64>>,
 }
 
 impl RealisticModel {
@@ -25,18 +27,19 @@ impl RealisticModel {
         The model knows nothing of crowding, fares, parking, airports, terrain, curves or later building.";
 
     pub fn new(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters) -> Self {
-        let today = Today::new(city, distances, parameters, Self::operation(parameters));
+        let today = Today::new(city, distances, parameters);
         Self {
             shared_demand: shared_demand(city, distances, parameters),
-            sensitivity: parameters.sensitivity,
-            new_line_boarding: today.rides.boarding.cost(1.0 / parameters.new_headway),
-            extension_boarding: city.network.station_ids().map(|_| OnceLock::new()).collect(),
+            sensitivity_per_minute: parameters.sensitivity,
+            new_speed_kmh: parameters.new_speed_kmh,
+            new_line_boarding_minutes: today.assumptions.boarding.felt_minutes(1.0 / parameters.new_headway_minutes),
+            extension_boarding_minutes: city.network.station_ids().map(|_| OnceLock::new()).collect(),
             today,
         }
     }
 
     pub fn operation(parameters: &Parameters) -> Operation {
-        Operation { headway: Some(parameters.new_headway), speed: parameters.new_speed }
+        Operation { headway_minutes: Some(parameters.new_headway_minutes), speed_kmh: parameters.new_speed_kmh }
     }
 }
 
@@ -46,11 +49,11 @@ impl CostModel for RealisticModel {
     }
 
     fn sensitivity(&self) -> f64 {
-        self.sensitivity
+        self.sensitivity_per_minute
     }
 
-    fn planner(&self, change: Option<&Change>) -> Box<dyn JourneyPlanner + '_> {
-        Box::new(Planner::new(&self.today, change))
+    fn planner(&self, network: &Network) -> Box<dyn JourneyPlanner + '_> {
+        Box::new(Planner::new(&self.today, Supply::new(network, &self.today.assumptions, &self.today.distances)))
     }
 
     fn additive_costs(&self) -> Box<dyn AdditiveCosts + '_> {
@@ -60,14 +63,13 @@ impl CostModel for RealisticModel {
     fn boarding_cost(&self, change: &Change) -> f64 {
         let terminus = change.stops[0];
         match change.kind {
-            ChangeKind::NewLine => self.new_line_boarding,
-            ChangeKind::Extension => {
-                *self.extension_boarding[terminus].get_or_init(|| rides_onto_extension(&self.today, terminus)[terminus])
-            }
+            ChangeKind::NewLine => self.new_line_boarding_minutes,
+            ChangeKind::Extension => *self.extension_boarding_minutes[terminus]
+                .get_or_init(|| minutes_onto_extension(&self.today, terminus)[terminus]),
         }
     }
 
     fn hop_cost(&self, from: StationId, to: StationId) -> f64 {
-        self.today.timetable.formula_minutes(self.today.distances.hop_km(from, to), self.today.operation.speed)
+        self.today.assumptions.timetable.formula_minutes(self.today.distances.hop_km(from, to), self.new_speed_kmh)
     }
 }

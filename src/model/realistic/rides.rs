@@ -6,7 +6,7 @@ use crate::city::{ByStation, Line, LineId, StationId};
 use crate::model::Timetable;
 use crate::params::Parameters;
 
-/// Where trains are rarer, riders look at the timetable.
+/// The longest wait for a train. Nobody waits longer, since riders of rare trains look at the timetable.
 const MAX_WAIT_MINUTES: f64 = 15.0;
 
 /// The services of a network, with their times.
@@ -26,11 +26,12 @@ pub struct Boarding {
 /// A service in one direction. A ring goes round twice, so that a ride can pass through its first station.
 struct Direction {
     line: LineId,
-    /// Directions with the same group make one offer: those of a service, or of a line's services without a headway.
+    /// The direction's group. A group makes one offer, and holds the directions of a service, or of a line's services
+    /// without a headway.
     group: usize,
-    frequency: f64,
+    trains_per_minute: f64,
     stations: Vec<StationId>,
-    /// For each link.
+    /// The running minutes of each link.
     minutes: Vec<f64>,
     stages: Vec<u32>,
 }
@@ -45,11 +46,11 @@ struct Call {
 #[derive(Clone, Copy)]
 pub struct Offer {
     pub to: StationId,
-    /// The latest stage of its track. Only offers of one stage are pooled, so what is built adds rides and changes none.
+    /// The latest stage of the offer's track. Only offers of one stage are pooled, so what is built adds rides and
+    /// changes none.
     pub stage: u32,
     pub minutes: f64,
-    /// Trains a minute.
-    pub frequency: f64,
+    pub trains_per_minute: f64,
     pub line: LineId,
     group: usize,
     board: Call,
@@ -59,17 +60,17 @@ pub struct Offer {
 pub struct Ride<'a> {
     pub to: StationId,
     pub stage: u32,
-    /// Those worth taking, quickest first.
+    /// The offers worth taking, quickest first.
     pub offers: &'a [Offer],
-    /// Of those offers together.
-    pub frequency: f64,
-    /// The mean over their trains.
+    /// The frequency of those offers together.
+    pub trains_per_minute: f64,
+    /// The running minutes, as a mean over those trains.
     pub running_minutes: f64,
-    pub cost: f64,
+    pub felt_minutes: f64,
 }
 
-pub fn wait_minutes(frequency: f64) -> f64 {
-    (0.5 / frequency).min(MAX_WAIT_MINUTES)
+pub fn wait_minutes(trains_per_minute: f64) -> f64 {
+    (0.5 / trains_per_minute).min(MAX_WAIT_MINUTES)
 }
 
 impl Boarding {
@@ -77,26 +78,33 @@ impl Boarding {
         Self { transfer_minutes: parameters.transfer_minutes, wait_weight: parameters.wait_weight }
     }
 
-    pub fn cost(self, frequency: f64) -> f64 {
-        self.transfer_minutes + self.wait_weight * wait_minutes(frequency)
+    pub fn felt_minutes(self, trains_per_minute: f64) -> f64 {
+        self.transfer_minutes + self.wait_weight * wait_minutes(trains_per_minute)
     }
 
-    /// The ride on the first so many of `offers` that costs least. They go to one station, and come quickest first.
+    /// Returns the cheapest ride on the first so many of `offers`, which go to one station and come quickest first.
     pub fn best_ride(self, offers: &[Offer]) -> Ride<'_> {
-        let (mut frequency, mut weighted_minutes) = (0.0, 0.0);
+        let (mut trains_per_minute, mut weighted_minutes) = (0.0, 0.0);
         let rides = offers.iter().enumerate().map(|(index, offer)| {
-            frequency += offer.frequency;
-            weighted_minutes += offer.frequency * offer.minutes;
-            let running_minutes = weighted_minutes / frequency;
-            let cost = self.cost(frequency) + running_minutes;
-            Ride { to: offer.to, stage: offer.stage, offers: &offers[..=index], frequency, running_minutes, cost }
+            trains_per_minute += offer.trains_per_minute;
+            weighted_minutes += offer.trains_per_minute * offer.minutes;
+            let running_minutes = weighted_minutes / trains_per_minute;
+            let felt_minutes = self.felt_minutes(trains_per_minute) + running_minutes;
+            Ride {
+                to: offer.to,
+                stage: offer.stage,
+                offers: &offers[..=index],
+                trains_per_minute,
+                running_minutes,
+                felt_minutes,
+            }
         });
-        rides.min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("a ride has an offer")
+        rides.min_by(|a, b| a.felt_minutes.total_cmp(&b.felt_minutes)).expect("a ride has an offer")
     }
 }
 
 impl Rides {
-    /// Of the services that have track of `first_stage` or later.
+    /// Gathers the services that have track of `first_stage` or later.
     pub fn new(lines: &[Line], stations: usize, timetable: &Timetable, boarding: Boarding, first_stage: u32) -> Self {
         let mut rides = Self { directions: Vec::new(), calls_at: vec![Vec::new(); stations].into(), boarding };
         for (id, line) in LineId::range(lines.len()).zip(lines) {
@@ -109,8 +117,9 @@ impl Rides {
                 }
                 let own_group = rides.directions.len();
                 let group = if times.has_own_headway { own_group } else { *shared_group.get_or_insert(own_group) };
-                let (frequency, stations) = (1.0 / times.headway, service.stations.clone());
-                let forward = Direction { line: id, group, frequency, stations, minutes: times.minutes, stages };
+                let (trains_per_minute, stations) = (1.0 / times.headway_minutes, service.stations.clone());
+                let forward =
+                    Direction { line: id, group, trains_per_minute, stations, minutes: times.minutes, stages };
                 let back = forward.reversed();
                 rides.add(forward, service.is_ring());
                 rides.add(back, service.is_ring());
@@ -131,13 +140,13 @@ impl Rides {
         self.directions.push(direction);
     }
 
-    /// The offers from a station, by destination, then by stage, and then quickest first.
+    /// Returns the offers from a station, by destination, then by stage, and then quickest first.
     pub fn offers_from(&self, from: StationId) -> Vec<Offer> {
         let mut offers = Vec::new();
         for &board in &self.calls_at[from] {
-            let Direction { line, group, frequency, ref stations, ref minutes, ref stages } =
+            let Direction { line, group, trains_per_minute, ref stations, ref minutes, ref stages } =
                 self.directions[board.direction];
-            let mut offer = Offer { to: from, stage: 0, minutes: 0.0, frequency, line, group, board, links: 0 };
+            let mut offer = Offer { to: from, stage: 0, minutes: 0.0, trains_per_minute, line, group, board, links: 0 };
             for link in board.position..minutes.len() {
                 offer.to = stations[link + 1];
                 // From here on, the later call at this station is the quicker one.
@@ -157,22 +166,22 @@ impl Rides {
             (a.to, a.stage)
                 .cmp(&(b.to, b.stage))
                 .then(a.minutes.total_cmp(&b.minutes))
-                .then(a.frequency.total_cmp(&b.frequency))
+                .then(a.trains_per_minute.total_cmp(&b.trains_per_minute))
         });
         offers
     }
 
-    /// The rides that the result of [`Self::offers_from`] makes.
+    /// Returns the rides that the result of [`Self::offers_from`] makes.
     pub fn pool<'a>(&self, offers: &'a [Offer]) -> impl Iterator<Item = Ride<'a>> {
         offers.chunk_by(|a, b| (a.to, a.stage) == (b.to, b.stage)).map(|offers| self.boarding.best_ride(offers))
     }
 
-    /// From boarding to alighting.
+    /// Returns the stations from boarding to alighting.
     pub fn stations(&self, offer: &Offer) -> &[StationId] {
         &self.directions[offer.board.direction].stations[offer.board.position..][..=offer.links]
     }
 
-    /// The stage of each link that is ridden.
+    /// Returns the stage of each link that is ridden.
     pub fn stages(&self, offer: &Offer) -> &[u32] {
         &self.directions[offer.board.direction].stages[offer.board.position..][..offer.links]
     }

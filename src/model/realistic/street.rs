@@ -4,11 +4,12 @@ use crate::city::StationId;
 use crate::model::{Leg, Mode};
 use crate::params::Parameters;
 
-/// The way along streets, over the straight-line distance.
+/// The way along streets is this many times the straight-line distance.
 const DETOUR: f64 = 1.3;
 const WALKING_KMH: f64 = 4.8;
 
-/// Distances are straight-line km.
+/// The assumptions about travel on the street. Distances are straight-line km, and costs are minutes as riders feel
+/// them.
 #[derive(Clone, Copy)]
 pub struct Street {
     pub max_walk_km: f64,
@@ -31,7 +32,7 @@ impl Street {
         self.walk_weight * walking_minutes(km)
     }
 
-    /// The cheaper of walking and the feeder.
+    /// Returns the cost of walking or of the feeder, whichever is less, in felt minutes.
     pub fn surface(self, km: f64) -> f64 {
         self.walk(km).min(self.feeder_minutes + self.feeder_riding_minutes(km))
     }

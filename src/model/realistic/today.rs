@@ -2,67 +2,33 @@
 
 use std::sync::Arc;
 
-use petgraph::unionfind::UnionFind;
-
 use super::access::Homes;
-use super::graph::Graph;
-use super::rides::{Boarding, Rides};
+use super::rides::Boarding;
 use super::street::Street;
-use crate::city::{ByStation, City, Distances, Operation, PlaceId, StationId};
+use super::supply::{Assumptions, Supply};
+use crate::city::{City, Distances};
 use crate::model::Timetable;
 use crate::params::Parameters;
 
 pub struct Today {
     pub city: Arc<City>,
     pub distances: Arc<Distances>,
-    pub timetable: Timetable,
-    pub street: Street,
-    /// Of the change to come.
-    pub operation: Operation,
-    pub is_served: ByStation<bool>,
-    pub homes: Homes,
-    pub rides: Rides,
-    pub graph: Graph,
-    /// Equal for two stations if rides and walks connect them.
-    component: ByStation<usize>,
+    pub assumptions: Assumptions,
 }
 
 impl Today {
-    pub fn new(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters, operation: Operation) -> Self {
-        let network = &city.network;
-        let (timetable, street, is_served) =
-            (Timetable::fitted(network, parameters), Street::new(parameters), network.served());
-        let rides = Rides::new(&network.lines().raw, network.station_count(), &timetable, Boarding::new(parameters), 0);
-        let served: Vec<StationId> = network.station_ids().filter(|&station| is_served[station]).collect();
-        let graph = Graph::new(&rides, 0, &served, &is_served, distances, street);
-        let mut connected = UnionFind::new(network.station_count());
-        for &from in &served {
-            for edge in graph.edges_from(from) {
-                connected.union(from.index(), edge.to.index());
-            }
-        }
-        Self {
-            city: city.clone(),
-            distances: distances.clone(),
-            homes: Homes::new(network, &is_served, distances, street),
-            component: connected.into_labeling().into(),
-            timetable,
+    pub fn new(city: &Arc<City>, distances: &Arc<Distances>, parameters: &Parameters) -> Self {
+        let street = Street::new(parameters);
+        let assumptions = Assumptions {
+            timetable: Timetable::fitted(&city.network, parameters),
+            boarding: Boarding::new(parameters),
+            homes: Homes::new(&city.network, distances, street),
             street,
-            operation,
-            is_served,
-            rides,
-            graph,
-        }
+        };
+        Self { city: city.clone(), distances: distances.clone(), assumptions }
     }
 
-    /// Whether today's network has a route between the homes of two places.
-    pub fn connects(&self, a: PlaceId, b: PlaceId) -> bool {
-        let component = |place| self.homes.of(place).map(|home| self.component[home.station]);
-        component(a).is_some() && component(a) == component(b)
-    }
-
-    /// What it costs to go all the way on the street.
-    pub fn street_cost(&self, a: PlaceId, b: PlaceId) -> f64 {
-        self.street.surface(self.distances.straight_km(a.station(), b.station()))
+    pub fn supply(&self) -> Supply {
+        Supply::new(&self.city.network, &self.assumptions, &self.distances)
     }
 }

@@ -7,38 +7,38 @@ use super::tables::{NO_ROUTE, StopCosts, Tables};
 use crate::city::Change;
 use crate::model::CostModel;
 
-/// An arrival must beat today's cost by more than `f32` rounding does.
+/// The factor by which an arrival must be below today's cost, so that `f32` rounding does not count as a gain.
 const CLEARLY_LESS: f32 = 1.0 - 1e-6;
 const FORWARD: usize = 0;
 const BACK: usize = 1;
 
-/// Positions on the line, a bit each. Past 64 they share bits, which prunes less and changes no result.
+/// A set of positions on the line, with a bit each. Past 64 they share bits, which prunes less and changes no result.
 pub type StopSet = u64;
 
 /// Where a block of origins boards and leaves the line.
 #[derive(Clone, Copy, Default)]
 pub struct Usage {
-    /// The stops that it reaches more cheaply than today.
+    /// The stops that the block reaches more cheaply than today.
     pub exits: StopSet,
-    /// The stops where it boards to get to those.
+    /// The stops where the block boards to get to its exits.
     pub entries: StopSet,
 }
 
 #[derive(Clone, Copy)]
 pub struct Arrival {
     pub costs: f32x8,
-    /// The most that any of them is below [`StopCosts::reference`].
+    /// The most that any of the costs is below [`StopCosts::reference`].
     pub advantage: f32,
 }
 
 /// The costs of one block of origins at one stop.
 #[derive(Clone, Copy, Default)]
 struct AtStop {
-    /// See [`StopCosts::threshold`].
+    /// The cost that an arrival must be below to matter. See [`StopCosts::threshold`].
     threshold: f32x8,
-    /// To be ready to board: today's cost, or less by leaving the line earlier and coming back.
+    /// The cost of being ready to board: today's, or less by leaving the line earlier and coming back.
     waiting: f32x8,
-    /// To arrive on board, by the direction of travel.
+    /// The cost of arriving on board, by the direction of travel.
     arriving: [f32x8; 2],
 }
 
@@ -49,16 +49,16 @@ struct Shortcut {
     cost: f32,
 }
 
-/// Holds its buffers from one change to the next.
+/// The arrivals of one change. It keeps its buffers from one change to the next.
 #[derive(Default)]
 pub struct Arrivals {
-    /// By block.
+    /// The usage of each block.
     pub usage: Vec<Usage>,
-    /// By block, then by position on the line.
+    /// The arrivals by block, then by position on the line.
     arrivals: Vec<Arrival>,
     hop_costs: Vec<f32>,
     shortcuts: Vec<Shortcut>,
-    /// Of the block being worked on, by position on the line.
+    /// The costs of the block being worked on, by position on the line.
     stops: Vec<AtStop>,
 }
 
@@ -113,7 +113,7 @@ impl Arrivals {
     fn find_shortcuts(&mut self, tables: &Tables, stops: &[&StopCosts], boarding: f32) {
         self.shortcuts.clear();
         for from in 0..stops.len() {
-            // The cheapest way on, on board or by a shortcut already known. Only a better one is needed.
+            // This is the cheapest way on, on board or by a shortcut already known. Only a better one is needed.
             let mut known = 0.0;
             for to in from + 1..stops.len() {
                 known += self.hop_costs[to - 1];
@@ -126,7 +126,7 @@ impl Arrivals {
         }
     }
 
-    /// One scan of the line each way, boarding wherever that beats staying on board.
+    /// Scans the line once each way, boarding wherever that beats staying on board.
     #[inline(always)]
     fn ride(&mut self, boarding: f32x8) {
         let last = self.hop_costs.len();
@@ -143,7 +143,7 @@ impl Arrivals {
         self.stops[0].arriving[BACK] = back;
     }
 
-    /// Whether leaving the line and coming back to it got any origin to a stop more cheaply.
+    /// Returns whether leaving the line and coming back to it got any origin to a stop more cheaply.
     #[inline(always)]
     fn take_shortcuts(&mut self) -> bool {
         let mut improved = f32x8::ZERO;
@@ -159,7 +159,7 @@ impl Arrivals {
         improved.any()
     }
 
-    /// Gives the block's exits.
+    /// Records the block's arrivals, and returns its exits.
     #[inline(always)]
     fn record_arrivals(&mut self, stops: &[&StopCosts], block: usize) -> StopSet {
         let mut exits = 0;
@@ -178,7 +178,7 @@ impl Arrivals {
     fn entries(&self, boarding: f32x8) -> StopSet {
         let last = self.hop_costs.len();
         let mut entries = 0;
-        // By direction, the origins whose ride is being followed.
+        // These masks hold the origins whose ride is being followed, by direction.
         let mut riding = [f32x8::ZERO; 2];
         for step in 0..=last {
             for (direction, position) in [(FORWARD, last - step), (BACK, step)] {
@@ -193,7 +193,7 @@ impl Arrivals {
     }
 }
 
-/// Compares by hand, since `f32::max` also handles NaN, which is slow in WebAssembly.
+/// Returns the greatest lane. It compares by hand, since `f32::max` also handles NaN, which is slow in WebAssembly.
 #[inline(always)]
 fn greatest_lane(vector: f32x8) -> f32 {
     let [a, b, c, d, e, f, g, h] = vector.to_array();

@@ -1,10 +1,11 @@
-//! What a saving is worth when it attracts new trips, in vectors. It uses only operations that round alike on every machine.
+//! What a saving is worth when it attracts new trips, in vectors. It uses only operations that round alike on every
+//! machine.
 
 use wide::f32x8;
 
 use crate::model::MAX_GROWTH_EXPONENT;
 
-/// Up to this, four terms of the series are right to 0.05 %, and to far less at the usual savings.
+/// The largest argument of the series. Up to it, four terms are right to 0.05 %, and to far less at the usual savings.
 const MAX_SERIES_ARGUMENT: f64 = 0.5;
 
 /// `exp(sensitivity × saved) − 1`, from the series for a fraction of the exponent, which is then doubled back.
@@ -28,7 +29,7 @@ impl Growth {
         }
     }
 
-    /// Of four vectors at once, so that their chains of multiplications overlap.
+    /// Returns the growth of four vectors at once, so that their chains of multiplications overlap.
     #[inline(always)]
     pub fn of(self, saved: [f32x8; 4]) -> [f32x8; 4] {
         let [half, sixth, twenty_fourth] = [2.0, 6.0, 24.0].map(|divisor| f32x8::splat(1.0 / divisor));

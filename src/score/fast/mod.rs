@@ -1,10 +1,10 @@
 //! The fast scorer: scores one change without routing the city again, in `f32` vectors. Riders take the least cost.
 //!
-//! A journey that uses the new line leaves it for the last time at one of its stops. So for each block of eight origins,
-//! [`arrivals`] finds the cost of reaching each stop by the line, and the pairs are then relaxed through those stops:
-//! `cost(i, j) = min(today(i, j), arrival(i, b) + today(b, j))`. Pairs come in tiles of eight by eight, of which only the
-//! upper triangle is kept. A tile is relaxed only through stops where its destinations would board the line in the other
-//! direction, and whose [`slack`] leaves room for a gain.
+//! A journey that uses the new line leaves it for the last time at one of its stops. So for each block of eight
+//! origins, [`arrivals`] finds the cost of reaching each stop by the line, and the pairs are then relaxed through those
+//! stops: `cost(i, j) = min(today(i, j), arrival(i, b) + today(b, j))`. Pairs come in tiles of eight by eight, of which
+//! only the upper triangle is kept. A tile is relaxed only through stops where its destinations would board the line in
+//! the other direction, and whose [`slack`] leaves room for a gain.
 //!
 //! An extension is scored as a line whose first stop stands for all the stations where its services call today.
 //!
@@ -21,6 +21,7 @@ use std::sync::Arc;
 
 use wide::f32x8;
 
+use super::evaluator::Built;
 use super::{Evaluator, Gain, Measure};
 use crate::city::Change;
 use arrivals::{Arrivals, StopSet};
@@ -32,7 +33,7 @@ use tables::{LANES, Tables, Tile};
 /// The least share of today's total that a change is taken to leave. Below it, `f32` rounding decides what is left.
 const MIN_SHARE_LEFT: f64 = 1e-7;
 
-/// Below this, new trips are too few for `f32`, and change no gain.
+/// The least sensitivity that counts. Below it, new trips are too few for `f32`, and change no gain.
 const MIN_SENSITIVITY: f64 = 1e-12;
 
 /// Four rows of a tile.
@@ -51,7 +52,7 @@ impl FastScorer {
         Self { evaluator, slack: Slack::new(&tables), tables, arrivals: Arrivals::default() }
     }
 
-    /// The change has two or more distinct stops.
+    /// Returns the gain of `change`, which has two or more distinct stops.
     pub fn gain(&mut self, change: &Change) -> Gain {
         let (offset, least) = (f32x8::splat(self.tables.offset), f32x8::splat(f32::MIN_POSITIVE));
         let ratio = |today: f32x8, now: f32x8| (now - offset).fast_max(least) / (today - offset).fast_max(least);
@@ -75,11 +76,13 @@ impl FastScorer {
         // With new trips, the gain may exceed today's total.
         let share_left = if sensitivity > 0.0 { 1.0 - share } else { (1.0 - share).max(MIN_SHARE_LEFT) };
         let before = self.tables.total;
-        self.evaluator.gain_between(before, before * share_left, self.evaluator.distances.length_km(&change.stops))
+        let track_km = self.evaluator.distances.length_km(&change.stops);
+        let route_km = self.evaluator.efficiency.route_km_today + self.tables.lines_on(change) * track_km;
+        self.evaluator.gain_between(before, before * share_left, Built { track_km, route_km })
     }
 
-    /// The share of today's total that the change saves. `saving` gives what a pair saves per unit of its weight, from
-    /// its cost today and its cost now.
+    /// Returns the share of today's total that the change saves. `saving` gives what a pair saves per unit of its
+    /// weight, from its cost today and its cost now.
     fn share_saved(&mut self, change: &Change, saving: impl Fn(Rows, Rows) -> Rows) -> f64 {
         let Self { evaluator, tables, arrivals, slack } = self;
         let costs = tables.stops(change);
@@ -87,7 +90,7 @@ impl FastScorer {
         slack.prepare(tables, &costs);
         let stops: Vec<(&[f32x8], &[Bound])> = costs.iter().map(|stop| (&*stop.onward, slack.of(stop))).collect();
         let mut vias = vec![Via { arrival: &[0.0; LANES], onward: &f32x8::ZERO }; 2 * stops.len()];
-        // For each site that riders may enter only to walk on: the costs to it, and on from it.
+        // Riders may enter some sites only to walk on. These are the costs to each such site, and on from it.
         let walks: Vec<[&[f32x8]; 2]> =
             costs.iter().filter_map(|stop| Some([&*stop.onward, &stop.walks()?.to_blocks])).collect();
         let (mut share, mut first_tile) = (0.0, 0);
@@ -103,7 +106,8 @@ impl FastScorer {
                     let mut position = exits.trailing_zeros() as usize;
                     exits &= exits - 1;
                     while let (Some((onward, slack)), Some(arrival)) = (stops.get(position), arriving.get(position)) {
-                        // Written either way and kept by the count, since a branch here cannot be predicted.
+                        // The entry is written either way and kept by the count, since a branch here cannot be
+                        // predicted.
                         vias[count] = Via { arrival: arrival.costs.as_array(), onward: &onward[block + column] };
                         count += usize::from(slack[first_tile + column].value() < arrival.advantage);
                         position += StopSet::BITS as usize;
@@ -136,13 +140,13 @@ fn each(saving: impl Fn(f32x8, f32x8) -> f32x8) -> impl Fn(Rows, Rows) -> Rows {
 /// The journeys of a tile by way of one stop.
 #[derive(Clone, Copy)]
 struct Via<'a> {
-    /// What its eight origins pay to arrive there.
+    /// The costs of the tile's eight origins to arrive at the stop.
     arrival: &'a [f32; LANES],
-    /// What it costs from there to its eight destinations.
+    /// The costs from the stop to the tile's eight destinations.
     onward: &'a f32x8,
 }
 
-/// What four rows of a tile save. Four fit in the registers, and eight do not.
+/// Returns what four rows of a tile save. Four fit in the registers, and eight do not.
 #[inline(always)]
 fn half_tile_saving<const FIRST: usize>(tile: &Tile, vias: &[Via], saving: &impl Fn(Rows, Rows) -> Rows) -> f32x8 {
     let Tile { today, weight } = tile;

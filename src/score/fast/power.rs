@@ -5,7 +5,7 @@ use wide::f32x8;
 #[derive(Clone, Copy)]
 pub struct Power {
     whole: u32,
-    /// The binary digits after the point, highest first.
+    /// The exponent's binary digits after the point, highest first.
     fraction: u16,
 }
 

@@ -1,13 +1,15 @@
 //! Bounds that show which tiles cannot gain through a stop.
 //!
-//! A pair `(i, j)` gains through stop `b` only if its arrival's advantage, `reference(i, b) - arrival(i, b)`, is above its
-//! slack, `reference(i, b) + today(b, j) - today(i, j)`. A tile's least slack does not depend on the line, so it is kept.
+//! A pair `(i, j)` gains through stop `b` only if its arrival's advantage, `reference(i, b) - arrival(i, b)`, is above
+//! its slack, `reference(i, b) + today(b, j) - today(i, j)`. A tile's least slack does not depend on the line, so it is
+//! kept.
 
 use wide::f32x8;
 
 use super::tables::{NO_ROUTE, StopCosts, Tables};
 
-/// The bounds of all stops grow with the cube of the stations, so a large city keeps only some.
+/// The most memory that the bounds may take. Those of all stops grow with the cube of the stations, so a large city
+/// keeps only some.
 const MAX_BYTES: usize = 48 << 20;
 
 /// The upper half of an `f32`, rounded down. A bound that is a little too low prunes less, and changes no result.
@@ -27,11 +29,11 @@ impl Bound {
 
 /// A cache of each stop's bounds, which evicts the least recently used.
 pub struct Slack {
-    /// By [`StopCosts::index`]. Empty for a stop that is not cached.
+    /// The bounds by [`StopCosts::index`]. A stop that is not cached has none.
     bounds: Vec<Vec<Bound>>,
     /// The value of `clock` at each stop's last use.
     last_used: Vec<u64>,
-    /// Counts the changes scored.
+    /// The number of changes that have been scored.
     clock: u64,
     /// How many more stops fit before one must be evicted.
     room: usize,
@@ -69,7 +71,7 @@ impl Slack {
         }
     }
 
-    /// The least slack of each tile, row after row. The stop is one that was prepared.
+    /// Returns the least slack of each tile, row after row. The stop is one that was prepared.
     pub fn of(&self, stop: &StopCosts) -> &[Bound] {
         &self.bounds[stop.index]
     }

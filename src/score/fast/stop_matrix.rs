@@ -4,7 +4,7 @@ use wide::f32x8;
 
 use super::tables::{NO_ROUTE, StopCosts, StopKind, Tables};
 
-/// By position on the line, both ways.
+/// The costs between stops, by their positions on the line, both ways.
 pub struct StopMatrix(Vec<Vec<f32>>);
 
 impl StopMatrix {
@@ -25,7 +25,7 @@ impl StopMatrix {
                 (costs[a][b], costs[b][a]) = (cost, cost);
             }
         }
-        // The Floyd-Warshall algorithm.
+        // This is the Floyd-Warshall algorithm.
         for via in first..count {
             let from_via = costs[via].clone();
             for row in &mut costs[first..] {
@@ -45,7 +45,8 @@ impl StopMatrix {
         Self(costs)
     }
 
-    /// What a block of origins pays to get to one stop from another, or for a site also by a walk from today's network.
+    /// Returns what a block of origins pays to get to one stop from another, or for a site also by a walk from today's
+    /// network.
     pub fn arrival(&self, stops: &[&StopCosts], position: usize, block: usize) -> f32x8 {
         let mut least = stops[position].walks().map_or(f32x8::splat(NO_ROUTE), |walks| walks.to_blocks[block]);
         for (other, (stop, &cost)) in stops.iter().zip(&self.0[position]).enumerate() {

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use ordered_float::OrderedFloat;
 use wide::f32x8;
 
 use crate::city::{ByPlace, ByStation, Change, ChangeKind, PlaceId, StationId};
@@ -15,18 +14,18 @@ pub const LANES: usize = 8;
 /// The cost of no route. It is finite, so that sums and differences stay numbers.
 pub const NO_ROUTE: f32 = 1e30;
 
-/// Eight origins by eight destinations.
+/// The pairs of eight origins and eight destinations.
 #[derive(Clone, Copy, Default)]
 pub struct Tile {
-    /// What the pair pays today.
+    /// The cost that each pair pays today.
     pub today: [f32x8; LANES],
-    /// The pair's trips, both ways, scaled so that savings come out as a share of today's total.
+    /// Each pair's trips, both ways, scaled so that savings come out as a share of today's total.
     pub weight: [f32x8; LANES],
 }
 
 /// Today's costs between one stop of a change and every block of places, which are the same both ways.
 pub struct StopCosts {
-    /// Among those of all stops, for caches.
+    /// The number by which caches know the stop.
     pub index: usize,
     pub station: StationId,
     pub onward: Box<[f32x8]>,
@@ -34,35 +33,37 @@ pub struct StopCosts {
 }
 
 pub enum StopKind {
-    /// Today's journeys can go by way of it, so an arrival there matters only if it is cheaper than `onward`.
+    /// A stop that today's journeys can go by way of, so an arrival there matters only if it is cheaper than `onward`.
     OnNetwork,
     Site {
-        /// Today's journeys to its place.
+        /// The costs of today's journeys to the site's place.
         journeys: Box<[f32x8]>,
         walks: Option<Walks>,
     },
     /// The first stop of an extension, where riders stay on board.
     Terminus {
-        /// Like `onward`, to the sites that have walks.
+        /// The costs from here to the sites that have walks.
         to_sites: ByStation<f32>,
+        /// How many lines run on from here.
+        lines: usize,
     },
 }
 
-/// See [`SiteWalks`](crate::model::SiteWalks).
+/// The costs of the journeys that begin with a walk from a site. See [`SiteWalks`](crate::model::SiteWalks).
 pub struct Walks {
     pub to_blocks: Box<[f32x8]>,
     pub to_stations: ByStation<f32>,
 }
 
 impl StopCosts {
-    /// What arrivals are compared with. Any finite cost would be right, and today's prunes best.
+    /// Returns what arrivals are compared with. Any finite cost would be right, and today's prunes best.
     #[inline(always)]
     pub fn reference(&self, block: usize) -> f32x8 {
         let today = if let StopKind::Site { journeys, .. } = &self.kind { journeys[block] } else { self.onward[block] };
         today.simd_lt(f32x8::splat(NO_ROUTE)).select(today, f32x8::ZERO)
     }
 
-    /// What an arrival must be below to matter.
+    /// Returns what an arrival must be below to matter.
     #[inline(always)]
     pub fn threshold(&self, block: usize) -> f32x8 {
         if matches!(self.kind, StopKind::OnNetwork) { self.onward[block] } else { f32x8::splat(NO_ROUTE) }
@@ -77,10 +78,11 @@ impl StopCosts {
     }
 }
 
-/// Places are grouped in blocks of eight, one to a lane of a vector. All costs are additive costs.
+/// Today's costs and trips. Places are grouped in blocks of eight, one to a lane of a vector. All costs are additive
+/// costs.
 pub struct Tables {
     pub measure: Measure,
-    /// See [`AdditiveCosts::offset`].
+    /// The amount by which an additive cost exceeds a journey's cost. See [`AdditiveCosts::offset`].
     pub offset: f32,
     /// Today's total efficiency, or rider hours.
     pub total: f64,
@@ -90,7 +92,7 @@ pub struct Tables {
     /// The most that any pair with trips pays today.
     pub max_cost: f64,
     stations: ByStation<StopCosts>,
-    /// For each terminus as the first stop of an extension, where riders stay on board.
+    /// The costs of each terminus as the first stop of an extension, where riders stay on board.
     termini: BTreeMap<StationId, StopCosts>,
     /// Each block's tiles, from the diagonal on.
     tiles: Vec<Vec<Tile>>,
@@ -120,7 +122,7 @@ impl Tables {
         for (origin, &slot) in slot_of.iter_enumerated() {
             let row = costs.row(origin.station());
             let walks = row.walks.as_ref().map(|walks| Walks {
-                to_blocks: vectors(&walks.to_places),
+                to_blocks: vectors(&walks.minutes_to_places),
                 to_stations: walks.to_stations.iter().copied().map(narrowed).collect(),
             });
             let kind = if row.is_on_network {
@@ -149,19 +151,22 @@ impl Tables {
         }
         let mut termini = BTreeMap::new();
         if evaluator.parameters.build == ChangeKind::Extension {
-            for (terminus, index) in evaluator.city.network.termini().into_iter().zip(stations.len()..) {
-                termini.insert(terminus, through_running(index, terminus, &stations, &costs.approaches(terminus)));
+            let network = &evaluator.city.network;
+            for (terminus, index) in network.termini().into_iter().zip(stations.len()..) {
+                let lines = Change { kind: ChangeKind::Extension, stops: vec![terminus] }.extended_lines(network).len();
+                let approaches = costs.approaches(terminus);
+                termini.insert(terminus, through_running(index, terminus, lines, &stations, &approaches));
             }
         }
         Self { measure, offset: costs.offset() as f32, total, max_cost, blocks, slot_of, stations, termini, tiles }
     }
 
-    /// One more than the greatest [`StopCosts::index`].
+    /// Returns one more than the greatest [`StopCosts::index`].
     pub fn stop_count(&self) -> usize {
         self.stations.len() + self.termini.len()
     }
 
-    /// For each stop of a change. An extension needs `build=extension`, and starts at a terminus.
+    /// Returns the costs of each stop of a change. An extension needs `build=extension`, and starts at a terminus.
     pub fn stops(&self, change: &Change) -> Vec<&StopCosts> {
         let mut stops: Vec<&StopCosts> = change.stops.iter().map(|&stop| &self.stations[stop]).collect();
         if change.kind == ChangeKind::Extension {
@@ -170,14 +175,22 @@ impl Tables {
         stops
     }
 
-    /// The cost from one stop of a change to a later one, without its trains.
+    /// Returns how many lines run on the new track of a change.
+    pub fn lines_on(&self, change: &Change) -> f64 {
+        match self.termini.get(&change.stops[0]).map(|first| &first.kind) {
+            Some(&StopKind::Terminus { lines, .. }) if change.kind == ChangeKind::Extension => lines as f64,
+            _ => 1.0,
+        }
+    }
+
+    /// Returns the cost from one stop of a change to a later one, without its trains.
     #[inline]
     pub fn between(&self, from: &StopCosts, to: &StopCosts) -> f32 {
         let by_walks = |site: &StopCosts, other: &StopCosts| {
             site.walks().map_or(NO_ROUTE, |walks| walks.to_stations[other.station])
         };
         match (&from.kind, &to.kind) {
-            (StopKind::Terminus { to_sites }, StopKind::Site { .. }) => to_sites[to.station],
+            (StopKind::Terminus { to_sites, .. }, StopKind::Site { .. }) => to_sites[to.station],
             (StopKind::Site { .. }, _) => by_walks(from, to),
             (_, StopKind::Site { .. }) => by_walks(to, from),
             _ => {
@@ -200,10 +213,12 @@ fn narrowed(cost: f64) -> f32 {
     (cost as f32).min(NO_ROUTE)
 }
 
-/// An extension is scored as a line from its terminus, which each place reaches by its best approach.
+/// Returns the costs of `terminus` as the first stop of an extension. An extension is scored as a line from its
+/// terminus, which each place reaches by its best approach.
 fn through_running(
     index: usize,
     terminus: StationId,
+    lines: usize,
     stations: &ByStation<StopCosts>,
     approaches: &[Approach],
 ) -> StopCosts {
@@ -220,10 +235,10 @@ fn through_running(
             }
         }
     }
-    StopCosts { index, station: terminus, onward, kind: StopKind::Terminus { to_sites } }
+    StopCosts { index, station: terminus, onward, kind: StopKind::Terminus { to_sites, lines } }
 }
 
-/// The objective's total when all riders take the least cost, and the greatest such cost.
+/// Returns the objective's total when all riders take the least cost, and the greatest such cost.
 fn total_and_max_today(evaluator: &Evaluator, costs: &dyn AdditiveCosts) -> (f64, f64) {
     let measure = evaluator.objective_measure();
     let demand = evaluator.model(measure).demand();
@@ -242,7 +257,7 @@ fn total_and_max_today(evaluator: &Evaluator, costs: &dyn AdditiveCosts) -> (f64
 /// Each block is the most remote place that is left, with the seven nearest to it.
 fn cluster_places(evaluator: &Evaluator) -> Vec<PlaceId> {
     /// Any plausible weights would do: they only say which stations are near each other by track.
-    const BY_TRACK: Weights = Weights { transfer: 1.0, stop: 0.5, km: 1.0 };
+    const BY_TRACK: Weights = Weights { transfer: 1.0, stop: 0.5, per_km: 1.0 };
     const UNCONNECTED: f64 = 1e6;
 
     let (network, distances) = (&evaluator.city.network, &evaluator.distances);
@@ -254,7 +269,7 @@ fn cluster_places(evaluator: &Evaluator) -> Vec<PlaceId> {
     while let Some(&seed) = left.iter().max_by(|&&a, &&b| remoteness[a].total_cmp(&remoteness[b])) {
         let routes = router.routes_from(seed);
         let distance = |to| routes.cost(to).min(UNCONNECTED) + distances.straight_km(seed, to);
-        left.sort_by_cached_key(|&place| OrderedFloat(distance(place)));
+        left.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         order.extend(left.drain(..LANES.min(left.len())).map(StationId::place));
     }
     order
