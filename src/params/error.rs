@@ -3,9 +3,9 @@
 /// Each message ends with the fix.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum ParameterError {
-    #[error("“{key}” is no parameter. The nearest is {nearest}.")]
+    #[error("{}", unknown_key(.key, .nearest))]
     UnknownKey { key: String, nearest: &'static str },
-    #[error("{key} cannot be “{value}”. Give {range}{}.", if is_number_with_comma(.value) { ", with a decimal point and no commas" } else { "" })]
+    #[error("{}", bad_value(.key, .value, .range))]
     BadValue { key: &'static str, value: String, range: String },
     #[error("“{name}” is no preset. Give one of paper-1 to paper-5.")]
     UnknownPreset { name: String },
@@ -17,7 +17,16 @@ pub enum ParameterError {
     EmptyPaperBlock,
 }
 
-/// True of "4,500" and "4,5".
+pub(super) fn unknown_key(given: &str, nearest: &str) -> String {
+    format!("“{given}” is no parameter. The nearest is {nearest}.")
+}
+
+pub(super) fn bad_value(parameter: &str, value: &str, range: &str) -> String {
+    let advice = if is_number_with_comma(value) { ", with a decimal point and no commas" } else { "" };
+    format!("{parameter} cannot be “{value}”. Give {range}{advice}.")
+}
+
+/// Returns whether `value` is a number such as "4,500" or "4,5".
 fn is_number_with_comma(value: &str) -> bool {
     value.contains(',') && value.chars().all(|letter| letter.is_ascii_digit() || ",. ".contains(letter))
 }

@@ -5,7 +5,7 @@
 use super::StationList;
 use super::domain::HEADWAY_RANGE;
 use crate::city::{
-    ChangeKind, ClosedArea, NamedChange, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position,
+    ChangeKind, ClosedArea, Modification, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position,
 };
 
 const AUTO: &str = "auto";
@@ -18,15 +18,15 @@ fn position(lat: &str, lon: &str) -> Option<Position> {
     Some(Position { lon: lon.parse().ok()?, lat: lat.parse().ok()? }).filter(|position| position.is_on_earth())
 }
 
-/// Its name, `line` or `extension`, its headway, its speed, and its stops.
-pub fn write_line(line: &NamedChange) -> String {
+/// Writes its name, `line` or `extension`, its headway, its speed, and its stops.
+pub fn write_line(line: &Modification) -> String {
     let kind = if line.kind == ChangeKind::Extension { "extension" } else { "line" };
-    let [headway, speed] =
-        [line.operation.headway, line.operation.speed].map(|value| value.map_or(AUTO.to_owned(), |it| it.to_string()));
+    let [headway, speed] = [line.operation.headway_minutes, line.operation.speed_kmh]
+        .map(|value| value.map_or(AUTO.to_owned(), |it| it.to_string()));
     list([line.name.clone(), kind.to_owned(), headway, speed].into_iter().chain(line.stops.iter().cloned()))
 }
 
-pub fn read_line(text: &str) -> Option<NamedChange> {
+pub fn read_line(text: &str) -> Option<Modification> {
     let items = StationList::from(text).0;
     let [name, kind, headway, speed, stops @ ..] = items.as_slice() else { return None };
     let kind = match kind.as_str() {
@@ -38,11 +38,12 @@ pub fn read_line(text: &str) -> Option<NamedChange> {
         AUTO => Some(None),
         _ => text.parse().ok().filter(|number| range.contains(number)).map(Some),
     };
-    let operation = Operation { headway: number(headway, HEADWAY_RANGE)?, speed: number(speed, 1.0..=1000.0)? };
-    (stops.len() > 1).then(|| NamedChange { name: name.clone(), kind, stops: stops.to_vec(), operation })
+    let operation =
+        Operation { headway_minutes: number(headway, HEADWAY_RANGE)?, speed_kmh: number(speed, 1.0..=1000.0)? };
+    (stops.len() > 1).then(|| Modification { name: name.clone(), kind, stops: stops.to_vec(), operation })
 }
 
-/// Its id, its name, its latitude, its longitude, and then its trips in all, or each origin, destination and trips.
+/// Writes its id, name, latitude and longitude, and then its trips in all, or each origin, destination and trips.
 pub fn write_planned(PlannedStation { id, name, position, demand }: &PlannedStation) -> String {
     let mut items = vec![id.clone(), name.clone(), position.lat.to_string(), position.lon.to_string()];
     match demand {
@@ -71,7 +72,7 @@ pub fn read_planned(text: &str) -> Option<PlannedStation> {
     Some(PlannedStation { id: id.clone(), name: name.clone(), position: position(lat, lon)?, demand })
 }
 
-/// The latitude and the longitude of each corner.
+/// Writes the latitude and the longitude of each corner.
 pub fn write_area(area: &ClosedArea) -> String {
     list(area.corners.iter().flat_map(|corner| [corner.lat.to_string(), corner.lon.to_string()]))
 }
@@ -82,7 +83,7 @@ pub fn read_area(text: &str) -> Option<ClosedArea> {
     (corners.len() >= 3).then_some(ClosedArea { corners })
 }
 
-/// The site's id, and its name.
+/// Reads the site's id, and its name.
 pub fn read_site_name(text: &str) -> Option<(String, String)> {
     <[String; 2]>::try_from(StationList::from(text).0).ok().map(Into::into)
 }

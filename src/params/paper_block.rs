@@ -1,11 +1,10 @@
 //! The configuration blocks printed in the paper, such as `p-max:1.5`.
 
-use super::{Link, PRESETS, ParameterError};
+use super::{PRESETS, ParameterError, Parameters};
 
-/// `link` with the paper's algorithm, under the settings of a pasted block.
-pub fn with_paper_block(link: &Link, block: &str) -> Result<Link, Vec<ParameterError>> {
-    let mut link = link.clone();
-    link.use_preset(Some(&PRESETS[0]));
+/// Returns `own` with the paper's first case as its preset, and then the settings of a pasted block.
+pub fn with_paper_block(own: &Parameters, block: &str) -> Result<Parameters, Vec<ParameterError>> {
+    let mut parameters = own.with_preset(&PRESETS[0].parameters());
     // A block copied from a PDF may lose its line ends, or gain spaces around its colons.
     let block = block.split(':').map(|part| part.trim_matches(' ')).collect::<Vec<_>>().join(":");
     let block = block.replace(['−', '–', '‐'], "-");
@@ -16,14 +15,14 @@ pub fn with_paper_block(link: &Link, block: &str) -> Result<Link, Vec<ParameterE
     let mut errors = Vec::new();
     for (key, value) in entries {
         let (key, value) = translate(key, value);
-        if let Err(error) = link.parameters.set(key, &value) {
+        if let Err(error) = parameters.set(key, &value) {
             errors.push(error);
         }
     }
-    if errors.is_empty() { Ok(link) } else { Err(errors) }
+    if errors.is_empty() { Ok(parameters) } else { Err(errors) }
 }
 
-/// The key and the value of a word such as `p-max:1.5`. Headings, which start with a capital, and other prose have none.
+/// Returns the key and the value of a word such as `p-max:1.5`. A heading, which has a capital, and prose have none.
 fn entry(word: &str) -> Option<(&str, &str)> {
     let (key, value) = word.split_once(':')?;
     // A heading may have run into the first entry after it: "Configuration:cost-mode:dc".

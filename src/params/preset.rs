@@ -1,6 +1,6 @@
-//! The paper's five cases.
+//! The paper's five cases, and what any preset leaves as the user had it.
 
-use super::{ParameterError, Parameters};
+use super::{Affects, Control, Declaration, Group, ParameterError, Parameters, Setting};
 
 #[derive(Debug, PartialEq)]
 pub struct Preset {
@@ -42,4 +42,28 @@ impl Preset {
         }
         parameters
     }
+}
+
+impl Parameters {
+    /// Returns the parameters of `preset`, but with the user's own costs, units, stations and headways wherever it has
+    /// none of its own.
+    pub fn with_preset(&self, preset: &Self) -> Self {
+        let default = Self::default();
+        let is_kept = |setting: &Setting| {
+            Declaration::of(setting.key)
+                .is_ok_and(|declared| is_users_own(declared) && !declared.differs(preset, &default))
+        };
+        let kept: Vec<Setting> = self.changes_from(&default).into_iter().filter(is_kept).collect();
+        let mut parameters = preset.clone();
+        parameters.apply(&kept);
+        parameters
+    }
+}
+
+/// Returns whether a parameter is a fact about the user's money or city, and not a choice of method.
+fn is_users_own(declared: &Declaration) -> bool {
+    declared.affects == Affects::Presentation
+        || declared.group == Group::Cost
+        || declared.key == "budget"
+        || matches!((declared.control)(), Control::Stations | Control::LineHeadways)
 }

@@ -5,9 +5,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::city::{LookupError, words};
-use crate::params::{Length, Setting};
+use crate::params::{Length, Setting, Wording, label};
 
-/// Stations go by name.
+/// A limit that a line breaks. It holds stations by their names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum BrokenLimit {
     TooShort {
@@ -18,10 +18,10 @@ pub enum BrokenLimit {
         km: f64,
         limit: Length,
     },
-    /// In millions.
+    /// The line costs more than the budget. Both amounts are in millions.
     OverBudget {
-        cost: f64,
-        budget: f64,
+        cost_millions: f64,
+        budget_millions: f64,
     },
     TooCircuitous {
         circuity: f64,
@@ -43,7 +43,7 @@ pub enum BrokenLimit {
 }
 
 impl BrokenLimit {
-    /// As the report names it: the parameter's key, or `distinct-stations`.
+    /// Returns the limit as the report names it: the parameter's key, or `distinct-stations`.
     pub fn key(&self) -> &'static str {
         match self {
             Self::TooShort { .. } => "min-length",
@@ -57,13 +57,41 @@ impl BrokenLimit {
         }
     }
 
-    /// A value that the line would meet, if the limit is a number.
+    /// Returns the limit's name on the page, such as "Minimum length".
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::CallsTwice { .. } => "Distinct stations",
+            Self::NoTerminus(_) | Self::AlreadyServed { .. } => "Rules of an extension",
+            _ => label(self.key()),
+        }
+    }
+
+    /// Names the limit within a sentence.
+    pub(super) fn name(&self, wording: Wording) -> String {
+        match (wording, self) {
+            (Wording::Keys, _) => self.key().to_owned(),
+            (_, Self::StopsAtExcluded { .. } | Self::MissesRequired { .. } | Self::CallsTwice { .. }) => {
+                format!("the rule on {}", self.label().to_lowercase())
+            }
+            _ => format!("the {}", self.label().to_lowercase()),
+        }
+    }
+
+    /// Returns the message with no parameter's key.
+    pub fn for_page(&self) -> String {
+        match self {
+            Self::NoTerminus(error) => error.for_page(),
+            _ => self.to_string(),
+        }
+    }
+
+    /// Returns a value that the line would meet, if the limit is a number.
     pub fn remedy(&self) -> Option<Setting> {
         let value = match *self {
             Self::TooShort { km, limit } => Length::rounded(km, limit.units, f64::floor).to_setting(),
             Self::TooLong { km, limit } => Length::rounded(km, limit.units, f64::ceil).to_setting(),
-            Self::OverBudget { cost, .. } => cost.ceil().to_string(),
-            // The next hundredth, since circuity must be below its maximum.
+            Self::OverBudget { cost_millions: cost, .. } => cost.ceil().to_string(),
+            // This is the next hundredth, since circuity must be below its maximum.
             Self::TooCircuitous { circuity, .. } => (((circuity * 100.0).floor() + 1.0) / 100.0).to_string(),
             _ => return None,
         };
@@ -81,7 +109,7 @@ impl fmt::Display for BrokenLimit {
             Self::TooLong { km, limit } => {
                 write!(f, "At {} it is over the maximum length of {limit}.", length_beside(*km, *limit))
             }
-            Self::OverBudget { cost, budget } => {
+            Self::OverBudget { cost_millions: cost, budget_millions: budget } => {
                 let [excess, budget] = [cost - budget, *budget].map(|millions| words::rounded(millions * 1e6));
                 write!(f, "It costs {excess} more than the budget of {budget}.")
             }
@@ -97,7 +125,7 @@ impl fmt::Display for BrokenLimit {
     }
 }
 
-/// `km` in the units of `limit`, with the decimals that it takes to tell the two apart.
+/// Formats `km` in the units of `limit`, with the decimals that it takes to tell the two apart.
 fn length_beside(km: f64, limit: Length) -> String {
     let amount = km / limit.units.km();
     let decimals = (1..4).find(|&decimals| words::fixed(amount, decimals) != words::fixed(limit.amount, decimals));

@@ -3,34 +3,35 @@
 use crate::city::{ByStation, Network, StationId};
 use crate::params::Parameters;
 
-/// Amounts are in millions.
+/// A budget and the costs that count against it. Amounts are in millions.
 #[derive(Clone, Debug)]
 pub struct Budget {
-    pub amount: f64,
-    pub per_km: f64,
-    per_station: f64,
+    pub millions: f64,
+    pub millions_per_km: f64,
+    millions_per_station: f64,
     is_served: ByStation<bool>,
 }
 
 impl Budget {
-    /// None if there is no budget.
+    /// Returns the budget that the parameters set, or `None` if they set none.
     pub fn new(network: &Network, parameters: &Parameters) -> Option<Self> {
         Some(Self {
-            amount: parameters.budget?,
-            per_km: parameters.cost.millions_per_km,
-            per_station: parameters.station_cost,
+            millions: parameters.budget_millions?,
+            millions_per_km: parameters.cost.millions_per_km,
+            millions_per_station: parameters.station_cost_millions,
             is_served: network.served(),
         })
     }
 
-    /// The length that it buys without any new station.
+    /// Returns the length that the budget buys without any new station.
     pub fn longest_km(&self) -> f64 {
-        self.amount / self.per_km
+        self.millions / self.millions_per_km
     }
 
-    /// The cost of a line that is `km` long, if that is more than the budget.
-    pub fn excessive_cost(&self, stops: &[StationId], km: f64) -> Option<f64> {
+    /// Returns the cost of a line that is `km` long, in millions, if that is more than the budget.
+    pub fn excessive_cost_millions(&self, stops: &[StationId], km: f64) -> Option<f64> {
         let new_stations = stops.iter().filter(|&&stop| !self.is_served[stop]).count();
-        Some(self.per_km * km + self.per_station * new_stations as f64).filter(|&cost| cost > self.amount)
+        Some(self.millions_per_km * km + self.millions_per_station * new_stations as f64)
+            .filter(|&cost| cost > self.millions)
     }
 }

@@ -1,7 +1,7 @@
 //! The limits on a new line: its length, its cost, its circuity, and the stations that it must and must not visit.
 //!
-//! As in the paper, a line is *allowed* if it meets every limit but `min-length` and `require`, and *complete* if it meets
-//! those too.
+//! As in the paper, a line is *allowed* if it meets every limit but `min-length` and `require`, and *complete* if it
+//! meets those too.
 
 use std::sync::Arc;
 
@@ -14,20 +14,20 @@ use crate::params::{Circuity, Length, Parameters};
 #[derive(Clone, Debug)]
 pub struct Limits {
     pub min_km: f64,
-    /// No more than the budget buys.
+    /// The greatest length, which is no more than the budget buys.
     pub max_km: f64,
     pub(super) budget: Option<Budget>,
     pub max_circuity: f64,
     pub circuity: Circuity,
-    /// In text order.
+    /// The stations that a line must visit, in text order.
     pub required: Vec<StationId>,
     /// The stations that are neither excluded nor in a closed area, in text order.
     pub eligible: Vec<StationId>,
     pub kind: ChangeKind,
-    /// Where an extension may start. Empty for a new line.
+    /// The termini where an extension may start. There are none for a new line.
     pub(super) termini: Arc<[Terminus]>,
     is_excluded: ByStation<bool>,
-    /// As the user gave them, for messages.
+    /// The minimum length as the user gave it, for messages. The same holds for `max_length`.
     min_length: Length,
     max_length: Length,
 }
@@ -101,8 +101,8 @@ impl Limits {
         self.required.contains(&station)
     }
 
-    /// Whether the stops make the kind of change that is asked for. An extension starts at a terminus, and calls nowhere
-    /// that its services already do.
+    /// Returns whether the stops make the kind of change that is asked for. An extension starts at a terminus, and
+    /// calls nowhere that its services already do.
     #[inline]
     pub fn fits_kind(&self, stops: &[StationId]) -> bool {
         let is_start =
@@ -110,7 +110,7 @@ impl Limits {
         self.kind == ChangeKind::NewLine || self.termini.iter().any(is_start)
     }
 
-    /// Puts a change in its one direction. False if it is not of the kind asked for in either.
+    /// Puts a change in its one direction. Returns false if it is not of the kind asked for in either direction.
     #[inline]
     pub fn orient(&self, network: &Network, change: &mut Change) -> bool {
         change.normalise(network);
@@ -121,12 +121,13 @@ impl Limits {
         true
     }
 
-    /// The required stations that are not among `stops`.
+    /// Returns the required stations that are not among `stops`.
     pub fn missing(&self, stops: &[StationId]) -> impl Iterator<Item = StationId> {
         self.required.iter().copied().filter(|station| !stops.contains(station))
     }
 
-    /// The length along the line over the straight-line distance: between its ends, or at its worst between any two stops.
+    /// Returns the length along the line over the straight-line distance: between its ends, or at its worst between any
+    /// two stops.
     pub fn circuity_of(&self, distances: &Distances, stops: &[StationId]) -> f64 {
         let mut km_to = Vec::with_capacity(stops.len());
         let mut km = 0.0;
@@ -150,31 +151,31 @@ impl Limits {
         worst
     }
 
-    /// Whether a line of distinct, eligible stations, which is `km` long, is allowed.
+    /// Returns whether a line of distinct, eligible stations, which is `km` long, is allowed.
     pub fn allows(&self, distances: &Distances, stops: &[StationId], km: f64) -> bool {
         // Most lines that fail do so at one sharp bend, which is far quicker to find.
         let is_sharp = |three: &[StationId]| {
             distances.length_km(three) > self.max_circuity * distances.divisor_km(three[0], three[2]) + 1e-9
         };
         km <= self.max_km
-            && self.budget.as_ref().is_none_or(|budget| budget.excessive_cost(stops, km).is_none())
+            && self.budget.as_ref().is_none_or(|budget| budget.excessive_cost_millions(stops, km).is_none())
             && self.fits_kind(stops)
             && !(self.circuity == Circuity::AllPairs && stops.windows(3).any(is_sharp))
             && self.circuity_of(distances, stops) < self.max_circuity
     }
 
-    /// The length of a line of distinct, eligible stations, if it is allowed.
+    /// Returns the length of a line of distinct, eligible stations, if it is allowed.
     pub fn allowed_km(&self, distances: &Distances, stops: &[StationId]) -> Option<f64> {
         let km = distances.length_km(stops);
         self.allows(distances, stops, km).then_some(km)
     }
 
-    /// Whether an allowed line is complete.
+    /// Returns whether an allowed line is complete.
     pub fn completes(&self, stops: &[StationId], km: f64) -> bool {
         km >= self.min_km && self.missing(stops).next().is_none()
     }
 
-    /// Each limit that a change of two or more stops breaks.
+    /// Returns each limit that a change of two or more stops breaks.
     pub fn broken_by(&self, network: &Network, distances: &Distances, change: &Change) -> Vec<BrokenLimit> {
         let stops = &change.stops;
         let (km, circuity) = (distances.length_km(stops), self.circuity_of(distances, stops));
@@ -190,9 +191,9 @@ impl Limits {
             broken.push(BrokenLimit::TooLong { km, limit: self.max_length });
         }
         if let Some(budget) = &self.budget
-            && let Some(cost) = budget.excessive_cost(stops, km)
+            && let Some(cost) = budget.excessive_cost_millions(stops, km)
         {
-            broken.push(BrokenLimit::OverBudget { cost, budget: budget.amount });
+            broken.push(BrokenLimit::OverBudget { cost_millions: cost, budget_millions: budget.millions });
         }
         if circuity >= self.max_circuity {
             broken.push(BrokenLimit::TooCircuitous { circuity, limit: self.max_circuity });

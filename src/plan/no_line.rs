@@ -4,9 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::BrokenLimit;
+use super::{BrokenLimit, WorkerLost};
 use crate::city::{LookupError, words};
-use crate::params::{Length, Setting};
+use crate::params::{Length, Setting, Wording};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum PlanError {
@@ -14,11 +14,21 @@ pub enum PlanError {
     NoLine(#[from] NoLine),
     #[error("Stopped before a line was found.")]
     Stopped,
-    #[error("The calculation broke off, perhaps for want of memory.")]
-    WorkerLost,
+    #[error("The calculation broke off. {0}")]
+    WorkerLost(#[from] WorkerLost),
 }
 
-/// Stations go by name.
+impl PlanError {
+    /// Returns the message with labels in place of keys.
+    pub fn for_page(&self) -> String {
+        match self {
+            Self::NoLine(no_line) => no_line.for_page(),
+            _ => self.to_string(),
+        }
+    }
+}
+
+/// The reason why no line is possible. It holds stations by their names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum NoLine {
     NoTrips,
@@ -59,19 +69,40 @@ pub enum NoLine {
 }
 
 impl NoLine {
-    /// What stood in the way, without the fix.
-    pub fn cause(&self) -> String {
+    /// Returns the cause and the fix, with labels in place of keys.
+    pub fn for_page(&self) -> String {
+        self.message(Wording::Labels)
+    }
+
+    /// Returns what stood in the way, without the fix, and with labels in place of keys.
+    pub fn cause_for_page(&self) -> String {
+        self.cause(Wording::Labels)
+    }
+
+    fn message(&self, wording: Wording) -> String {
+        format!("{} {}", self.cause(wording), self.fix(wording))
+    }
+
+    /// Returns what stood in the way, without the fix.
+    pub fn cause(&self, wording: Wording) -> String {
+        let [require, exclude] = ["require", "exclude"].map(|key| wording.field(key));
         match self {
             Self::NoTrips => "The demand has no trips between two stations.".to_owned(),
-            Self::UnknownRequired(unknown) => format!("require cannot be met. {unknown}"),
-            Self::UnknownExcluded(unknown) => format!("exclude cannot be met. {unknown}"),
-            Self::MinAboveMax { min, max } => format!("min-length ({min}) is above max-length ({max})."),
-            Self::BudgetTooSmall { min, bought } => format!("The budget buys {bought}, less than min-length ({min})."),
-            Self::RequiredAndExcluded { stations } => {
-                format!("require and exclude both name {}.", words::list(stations, "and"))
+            Self::UnknownRequired(unknown) => format!("{require} cannot be met. {unknown}"),
+            Self::UnknownExcluded(unknown) => format!("{exclude} cannot be met. {unknown}"),
+            Self::MinAboveMax { min, max } => {
+                format!("{} ({min}) is above {} ({max}).", wording.subject("min-length"), wording.name("max-length"))
             }
-            Self::TooFewStations => "exclude leaves fewer than two stations.".to_owned(),
-            Self::UnknownLine { line, .. } => format!("line-headways names “{line}”, which is no line of this city."),
+            Self::BudgetTooSmall { min, bought } => {
+                format!("The budget buys {bought}, less than {} ({min}).", wording.name("min-length"))
+            }
+            Self::RequiredAndExcluded { stations } => {
+                format!("{require} and {exclude} both name {}.", words::list(stations, "and"))
+            }
+            Self::TooFewStations => format!("{exclude} leaves fewer than two stations."),
+            Self::UnknownLine { line, .. } => {
+                format!("{} names “{line}”, which is no line of this city.", wording.field("line-headways"))
+            }
             Self::NoTerminus { required } if required.is_empty() => {
                 "No service ends where it could be extended from.".to_owned()
             }
@@ -81,9 +112,13 @@ impl NoLine {
             ),
             Self::GreedyCannotExtend => "The paper's greedy builds only new lines.".to_owned(),
             Self::NearestMiss { from, to, broken, .. } => {
-                let keys = words::list(broken.iter().map(BrokenLimit::key), "and");
-                let details: Vec<String> = broken.iter().map(BrokenLimit::to_string).collect();
-                format!("No line was found within {keys}. The nearest runs from {from} to {to}. {}", details.join(" "))
+                let limits = words::list(broken.iter().map(|limit| limit.name(wording)), "and");
+                let detail = if wording == Wording::Keys { BrokenLimit::to_string } else { BrokenLimit::for_page };
+                let details: Vec<String> = broken.iter().map(detail).collect();
+                format!(
+                    "No line was found within {limits}. The nearest runs from {from} to {to}. {}",
+                    details.join(" ")
+                )
             }
             Self::GreedyAddsNothing => {
                 "Each line that the greedy builds for this demand lies within one of today's services.".to_owned()
@@ -91,7 +126,7 @@ impl NoLine {
         }
     }
 
-    /// Settings that together would give a line. Empty where the fix is the user's to choose.
+    /// Returns settings that together would give a line. There are none where the fix is the user's to choose.
     pub fn remedy(&self) -> Vec<Setting> {
         let use_search = Setting { key: "method", value: "search".to_owned() };
         match self {
@@ -118,23 +153,25 @@ impl NoLine {
         }
     }
 
-    fn fix(&self) -> String {
+    fn fix(&self, wording: Wording) -> String {
+        let [require, exclude] = ["require", "exclude"].map(|key| wording.field(key));
+        let settings = words::list(self.remedy().iter().map(|setting| wording.setting(setting)), "and");
         match self {
             Self::NoTrips => "Check its filters and its names.".to_owned(),
-            Self::UnknownRequired(_) => "Correct it, or take it out of require.".to_owned(),
-            Self::UnknownExcluded(_) => "Correct it, or take it out of exclude.".to_owned(),
+            Self::UnknownRequired(_) => format!("Correct it, or take it out of {require}."),
+            Self::UnknownExcluded(_) => format!("Correct it, or take it out of {exclude}."),
             Self::RequiredAndExcluded { .. } => "Take each out of one.".to_owned(),
             Self::TooFewStations => "Take some out of it.".to_owned(),
             Self::UnknownLine { lines, .. } => {
                 format!("Take it out, or give {}.", words::list(lines.iter().take(20), "or"))
             }
-            Self::NoTerminus { .. } => "Change require or exclude, or set build=line.".to_owned(),
+            Self::NoTerminus { .. } => format!("Change {require} or {exclude}, or set {settings}."),
             Self::MinAboveMax { .. }
             | Self::BudgetTooSmall { .. }
             | Self::NearestMiss { .. }
             | Self::GreedyAddsNothing
             | Self::GreedyCannotExtend => {
-                format!("Set {}.", words::list(self.remedy().iter().map(Setting::to_string), "and"))
+                format!("Set {settings}.")
             }
         }
     }
@@ -142,7 +179,7 @@ impl NoLine {
 
 impl fmt::Display for NoLine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.cause(), self.fix())
+        f.write_str(&self.message(Wording::Keys))
     }
 }
 

@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use futures::future::try_join;
-use ordered_float::OrderedFloat;
 
 use super::greedy::GreedyStep;
 use super::search::{self, RunResult, Search, TUNING};
@@ -15,13 +14,13 @@ use crate::params::{Method, Parameters};
 /// With limits that no line meets, the greedy would work through its whole queue. After this many slices it goes on
 /// only if some line is shown to meet them.
 const GREEDY_SLICES_BEFORE_CHECK: usize = 3;
-/// Of the progress shown. The rest is for exact scoring.
+/// These are the two methods' shares of the progress shown. The rest is for exact scoring.
 const GREEDY_SHARE: f64 = 0.1;
 const SEARCH_SHARE: f64 = 0.85;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Progress {
-    /// Of the work, from 0 to 1.
+    /// The share of the work that is done, from 0 to 1.
     pub share: f64,
     pub best_so_far: Option<Change>,
 }
@@ -32,7 +31,7 @@ pub struct Planner<'a, P> {
     pub network: &'a Network,
     pub parameters: &'a Parameters,
     pub on_progress: &'a dyn Fn(&Progress),
-    /// Asked between tasks. Once true, planning ends with the best line so far.
+    /// This is asked between tasks. Once it is true, planning ends with the best line so far.
     pub is_stopped: &'a dyn Fn() -> bool,
 }
 
@@ -63,7 +62,7 @@ impl Status {
 }
 
 impl<'a, P: WorkerPool> Planner<'a, P> {
-    /// A planner that nobody watches or stops.
+    /// Returns a planner that nobody watches or stops.
     pub fn new(pool: &'a P, network: &'a Network, parameters: &'a Parameters) -> Self {
         Self { pool, network, parameters, on_progress: &|_| {}, is_stopped: &|| false }
     }
@@ -80,12 +79,19 @@ impl<'a, P: WorkerPool> Planner<'a, P> {
         }
     }
 
-    /// One change of the user's, as a plan. It has two stops or more, and may break limits.
+    /// Scores one change of the user's, as a plan. It has two stops or more, and may break limits.
     pub async fn score(&self, change: Change) -> Result<Plan, PlanError> {
         Ok(Plan::of(*self.scheduler().run(Describe { author: Author::Drawn, change }).await?))
     }
 
-    /// The best line that the search reaches from `change`, which may break limits. It is no worse than one that breaks none.
+    /// Returns the plan that a search gave when it was stopped at `change`.
+    pub async fn stopped_at(&self, change: Change) -> Result<Plan, PlanError> {
+        let author = if self.parameters.method == Method::Greedy { Author::Greedy } else { Author::Search };
+        Ok(Plan { stopped_early: true, ..Plan::of(*self.scheduler().run(Describe { author, change }).await?) })
+    }
+
+    /// Returns the best line that the search reaches from `change`, which may break limits. If it breaks none, the
+    /// result is no worse.
     pub async fn improve(&self, change: &Change) -> Result<Change, PlanError> {
         let limits = self.limits()?;
         let mut search = Search::from_line(self.network, self.parameters, &limits, change);
@@ -186,11 +192,11 @@ impl<'a, P: WorkerPool> Planner<'a, P> {
         }
         let tasks = finalists.into_iter().map(|change| Score { change, trim: false });
         let mut scored = scheduler.run_while(tasks, |_| !(self.is_stopped)()).await?;
-        scored.sort_by_cached_key(|line| OrderedFloat(-line.gain));
+        scored.sort_by(|a, b| b.gain.total_cmp(&a.gain));
         Ok(Ok(scored.swap_remove(0).change))
     }
 
-    /// Looks for any line that meets the limits. None once there is one, or if stopped; else the line that came nearest.
+    /// Looks for any line that meets the limits. Returns the nearest miss only if there is none, and it was not stopped.
     async fn nearest_miss(&self) -> Result<Option<Change>, PlanError> {
         let mut nearest: Option<search::Repaired> = None;
         for round in &TUNING.feasibility_rounds {
@@ -222,7 +228,7 @@ impl<'a, P: WorkerPool> Planner<'a, P> {
         Ok(())
     }
 
-    /// The search's shortlist and one more line, trimmed, and ranked by their exact gain. Never empty.
+    /// Trims the search's shortlist and one more line, and ranks them by their exact gain. The result is never empty.
     async fn rank_exactly(&self, search: &Search<'_>, other: Option<&Change>) -> Result<Vec<ScoredChange>, PlanError> {
         let is_stopped = (self.is_stopped)();
         let mut changes = search.shortlist(is_stopped);

@@ -9,7 +9,7 @@ use crate::score::{Assessment, Evaluator, LogarithmWarning, Ridership, Scores};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
-    /// Best first, each line once, and never empty.
+    /// The lines come best first, each once. There is at least one.
     pub proposals: Vec<Proposal>,
     /// The gain-for-cost curve, shortest first: each point gains more than all before it. Only the search gives one.
     pub frontier: Vec<ScoredChange>,
@@ -37,12 +37,12 @@ pub struct Proposal {
     pub length_km: f64,
     pub circuity: f64,
     /// In millions.
-    pub cost: f64,
+    pub cost_millions: f64,
     pub line_efficiency: Option<f64>,
     pub broken_limits: Vec<BrokenLimit>,
     pub before: Scores,
     pub after: Scores,
-    /// By the objective. Negative if the change makes it worse.
+    /// The gain by the objective, which is negative if the change makes it worse.
     pub gain: f64,
     /// See [`Assessment::hours_gained`].
     pub hours_gained: f64,
@@ -57,12 +57,12 @@ pub struct Proposal {
 pub struct ScoredChange {
     pub change: Change,
     pub length_km: f64,
-    /// By the objective.
+    /// The gain by the objective.
     pub gain: f64,
 }
 
 impl ScoredChange {
-    /// In millions.
+    /// Returns the cost of building, in millions.
     pub fn cost(&self, network: &Network, parameters: &Parameters) -> f64 {
         parameters.cost_of(self.length_km, self.change.new_station_count(network))
     }
@@ -75,7 +75,7 @@ impl Plan {
 }
 
 impl Author {
-    /// The report's `found_by`. The first is its `method`.
+    /// Returns the report's `found_by`. The first is its `method`.
     pub fn keys(self) -> &'static [&'static str] {
         match self {
             Self::Search => &["search"],
@@ -102,7 +102,7 @@ impl Proposal {
             author,
             length_km,
             circuity: limits.circuity_of(distances, &change.stops),
-            cost: parameters.cost_of(length_km, change.new_station_count(&city.network)),
+            cost_millions: parameters.cost_of(length_km, change.new_station_count(&city.network)),
             line_efficiency: efficiency.of_line(std::slice::from_ref(&service)),
             broken_limits: limits.broken_by(&city.network, distances, &change),
             before,
@@ -117,14 +117,14 @@ impl Proposal {
         }
     }
 
-    /// Its stops where no line stops today, each with its entries.
+    /// Returns its stops where no line stops today, each with its entries.
     pub fn new_stations(&self, network: &Network) -> Vec<(StationId, f64)> {
         let served = network.served();
         let stops = self.change.stops.iter().copied().zip(self.ridership.entries.iter().copied());
         stops.filter(|&(stop, _)| !served[stop]).collect()
     }
 
-    /// By today's riders.
+    /// Returns the hours that today's riders save.
     pub fn hours_saved(&self) -> f64 {
         self.before.rider_hours - self.after.rider_hours
     }

@@ -1,12 +1,11 @@
 //! Plans again and again over a range of one or two parameters.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use ordered_float::OrderedFloat;
-
-use super::{NoLine, PlanError, Planner, Proposal, WorkerPool};
-use crate::city::StationPair;
-use crate::params::{Control, Declaration, ParameterError, Parameters};
+use super::{CityLoader, LoadedCity, NoLine, PlanError, Planner, Progress, Proposal};
+use crate::city::{CitySummary, Network, StationPair};
+use crate::params::{Affects, Control, Declaration, ParameterError, Parameters, label};
 
 const MAX_VALUES: usize = 50;
 
@@ -22,6 +21,8 @@ pub struct Cell {
     /// The value on each axis.
     pub values: Vec<String>,
     pub parameters: Parameters,
+    /// The city that these parameters plan for, in which the line has its station ids.
+    pub city: Arc<CitySummary>,
     /// The best line, or why there is none.
     pub line: Result<Proposal, NoLine>,
 }
@@ -29,15 +30,16 @@ pub struct Cell {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
     pub axes: Vec<Axis>,
-    /// Those planned so far. The last axis runs fastest.
+    /// The cells planned so far. The last axis runs fastest.
     pub cells: Vec<Cell>,
 }
 
 /// A link that the best lines of a sweep have.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct LinkShare {
-    pub stations: StationPair,
-    /// Of the lines, from 0 to 1.
+    /// These are text ids, since the cells may have different sites.
+    pub stations: [String; 2],
+    /// The share of the lines that have it, from 0 to 1.
     pub share: f64,
 }
 
@@ -45,7 +47,7 @@ pub struct LinkShare {
 pub enum SweepError {
     #[error(transparent)]
     Parameter(#[from] ParameterError),
-    #[error("{key} cannot be swept. Pick a number or a choice that changes the line, and not the city.")]
+    #[error("{key} cannot be swept. Pick a number or a choice that changes the line.")]
     CannotVary { key: &'static str },
     #[error("“{given}” is no range. Give the first, the last and the step, as in 10..30:5.")]
     BadRange { given: String },
@@ -57,22 +59,33 @@ pub enum SweepError {
     AxisCount,
 }
 
+impl SweepError {
+    /// Returns the message with labels in place of keys.
+    pub fn for_page(&self) -> String {
+        match self {
+            Self::Parameter(error) => error.for_page(),
+            Self::CannotVary { key } => Self::CannotVary { key: label(key) }.to_string(),
+            Self::TooManyValues { key } => Self::TooManyValues { key: label(key) }.to_string(),
+            Self::SweptTwice { key } => Self::SweptTwice { key: label(key) }.to_string(),
+            Self::BadRange { .. } | Self::AxisCount => self.to_string(),
+        }
+    }
+}
+
 impl Axis {
-    /// Whether a parameter changes the result, and takes values that can be listed.
+    /// Returns whether a parameter changes the result, and takes values that can be listed.
     pub fn can_vary(declared: &Declaration) -> bool {
-        // The sites are part of the city, which is the same for a whole sweep.
-        declared.key != "sites"
-            && !declared.group.is_presentation()
+        declared.affects != Affects::Presentation
             && !matches!((declared.control)(), Control::Stations | Control::LineHeadways)
     }
 
-    /// Values to start from: every option, or the present number with half and twice as much where those are in range.
+    /// Returns values to start from: every option, or the present number with half and twice as much.
     pub fn suggestion(declared: &Declaration, parameters: &Parameters) -> String {
         let now = declared.text(parameters);
         let unit = if now.ends_with("mi") { "mi" } else { "" };
         let values: Vec<String> = match ((declared.control)(), now.trim_end_matches(unit).parse::<f64>()) {
             (Control::Select(options), _) => options.iter().map(|option| option.key.to_owned()).collect(),
-            _ if declared.key == "budget" && parameters.budget.is_none() => {
+            _ if declared.key == "budget" && parameters.budget_millions.is_none() => {
                 let most = parameters.cost.of_km(parameters.max_length.km());
                 [0.5, 0.75, 1.0].map(|share| (share * most).ceil().to_string()).to_vec()
             }
@@ -140,39 +153,59 @@ impl Sweep {
         self.axes.iter().map(|axis| axis.values.len()).product()
     }
 
-    /// Plans the next cell, under the planner's parameters but for those swept. Whether one was added.
-    pub async fn advance<P: WorkerPool>(&mut self, planner: &Planner<'_, P>) -> Result<bool, PlanError> {
+    /// Plans the next cell, under `parameters` but for those swept. `city` is the one that those plan for.
+    ///
+    /// Returns whether a cell was added, which it is not once all are done.
+    pub async fn advance<L: CityLoader>(
+        &mut self,
+        loader: &L,
+        city: &LoadedCity<L::Pool>,
+        parameters: &Parameters,
+        on_progress: &dyn Fn(&Progress),
+    ) -> Result<bool, PlanError> {
         if self.cells.len() == self.size() {
             return Ok(false);
         }
-        let (mut parameters, mut values, mut stride) = (planner.parameters.clone(), Vec::new(), self.size());
+        let (mut parameters, mut values, mut stride) = (parameters.clone(), Vec::new(), self.size());
         for Axis { key, values: all } in &self.axes {
             stride /= all.len();
             let value = &all[self.cells.len() / stride % all.len()];
             parameters.set(key, value).expect("an axis checks its values");
             values.push(value.clone());
         }
-        let line = match (Planner { parameters: &parameters, ..*planner }).plan().await {
-            // A line that was cut short is not the answer for its cell.
-            _ if (planner.is_stopped)() => return Ok(false),
+        let city = city.under(&parameters, loader).await?;
+        let line = match (Planner { on_progress, ..city.planner(&parameters) }).plan().await {
             Ok(mut plan) => Ok(plan.proposals.swap_remove(0)),
             Err(PlanError::NoLine(no_line)) => Err(no_line),
             Err(failure) => return Err(failure),
         };
-        self.cells.push(Cell { values, parameters, line });
+        self.cells.push(Cell { values, parameters, city: city.summary, line });
         Ok(true)
     }
 
-    /// Each link that some best line has, those that most lines have first.
+    /// Returns each link that some best line has, those that most lines have first.
     pub fn consensus(&self) -> Vec<LinkShare> {
-        let lines: Vec<&Proposal> = self.cells.iter().filter_map(|cell| cell.line.as_ref().ok()).collect();
-        let mut counts: BTreeMap<StationPair, f64> = BTreeMap::new();
-        for link in lines.iter().flat_map(|line| StationPair::along(&line.change.stops)) {
-            *counts.entry(link).or_default() += 1.0;
+        let lines = || self.cells.iter().filter_map(|cell| Some((&cell.city.network, cell.line.as_ref().ok()?)));
+        let mut counts: BTreeMap<[&str; 2], f64> = BTreeMap::new();
+        for (network, line) in lines() {
+            for link in StationPair::along(&line.change.stops) {
+                let mut ids = link.ends().map(|end| network.text_id(end));
+                ids.sort_unstable();
+                *counts.entry(ids).or_default() += 1.0;
+            }
         }
-        let share = |(stations, count)| LinkShare { stations, share: count / lines.len() as f64 };
+        let total = lines().count() as f64;
+        let share =
+            |(ids, count): ([&str; 2], f64)| LinkShare { stations: ids.map(str::to_owned), share: count / total };
         let mut links: Vec<LinkShare> = counts.into_iter().map(share).collect();
-        links.sort_by_cached_key(|link| OrderedFloat(-link.share));
+        links.sort_by(|a, b| b.share.total_cmp(&a.share));
         links
+    }
+}
+
+impl LinkShare {
+    /// Returns None if `network` lacks one of the link's stations.
+    pub fn resolve(&self, network: &Network) -> Option<StationPair> {
+        Some(StationPair::new(network.find(&self.stations[0])?, network.find(&self.stations[1])?))
     }
 }

@@ -11,7 +11,7 @@ use crate::score::{TripComparison, WorstPair};
 /// Ties a task to the type of its output.
 pub trait Task: Into<AnyTask> {
     type Output;
-    /// None if the output is that of another task.
+    /// Returns None if the output is that of another task.
     fn output(output: AnyOutput) -> Option<Self::Output>;
 }
 

@@ -10,7 +10,7 @@ pub struct Terminus {
 }
 
 impl Terminus {
-    /// None if no service ends there.
+    /// Returns the terminus at `station`, or `None` if no service ends there.
     pub fn at(network: &Network, station: StationId) -> Option<Self> {
         let services = network.services().filter(|service| service.ends_at(station));
         let mut served: Vec<StationId> = services.flat_map(|service| service.stations.iter().copied()).collect();
@@ -19,7 +19,8 @@ impl Terminus {
         (!served.is_empty()).then_some(Self { station, served })
     }
 
-    /// Those that the search may start from, in text order. If any required station is a terminus, they are among those.
+    /// Returns the termini that the search may start from, in text order. If any required station is a terminus, only
+    /// the required ones count.
     pub fn allowed(network: &Network, eligible: &[StationId], required: &[StationId]) -> Vec<Self> {
         let mut termini: Vec<Self> = eligible.iter().filter_map(|&station| Self::at(network, station)).collect();
         if termini.iter().any(|terminus| required.contains(&terminus.station)) {
@@ -32,7 +33,7 @@ impl Terminus {
         termini
     }
 
-    /// Whether the services that end there call at `station` already.
+    /// Returns whether the services that end there call at `station` already.
     #[inline]
     pub fn serves(&self, station: StationId) -> bool {
         self.served.binary_search(&station).is_ok()

@@ -5,11 +5,28 @@ use std::sync::{Arc, mpsc};
 use futures::channel::oneshot;
 
 use super::tasks::{AnyOutput, AnyTask};
-use super::{NoLine, Worker, WorkerLost, WorkerPool, max_workers};
-use crate::city::{City, Distances};
+use super::{CityLoader, LoadedCity, NoLine, Worker, WorkerLost, WorkerPool, max_workers};
+use crate::city::{City, CitySummary, Distances, Setup};
 use crate::params::Parameters;
 
-/// The threads end when this is dropped.
+/// Loads a city into a new pool of threads.
+pub struct ThreadLoader {
+    pub city: Arc<City>,
+    /// With no count, there is one thread per core.
+    pub threads: Option<usize>,
+}
+
+impl CityLoader for ThreadLoader {
+    type Pool = ThreadPool;
+
+    async fn load(&self, setup: Setup) -> Result<LoadedCity<ThreadPool>, WorkerLost> {
+        let city = Arc::new(setup.prepare(City::clone(&self.city)));
+        Ok(LoadedCity { summary: Arc::new(CitySummary::new(&city)), pool: ThreadPool::new(city, self.threads), setup })
+    }
+}
+
+/// The threads end when the last clone of this is dropped.
+#[derive(Clone)]
 pub struct ThreadPool {
     threads: Vec<mpsc::Sender<Request>>,
 }
@@ -21,7 +38,7 @@ struct Request {
 }
 
 impl ThreadPool {
-    /// With no count, one thread per core.
+    /// Starts `count` threads, or else one per core.
     pub fn new(city: Arc<City>, count: Option<usize>) -> Self {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let count = count.unwrap_or(cores.min(max_workers(city.network.station_count())));
@@ -53,8 +70,9 @@ impl WorkerPool for ThreadPool {
         parameters: &Parameters,
         task: AnyTask,
     ) -> Result<Result<AnyOutput, NoLine>, WorkerLost> {
+        let panicked = || WorkerLost::fault("a planning thread panicked");
         let (reply, output) = oneshot::channel();
-        self.threads[worker].send(Request { parameters: parameters.clone(), task, reply }).map_err(|_| WorkerLost)?;
-        output.await.map_err(|_| WorkerLost)
+        self.threads[worker].send(Request { parameters: parameters.clone(), task, reply }).map_err(|_| panicked())?;
+        output.await.map_err(|_| panicked())
     }
 }

@@ -13,13 +13,13 @@ use crate::city::{Change, City, Distances};
 use crate::params::{Method, Parameters};
 use crate::score::{self, Evaluator, TripComparison};
 
-/// Holds two plans: the one on screen, and one batch such as a sweep. Evicting a plan restarts its greedy.
+/// A worker holds the plan on screen, and that of one batch such as a sweep. Evicting a plan restarts its greedy.
 const MAX_PLANS: usize = 2;
 
 pub struct Worker {
     city: Arc<City>,
     distances: Arc<Distances>,
-    /// The most recently used first.
+    /// The most recently used plan comes first.
     plans: Vec<PlanState>,
 }
 
@@ -27,9 +27,9 @@ pub struct Worker {
 struct PlanState {
     evaluator: Arc<Evaluator>,
     limits: Limits,
-    /// While the greedy is under way.
+    /// The greedy is kept while it is under way.
     greedy: Option<Greedy>,
-    /// Made when first needed, since its tables take a routing of the city.
+    /// The annealer is made when first needed, since its tables take a routing of the city.
     annealer: Option<Annealer>,
 }
 
@@ -38,7 +38,7 @@ impl Worker {
         Self { city, distances, plans: Vec::new() }
     }
 
-    /// Fails if the parameters name a station that the city lacks, or if there is no demand to plan for.
+    /// Carries out a task. It fails if the parameters name a station that the city lacks, or if there is no demand.
     pub fn run(&mut self, parameters: &Parameters, task: AnyTask) -> Result<AnyOutput, NoLine> {
         if matches!(task, AnyTask::AdvanceGreedy(_) | AnyTask::Anneal(_)) && self.city.demand.flows().next().is_none() {
             return Err(NoLine::NoTrips);
@@ -46,12 +46,17 @@ impl Worker {
         Ok(self.plan_state(parameters)?.run(task))
     }
 
+    fn evaluator(&self, parameters: &Parameters) -> Evaluator {
+        let reused = self.plans.iter().find_map(|plan| plan.evaluator.reused_for(parameters));
+        reused.unwrap_or_else(|| Evaluator::new(self.city.clone(), self.distances.clone(), parameters.clone()))
+    }
+
     fn plan_state(&mut self, parameters: &Parameters) -> Result<&mut PlanState, NoLine> {
         let state = match self.plans.iter().position(|plan| plan.evaluator.parameters == *parameters) {
             Some(known) => self.plans.remove(known),
             None => PlanState {
                 limits: Limits::new(&self.city.network, parameters)?,
-                evaluator: Arc::new(Evaluator::new(self.city.clone(), self.distances.clone(), parameters.clone())),
+                evaluator: Arc::new(self.evaluator(parameters)),
                 greedy: None,
                 annealer: None,
             },
@@ -83,7 +88,7 @@ impl PlanState {
                 AnyOutput::ExplainMiss(limits.nearest_miss(network, &evaluator.distances, &nearest, needs_search))
             }
             AnyTask::ExplainStops(ExplainStops { change }) => {
-                AnyOutput::ExplainStops(score::stop_contributions(evaluator, &change))
+                AnyOutput::ExplainStops(score::hours_gained_by_stop(evaluator, &change))
             }
             AnyTask::FindWorstPairs(FindWorstPairs { count }) => {
                 AnyOutput::FindWorstPairs(evaluator.efficiency.worst_pairs(count))

@@ -8,15 +8,11 @@ use std::collections::VecDeque;
 use futures::future::try_join_all;
 
 use super::tasks::{AnyOutput, AnyTask, Task};
-use super::{NoLine, PlanError};
+use super::{NoLine, PlanError, WorkerLost};
 use crate::params::Parameters;
 
 /// Each worker is sent its next task before it ends the present one, so that it never waits for a busy page.
 const TASKS_IN_FLIGHT: usize = 2;
-
-/// A worker died, such as for want of memory.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct WorkerLost;
 
 /// Workers that all hold the same city.
 pub trait WorkerPool {
@@ -44,7 +40,7 @@ impl<P: WorkerPool> Scheduler<'_, P> {
 
     pub(super) async fn run_on<T: Task>(&self, worker: usize, task: T) -> Result<T::Output, PlanError> {
         let reply = self.pool.run(worker, self.parameters, task.into()).await;
-        T::output(reply.map_err(|WorkerLost| PlanError::WorkerLost)??).ok_or(PlanError::WorkerLost)
+        Ok(T::output(reply??).ok_or_else(|| WorkerLost::fault("a worker answered another task"))?)
     }
 
     pub async fn run_all<T: Task>(&self, tasks: impl IntoIterator<Item = T>) -> Result<Vec<T::Output>, PlanError> {
@@ -84,7 +80,7 @@ impl<P: WorkerPool> Scheduler<'_, P> {
     }
 }
 
-/// How many workers a city may have within about a gigabyte, since each keeps its own tables of all pairs.
+/// Returns how many workers fit in about a gigabyte, since each keeps its own tables of all pairs.
 pub fn max_workers(stations: usize) -> usize {
     const BYTES_IN_ALL: u64 = 1_000_000_000;
     const BYTES_PER_WORKER: u64 = 30_000_000;

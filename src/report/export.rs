@@ -1,24 +1,24 @@
 //! A proposal, made ready for other programs.
 
-use super::sentences;
-use crate::city::{Change, City, CitySummary, Colour, NamedChange, Network, NetworkError};
+use super::{cautions, sentences};
+use crate::city::{Change, City, CitySummary, Colour, Modification, Network, NetworkError};
 use crate::import::clean::Forecast;
 use crate::model;
 use crate::params::Parameters;
 use crate::plan::{Plan, Proposal};
 
-/// Of an exported map, in px.
-pub const MAP_SIZE: [f64; 2] = [1200.0, 1000.0];
+/// The width and the height of an exported map, in px.
+pub const MAP_SIZE_PX: [f64; 2] = [1200.0, 1000.0];
 const CYAN: Colour = Colour([0x00, 0xb7, 0xd4]);
 
-/// The city's network with `change` built, if one is given, and no demand: what GeoJSON and GTFS exports hold.
+/// Returns what GeoJSON and GTFS exports hold: the network, with `change` built if one is given, and no demand.
 pub fn network_with_proposal(
     city: &CitySummary,
     parameters: &Parameters,
     change: Option<&Change>,
 ) -> Result<City, NetworkError> {
     let network = match change {
-        Some(change) => change.apply(&city.network, model::operation(parameters), "Proposal", CYAN)?,
+        Some(change) => change.apply(&city.network, model::operation(parameters), "Proposal", CYAN),
         None => city.network.clone(),
     };
     let mut exported = City::without_demand(network.without_unused_sites()?);
@@ -27,7 +27,7 @@ pub fn network_with_proposal(
     Ok(exported)
 }
 
-/// The entries at the line's new stations, for the exports of its network.
+/// Returns the entries at the line's new stations, for the exports of its network.
 pub fn forecast(network: &Network, parameters: &Parameters, line: &Proposal) -> Forecast {
     let by_id = |(site, entries)| (network.text_id(site).to_owned(), entries);
     Forecast {
@@ -36,8 +36,13 @@ pub fn forecast(network: &Network, parameters: &Parameters, line: &Proposal) -> 
     }
 }
 
-/// What stands under an exported map: the result, and whose data it is.
-pub fn map_caption(city: &CitySummary, parameters: &Parameters, line: Option<&Proposal>) -> String {
+/// Returns what stands under an exported map: the result, and whose data it is.
+pub fn map_caption(
+    city: &CitySummary,
+    parameters: &Parameters,
+    line: Option<&Proposal>,
+    stopped_early: bool,
+) -> String {
     let mut caption = Vec::new();
     if let Some(line) = line {
         caption.push(sentences::lead(city, parameters, line));
@@ -45,15 +50,15 @@ pub fn map_caption(city: &CitySummary, parameters: &Parameters, line: Option<&Pr
         caption.extend(sentences::verdict(parameters, line));
         caption.extend(sentences::new_stations(&city.network, line));
         caption.push(model::limitations(parameters).to_owned());
-        caption.extend(sentences::open_doubts(city));
     }
+    caption.extend(cautions(city, stopped_early));
     caption.extend(city.provenance.credit.clone());
     caption.join(" ")
 }
 
-/// Each line of a plan under its title, for a project's record of what was proposed.
-pub fn named_proposals(network: &Network, plan: &Plan) -> Vec<NamedChange> {
+/// Returns each line of a plan under its title, for a project's record of what was proposed.
+pub fn named_proposals(network: &Network, plan: &Plan) -> Vec<Modification> {
     let named =
-        |line: &Proposal| NamedChange::new(sentences::title(network, &line.change.stops), &line.change, network);
+        |line: &Proposal| Modification::new(sentences::title(network, &line.change.stops), &line.change, network);
     plan.proposals.iter().map(named).collect()
 }

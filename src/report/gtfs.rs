@@ -1,20 +1,19 @@
 //! A network as a frequency-based GTFS feed, with the running times and headways that were scored.
 //!
-//! Columns that begin with `nextline_` say which of those are the city's own, so that the others are not read back as such.
-
-use std::io::{Cursor, Write};
+//! Columns that begin with `nextline_` say which of those are the city's own, so that the others are not read back as
+//! such.
 
 use typed_index_collections::TiSlice;
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, DateTime, ZipWriter};
 
+use super::zip;
 use crate::city::{City, Colour, Line, Position, RunningTime, Service, Station, StationId};
 use crate::import::GTFS_PUBLISHER;
 use crate::import::clean::Forecast;
 use crate::model::{self, ServiceTimes};
 use crate::params::Parameters;
 
-/// GTFS requires an address, a time zone, dates and hours, none of which a city has. These are placeholders.
+/// A placeholder, as are the next three constants. GTFS requires an address, a time zone, dates and hours, none of
+/// which a city has.
 const URL: &str = "https://example.org/";
 const TIME_ZONE: &str = "Etc/UTC";
 const DATES: [&str; 2] = ["20200101", "20991231"];
@@ -44,21 +43,7 @@ impl File {
     }
 }
 
-fn zipped(files: impl IntoIterator<Item = File>) -> zip::result::ZipResult<Vec<u8>> {
-    // A fixed date, so that the bytes do not depend on the clock.
-    let options = SimpleFileOptions::default()
-        .compression_method(CompressionMethod::Deflated)
-        .last_modified_time(DateTime::default());
-    let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
-    for mut file in files {
-        file.rows.flush()?;
-        archive.start_file(file.name, options)?;
-        archive.write_all(file.rows.get_ref())?;
-    }
-    Ok(archive.finish()?.into_inner())
-}
-
-/// A zip with a route per line and a trip per service and direction. The same city always gives the same bytes.
+/// Returns a zip with a route per line and a trip per service and direction. The same city always gives the same bytes.
 pub fn write_gtfs(city: &City, parameters: &Parameters, forecast: &Forecast) -> Vec<u8> {
     let timetable = model::timetable(&city.network, parameters);
     let stations = city.network.stations();
@@ -96,8 +81,8 @@ pub fn write_gtfs(city: &City, parameters: &Parameters, forecast: &Forecast) -> 
                 let last = service.stations.last().map_or("", |&last| &stations[last].name);
                 trips.row(&[&route, "daily", &trip, last, direction, &trip]);
                 let [start, end] = HOURS.map(|hour| clock(hour * 3600));
-                let seconds = (times.headway * 60.0).round().max(1.0).to_string();
-                let own_headway = cell(times.has_own_headway.then_some(times.headway));
+                let seconds = (times.headway_minutes * 60.0).round().max(1.0).to_string();
+                let own_headway = cell(times.has_own_headway.then_some(times.headway_minutes));
                 frequencies.row(&[&trip, &start, &end, &seconds, "0", &own_headway]);
                 write_trip(&trip, service, times, stations, &mut calls, &mut shapes);
             }
@@ -119,14 +104,15 @@ pub fn write_gtfs(city: &City, parameters: &Parameters, forecast: &Forecast) -> 
         "feed_publisher_name,feed_publisher_url,feed_lang,feed_start_date,feed_end_date,feed_version",
     )
     .with(&[GTFS_PUBLISHER, URL, "mul", DATES[0], DATES[1], "1"]);
-    zipped([agency, about, calendar, stops, routes, trips, frequencies, calls, shapes]).expect("memory takes any write")
+    let files = [agency, about, calendar, stops, routes, trips, frequencies, calls, shapes];
+    zip(files.map(|file| (file.name, file.rows.into_inner().expect("memory takes any write"))))
 }
 
 fn cell(number: Option<f64>) -> String {
     number.map(|number| number.to_string()).unwrap_or_default()
 }
 
-/// Distances are in km, and are the links' own lengths, shared out over their bends.
+/// Writes a trip's calls and shape. Distances are in km, and are the links' own lengths, shared out over their bends.
 fn write_trip(
     trip: &str,
     service: &Service,
@@ -139,10 +125,10 @@ fn write_trip(
     let (mut km, mut minutes, mut vertices) = (0.0, 0.0_f64, Vec::<(Position, f64)>::new());
     for (index, &stop) in service.stations.iter().enumerate() {
         let time = clock(HOURS[0] * 3600 + (minutes * 60.0).round() as u64);
-        // These three are of the link that leaves the stop.
+        // These three values describe the link that leaves the stop.
         let given = cell((times.is_given.get(index) == Some(&true)).then(|| times.minutes[index]));
         let (stage, speed) = match service.running_time(index) {
-            RunningTime::Built { stage, speed } => (stage.to_string(), cell(speed)),
+            RunningTime::Built { stage, speed_kmh: speed } => (stage.to_string(), cell(speed)),
             RunningTime::Minutes(_) | RunningTime::Unknown => Default::default(),
         };
         let sequence = (index + 1).to_string();
@@ -170,7 +156,7 @@ fn clock(seconds: u64) -> String {
     format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
 }
 
-/// Black or white, whichever stands out, by the luma of ITU-R BT.601.
+/// Returns black or white, whichever stands out, by the luma of ITU-R BT.601.
 fn text_colour(Colour([red, green, blue]): Colour) -> &'static str {
     let luma = 0.299 * f64::from(red) + 0.587 * f64::from(green) + 0.114 * f64::from(blue);
     if luma > 128.0 { "000000" } else { "FFFFFF" }

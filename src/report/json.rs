@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::sentences;
-use crate::city::{CitySummary, DemandKind, Doubt, Fix, Network, Station, StationId, Unmatched};
+use super::{cautions, sentences};
+use crate::city::{CitySummary, DemandKind, Doubt, Fix, Network, Note, Station, StationId, Unmatched};
 use crate::model;
 use crate::params::Parameters;
 use crate::plan::{BrokenLimit, NoLine, Plan, Proposal, ScoredChange, Sweep};
@@ -33,14 +33,14 @@ fn summary(city: &CitySummary) -> Value {
         "zones": city.zones.count,
         "population": city.zones.population,
         "jobs": city.zones.jobs,
-        "notes": provenance.notes,
+        "notes": provenance.notes.iter().map(Note::with_flags).collect::<Value>(),
         "doubts": provenance.doubts.iter().map(doubt).collect::<Value>(),
     })
 }
 
 fn doubt(doubt: &Doubt) -> Value {
     let flag = doubt.fixes.first().map_or_else(|| doubt.acceptance().command(), Fix::command);
-    json!({ "key": doubt.key, "kind": doubt.kind(), "message": doubt.message(), "stations": doubt.stations, "flag": flag })
+    json!({ "key": doubt.key, "kind": doubt.kind.key(), "message": doubt.message(), "stations": doubt.stations, "flag": flag })
 }
 
 fn pretty(report: &Value) -> String {
@@ -70,7 +70,7 @@ pub fn report_json(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> 
         "frontier": plan.frontier.iter().map(point).collect::<Value>(),
         "stopped_early": plan.stopped_early,
         "limitations": model::limitations(parameters),
-        "warnings": sentences::open_doubts(city).into_iter().chain(sentences::warnings(plan)).collect::<Value>(),
+        "warnings": cautions(city, plan.stopped_early).into_iter().chain(sentences::warnings(plan)).collect::<Value>(),
     }))
 }
 
@@ -81,14 +81,11 @@ pub fn sweep_json(city: &CitySummary, parameters: &Parameters, sweep: &Sweep) ->
         let line = cell.line.as_ref();
         json!({
             "values": values,
-            "proposal": line.ok().map(|line| proposal(&city.network, line)),
+            "proposal": line.ok().map(|line| proposal(&cell.city.network, line)),
             "no_line": line.err().map(NoLine::to_string),
         })
     });
-    let links = sweep
-        .consensus()
-        .into_iter()
-        .map(|link| json!({ "stations": city.network.text_ids(&link.stations.ends()), "share": link.share }));
+    let links = sweep.consensus().into_iter().map(|link| json!({ "stations": link.stations, "share": link.share }));
     pretty(&json!({
         "format": FORMAT,
         "parameters": parameters.to_json(),
@@ -110,7 +107,7 @@ fn proposal(network: &Network, line: &Proposal) -> Value {
         "stations": network.text_ids(&line.change.stops),
         "length_km": line.length_km,
         "circuity": line.circuity,
-        "cost": line.cost,
+        "cost": line.cost_millions,
         "line_efficiency": line.line_efficiency,
         "broken_limits": line.broken_limits.iter().map(BrokenLimit::key).collect::<Value>(),
         "after": line.after,

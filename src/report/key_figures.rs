@@ -8,11 +8,11 @@ use crate::plan::Proposal;
 pub struct KeyFigure {
     pub name: &'static str,
     pub value: String,
-    /// What follows the value, such as its period.
+    /// The words that follow the value, such as its period.
     pub qualifier: String,
 }
 
-/// Those that the model and the city's data give.
+/// Returns the key figures that the model and the city's data give.
 pub fn key_figures(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> Vec<KeyFigure> {
     let figure = |name, value, qualifier: &str| KeyFigure { name, value, qualifier: qualifier.to_owned() };
     let new_stations = match line.change.new_station_count(&city.network) {
@@ -22,7 +22,7 @@ pub fn key_figures(city: &CitySummary, parameters: &Parameters, line: &Proposal)
     let hours = if line.hours_gained < 0.0 { "Hours lost" } else { "Hours gained" };
     let mut figures = vec![
         figure("Stations", line.change.stops.len().to_string(), &new_stations),
-        figure("Cost", money(line.cost, parameters), "to build"),
+        figure("Cost", money(line.cost_millions, parameters), "to build"),
         figure("Riders", forecast(line.ridership.riders.round()), city.period()),
     ];
     if line.new_trips >= 0.5 {
@@ -34,4 +34,13 @@ pub fn key_figures(city: &CitySummary, parameters: &Parameters, line: &Proposal)
         figures.push(figure("Newly near a station", forecast(line.people_newly_within_walk.round()), &within));
     }
     figures
+}
+
+/// Returns a line's length, its cost, its riders and its gain in one row.
+pub fn figures_in_brief(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
+    let hours = if line.hours_gained < 0.0 { "hours lost" } else { "hours gained" };
+    let gain = format!("{} {hours} {}", forecast(line.hours_gained.abs()), city.period());
+    let riders = format!("{} riders", forecast(line.ridership.riders.round()));
+    [parameters.units.length(line.length_km), money(line.cost_millions, parameters), riders, gain.trim_end().to_owned()]
+        .join(" · ")
 }

@@ -4,11 +4,11 @@ use crate::city::{
     ChangeKind, CitySummary, DemandKind, MAX_PLANNED_IN_FILES, Network, Service, StationId, WALK_KM, words,
 };
 use crate::model::{Leg, Mode, RiddenLine};
-use crate::params::{Objective, Parameters};
+use crate::params::{Objective, Parameters, Wording};
 use crate::plan::{Author, Plan, PlanError, Proposal};
 use crate::score::Trip;
 
-/// Such as "98 stations, 6 lines and 227,000 trips".
+/// Describes the city, such as "98 stations, 6 lines and 227,000 trips".
 pub fn city(city: &CitySummary) -> String {
     let period = city.provenance.period.as_ref().map(|period| format!(" {}", period.label)).unwrap_or_default();
     let trips = match city.provenance.demand {
@@ -28,25 +28,26 @@ pub fn city(city: &CitySummary) -> String {
     words::list(counts.into_iter().chain(people), "and")
 }
 
-/// Such as "Pentagon – Silver Spring". `stops` has one or more.
+/// Returns a line's title, such as "Pentagon – Silver Spring". `stops` has one or more.
 pub fn title(network: &Network, stops: &[StationId]) -> String {
     format!("{} – {}", isolated(network.name(stops[0])), isolated(network.name(stops[stops.len() - 1])))
 }
 
-/// Its ends, and what the city's files give of its times: "Glenmont – Shady Grove (70 min, every 5.4 min)".
+/// Describes a service by its ends, and by what the city's files give of its times: "Glenmont – Shady Grove (70 min,
+/// every 5.4 min)".
 pub fn service(network: &Network, service: &Service) -> String {
     let links = 0..service.lengths_km.len();
     let running: Option<f64> = links.map(|link| service.running_time(link).minutes()).sum();
     let times = [
         running.map(|it| format!("{} min", minutes(it))),
-        service.headway.map(|it| format!("every {} min", minutes(it))),
+        service.headway_minutes.map(|it| format!("every {} min", minutes(it))),
     ];
     let (title, times) =
         (title(network, &service.stations), times.into_iter().flatten().collect::<Vec<_>>().join(", "));
     if times.is_empty() { title } else { format!("{title} ({times})") }
 }
 
-/// Keeps a right-to-left name from turning the words around it.
+/// Isolates a right-to-left name, so that it does not reorder the words around it.
 fn isolated(name: &str) -> String {
     let is_right_to_left =
         |letter| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}');
@@ -62,34 +63,35 @@ pub fn author(author: Author) -> &'static str {
     }
 }
 
-/// What stands before an amount: US dollars where the cost is one of the published means, else the user's currency.
+/// Returns what stands before an amount: US dollars where the cost is one of the published means, else the user's
+/// currency.
 pub fn currency_prefix(parameters: &Parameters) -> String {
     let currency = if parameters.cost.mean.is_some() { "US$" } else { &parameters.currency };
     format!("{currency}{}", if currency.ends_with(char::is_alphabetic) { "\u{a0}" } else { "" })
 }
 
-/// To two significant figures, since no estimate of a cost is better.
+/// Formats an amount of money to two significant figures, since no estimate of a cost is better.
 pub fn money(millions: f64, parameters: &Parameters) -> String {
     format!("{}{}", currency_prefix(parameters), words::to_figures(millions * 1e6, 2))
 }
 
-/// Such as "US$193 million per km, and US$80 million a station".
+/// Describes the rates of cost, such as "US$193 million per km, and US$80 million a station".
 pub fn cost_rates(parameters: &Parameters) -> String {
     let exactly = |millions: f64| format!("{}{}", currency_prefix(parameters), words::rounded(millions * 1e6));
     let of_track =
         format!("{} per {}", exactly(parameters.cost.of_km(parameters.units.km())), parameters.units.symbol());
-    match parameters.station_cost {
+    match parameters.station_cost_millions {
         0.0 => of_track,
         millions => format!("{of_track}, and {} a station", exactly(millions)),
     }
 }
 
-/// A forecast of riders, hours or people, to the two significant figures that the models allow.
+/// Formats a forecast of riders, hours or people, to the two significant figures that the models allow.
 pub fn forecast(value: f64) -> String {
     words::to_figures(value, 2)
 }
 
-/// Such as "A line of 12.4 km from Quay to Mill".
+/// Returns a proposal's headline, such as "A line of 12.4 km from Quay to Mill".
 pub fn headline(network: &Network, parameters: &Parameters, line: &Proposal) -> String {
     let [from, to] = line.change.ends().map(|end| isolated(network.name(end)));
     let length = parameters.units.length(line.length_km);
@@ -101,7 +103,7 @@ pub fn headline(network: &Network, parameters: &Parameters, line: &Proposal) -> 
     format!("{subject} from {from} to {to}")
 }
 
-/// How long, what it costs, the hours it saves, and for how many riders.
+/// Says how long a line is, what it costs, the hours that it saves, and for how many riders.
 pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> String {
     let (hours, savers, period) = (line.hours_gained, line.ridership.riders_saving_time(), city.period());
     let effect = if line.new_trips >= 0.5 {
@@ -119,25 +121,26 @@ pub fn lead(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> Str
         0 => String::new(),
         count => format!(", with {},", words::count(count, "new station")),
     };
-    let (headline, cost) = (headline(&city.network, parameters, line), money(line.cost, parameters));
+    let (headline, cost) = (headline(&city.network, parameters, line), money(line.cost_millions, parameters));
     format!("{headline}{stations} would cost about {cost} and {effect}{basis}.")
 }
 
-/// None if it brings a station nearer to nobody.
+/// Says how many more people the line puts within a walk of a station. Returns `None` if there are none.
 pub fn newly_within_walk(line: &Proposal) -> Option<String> {
     let people = line.people_newly_within_walk.round();
     let metres = words::fixed(1000.0 * WALK_KM, 0);
     (people > 0.0).then(|| format!("It puts {} more people within {metres} m of a station.", forecast(people)))
 }
 
-/// Such as "New stations, with their entries: Weißensee (4,200) and Buch (900)." None if it has no new station.
+/// Lists a line's new stations, such as "New stations, with their entries: Weißensee (4,200) and Buch (900)." Returns
+/// `None` if it has none.
 pub fn new_stations(network: &Network, line: &Proposal) -> Option<String> {
     let named = |(site, entries)| format!("{} ({})", isolated(network.name(site)), forecast(entries));
     let list = words::list(line.new_stations(network).into_iter().map(named), "and");
     (!list.is_empty()).then(|| format!("New stations, with their entries: {list}."))
 }
 
-/// Such as "Pankow, Weißensee (new, 4,200 entries) and Buch".
+/// Lists a line's stops, such as "Pankow, Weißensee (new, 4,200 entries) and Buch".
 pub fn stops(network: &Network, line: &Proposal) -> String {
     let new_stations = line.new_stations(network);
     let named = |&stop: &StationId| match new_stations.iter().find(|(site, _)| *site == stop) {
@@ -147,13 +150,13 @@ pub fn stops(network: &Network, line: &Proposal) -> String {
     words::list(line.change.stops.iter().map(named), "and")
 }
 
-/// None for a city without doubts.
+/// Says how many open doubts a result rests on. Returns `None` for a city without doubts.
 pub fn open_doubts(city: &CitySummary) -> Option<String> {
     let count = city.provenance.doubts.len();
     (count > 0).then(|| format!("The city may be misread: this result rests on {}.", words::count(count, "open doubt")))
 }
 
-/// The paper's verdict, where that is the objective.
+/// Returns the paper's verdict, where that is the objective.
 pub fn verdict(parameters: &Parameters, line: &Proposal) -> Option<String> {
     let better = if line.gain >= 0.0 { "better" } else { "worse" };
     let share = words::fixed(100.0 * line.gain.abs() / line.before.network_efficiency.abs().max(f64::MIN_POSITIVE), 2);
@@ -161,7 +164,7 @@ pub fn verdict(parameters: &Parameters, line: &Proposal) -> Option<String> {
         .then(|| format!("By the paper's measure it makes the network {share} % {better}."))
 }
 
-/// The fall in network efficiency, such as "+1.17 %". It is negative for a line that makes the network worse.
+/// Returns the fall in network efficiency, such as "+1.17 %". It is negative for a line that makes the network worse.
 pub fn efficiency_gain(line: &Proposal) -> String {
     let (before, after) = (line.before.network_efficiency, line.after.network_efficiency);
     percent_of(before - after, before)
@@ -175,7 +178,7 @@ fn percent_of(change: f64, whole: f64) -> String {
     }
 }
 
-/// What [`gain_figure`] counts.
+/// Returns what [`gain_figure`] counts.
 pub fn gain_unit(parameters: &Parameters) -> String {
     match parameters.objective {
         Objective::Efficiency => "efficiency gain".to_owned(),
@@ -184,19 +187,19 @@ pub fn gain_unit(parameters: &Parameters) -> String {
     }
 }
 
-/// A gain in the units that are shown.
+/// Returns a gain in the units that are shown.
 pub fn gain_figure(gain: f64, parameters: &Parameters) -> f64 {
     if parameters.objective == Objective::Value { gain * parameters.units.km() } else { gain }
 }
 
-/// Such as "3,200 hours gained". A loss is never worded as a gain.
+/// Describes a gain, such as "3,200 hours gained". A loss is never worded as a gain.
 pub fn gain(gain: f64, parameters: &Parameters) -> String {
     let unit = gain_unit(parameters);
     let unit = if gain < 0.0 { unit.replace("gained", "lost").replace("gain", "loss") } else { unit };
     format!("{} {unit}", words::rounded(gain_figure(gain, parameters).abs()))
 }
 
-/// Who rides the line, where it is busiest, what it relieves, and what it does to transfers.
+/// Says who rides the line, where it is busiest, what it relieves, and what it does to transfers.
 pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
     let Proposal { ridership, change, before, after, .. } = line;
     let (riders, savers) = (forecast(ridership.riders), forecast(ridership.riders_saving_time()));
@@ -237,7 +240,7 @@ pub fn reasons(network: &Network, line: &Proposal) -> Vec<String> {
     reasons
 }
 
-/// Each score's name, and its value before, after and the change. Lower is better in all.
+/// Returns each score's name, its values before and after, and the change. Lower is better in all.
 pub fn score_rows(line: &Proposal) -> [[String; 4]; 4] {
     let (before, after) = (line.before, line.after);
     let row = |name: &str, before: f64, after: f64, show: fn(f64) -> String| {
@@ -256,7 +259,7 @@ pub fn score_rows(line: &Proposal) -> [[String; 4]; 4] {
     ]
 }
 
-/// One leg of a trip, such as "Walk from Bank to Monument: 3 min, felt as 6".
+/// Describes one leg of a trip, such as "Walk from Bank to Monument: 3 min, felt as 6".
 pub fn leg(network: &Network, leg: &Leg) -> String {
     let [from, to] =
         [leg.stations[0], leg.stations[leg.stations.len() - 1]].map(|station| isolated(network.name(station)));
@@ -279,9 +282,9 @@ pub fn leg(network: &Network, leg: &Leg) -> String {
     if clock == felt { format!("{what}: {clock} min") } else { format!("{what}: {clock} min, felt as {felt}") }
 }
 
-/// Such as "38 min, 1 transfer", or "31 min, felt as 38, 1 transfer".
+/// Describes a trip, such as "38 min, 1 transfer", or "31 min, felt as 38, 1 transfer".
 pub fn trip(trip: &Trip) -> String {
-    let (clock, felt) = (minutes(trip.legs.iter().map(|leg| leg.minutes).sum()), minutes(trip.minutes));
+    let (clock, felt) = (minutes(trip.legs.iter().map(|leg| leg.minutes).sum()), minutes(trip.felt_minutes));
     let time = if clock == felt { format!("{felt} min") } else { format!("{clock} min, felt as {felt}") };
     let changes = match trip.transfers {
         _ if !trip.legs.iter().any(Leg::is_ride) => "no train".to_owned(),
@@ -295,17 +298,17 @@ fn minutes(minutes: f64) -> String {
     words::fixed(minutes, usize::from(minutes < 9.95)).trim_end_matches(".0").to_owned()
 }
 
-/// Why the greedy's line is not listed beside the search's, if it is not.
-pub fn greedy_failure(plan: &Plan) -> Option<String> {
-    // Without the fix, which is for a plan by the greedy alone.
+/// Returns why the greedy's line is not listed beside the search's, if it is not.
+pub fn greedy_failure(plan: &Plan, wording: Wording) -> Option<String> {
+    // The fix is left out, since it is for a plan by the greedy alone.
     let cause = match plan.greedy_failure.as_ref()? {
-        PlanError::NoLine(no_line) => no_line.cause(),
+        PlanError::NoLine(no_line) => no_line.cause(wording),
         other => other.to_string(),
     };
     Some(format!("The paper's greedy has no line to show. {cause}"))
 }
 
-/// All that should be said beside a plan, once each.
+/// Returns all that should be said beside a plan, once each.
 pub fn warnings(plan: &Plan) -> Vec<String> {
     let mut warnings: Vec<String> = Vec::new();
     for warning in plan.proposals.iter().flat_map(|line| &line.warnings).map(ToString::to_string) {
@@ -313,6 +316,6 @@ pub fn warnings(plan: &Plan) -> Vec<String> {
             warnings.push(warning);
         }
     }
-    warnings.extend(greedy_failure(plan));
+    warnings.extend(greedy_failure(plan, Wording::Keys));
     warnings
 }

@@ -35,7 +35,7 @@ const LINE_HEADER: [&str; 19] = [
 ];
 
 fn line_cells(network: &Network, parameters: &Parameters, line: &Proposal) -> Vec<Cell> {
-    let Proposal { length_km, cost, gain, after, ref ridership, .. } = *line;
+    let Proposal { length_km, cost_millions: cost, gain, after, ref ridership, .. } = *line;
     let numbers = [
         length_km,
         cost,
@@ -68,12 +68,12 @@ fn line_cells(network: &Network, parameters: &Parameters, line: &Proposal) -> Ve
         .collect()
 }
 
-/// A row per line.
+/// Writes a row per line.
 pub fn lines<'a>(network: &Network, parameters: &Parameters, lines: impl IntoIterator<Item = &'a Proposal>) -> String {
     write(&LINE_HEADER, lines.into_iter().map(|line| line_cells(network, parameters, line)))
 }
 
-/// A row per line, with its name first.
+/// Writes a row per line, with its name first.
 pub fn comparison(network: &Network, parameters: &Parameters, lines: &[(String, Proposal)]) -> String {
     let rows = lines
         .iter()
@@ -81,7 +81,8 @@ pub fn comparison(network: &Network, parameters: &Parameters, lines: &[(String, 
     write(&[&["name"], &LINE_HEADER[..]].concat(), rows)
 }
 
-/// A row per station or site: the minutes that the line saves there, and at its stops the boardings and the entries.
+/// Writes a row per station or site: the minutes that the line saves there, and at its stops the boardings and the
+/// entries.
 pub fn stations(network: &Network, parameters: &Parameters, line: &Proposal) -> String {
     let served = network.served();
     let rows = network.text_order().iter().map(|&station| {
@@ -124,7 +125,7 @@ pub fn stations(network: &Network, parameters: &Parameters, line: &Proposal) -> 
     )
 }
 
-/// A row per link of today's lines, then per hop of the new one.
+/// Writes a row per link of today's lines, then per hop of the new one.
 pub fn links(network: &Network, line: &Proposal) -> String {
     let row = |kind: &str, ends: &[StationId], before: f64, after: f64| {
         let texts = [kind, network.full_name(ends[0]), network.full_name(ends[1])].map(|text| Text(text.to_owned()));
@@ -137,8 +138,8 @@ pub fn links(network: &Network, line: &Proposal) -> String {
     write(&["line", "from", "to", "riders_before", "riders_after"], today.chain(new))
 }
 
-/// A row per cell, with the swept values first.
-pub fn sweep(network: &Network, sweep: &Sweep) -> String {
+/// Writes a row per cell, with the swept values first.
+pub fn sweep(sweep: &Sweep) -> String {
     let swept = sweep.axes.iter().map(|axis| axis.key);
     // The line's own `method` and `cost` must not share a heading with the parameters of those names.
     let own = LINE_HEADER
@@ -148,7 +149,7 @@ pub fn sweep(network: &Network, sweep: &Sweep) -> String {
         let values = cell.values.iter().map(|value| value.parse().map_or_else(|_| Text(value.clone()), Number));
         let blank = || LINE_HEADER.iter().map(|_| Text(String::new())).collect();
         let line: Vec<Cell> =
-            cell.line.as_ref().map_or_else(|_| blank(), |line| line_cells(network, &cell.parameters, line));
+            cell.line.as_ref().map_or_else(|_| blank(), |line| line_cells(&cell.city.network, &cell.parameters, line));
         values.chain(line).chain([Text(cell.line.as_ref().err().map(NoLine::to_string).unwrap_or_default())]).collect()
     });
     write(&header, rows)

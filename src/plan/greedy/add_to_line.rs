@@ -27,7 +27,8 @@ pub struct Grown {
 }
 
 impl Grown {
-    /// Candidates that end at one station grow alike from there. The shorter takes the pair, as it has more room left.
+    /// Returns whether this line grew less than `best`. Candidates that end at one station grow alike from there, and
+    /// the shorter then takes the pair, as it has more room left.
     fn beats(&self, best: Option<&Self>, network: &Network) -> bool {
         let Some(best) = best else { return true };
         if (self.growth_km - best.growth_km).abs() > TIE_KM {
@@ -45,8 +46,8 @@ impl<'a> Insertions<'a> {
         Self { evaluator, limits, constructor, min_detour_ratio: evaluator.distances.min_detour_ratio() }
     }
 
-    /// Of the candidates that can come to hold both ends of the pair, the index of the one that grows least, and what it
-    /// becomes. With `both_ends`, a candidate that holds neither may take both.
+    /// Returns the index of the candidate that grows least to hold both ends of the pair, and the line that it becomes.
+    /// With `both_ends`, a candidate that holds neither end may take both.
     pub fn least_growth(
         &mut self,
         candidates: &[Candidate],
@@ -71,7 +72,8 @@ impl<'a> Insertions<'a> {
         best.map(|best| (best_index, best.line))
     }
 
-    /// The shortest allowed line that `station` makes of `line`. Those that grow by more than `max_growth` may be missed.
+    /// Returns the shortest allowed line that `station` makes of `line`. Lines that grow by more than `max_growth` km
+    /// may be missed.
     fn add_to_line(&mut self, station: StationId, line: &[StationId], km: f64, max_growth: f64) -> Option<Grown> {
         let mut best: Option<Grown> = None;
         for at in 0..=line.len() {
@@ -90,7 +92,8 @@ impl<'a> Insertions<'a> {
         best
     }
 
-    /// The paper's note on pair insertion: one end, then the other, in whichever order is shorter.
+    /// Adds one end of the pair and then the other, in whichever order is shorter, as in the paper's note on pair
+    /// insertion.
     fn add_pair(&mut self, pair: Pair, line: &[StationId], km: f64) -> Option<Grown> {
         let mut in_order = |first, second| {
             let half = self.add_to_line(first, line, km, f64::INFINITY)?;

@@ -17,9 +17,9 @@ use crate::params::Insertion;
 use crate::plan::{Limits, NoLine};
 use crate::score::Evaluator;
 
-/// Roughly the stations handled in one slice, which takes some tens of milliseconds.
+/// The rough number of stations that are handled in one slice, which takes some tens of milliseconds.
 const WORK_PER_SLICE: usize = 40_000;
-/// Of the progress shown, the part for modified demand.
+/// The share of the progress shown that is for modified demand, from 0 to 1.
 const MODIFIED_DEMAND_SHARE: f64 = 0.3;
 
 pub struct Greedy {
@@ -28,23 +28,23 @@ pub struct Greedy {
     /// The line efficiency that a complete candidate must be below for the greedy to stop.
     pub(super) target: Option<f64>,
     pub(super) constructor: LineConstructor,
-    /// Oldest first.
+    /// The candidates, oldest first.
     pub(super) candidates: Vec<Candidate>,
     stage: Stage,
     nearest_refused: NearestRefused,
 }
 
 enum Stage {
-    /// Step 1.
+    /// The greedy is modifying the demand, which is step 1.
     ModifyingDemand(ModifiedDemand),
-    /// Steps 3 to 7.
+    /// The greedy is growing candidates, which is steps 3 to 7.
     Growing(Queue),
     Stopped,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum GreedyStep {
-    /// The share is of the work that emptying the queue would take.
+    /// The greedy has done this share of the work that emptying the queue would take.
     Working { share: f64 },
     /// The complete candidates that may be the best by `choose`.
     Done(Result<Vec<Change>, NoLine>),
@@ -87,7 +87,7 @@ impl Greedy {
         GreedyStep::Working { share }
     }
 
-    /// Step 8: the result, were the greedy to end here.
+    /// Returns the result, were the greedy to end here. This is step 8.
     pub fn stop(&self) -> GreedyStep {
         let finalists = choose::finalists(&self.evaluator, &self.candidates);
         GreedyStep::Done(match finalists.is_empty() {
@@ -96,7 +96,7 @@ impl Greedy {
         })
     }
 
-    /// Steps 3 to 7. Whether to go on.
+    /// Does steps 3 to 7 for the worst pair, and returns whether to go on.
     fn serve_worst_pair(&mut self, queue: &mut Queue) -> bool {
         let Some(pair) = queue.take_worst(&self.evaluator, &self.candidates) else { return !queue.is_empty() };
         let made = match self.grow(pair) {
@@ -115,7 +115,8 @@ impl Greedy {
         !self.target.is_some_and(|target| efficiencies.any(|efficiency| efficiency < target))
     }
 
-    /// Step 4. The grown line replaces the old one, as the newest, and its joins follow it. Gives how many lines that made.
+    /// Grows a candidate to hold the pair, which is step 4. The grown line replaces the old one, as the newest, and its
+    /// joins follow it. Returns how many lines that made.
     pub(super) fn grow(&mut self, pair: Pair) -> usize {
         let mut insertions = Insertions::new(&self.evaluator, &self.limits, &mut self.constructor);
         let both_ends = self.evaluator.parameters.insertion == Insertion::Pair;
@@ -130,7 +131,7 @@ impl Greedy {
         made.len()
     }
 
-    /// Step 5. Whether it made a line.
+    /// Constructs a line for the pair, which is step 5. Returns whether it made one.
     fn construct(&mut self, pair: Pair) -> bool {
         let stops = self.constructor.construct_line(pair.from, pair.to, &[]);
         let is_allowed = self.limits.allowed_km(&self.evaluator.distances, &stops).is_some();

@@ -4,12 +4,12 @@ use crate::city::{Change, Network, Service, StationId};
 use crate::plan::Limits;
 use crate::score::Evaluator;
 
-/// It is allowed, and may not yet be complete.
+/// A line that is allowed, and may not yet be complete.
 pub struct Candidate {
     pub service: Service,
     pub km: f64,
     pub is_complete: bool,
-    /// Worked out for complete candidates only.
+    /// The line efficiency, which is worked out for complete candidates only.
     pub line_efficiency: Option<f64>,
 }
 
@@ -28,7 +28,7 @@ impl Candidate {
     }
 }
 
-/// What ties between lines go by: their text ids, read from the end with the lower one.
+/// Returns the key that breaks ties between lines: the ranks of their text ids, read from the end with the lower one.
 pub fn tie_break_key(network: &Network, stops: &[StationId]) -> Vec<u32> {
     let change = Change::new_line(stops.to_vec()).normalised(network);
     change.stops.into_iter().map(|stop| network.text_rank(stop)).collect()

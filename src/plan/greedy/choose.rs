@@ -16,7 +16,7 @@ use crate::score::{Evaluator, FastScorer};
 /// With more complete candidates than this, the fast scorer picks those worth scoring exactly.
 const MAX_FINALISTS: usize = 8;
 
-/// The line efficiency that a complete candidate must be below.
+/// Returns the line efficiency that a complete candidate must be below.
 pub fn target(evaluator: &Evaluator) -> Option<f64> {
     let lines = evaluator.city.network.lines().iter();
     let today = lines.filter_map(|line| evaluator.efficiency.of_line(&line.services));
@@ -32,10 +32,11 @@ pub fn target(evaluator: &Evaluator) -> Option<f64> {
     }
 }
 
-/// The complete candidates that may be the best by `choose`. If there are several, the caller scores them exactly.
+/// Returns the complete candidates that may be the best by `choose`. If there are several, the caller scores them
+/// exactly.
 pub fn finalists(evaluator: &Arc<Evaluator>, candidates: &[Candidate]) -> Vec<Change> {
     let network = &evaluator.city.network;
-    // Each with the figure that it is ranked by, lowest first.
+    // Each line comes with the figure that it is ranked by, lowest first.
     let mut lines: Vec<(f64, Change)> = Vec::new();
     for candidate in candidates.iter().filter(|candidate| candidate.is_complete) {
         let change = Change::new_line(candidate.stops().to_vec()).normalised(network);
@@ -50,15 +51,15 @@ pub fn finalists(evaluator: &Arc<Evaluator>, candidates: &[Candidate]) -> Vec<Ch
         keep = MAX_FINALISTS;
     }
     lines.sort_by_cached_key(|(_, change)| tie_break_key(network, &change.stops));
-    lines.sort_by_cached_key(|&(score, _)| OrderedFloat(score));
+    lines.sort_by_key(|&(score, _)| OrderedFloat(score));
     lines.into_iter().take(keep).map(|(_, change)| change).collect()
 }
 
-/// Of the lines that were constructed and not allowed, the one nearest to the limits.
+/// The line nearest to the limits, of those that were constructed and not allowed.
 #[derive(Default)]
 pub struct NearestRefused {
     stops: Option<Vec<StationId>>,
-    /// The product of the factors by which it misses each limit.
+    /// The product of the factors by which the line misses each limit.
     miss: f64,
 }
 
@@ -73,7 +74,7 @@ impl NearestRefused {
     }
 }
 
-/// Which limit kept every candidate from being complete.
+/// Returns which limit kept every candidate from being complete.
 pub fn why_none(
     evaluator: &Arc<Evaluator>,
     limits: &Limits,
@@ -95,13 +96,13 @@ pub fn why_none(
     }
 }
 
-/// Where `max-length` kept pairs out of the queue: the shortest new line that one of them would have made.
+/// Returns the shortest new line that a pair would have made, where `max-length` kept pairs out of the queue.
 fn shortest_unqueued_line(evaluator: &Arc<Evaluator>, limits: &Limits) -> Option<Vec<StationId>> {
     let Evaluator { city, distances, .. } = &**evaluator;
     let mut pairs: Vec<(StationId, StationId)> =
         city.demand.flows().map(|flow| (flow.origin.station(), flow.destination.station())).collect();
     pairs.retain(|&(a, b)| !limits.excludes(a) && !limits.excludes(b));
-    pairs.sort_by_cached_key(|&(a, b)| OrderedFloat(distances.straight_km(a, b)));
+    pairs.sort_by_key(|&(a, b)| OrderedFloat(distances.straight_km(a, b)));
     let mut constructor = LineConstructor::new(evaluator.clone(), limits);
     let mut lines = pairs.into_iter().map(|(a, b)| constructor.construct_line(a, b, &[]));
     lines.find(|stops| limits.allowed_km(distances, stops).is_none() && !lies_in_a_service(stops, &city.network))

@@ -10,7 +10,7 @@ use crate::city::{Position, StationId, StationPair};
 use crate::plan::Limits;
 use crate::score::Evaluator;
 
-/// Bounds the memory of a long run on a large city.
+/// The most corridors that are cached, which bounds the memory of a long run on a large city.
 const MAX_CORRIDORS_CACHED: usize = 200_000;
 
 pub struct LineConstructor {
@@ -24,7 +24,7 @@ impl LineConstructor {
         Self { evaluator, eligible: limits.eligible.clone(), corridors: HashMap::default() }
     }
 
-    /// From `a` to `b`, over no station that is `taken`.
+    /// Returns a line from `a` to `b`, over no station that is `taken`.
     pub fn construct_line(&mut self, a: StationId, b: StationId, taken: &[StationId]) -> Vec<StationId> {
         let mut line = vec![a];
         self.extend(&mut line, b, &|station| !taken.contains(&station));
@@ -45,14 +45,15 @@ impl LineConstructor {
         }
     }
 
-    /// The eligible stations strictly inside the rhombus, by their trips to and from `a` and `b`, most first.
+    /// Returns the eligible stations strictly inside the rhombus, by their trips to and from `a` and `b`, most first.
     fn corridor(&mut self, a: StationId, b: StationId) -> Rc<[StationId]> {
         if self.corridors.len() > MAX_CORRIDORS_CACHED {
             self.corridors.clear();
         }
         let corridor = self.corridors.entry(StationPair::new(a, b)).or_insert_with(|| {
             let (network, demand) = (&self.evaluator.city.network, &self.evaluator.city.demand);
-            // Always from the same end, so that rounding cannot give the two directions different stations.
+            // The rhombus always starts from the same end, so that rounding cannot give the two directions different
+            // stations.
             let (a, b) = if network.text_rank(a) < network.text_rank(b) { (a, b) } else { (b, a) };
             let rhombus =
                 Rhombus::new(network.position(a), network.position(b), self.evaluator.parameters.corridor_height);
@@ -69,19 +70,19 @@ impl LineConstructor {
     }
 }
 
-/// On a flat map, with longitude scaled by the cosine of the middle latitude.
+/// The corridor between two stations, on a flat map with longitude scaled by the cosine of the middle latitude.
 struct Rhombus {
     start: Position,
     lon_scale: f64,
-    diagonal: [f64; 2],
+    diagonal_degrees: [f64; 2],
     height: f64,
 }
 
 impl Rhombus {
     fn new(start: Position, end: Position, height: f64) -> Self {
         let lon_scale = libm::cos(start.lat.midpoint(end.lat).to_radians());
-        let mut rhombus = Self { start, lon_scale, diagonal: [0.0; 2], height };
-        rhombus.diagonal = rhombus.flat(end);
+        let mut rhombus = Self { start, lon_scale, diagonal_degrees: [0.0; 2], height };
+        rhombus.diagonal_degrees = rhombus.flat(end);
         rhombus
     }
 
@@ -90,7 +91,7 @@ impl Rhombus {
     }
 
     fn contains(&self, position: Position) -> bool {
-        let ([x, y], [dx, dy]) = (self.flat(position), self.diagonal);
+        let ([x, y], [dx, dy]) = (self.flat(position), self.diagonal_degrees);
         let (along, across) = (x * dx + y * dy, (x * dy - y * dx).abs());
         across < self.height * along.min(dx * dx + dy * dy - along)
     }

@@ -2,7 +2,8 @@
 
 use crate::city::StationId;
 
-/// Each line of distinct stations in which the last stations of one are the first of the other, either way round.
+/// Returns each line of distinct stations in which the last stations of one are the first of the other, either way
+/// round.
 pub fn unions(x: &[StationId], y: &[StationId]) -> impl Iterator<Item = Vec<StationId>> {
     let touch = [x[0], x[x.len() - 1]].iter().any(|end| y.contains(end));
     let orientations = [(false, false), (false, true), (true, false), (true, true)].into_iter().filter(move |_| touch);

@@ -33,12 +33,12 @@ impl ModifiedDemand {
     }
 
     /// Adds `trips / (1 + demand-weight × (miles before i + miles after j))` to each `(i, j)` along each route from one
-    /// more origin. Whether any origin is left.
+    /// more origin. Returns whether any origin is left.
     pub fn add_next_origin(&mut self, evaluator: &Evaluator) -> bool {
         let origin = StationId::new(self.origins_done);
         let routes = self.router.routes_from(origin);
         let weight_per_km = evaluator.parameters.demand_weight / KM_PER_MILE;
-        // From the destination back to the origin.
+        // The route runs from the destination back to the origin.
         let mut route: Vec<Passed> = Vec::new();
         for flow in evaluator.city.demand.flows_from(origin.place()) {
             let destination = flow.destination.station();

@@ -18,7 +18,7 @@ pub struct Pair {
     pub to: StationId,
 }
 
-/// Ordered by path efficiency × modified demand, then by the lower text ids.
+/// A pair in the queue. Entries are ordered by path efficiency × modified demand, then by the lower text ids.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Entry {
     priority: u64,
@@ -43,7 +43,7 @@ pub struct Queue {
     first_length: usize,
     demand: ModifiedDemand,
     is_covered: ByStation<ByStation<bool>>,
-    /// Until the candidates change.
+    /// The routes over today's lines and the candidates, which are kept until the candidates change.
     routing: Option<CandidateRouting>,
 }
 
@@ -84,8 +84,8 @@ impl Queue {
         1.0 - self.heap.len() as f64 / self.first_length.max(1) as f64
     }
 
-    /// The worst pair that is not covered, if it is still the worst over today's lines and the candidates.
-    /// If it is not, it goes back with its new value.
+    /// Takes the worst pair that is not covered, if it is still the worst over today's lines and the candidates. If it
+    /// is not, it goes back with its new value.
     pub fn take_worst(&mut self, evaluator: &Evaluator, candidates: &[Candidate]) -> Option<Pair> {
         let (network, efficiency) = (&evaluator.city.network, &evaluator.efficiency);
         let mut pair = self.heap.pop()?.pair(network);
@@ -108,7 +108,7 @@ impl Queue {
         Some(pair)
     }
 
-    /// Step 6: every two stations of a line just made are covered, both ways and for good.
+    /// Marks every two stations of a line just made as covered, both ways and for good. This is step 6.
     pub fn cover(&mut self, stops: &[StationId]) {
         for &a in stops {
             for &b in stops {

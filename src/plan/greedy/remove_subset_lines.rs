@@ -3,8 +3,8 @@
 use super::candidate::Candidate;
 use crate::city::{Network, StationId, StationPair};
 
-/// Drops each candidate whose links all lie in another, or in one of today's services. Of two equal ones, the newer.
-/// Those before `first_new` are known not to lie in each other, or in a service.
+/// Drops each candidate whose links all lie in another, or in one of today's services. Of two equal ones, it drops the
+/// newer. Those before `first_new` are known not to lie in each other, or in a service.
 pub fn remove_subset_lines(candidates: &mut Vec<Candidate>, first_new: usize, network: &Network) {
     let mut is_subset = Vec::new();
     for (index, candidate) in candidates.iter().enumerate() {
@@ -20,7 +20,7 @@ pub fn remove_subset_lines(candidates: &mut Vec<Candidate>, first_new: usize, ne
     candidates.retain(|_| is_subset.next() == Some(false));
 }
 
-/// Whether the line's links all lie in one of today's services.
+/// Returns whether the line's links all lie in one of today's services.
 pub fn lies_in_a_service(stops: &[StationId], network: &Network) -> bool {
     network.services().any(|service| lies_in(stops, &service.stations))
 }

@@ -25,7 +25,7 @@ fn with_candidates(city: &City, settings: &str, lines: &[&str]) -> Greedy {
     greedy
 }
 
-/// Whether some candidate grew to take the two stations.
+/// Returns whether some candidate grew to take the two stations.
 fn grow(greedy: &mut Greedy, pair: &str) -> bool {
     let ends = stops(&greedy.evaluator.city, pair);
     greedy.grow(Pair { from: ends[0], to: ends[1] }) > 0
@@ -35,7 +35,7 @@ fn candidates(greedy: &Greedy) -> Vec<String> {
     greedy.candidates.iter().map(|candidate| letters(&greedy.evaluator.city, &candidate.service.stations)).collect()
 }
 
-/// Stations a to e along a street, 2 km apart, and x 2 km off it at c.
+/// Returns a town with stations a to e along a street, 2 km apart, and x 2 km off it at c.
 fn street(lines: &[&str], trips: &[(&str, f64)]) -> City {
     town(&[('a', 0., 0.), ('b', 2., 0.), ('c', 4., 0.), ('d', 6., 0.), ('e', 8., 0.), ('x', 4., 2.1)], lines, trips)
 }

@@ -95,7 +95,7 @@ impl Annealer {
             temperature *= cooling;
             if !self.only_passes_for_distinct(run, &candidate, gain, &records) {
                 records.offer(&candidate, gain);
-                // The Metropolis rule. The logarithm is negative, so a somewhat worse line may be accepted.
+                // This is the Metropolis rule. The logarithm is negative, so a somewhat worse line may be accepted.
                 if candidate.gain >= current.gain + temperature * records.best_benefit * libm::log(moves.fraction()) {
                     std::mem::swap(&mut current, &mut candidate);
                 }
@@ -137,7 +137,8 @@ impl Annealer {
         ScoredChange { length_km: self.evaluator.distances.length_km(&change.stops), change, gain: gain.net }
     }
 
-    /// The run's own start with the required stops, else the best of some random ones. It may break other limits.
+    /// Returns the run's own start with the required stops, or else the best of some random ones. It may break other
+    /// limits.
     fn start(&mut self, run: &Run, moves: &mut Moves) -> Change {
         if let Some(given) = &run.start {
             let stops = with_required(moves, &given.stops);
@@ -160,7 +161,8 @@ impl Annealer {
         run.avoid.iter().any(|other| self.corridors.are_same(&other.stops, &change.stops))
     }
 
-    /// See [`Run::avoids_when_trimmed`]. Trimming scores several lines, so only a new best line is tested.
+    /// Returns whether a line falls into an avoided corridor once it is trimmed. See [`Run::avoids_when_trimmed`].
+    /// Trimming scores several lines, so only a new best line is tested.
     fn only_passes_for_distinct(&mut self, run: &Run, line: &ScoredChange, gain: Gain, records: &Records) -> bool {
         run.avoids_when_trimmed && is_at_least(gain.net, records.best.gain, FAST_TOLERANCE) && {
             let trimmed = self.trim_fast(line.change.clone());
@@ -189,7 +191,7 @@ impl Records {
     }
 }
 
-/// A run at a low temperature meets the same lines again and again.
+/// A fast scorer with a cache, since a run at a low temperature meets the same lines again and again.
 struct CachingScorer {
     scorer: FastScorer,
     cache: HashMap<Change, Gain>,

@@ -34,7 +34,7 @@ impl LengthBands {
         (((km - self.shortest_km) / self.width_km) as usize).min(LENGTH_BANDS - 1)
     }
 
-    /// `limits`, narrowed to the lengths of one band.
+    /// Narrows `limits` to the lengths of one band.
     pub fn narrow(&self, limits: &mut Limits, band: usize) {
         limits.min_km = self.shortest_km + band as f64 * self.width_km;
         limits.max_km = limits.max_km.min(self.shortest_km + (band + 1) as f64 * self.width_km);
@@ -54,12 +54,12 @@ impl BestByBand {
         }
     }
 
-    /// Shortest first.
+    /// Returns the best line of each band, shortest first.
     pub fn lines(&self) -> impl Iterator<Item = &ScoredChange> {
         self.best.iter().flatten()
     }
 
-    /// The band's own line, else that of the nearest band that has one.
+    /// Returns the band's own line, or else that of the nearest band that has one.
     pub fn nearest_to(&self, band: usize) -> Option<&ScoredChange> {
         self.lines().min_by_key(|line| self.bands.band_of(line.length_km).abs_diff(band))
     }

@@ -1,6 +1,8 @@
-//! The search: rounds of short, independent runs of simulated annealing, each round starting from the best lines so far.
+//! The search: rounds of short, independent runs of simulated annealing, each round starting from the best lines so
+//! far.
 //!
-//! `tuning.rs` lists the rounds. [`Search`] hands out their runs and keeps the results, and an [`Annealer`] makes each run.
+//! `tuning.rs` lists the rounds. [`Search`] hands out their runs and keeps the results, and an [`Annealer`] makes each
+//! run.
 
 mod anneal;
 mod length_bands;

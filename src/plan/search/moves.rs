@@ -1,4 +1,5 @@
-//! The search's moves: random changes to a line. They keep its stations distinct and eligible, and its required stations.
+//! The search's moves: random changes to a line. They keep its stations distinct and eligible, and its required
+//! stations.
 //!
 //! `tuning.rs` lists them, with their probabilities.
 
@@ -24,12 +25,13 @@ impl<'a> Moves<'a> {
         Self { distances, limits, random: Pcg32::seed_from_u64(seed) }
     }
 
-    /// A random number below `count`. It is drawn as a `u32`, since `usize` differs between the browser and the command line.
+    /// Returns a random number below `count`. It is drawn as a `u32`, since `usize` differs between the browser and the
+    /// command line.
     pub fn below(&mut self, count: usize) -> usize {
         ((u64::from(self.random.random::<u32>()) * count as u64) >> 32) as usize
     }
 
-    /// A random number from 0 up to 1.
+    /// Returns a random number from 0 up to 1.
     pub fn fraction(&mut self) -> f64 {
         self.random.random()
     }
@@ -47,7 +49,7 @@ impl<'a> Moves<'a> {
         }
     }
 
-    /// A move that does not apply, such as the removal of a required stop, changes nothing.
+    /// Makes one random move. A move that does not apply, such as the removal of a required stop, changes nothing.
     fn make_random_move(&mut self, stops: &mut Vec<StationId>) {
         // Moves that need an end work on the last stop, so the line is turned at random first.
         if self.below(2) == 0 {
@@ -84,8 +86,9 @@ impl<'a> Moves<'a> {
         unreachable!("the moves' shares add up to 100")
     }
 
-    /// Tournament selection: the least by `cost` of some random stations that are not among `stops`. The size of the
-    /// tournament is itself random, over all scales, so the winner is mostly near and sometimes far, in any city.
+    /// Draws a station by tournament selection: the least by `cost` of some random stations that are not among `stops`.
+    /// The size of the tournament is itself random, over all scales, so the winner is mostly near and sometimes far, in
+    /// any city.
     fn draw_station(&mut self, stops: &[StationId], cost: impl Fn(StationId) -> f64) -> Option<StationId> {
         let eligible = &self.limits.eligible;
         let halvings = self.below(eligible.len().ilog2().max(2) as usize - 1);
@@ -128,7 +131,7 @@ impl<'a> Moves<'a> {
         }
     }
 
-    /// Whether the stop was replaced.
+    /// Moves the stop at `position` to a station nearby, and returns whether it did.
     fn replace(&mut self, stops: &mut [StationId], position: usize) -> bool {
         let (distances, old) = (self.distances, stops[position]);
         match self.draw_station(stops, |station| distances.straight_km(old, station)) {

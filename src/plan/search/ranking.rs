@@ -4,10 +4,10 @@ use ordered_float::OrderedFloat;
 
 use crate::plan::ScoredChange;
 
-/// Exact gains that differ by less than this share are equal: the rest is the order of a sum.
+/// Exact gains that differ by less than this share are equal, since the difference comes from the order of a sum.
 pub const EXACT_TOLERANCE: f64 = 1e-10;
 
-/// Whether `gain` is at least `other`, but for rounding.
+/// Returns whether `gain` is at least `other`, but for rounding.
 pub fn is_at_least(gain: f64, other: f64, tolerance: f64) -> bool {
     gain >= other - tolerance * other.abs()
 }
@@ -17,13 +17,13 @@ pub fn is_at_least(gain: f64, other: f64, tolerance: f64) -> bool {
 pub fn sort_best_first<T>(items: &mut [T], figures: impl Fn(&T) -> (f64, f64)) {
     let gain = |item: &T| figures(item).0;
     let length = |item: &T| figures(item).1;
-    items.sort_by_cached_key(|item| OrderedFloat(-gain(item)));
+    items.sort_by_key(|item| OrderedFloat(-gain(item)));
     for equals in items.chunk_by_mut(|better, next| is_at_least(gain(next), gain(better), EXACT_TOLERANCE)) {
-        equals.sort_by_cached_key(|item| OrderedFloat(length(item)));
+        equals.sort_by_key(|item| OrderedFloat(length(item)));
     }
 }
 
-/// The first `count` lines that are like none taken before them.
+/// Returns the first `count` lines that are like none taken before them.
 pub fn distinct<'a>(
     lines: impl IntoIterator<Item = &'a ScoredChange>,
     count: usize,
@@ -41,7 +41,7 @@ pub fn distinct<'a>(
     taken
 }
 
-/// Of lines that come shortest first, those that gain more than all before them.
+/// Returns the lines that gain more than all before them. `lines` come shortest first.
 pub fn non_dominated<'a>(lines: impl IntoIterator<Item = &'a ScoredChange>) -> Vec<ScoredChange> {
     let mut kept: Vec<ScoredChange> = Vec::new();
     for line in lines {

@@ -8,7 +8,8 @@ use crate::city::{Change, Network, StationId};
 use crate::plan::Limits;
 use crate::score::Evaluator;
 
-/// Being too short weighs less than the other limits, so that where only that is in the way, only that is blamed.
+/// The weight of being too short. It is less than that of the other limits, so that where only this limit is in the
+/// way, only this one is blamed.
 const TOO_SHORT_WEIGHT: f64 = 0.1;
 
 pub fn meet_limits(evaluator: &Evaluator, limits: &Limits, task: &Repair) -> Repaired {
@@ -20,7 +21,7 @@ pub fn meet_limits(evaluator: &Evaluator, limits: &Limits, task: &Repair) -> Rep
     repair(&evaluator.city.network, &mut moves, start, task.steps)
 }
 
-/// Simulated annealing on the violation. `start` has its required stops, and no excluded one.
+/// Runs simulated annealing on the violation. `start` has its required stops, and no excluded one.
 pub fn repair(network: &Network, moves: &mut Moves, start: Change, steps: u32) -> Repaired {
     let change = start.normalised(network);
     let mut current = Repaired { violation: violation(moves, &change.stops, f64::INFINITY), change };
@@ -48,7 +49,8 @@ pub fn repair(network: &Network, moves: &mut Moves, start: Change, steps: u32) -
     nearest
 }
 
-/// The sum of the shares by which the limits are missed. Any value above `of_interest` may stand for a greater one.
+/// Returns the sum of the shares by which the limits are missed. Any value above `of_interest` may stand for a greater
+/// one.
 fn violation(moves: &Moves, stops: &[StationId], of_interest: f64) -> f64 {
     let limits = moves.limits;
     let excess = |is_broken: bool, value: f64, limit: f64| {
@@ -56,8 +58,10 @@ fn violation(moves: &Moves, stops: &[StationId], of_interest: f64) -> f64 {
         if is_broken { 1e-6 + (value - limit).abs() / value.max(limit) } else { 0.0 }
     };
     let km = moves.distances.length_km(stops);
-    let of_cost =
-        limits.budget.as_ref().and_then(|budget| Some(excess(true, budget.excessive_cost(stops, km)?, budget.amount)));
+    let of_cost = limits
+        .budget
+        .as_ref()
+        .and_then(|budget| Some(excess(true, budget.excessive_cost_millions(stops, km)?, budget.millions)));
     let of_length = TOO_SHORT_WEIGHT * excess(km < limits.min_km, km, limits.min_km)
         + excess(km > limits.max_km, km, limits.max_km)
         + of_cost.unwrap_or(0.0);

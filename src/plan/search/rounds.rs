@@ -19,7 +19,7 @@ pub struct Search<'a> {
     rounds: std::vec::IntoIter<Round>,
     total_steps: f64,
     steps_per_task: u32,
-    /// Gives each run its seed.
+    /// The generator that gives each run its seed.
     random: Pcg32,
     corridors: Corridors,
     bands: LengthBands,
@@ -27,7 +27,7 @@ pub struct Search<'a> {
     given: Option<Change>,
     /// The best line of each run so far, best first.
     pool: Vec<ScoredChange>,
-    /// The same lines, trimmed.
+    /// The lines of `pool`, trimmed.
     finalists: Vec<ScoredChange>,
     best_by_band: BestByBand,
     nearest_miss: Option<Repaired>,
@@ -36,7 +36,7 @@ pub struct Search<'a> {
 /// The runs of one round, grouped into tasks.
 pub struct RoundTasks {
     pub tasks: Vec<Vec<Run>>,
-    /// Of the whole search's work.
+    /// The round's share of the whole search's work, from 0 to 1.
     pub share: f64,
 }
 
@@ -160,7 +160,7 @@ impl<'a> Search<'a> {
             }
         }
         for lines in [&mut self.pool, &mut self.finalists] {
-            lines.sort_by_cached_key(|line| OrderedFloat(-line.gain));
+            lines.sort_by_key(|line| OrderedFloat(-line.gain));
         }
     }
 
@@ -168,7 +168,7 @@ impl<'a> Search<'a> {
         self.nearest_miss.as_ref().map(|miss| miss.change.clone())
     }
 
-    /// The lines worth scoring exactly. With `only_best`, one at most.
+    /// Returns the lines worth scoring exactly. With `only_best`, it returns one at most.
     pub fn shortlist(&self, only_best: bool) -> Vec<Change> {
         let mut lines: Vec<&ScoredChange> = self.finalists.iter().take(2).collect();
         lines.extend(self.best_of_corridors(&self.finalists, TUNING.max_proposals + 1));
@@ -181,14 +181,15 @@ impl<'a> Search<'a> {
         distinct(lines, count, |a, b| a.change == b.change).into_iter().map(|line| line.change.clone()).collect()
     }
 
-    /// Of lines that come best first, the best of each corridor. After the first, only those that gain.
+    /// Returns the best line of each corridor, from lines that come best first. After the first, only lines that gain
+    /// count.
     pub fn proposals(&self, ranked: &[ScoredChange]) -> Vec<Change> {
         let gaining = ranked.iter().take_while(|line| line.gain > 0.0).count();
         let best = self.best_of_corridors(&ranked[..gaining.max(1)], TUNING.max_proposals);
         best.into_iter().map(|line| line.change.clone()).collect()
     }
 
-    /// Of lines that come best first, the best in each band of lengths, unless a shorter one gains as much.
+    /// Returns the best line in each band of lengths, unless a shorter one gains as much. `ranked` comes best first.
     pub fn frontier(&self, ranked: &[ScoredChange]) -> Vec<ScoredChange> {
         let best_in = |band| ranked.iter().find(|line| self.bands.band_of(line.length_km) == band);
         non_dominated((0..LENGTH_BANDS).filter_map(best_in))

@@ -8,14 +8,14 @@ use crate::plan::ScoredChange;
 /// One run of simulated annealing. Its result is a function of this alone, whichever worker makes it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Run {
-    /// It may break limits. Without one, the run starts at random.
+    /// The line to start from, which may break limits. Without one, the run starts at random.
     pub start: Option<Change>,
     /// How many lines to score.
     pub steps: u32,
     pub temperature: Temperature,
     /// The band of lengths to keep to.
     pub length_band: Option<usize>,
-    /// Lines whose corridors to keep out of.
+    /// The lines whose corridors the run keeps out of.
     pub avoid: Vec<Change>,
     /// Whether a line counts only if it still keeps out of those corridors once it is trimmed. Without this, stops that
     /// add nothing can make a line pass for a different one.
@@ -30,7 +30,7 @@ pub struct Temperature {
     pub last: f64,
 }
 
-/// Gains are the fast scorer's.
+/// The result of one run. Its gains are the fast scorer's.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum RunResult {
     Found {
@@ -49,7 +49,7 @@ pub enum RunResult {
 /// A search for any line that meets the limits.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Repair {
-    /// Without one, it starts at random.
+    /// The line to start from. Without one, the repair starts at random.
     pub start: Option<Change>,
     pub steps: u32,
     pub seed: u64,
@@ -59,7 +59,7 @@ pub struct Repair {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Repaired {
     pub change: Change,
-    /// How far it is from meeting them. It has no unit, and is 0 if they are met.
+    /// How far the line is from meeting the limits. It has no unit, and is 0 if they are met.
     pub violation: f64,
 }
 

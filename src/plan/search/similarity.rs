@@ -7,10 +7,10 @@ use crate::plan::Limits;
 
 /// Two lines run beside each other where they are nearer than this share of the shorter one's length.
 const BESIDE_SHARE: f64 = 0.07;
-/// How many points of the shorter line are tested for that.
+/// How many points of the shorter line are tested for running beside the longer.
 const SAMPLES: usize = 16;
 
-/// Whether one line is the other with a few stops changed: they share 70 % of the stops that either has.
+/// Returns whether one line is the other with a few stops changed: they share 70 % of the stops that either has.
 pub fn share_most_stops(a: &[StationId], b: &[StationId]) -> bool {
     let shared = a.iter().filter(|stop| b.contains(stop)).count();
     10 * shared >= 7 * (a.len() + b.len() - shared)
@@ -18,7 +18,7 @@ pub fn share_most_stops(a: &[StationId], b: &[StationId]) -> bool {
 
 /// Tells whether two lines are in the same corridor. Runners-up must not be.
 pub struct Corridors {
-    /// Each station on a flat map, in km.
+    /// The position of each station on a flat map, in km.
     points: ByStation<Point>,
     required: Vec<StationId>,
 }
@@ -32,8 +32,8 @@ impl Corridors {
         }
     }
 
-    /// Whether either line has half of its stops on the other, or the shorter runs beside the longer for over half of its
-    /// length. Required stops, and hops between two of them, do not count, since no line can avoid them.
+    /// Returns whether either line has half of its stops on the other, or the shorter runs beside the longer for over
+    /// half of its length. Required stops, and hops between two of them, do not count, since no line can avoid them.
     pub fn are_same(&self, a: &[StationId], b: &[StationId]) -> bool {
         let is_optional = |stop: &&StationId| !self.required.contains(stop);
         let (optional_a, optional_b) = (a.iter().filter(is_optional).count(), b.iter().filter(is_optional).count());
@@ -48,13 +48,13 @@ impl Corridors {
         if km_a <= km_b { self.runs_beside(a, km_a, b) } else { self.runs_beside(b, km_b, a) }
     }
 
-    /// The hops that have an optional stop.
+    /// Returns the hops that have an optional stop.
     fn hops(&self, stops: &[StationId]) -> impl Iterator<Item = Line> {
         let hops = stops.windows(2).filter(|hop| !hop.iter().all(|stop| self.required.contains(stop)));
         hops.map(|hop| Line::new(self.points[hop[0]], self.points[hop[1]]))
     }
 
-    /// Whether most of some points, spread evenly along the `km` of `stops`, are beside `other`.
+    /// Returns whether most of some points, spread evenly along the `km` of `stops`, are beside `other`.
     fn runs_beside(&self, stops: &[StationId], km: f64, other: &[StationId]) -> bool {
         let km_to_sample = |sample: usize| (sample as f64 + 0.5) / SAMPLES as f64 * km;
         let (mut beside, mut sample, mut km_to_hop) = (0, 0, 0.0);
@@ -74,7 +74,8 @@ impl Corridors {
     }
 }
 
-/// By a square root, which rounds alike on every machine. The library's lengths use `hypot`, which does not.
+/// Returns the length of a hop in km, by a square root, which rounds alike on every machine. The library's lengths use
+/// `hypot`, which does not.
 fn length(hop: Line) -> f64 {
     (hop.dx() * hop.dx() + hop.dy() * hop.dy()).sqrt()
 }

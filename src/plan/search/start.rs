@@ -34,7 +34,7 @@ impl RandomStarts {
         Change { kind, stops }
     }
 
-    /// One hop between two random stations, or a line through the required ones.
+    /// Draws one hop between two random stations, or a line through the required ones.
     fn draw_line(&self, moves: &mut Moves) -> Vec<StationId> {
         let (limits, distances) = (moves.limits, moves.distances);
         let first = match limits.required.len() {
@@ -69,7 +69,8 @@ impl RandomStarts {
     }
 }
 
-/// From a random terminus through the required stations, nearest first, or else to a random station within reach.
+/// Draws an extension from a random terminus through the required stations, nearest first, or else to a random station
+/// within reach.
 fn draw_extension(moves: &mut Moves) -> Vec<StationId> {
     let (limits, distances) = (moves.limits, moves.distances);
     let terminus = &limits.termini[moves.below(limits.termini.len())];
@@ -77,16 +78,17 @@ fn draw_extension(moves: &mut Moves) -> Vec<StationId> {
     let mut stops: Vec<StationId> = limits.required.iter().copied().filter(|&it| it != terminus.station).collect();
     if stops.is_empty() {
         stops = limits.eligible.iter().copied().filter(|&station| !terminus.serves(station)).collect();
-        stops.sort_by_cached_key(|&stop| OrderedFloat(km(stop)));
+        stops.sort_by_key(|&stop| OrderedFloat(km(stop)));
         let within_reach = stops.partition_point(|&station| km(station) <= limits.max_km);
         stops = vec![stops[moves.below(within_reach.max(1))]];
     }
-    stops.sort_by_cached_key(|&stop| OrderedFloat(km(stop)));
+    stops.sort_by_key(|&stop| OrderedFloat(km(stop)));
     stops.insert(0, terminus.station);
     stops
 }
 
-/// The eligible stations of `given`, once each. Each missing required one is put where it adds least, in random order.
+/// Returns the eligible stations of `given`, once each. Each missing required one is put where it adds least, in random
+/// order.
 pub fn with_required(moves: &mut Moves, given: &[StationId]) -> Vec<StationId> {
     let mut stops = Vec::new();
     for &station in given {

@@ -11,8 +11,8 @@ pub struct Cut {
     pub is_at_end: bool,
 }
 
-/// Makes cuts for as long as one loses nothing. `score` gives a cut's gain, or None to rule it out. It also gets the gain
-/// of the line that is cut. Gains that differ by less than the share `tolerance` are equal.
+/// Makes cuts for as long as one loses nothing. `score` gives a cut's gain, or None to rule it out. It also gets the
+/// gain of the line that is cut. Gains that differ by less than the share `tolerance` are equal.
 pub fn trim(
     network: &Network,
     distances: &Distances,
@@ -42,8 +42,8 @@ pub fn loses_nothing(after_cut: Gain, before_cut: Gain, tolerance: f64) -> bool 
     is_at_least(after_cut.saving, before_cut.saving, tolerance) && is_at_least(after_cut.net, before_cut.net, tolerance)
 }
 
-/// The cuts that meet the limits and are no longer than the line. At each end, that is the smallest such cut: it takes
-/// several stops only where fewer would break the limit on circuity.
+/// Returns the cuts that meet the limits and are no longer than the line. At each end, that is the smallest such cut:
+/// it takes several stops only where fewer would break the limit on circuity.
 fn complete_cuts(distances: &Distances, limits: &Limits, change: &Change) -> Vec<Cut> {
     let stops = &change.stops;
     let km = distances.length_km(stops);

@@ -1,6 +1,6 @@
 //! Every tuned number of the search. Work is counted in lines scored, never by a clock.
 //!
-//! Changing a number changes which line a link gives. `tests/release_1` checks that it is no worse.
+//! Changing a number changes which line a link gives. `tests/releases` checks that it is no worse.
 
 use super::run::{Repair, Temperature};
 use crate::city::Change;
@@ -15,7 +15,8 @@ pub struct Tuning {
     pub feasibility_rounds: [FeasibilityRound; 3],
     /// The probability of each move, in percent.
     pub moves: [(Move, usize); 10],
-    /// The chance, in percent, that one more move follows a move. A line at one of its limits can only get better by two.
+    /// The chance, in percent, that one more move follows a move. A line at one of its limits can only get better by
+    /// two.
     pub further_move_percent: usize,
     /// A run with no start of its own takes the best of this many random hops.
     pub start_samples: usize,
@@ -44,7 +45,7 @@ pub const TUNING: Tuning = Tuning {
         round(Starts::RunnerUp { rank: 3 }, 2, 2000, 0.03, 0.003),
         round(Starts::RunnerUp { rank: 4 }, 2, 2000, 0.03, 0.003),
     ],
-    // Cool enough that the line keeps to its corridor, unless a much better one is near.
+    // These rounds are cool enough that the line keeps to its corridor, unless a much better one is near.
     improving_rounds: [
         round(Starts::Given, 8, 2500, 0.015, 0.002),
         round(Starts::Best { lines: 2 }, 4, 2500, 0.008, 0.0005),
@@ -104,7 +105,7 @@ pub enum Move {
 pub struct Round {
     pub starts: Starts,
     pub runs: usize,
-    /// Of each run.
+    /// How many lines each run scores.
     pub steps: u32,
     pub temperature: Temperature,
 }
@@ -112,19 +113,19 @@ pub struct Round {
 /// Where the runs of a round start.
 #[derive(Clone, Copy)]
 pub enum Starts {
-    /// From random hops all over the city, to find corridors.
+    /// The runs start from random hops all over the city, to find corridors.
     Anywhere,
-    /// From the user's line.
+    /// The runs start from the user's line.
     Given,
-    /// From this many of the best lines that differ in their stops, in turn.
+    /// The runs start from this many of the best lines that differ in their stops, in turn.
     Best { lines: usize },
-    /// One run in each band of lengths, for the gain-for-cost curve.
+    /// One run starts in each band of lengths, for the gain-for-cost curve.
     EachBand,
-    /// From the best line of each corridor, keeping out of the better corridors.
+    /// The runs start from the best line of each corridor, and keep out of the better corridors.
     EachCorridor,
-    /// From the best lines outside the corridors of the first `rank` proposals, keeping out of those.
+    /// The runs start from the best lines outside the corridors of the first `rank` proposals, and keep out of those.
     RunnerUp { rank: usize },
-    /// From random hops, keeping out of the corridor of the best line.
+    /// The runs start from random hops, and keep out of the corridor of the best line.
     Elsewhere,
 }
 
@@ -143,7 +144,7 @@ impl Round {
         self.runs as f64 * f64::from(self.steps)
     }
 
-    /// This round with [`work_scale`] times the work.
+    /// Returns this round with [`work_scale`] times the work.
     pub fn scaled(mut self, work_scale: f64) -> Self {
         // The work goes half to more runs and half to longer ones.
         let factor = work_scale.sqrt();
@@ -159,17 +160,18 @@ impl Round {
 }
 
 impl FeasibilityRound {
-    /// `nearest` is the line that came nearest in the rounds before.
+    /// Returns the repairs of this round. `nearest` is the line that came nearest to the limits in the rounds before.
     pub fn repairs(&self, nearest: Option<&Change>) -> Vec<Repair> {
         let start = nearest.filter(|_| self.from_nearest);
         (0..self.runs).map(|seed| Repair { start: start.cloned(), steps: self.steps, seed }).collect()
     }
 }
 
-/// More stations make more corridors to try, until each step costs so much that the wait matters more.
+/// Returns the factor on the search's work. More stations make more corridors to try, until each step costs so much
+/// that the wait matters more.
 ///
-/// Sites that share the stations' trips make each step far dearer, and add few corridors, since any one is much like its
-/// neighbours. `sites` counts those, and is included in `stations`.
+/// Sites that share the stations' trips make each step far dearer, and add few corridors, since any one is much like
+/// its neighbours. `sites` counts those, and is included in `stations`.
 pub fn work_scale(stations: usize, sites: usize, effort: Effort) -> f64 {
     let (served, stations) = ((stations - sites) as f64, stations as f64);
     let affordable = if sites as f64 > stations / 4.0 { 400.0 } else { 1000.0 };
