@@ -17,7 +17,7 @@ use super::{Problems, Question};
 use crate::city::zones::{ZONE_REACH_KM, served_index};
 use crate::city::{Network, Outline, OutlineKind, Position};
 
-/// For each file. More would slow the map down, so outlines are simplified until they have no more.
+/// The most vertices in one file. More would slow the map down, so outlines are simplified until they have no more.
 const MAX_VERTICES: usize = 40_000;
 const FINEST_KM: f64 = 0.005;
 /// Properties whose values say what a feature is. A name such as "River Line" does not.
@@ -54,7 +54,7 @@ pub fn is_of_areas(layer: &Layer) -> bool {
     is_mostly(layer, |feature| matches!(feature.shape, Shape::Area(_)))
 }
 
-/// The documents that are a backdrop by the user's choice, or by what they call themselves.
+/// Returns the documents that are a backdrop by the user's choice, or by what they call themselves.
 ///
 /// Areas that only call themselves boundaries are not among them, since they may be zones.
 pub fn declared_files(documents: &[Document], chosen: impl Fn(&str) -> Option<Role>) -> BTreeSet<String> {
@@ -76,7 +76,7 @@ pub fn declared_files(documents: &[Document], chosen: impl Fn(&str) -> Option<Ro
     documents.iter().filter(is_backdrop).map(|document| document.name.clone()).collect()
 }
 
-/// The layer's lines and areas that come near the network.
+/// Reads the layer's lines and areas that come near the network.
 pub fn read(mut layer: Layer, network: &Network, context: &mut ImportContext) -> Result<Vec<Outline>, Problems> {
     let centre = network.position(network.text_order()[0]);
     crs::convert_layer(&mut layer, Some(centre), context)?;
@@ -114,7 +114,7 @@ pub fn read(mut layer: Layer, network: &Network, context: &mut ImportContext) ->
     Ok(outlines)
 }
 
-/// Whether anything of it is left.
+/// Simplifies `outline`, and returns whether anything of it is left.
 fn simplify(outline: &mut Outline, centre: Position, tolerance_km: f64) -> bool {
     let least_vertices = if outline.is_area { 4 } else { 2 };
     outline.paths.retain_mut(|path| {

@@ -1,6 +1,7 @@
 //! Picks the candidate with the highest score.
 
-/// Skips the items that have no score. Of equal scores the first wins, whereas `Iterator::max_by` takes the last.
+/// Returns the item with the highest score, and skips those that have none. Of equal scores the first wins, whereas
+/// `Iterator::max_by` takes the last.
 pub fn highest_scoring<T>(items: impl IntoIterator<Item = T>, score: impl Fn(&T) -> Option<f64>) -> Option<T> {
     let mut best = None;
     let mut best_score = f64::NEG_INFINITY;

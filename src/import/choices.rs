@@ -4,17 +4,17 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::city::{City, Doubt, Fix, Flag, Provenance};
+use crate::city::{ChoiceKey, City, Doubt, Fix, Flag, Provenance, key_and_value, two_stations};
 
 /// Overrides of the reader's guesses. Projects store this, so its fields and the keys of `answers` never change.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Choices {
-    /// By the key of a `Question`, such as `sheet`: the options chosen.
+    /// The options chosen, by the key of a `Question`, such as `sheet`.
     pub answers: BTreeMap<String, Vec<String>>,
-    /// By column of the demand: the values whose rows are kept.
+    /// The values whose rows are kept, by column of the demand.
     pub filters: BTreeMap<String, Vec<String>>,
-    /// By name in the demand: the id or name of its station.
+    /// The id or name of a station, by the name that the demand gives it.
     pub matches: BTreeMap<String, String>,
     /// Pairs of stations, by id or name, to merge into one.
     pub joins: Vec<[String; 2]>,
@@ -30,27 +30,26 @@ pub struct Choices {
 }
 
 impl Choices {
-    /// The error says how to write the value.
-    pub fn add(&mut self, Flag { name, value }: &Flag) -> Result<(), &'static str> {
-        match name.as_str() {
-            "read" | "where" => {
-                let (key, value) = key_and_value(value)?;
-                let lists = if name == "read" { &mut self.answers } else { &mut self.filters };
-                lists.entry(key).or_default().push(value);
+    /// Makes the choice of a flag. The error says how to write its value.
+    pub fn add(&mut self, Flag { key, value }: &Flag) -> Result<(), &'static str> {
+        match key {
+            ChoiceKey::Read(question) => self.answers.entry(question.clone()).or_default().push(value.clone()),
+            ChoiceKey::Where => {
+                let (column, value) = key_and_value(value)?;
+                self.filters.entry(column).or_default().push(value);
             }
-            "match" => self.matches.extend([key_and_value(value)?]),
-            "join" => self.joins.push(two_stations(value)?),
-            "cut" => self.cuts.push(two_stations(value)?),
-            "split" => self.splits.push(value.clone()),
-            "drop" => self.dropped_stations.push(value.clone()),
-            "drop-line" => self.dropped_lines.push(value.clone()),
-            "accept" => self.accepted.push(value.clone()),
-            _ => return Err("use a flag that says how to read the files"),
+            ChoiceKey::Match => self.matches.extend([key_and_value(value)?]),
+            ChoiceKey::Join => self.joins.push(two_stations(value)?),
+            ChoiceKey::Cut => self.cuts.push(two_stations(value)?),
+            ChoiceKey::Split => self.splits.push(value.clone()),
+            ChoiceKey::Drop => self.dropped_stations.push(value.clone()),
+            ChoiceKey::DropLine => self.dropped_lines.push(value.clone()),
+            ChoiceKey::Accept => self.accepted.push(value.clone()),
         }
         Ok(())
     }
 
-    /// Passes over any flag that is written wrongly.
+    /// Returns the choices that `flags` make. It passes over any flag that is written wrongly.
     pub fn from_flags(flags: &[Flag]) -> Self {
         let mut choices = Self::default();
         for flag in flags {
@@ -59,35 +58,46 @@ impl Choices {
         choices
     }
 
-    /// The flags that make these choices.
+    /// Returns the flags that make these choices.
     pub fn flags(&self) -> Vec<Flag> {
         let mut flags = Vec::new();
-        for (name, lists) in [("read", &self.answers), ("where", &self.filters)] {
-            for (key, values) in lists {
-                flags.extend(values.iter().map(|value| Flag::new(name, format!("{key}={value}"))));
-            }
+        for (question, answers) in &self.answers {
+            flags.extend(answers.iter().map(|answer| Flag::read(question, answer)));
         }
-        flags.extend(self.matches.iter().map(|(name, station)| Flag::new("match", format!("{name}={station}"))));
-        for (name, pairs) in [("join", &self.joins), ("cut", &self.cuts)] {
-            flags.extend(pairs.iter().map(|[a, b]| Flag::of_pair(name, [a, b])));
+        for (column, values) in &self.filters {
+            flags.extend(values.iter().map(|value| Flag::filter(column, value)));
+        }
+        flags.extend(self.matches.iter().map(|(name, station)| Flag::matching(name, station)));
+        for (key, pairs) in [(ChoiceKey::Join, &self.joins), (ChoiceKey::Cut, &self.cuts)] {
+            flags.extend(pairs.iter().map(|[a, b]| Flag::of_pair(key.clone(), [a, b])));
         }
         let lists = [
-            ("split", &self.splits),
-            ("drop", &self.dropped_stations),
-            ("drop-line", &self.dropped_lines),
-            ("accept", &self.accepted),
+            (ChoiceKey::Split, &self.splits),
+            (ChoiceKey::Drop, &self.dropped_stations),
+            (ChoiceKey::DropLine, &self.dropped_lines),
+            (ChoiceKey::Accept, &self.accepted),
         ];
-        for (name, values) in lists {
-            flags.extend(values.iter().map(|value| Flag::new(name, value)));
+        for (key, values) in lists {
+            flags.extend(values.iter().map(|value| Flag::new(key.clone(), value)));
         }
         flags
+    }
+
+    /// Returns the flags that [`Self::withdraw`] needs to take back every answer to a question.
+    pub(super) fn answer_flags(&self, question: &str) -> Vec<Flag> {
+        list_flags(&self.answers, question, Flag::read)
+    }
+
+    /// Returns the flags that [`Self::withdraw`] needs to take back the filter on a column.
+    pub(super) fn filter_flags(&self, column: &str) -> Vec<Flag> {
+        list_flags(&self.filters, column, Flag::filter)
     }
 
     pub fn apply(&mut self, fix: &Fix) {
         self.extend(Self::from_flags(&fix.flags));
     }
 
-    /// New answers, filters and matches replace those under the same keys.
+    /// Adds the `new` choices. Their answers, filters and matches replace those under the same keys.
     pub fn extend(&mut self, new: Self) {
         for (key, values) in new.answers {
             self.answer(&key, values);
@@ -102,16 +112,32 @@ impl Choices {
         self.accepted.extend(new.accepted);
     }
 
-    /// Takes back the choices of a flag, as a problem names it: `--where`, or `--read count`.
-    pub fn remove(&mut self, flag: &str) {
-        let (name, key) = flag.split_once(' ').unwrap_or((flag, ""));
-        let is_meant = |other: &Flag| match (name.trim_start_matches('-'), other.name.as_str()) {
-            ("sheet", "read") => other.value.starts_with("sheet="),
-            (name, own) => name == own && other.value.starts_with(key),
-        };
-        let mut flags = self.flags();
-        flags.retain(|flag| !is_meant(flag));
-        *self = Self::from_flags(&flags);
+    /// Takes back the choices of `flags`, and no others.
+    pub fn withdraw(&mut self, flags: &[Flag]) {
+        let stays = |flag: Flag| !flags.contains(&flag);
+        let lists: [(_, ListFlag); 2] = [(&mut self.answers, Flag::read), (&mut self.filters, Flag::filter)];
+        for (lists, flag) in lists {
+            lists.retain(|key, values| {
+                if values.is_empty() {
+                    return stays(flag(key, ""));
+                }
+                values.retain(|value| stays(flag(key, value)));
+                !values.is_empty()
+            });
+        }
+        self.matches.retain(|name, station| stays(Flag::matching(name, station)));
+        for (key, pairs) in [(ChoiceKey::Join, &mut self.joins), (ChoiceKey::Cut, &mut self.cuts)] {
+            pairs.retain(|[a, b]| stays(Flag::of_pair(key.clone(), [a, b])));
+        }
+        let lists = [
+            (ChoiceKey::Split, &mut self.splits),
+            (ChoiceKey::Drop, &mut self.dropped_stations),
+            (ChoiceKey::DropLine, &mut self.dropped_lines),
+            (ChoiceKey::Accept, &mut self.accepted),
+        ];
+        for (key, values) in lists {
+            values.retain(|value| stays(Flag::new(key.clone(), value)));
+        }
     }
 
     /// Gives a city that was read from the clean files of an `earlier` one the doubts that these choices leave open.
@@ -123,8 +149,10 @@ impl Choices {
             let is_settled = doubt.fixes.iter().any(is_made)
                 || is_made(&doubt.acceptance())
                 || city.network.find_all(&doubt.stations).is_none();
-            // The other ways to read the first files went with them.
-            doubt.fixes.retain(|fix| fix.flags.iter().all(|flag| !["read", "where"].contains(&&*flag.name)));
+            // Fixes that read the first files in another way no longer apply, since those files are gone.
+            doubt
+                .fixes
+                .retain(|fix| fix.flags.iter().all(|flag| !matches!(flag.key, ChoiceKey::Read(_) | ChoiceKey::Where)));
             if !is_settled && city.provenance.doubts.iter().all(|other: &Doubt| other.key != doubt.key) {
                 city.provenance.doubts.push(doubt);
             }
@@ -159,14 +187,15 @@ impl Choices {
     }
 }
 
-pub fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("put = between the two")
-}
+/// A function that makes the flag for one value of the list under a key.
+type ListFlag = fn(&str, &str) -> Flag;
 
-/// The last plus sign parts them, since a name may begin "S+U".
-pub fn two_stations(text: &str) -> Result<[String; 2], &'static str> {
-    let parted = text.rsplit_once(" + ").or_else(|| text.rsplit_once('+'));
-    parted.map(|(a, b)| [a.to_owned(), b.to_owned()]).ok_or("put + between the two stations")
+/// Returns a flag for each value under `key`. One with an empty value stands for an empty list.
+fn list_flags(lists: &BTreeMap<String, Vec<String>>, key: &str, flag: ListFlag) -> Vec<Flag> {
+    match lists.get(key) {
+        Some(values) if values.is_empty() => vec![flag(key, "")],
+        values => values.into_iter().flatten().map(|value| flag(key, value)).collect(),
+    }
 }
 
 #[cfg(test)]

@@ -11,15 +11,15 @@ use crate::city::City;
 pub struct Document {
     pub name: String,
     pub content: Content,
-    /// None if the encoding is certain, or the file is not text.
+    /// The encoding that was guessed, or `None` if the encoding is certain or the file is not text.
     pub guessed_encoding: Option<GuessedEncoding>,
-    /// Whether it only came along in a feed's zip, so that it is no fault if it is of no use.
+    /// Whether the file only came along in a feed's zip, so that it is no fault if it is of no use.
     pub is_optional: bool,
 }
 
 pub struct GuessedEncoding {
     pub encoding: &'static Encoding,
-    /// Kept so that the file can be decoded again if the guess is wrong.
+    /// The file's bytes, which are kept so that it can be decoded again if the guess is wrong.
     pub bytes: Vec<u8>,
 }
 
@@ -30,8 +30,31 @@ pub enum Content {
     Feed(Feed),
     Tables(Vec<Table>),
     Grid(Grid),
-    /// A valid file that is not an input, such as a licence. Holds the reason.
-    Other(&'static str),
+    Other(NonInput),
+}
+
+/// The kinds of file that are no input, and are set aside rather than refused.
+#[derive(Clone, Copy)]
+pub enum NonInput {
+    /// A text such as a licence.
+    Prose,
+    NotGeoJson,
+    /// What a server sent in place of the data.
+    ErrorReply,
+    /// A member of a zip that came along with the data.
+    Unreadable,
+}
+
+impl NonInput {
+    /// Returns the cause and then the fix.
+    pub fn message(self) -> &'static str {
+        match self {
+            Self::Prose => "It holds no table. Separate its columns by commas, semicolons or tabs.",
+            Self::NotGeoJson => "It is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.",
+            Self::ErrorReply => "It is a server's error reply, not the data. Download it again.",
+            Self::Unreadable => "It cannot be read.",
+        }
+    }
 }
 
 impl Document {
@@ -39,7 +62,7 @@ impl Document {
         Self { name: name.to_owned(), content, guessed_encoding: None, is_optional: false }
     }
 
-    /// Whether it holds features with positions: stations, track or zones.
+    /// Returns whether the document holds features with positions: stations, track or zones.
     pub fn has_features(&self, context: &ImportContext) -> bool {
         match &self.content {
             Content::Clean(..) | Content::Layer(_) | Content::Feed(_) => true,

@@ -14,12 +14,12 @@ use super::network::Alias;
 use super::read_file::read_text;
 use super::roles::{Role, Roles};
 use super::{Choices, Problem, Problems, Progress, Question, Review, backdrop, doubts, networks, zones};
-use crate::city::{City, words};
+use crate::city::{ChoiceKey, City, Note, words};
 
 pub struct Draft {
-    /// Without a demand file, its demand is of the kind `None`.
+    /// The city, or the problems that prevent one. Without a demand file, its demand is of the kind `None`.
     pub city: Result<City, Problems>,
-    /// Filled in as far as reading got, so that answering a question can fix a problem.
+    /// The review. It is filled in as far as reading got, so that answering a question can fix a problem.
     pub review: Review,
 }
 
@@ -67,7 +67,12 @@ impl<'a> DraftBuilder<'a> {
                 review.in_doubt |= !city.provenance.doubts.is_empty();
             }
             // Without a city, choices that name stations or demand could not be checked.
-            None => rejected_choices.retain(|problem| problem.file.starts_with("--read")),
+            None => rejected_choices.retain(|problem| {
+                problem
+                    .rejected_choices()
+                    .iter()
+                    .all(|flag| matches!(flag.key, ChoiceKey::Read(_)) && !flag.key.is_sheet())
+            }),
         }
         problems.extend(rejected_choices);
         review.in_doubt |= !problems.is_empty();
@@ -92,7 +97,8 @@ impl<'a> DraftBuilder<'a> {
         matches!(self.roles.chosen(file), None | Some(Role::Network)) && !self.geography.has(file)
     }
 
-    /// A document's content, in the encoding that the user chose, or else the one in which `station_names` appear.
+    /// Returns a document's content, in the encoding that the user chose, or else the one in which `station_names`
+    /// appear.
     fn decoded_content(&mut self, index: usize, station_names: &[&str], progress: Progress) -> &'a Content {
         let Document { name, content, guessed_encoding, .. } = &self.documents[index];
         let Some(guessed) = guessed_encoding else { return content };
@@ -113,7 +119,7 @@ impl<'a> DraftBuilder<'a> {
         options.insert(guess);
         let question = Question::new(&format!("encoding:{file}"), &format!("Encoding of {file}"), options);
         if self.context.user_answer(&question.key).is_none() {
-            self.context.note(format!("Read {file} as {guess} (--read encoding=… changes that)."));
+            self.context.note(Note::of_guess(format!("Read {file} as {guess}"), ChoiceKey::read("encoding"), "…"));
             self.context.review.in_doubt |= confirmed.is_none();
         }
         let label = self.context.choose_one(question.guess([guess]));
@@ -232,7 +238,7 @@ impl<'a> DraftBuilder<'a> {
             return Problem::new("No files", "", fix).into();
         }
         let problem = |document: &Document| match document.content {
-            Content::Other(reason) => Problem::new(&document.name, "", reason),
+            Content::Other(kind) => Problem::new(&document.name, "", kind.message()),
             _ if self.geography.has(&document.name) => {
                 Problem::new(&document.name, "", format!("It holds zones or outlines, and no stations. {fix}"))
             }
@@ -241,7 +247,7 @@ impl<'a> DraftBuilder<'a> {
         Problems(self.documents.iter().map(problem).collect())
     }
 
-    /// The tables that may be demand or lookup tables.
+    /// Returns the tables that may be demand or lookup tables.
     fn tables_without_positions(&mut self, aliases: &[Alias], progress: Progress) -> Vec<SourceTable<'a>> {
         let station_names: Vec<&str> = aliases.iter().map(|alias| alias.value.as_str()).collect();
         let mut found = Vec::new();

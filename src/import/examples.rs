@@ -6,7 +6,7 @@ use super::clean::{NETWORK_FILE, ZONES_FILE};
 /// The network of the example `berlin`.
 pub const BERLIN: &str = include_str!("../../cities/berlin/network.geojson");
 
-/// None if there is no example of this name.
+/// Returns the files of the example `name`, or `None` if there is no such example.
 pub fn example_files(name: &str) -> Option<Vec<SourceFile>> {
     let file = |name: &str, text: &str| SourceFile { name: name.to_owned(), bytes: text.into() };
     match name {

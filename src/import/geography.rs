@@ -8,15 +8,16 @@ use super::names::vocabulary::{LINE, STOP};
 use super::roles::Role;
 use super::{backdrop, zones};
 
-/// Each set has names of documents.
+/// The names of the documents that hold zones, and of those that hold the backdrop.
 pub struct Geography {
-    /// Areas among these may yet turn out to have no counts.
+    /// The files of zones. Areas among these may yet turn out to have no counts.
     pub zones: BTreeSet<String>,
     pub backdrop: BTreeSet<String>,
 }
 
 impl Geography {
-    /// `chosen` gives the role that the user asked for, which always wins.
+    /// Finds the files of zones and of the backdrop. `chosen` gives the role that the user asked for, which always
+    /// wins.
     pub fn of(documents: &[Document], chosen: impl Fn(&str) -> Option<Role>) -> Self {
         let mut backdrop = backdrop::declared_files(documents, &chosen);
         let role = |file: &str| if backdrop.contains(file) { Some(Role::Backdrop) } else { chosen(file) };

@@ -1,8 +1,8 @@
 //! Reads a user's files into a city.
 //!
 //! `read_file` parses each file into a `Document`: tables, features or a GTFS feed. `draft` then builds the network
-//! (`networks`), the zones (`zones`), the backdrop (`backdrop`) and the demand (`demand`), and checks the city that they make (`doubts`). Each guess
-//! on the way is a `Question` that `Choices` can override.
+//! (`networks`), the zones (`zones`), the backdrop (`backdrop`) and the demand (`demand`), and checks the city that
+//! they make (`doubts`). Each guess on the way is a `Question` that `Choices` can override.
 //!
 //! Without the feature `readers` only the clean form (`clean`) is read, which keeps the page and its planners small.
 #![cfg_attr(not(feature = "readers"), allow(dead_code, unused_imports, reason = "the other readers share these parts"))]
@@ -52,13 +52,14 @@ mod templates;
 #[cfg(feature = "readers")]
 mod zones;
 
-pub use choices::{Choices, key_and_value, two_stations};
+pub use crate::city::{key_and_value, two_stations};
+pub use choices::Choices;
 #[cfg(feature = "readers")]
 pub use draft::Draft;
 pub use examples::{BERLIN, example_files};
 #[cfg(feature = "readers")]
 pub use gtfs::PUBLISHER as GTFS_PUBLISHER;
-pub use problem::{Problem, Problems};
+pub use problem::{Problem, ProblemFix, Problems};
 #[cfg(feature = "readers")]
 pub use progress::Progress;
 pub use question::{Question, QuestionOption};

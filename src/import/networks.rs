@@ -19,11 +19,12 @@ const SAME_STATION_KM: f64 = 0.25;
 enum Source<'a> {
     Clean(&'a str, &'a City, &'a Layer),
     Feed(&'a str, &'a Feed, Vec<&'a Route>),
-    /// Stations and track are often in separate files, so all layers are read together.
+    /// All the layers. Stations and track are often in separate files, so they are read together.
     Layers(Vec<Layer>),
 }
 
-/// `whole` has the clean files and the feeds. There is at least one of them, or one layer.
+/// Reads all sources as one network. `whole` has the clean files and the feeds. There is at least one of them, or one
+/// layer.
 pub fn read(
     whole: &[(&str, &Content)],
     layers: Vec<Layer>,
@@ -76,7 +77,7 @@ pub fn read(
     Ok((network::assemble(combined.ok_or_else(Problems::default)?, context)?, provenance))
 }
 
-/// Clean files first, then feeds, then layers.
+/// Returns the sources: clean files first, then feeds, then layers.
 fn sources<'a>(whole: &[(&'a str, &'a Content)], layers: Vec<Layer>, context: &mut ImportContext) -> Vec<Source<'a>> {
     let (mut sources, mut files, mut feeds) = (Vec::new(), Vec::new(), Vec::new());
     for &(file, content) in whole {
@@ -99,7 +100,7 @@ fn sources<'a>(whole: &[(&'a str, &'a Content)], layers: Vec<Layer>, context: &m
     sources
 }
 
-/// The sources that add stations to those before them. One that the user chose comes first, and is always read.
+/// Returns the sources that add stations to those before them. One that the user chose comes first, and is always read.
 fn distinct<'a>(mut sources: Vec<Source<'a>>, roles: &mut Roles, context: &mut ImportContext) -> Vec<Source<'a>> {
     if sources.len() == 1 {
         return sources;
@@ -118,7 +119,7 @@ fn distinct<'a>(mut sources: Vec<Source<'a>>, roles: &mut Roles, context: &mut I
             unused.push(source);
         }
     }
-    // Reading it gives the message that says what it lacks.
+    // Reading an unused source gives the message that says what it lacks.
     if kept.is_empty() {
         kept.push(unused.remove(0));
     }
@@ -142,7 +143,7 @@ impl Source<'_> {
         }
     }
 
-    /// Of its stations or stops.
+    /// Returns the positions of the source's stations or stops.
     fn positions(&self, context: &ImportContext) -> Vec<Position> {
         match self {
             Self::Clean(_, city, _) => city.network.stations().iter().map(|station| station.position).collect(),
@@ -152,7 +153,7 @@ impl Source<'_> {
             }
             Self::Layers(layers) => {
                 let mut layers = layers.clone();
-                // If they cannot be converted, they look new, and reading them reports why.
+                // Layers that cannot be converted look new, and reading them reports why.
                 crs::to_degrees(&mut layers, &mut ImportContext::new(context.choices)).ok();
                 let points = layers.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point());
                 points.map(|point| to_position(point.shape.first_coordinate())).collect()
@@ -161,7 +162,7 @@ impl Source<'_> {
     }
 }
 
-/// Such as "98 station points and 6 pieces of track".
+/// Describes a layer, such as "98 station points and 6 pieces of track".
 fn describe(layer: &Layer) -> String {
     let points = layer.features.iter().filter(|feature| feature.is_point()).count();
     let track = layer.features.len() - points;

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 /// The option that stands for no property, or no column.
 pub const NONE: &str = "none";
 
-/// The user overrides it by putting option values under its `key` in `Choices::answers`.
+/// A guess about the files. The user overrides it by putting option values under its `key` in `Choices::answers`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Question {
     pub key: String,
     pub label: String,
-    /// Empty if the answer is free text, such as an EPSG code.
+    /// The options to choose from. There are none if the answer is free text, such as an EPSG code.
     pub options: Vec<QuestionOption>,
     /// The values in use: the user's answer, or else the guess.
     pub chosen: Vec<String>,
@@ -21,9 +21,9 @@ pub struct Question {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct QuestionOption {
-    /// What `--read KEY=VALUE` takes, and what a project stores.
+    /// The text that `--read KEY=VALUE` takes, and that a project stores.
     pub value: String,
-    /// What the review screen shows.
+    /// The text that the review screen shows.
     pub label: String,
 }
 
@@ -32,14 +32,14 @@ impl QuestionOption {
         Self { value: value.to_owned(), label: label.to_owned() }
     }
 
-    /// An option whose label is its value.
+    /// Returns an option whose label is its value.
     pub(super) fn plain(value: &str) -> Self {
         Self::new(value, value)
     }
 }
 
 impl Question {
-    /// A question whose options are labelled with their own values.
+    /// Returns a question whose options are labelled with their own values.
     pub(super) fn new<S: AsRef<str>>(key: &str, label: &str, values: impl IntoIterator<Item = S>) -> Self {
         Self::labelled(key, label, values.into_iter().map(|value| QuestionOption::plain(value.as_ref())))
     }

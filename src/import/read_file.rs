@@ -1,14 +1,12 @@
 //! Detects a file's format from its content, and passes it to that format's parser.
 
-use super::document::{Content, Document, GuessedEncoding};
+use super::document::{Content, Document, GuessedEncoding, NonInput};
 use super::files::archive::{self, Archive, base_name};
 use super::files::json::{self, JsonContent};
-use super::files::{delimited, geotiff, shapefile, text, workbook};
+use super::files::{cut_off, delimited, geotiff, shapefile, text, workbook};
 use super::{MAX_FILE_BYTES, Problem, Problems, Progress, SourceFile, gtfs};
 
 const SHAPEFILE: &str = "It is only part of a shapefile. Add its .shp, .dbf and .prj together, or their zip.";
-const PROSE: &str = "It holds no table. Separate its columns by commas, semicolons or tabs.";
-const NOT_GEOJSON: &str = "It is JSON, but not GeoJSON: it has no features. Export the layer as GeoJSON.";
 /// Unsupported formats that users are likely to try: the first bytes of each, and what to do instead.
 const UNSUPPORTED: [(&[u8], &str); 7] = [
     (b"%PDF", "It is a PDF, which cannot be read. Ask its publisher for the table as CSV or XLSX."),
@@ -24,7 +22,7 @@ const XLS_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 const EMPTY_ZIP_SIGNATURE: &[u8] = b"PK\x05\x06";
 
-/// One document, or one for each member of a zip.
+/// Reads a file as one document, or as one for each member of a zip.
 pub fn read_file(file: SourceFile, progress: Progress) -> Result<Vec<Document>, Problems> {
     if file.bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(Problem::too_large(&file.name).into());
@@ -61,7 +59,19 @@ fn read_bytes(file: SourceFile, is_in_zip: bool, progress: Progress) -> Result<V
         return read_zip(&name, &bytes, is_in_zip, progress);
     }
     let text::Detected { encoding, is_guess } = text::detect(&bytes);
-    let content = read_text(&name, &text::decode(&bytes, encoding), progress)?;
+    let text = text::decode(&bytes, encoding);
+    let content = read_text(&name, &text, progress)?;
+    // The decoder puts this sign for a letter that lacks its last bytes, and in UTF-8 also for a stray byte.
+    let starts_no_letter =
+        |bytes: &[u8]| bytes.utf8_chunks().last().is_some_and(|end| matches!(end.invalid(), [..0xc2]));
+    let ends_within_letter =
+        text.ends_with(char::REPLACEMENT_CHARACTER) && !(encoding == encoding_rs::UTF_8 && starts_no_letter(&bytes));
+    if let (Content::Tables(tables), true) = (&content, ends_within_letter)
+        && let [table] = tables.as_slice()
+        && let Some(row) = table.open_row()
+    {
+        return Err(cut_off::problem(&name, table.place(row)).into());
+    }
     let guessed_encoding = is_guess.then_some(GuessedEncoding { encoding, bytes });
     Ok(vec![Document { name, content, guessed_encoding, is_optional: false }])
 }
@@ -79,7 +89,7 @@ fn has_ending(name: &str, endings: &[&str]) -> bool {
     endings.iter().any(|ending| base_name(name).ends_with(ending))
 }
 
-/// A zip is an XLSX or ODS workbook, a GTFS feed, or a bundle of other files.
+/// Reads a zip, which is an XLSX or ODS workbook, a GTFS feed, or a bundle of other files.
 fn read_zip(name: &str, bytes: &[u8], is_in_zip: bool, progress: Progress) -> Result<Vec<Document>, Problems> {
     let problem = |message: String| Problems::from(Problem::new(name, "", message));
     let mut archive = Archive::open(bytes).map_err(problem)?;
@@ -97,7 +107,7 @@ fn read_zip(name: &str, bytes: &[u8], is_in_zip: bool, progress: Progress) -> Re
     Ok(vec![Document::new(name, content)])
 }
 
-/// A zip of feeds, of other files, or of both.
+/// Reads a zip of feeds, of other files, or of both.
 fn read_bundle(
     name: &str,
     mut archive: Archive,
@@ -118,14 +128,15 @@ fn read_bundle(
     if !is_in_zip && !archive.members.is_empty() {
         let paths: Vec<String> = archive.members.iter().map(|member| format!("{name}/{}", member.path)).collect();
         // Publishers put all kinds of files beside a feed, and none of them may keep it from being read.
-        let unread = |_| paths.iter().map(|path| Document::new(path, Content::Other("It cannot be read."))).collect();
+        let unread = |_| paths.iter().map(|path| Document::new(path, Content::Other(NonInput::Unreadable))).collect();
         let others: Vec<Document> = read_members(name, archive, progress).unwrap_or_else(unread);
         documents.extend(others.into_iter().map(|document| Document { is_optional: true, ..document }));
     }
     Ok(documents)
 }
 
-/// A download often includes a licence or a guide, so an unreadable member is an error only if it is named like data.
+/// Reads the members of a zip. A download often includes a licence or a guide, so an unreadable member is an error only
+/// if it is named like data.
 fn read_members(zip: &str, mut archive: Archive, progress: Progress) -> Result<Vec<Document>, Problems> {
     let mut documents = Vec::new();
     let mut data_problems = Vec::new();
@@ -159,7 +170,7 @@ fn read_members(zip: &str, mut archive: Archive, progress: Progress) -> Result<V
         return Err(Problem::new(zip, "", "It holds no feed, GeoJSON or table. Add the city's own files.").into());
     }
     for problem in other_problems {
-        documents.push(Document::new(&problem.file, Content::Other("It cannot be read.")));
+        documents.push(Document::new(&problem.file, Content::Other(NonInput::Unreadable)));
     }
     Ok(documents)
 }
@@ -178,18 +189,20 @@ pub fn read_text(file: &str, text: &str, progress: Progress) -> Result<Content, 
         Ok(match json::read(file, text)? {
             JsonContent::Clean(city, layer) => Content::Clean(city, layer),
             JsonContent::Layer(layer) => Content::Layer(layer),
-            JsonContent::NotGeoJson => Content::Other(NOT_GEOJSON),
+            JsonContent::NotGeoJson => Content::Other(NonInput::NotGeoJson),
+            JsonContent::ErrorReply => Content::Other(NonInput::ErrorReply),
         })
     } else if start.starts_with('<') {
         refuse("It is a web page, KML or other XML. Download the data itself, as GeoJSON, GTFS or a table.")
     } else if name.ends_with(".md") || name.starts_with("readme") || name.starts_with("licen") {
-        Ok(Content::Other(PROSE))
+        Ok(Content::Other(NonInput::Prose))
     } else {
         Ok(Content::Tables(vec![delimited::read(file, text, progress)?]))
     }
 }
 
-/// A bracket alone is not enough, since a CSV's first header may be in brackets.
+/// Returns whether `text` starts as JSON does. A bracket alone is not enough, since a CSV's first header may be in
+/// brackets.
 fn starts_like_json(text: &str) -> bool {
     match text.strip_prefix('[') {
         Some(rest) => rest.trim_start().starts_with(|next: char| next.is_ascii_digit() || "{[\"]".contains(next)),

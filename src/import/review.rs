@@ -10,10 +10,10 @@ pub struct Review {
     pub files: Vec<FileRole>,
     pub questions: Vec<Question>,
     pub filters: Vec<Filter>,
-    /// A sentence that says which rows are added up. Empty without demand.
+    /// A sentence that says which rows are added up. It is empty without demand.
     pub summed: String,
     pub joins: Vec<Join>,
-    /// Most trips first.
+    /// The names in the demand that match no station, most trips first.
     pub unmatched: Vec<UnmatchedName>,
     /// The files of zones or outlines that lie nowhere near the network.
     pub far_files: Vec<String>,
@@ -24,16 +24,18 @@ pub struct Review {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FileRole {
     pub name: String,
-    /// Such as "98 stations" or "demand, a row per pair".
+    /// What the file was read as, such as "98 stations" or "demand, a row per pair".
     pub taken_for: String,
     pub is_used: bool,
+    /// Why the file was set aside, in whole sentences. It is `None` for a file that is used.
+    pub reason: Option<String>,
 }
 
 /// What a set of files holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Contents {
     pub has_network: bool,
-    /// Roughly where its network is, if the files say.
+    /// Roughly where the network is, if the files say.
     pub centre: Option<Position>,
 }
 
@@ -47,7 +49,7 @@ pub struct Filter {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FilterValue {
     pub value: String,
-    /// In the rows that the other filters keep.
+    /// The trips with this value, in the rows that the other filters keep.
     pub trips: f64,
     pub kept: bool,
 }
@@ -57,13 +59,13 @@ pub struct FilterValue {
 pub struct Join {
     pub name: String,
     pub parts: Vec<JoinedPart>,
-    /// Such as "same name, 40 m apart".
+    /// Why the parts were joined, such as "same name, 40 m apart".
     pub reason: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct JoinedPart {
-    /// What `Choices::splits` takes.
+    /// The part's id, which `Choices::splits` takes.
     pub id: String,
     pub name: String,
 }
@@ -72,6 +74,6 @@ pub struct JoinedPart {
 pub struct UnmatchedName {
     pub name: String,
     pub trips: f64,
-    /// Station ids, likeliest first.
+    /// The ids of the stations that the name may mean, likeliest first.
     pub suggestions: Vec<String>,
 }

@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::context::{ImportContext, same_text};
-use super::document::{Content, Document};
-use super::doubts::DoubtKind;
+use super::document::{Content, Document, NonInput};
 use super::{FileRole, Question, QuestionOption};
-use crate::city::{Fix, Flag};
+use crate::city::{DoubtKind, Fix, Flag, words};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -41,25 +40,25 @@ impl Role {
     }
 }
 
-/// The maps are by file name.
+/// The roles of the files. Each map is by file name.
 pub struct Roles {
-    /// What the user asked for.
+    /// The roles that the user asked for.
     chosen: BTreeMap<String, Role>,
-    /// What the files were read as.
+    /// The roles that the files were read in.
     assigned: BTreeMap<String, Assignment>,
     set_aside: BTreeMap<String, SetAside>,
 }
 
 struct SetAside {
     reason: &'static str,
-    /// Whether the user would not expect it to be read, so that it raises no doubt.
+    /// Whether the user would not expect the file to be read, so that it raises no doubt.
     is_expected: bool,
 }
 
 struct Assignment {
     /// The first role that the file was given.
     role: Role,
-    /// A workbook can be read for several things.
+    /// What the file was read for. A workbook can be read for several things.
     descriptions: Vec<String>,
 }
 
@@ -81,7 +80,9 @@ impl Roles {
         }
         let mut roles = Self { chosen, assigned: BTreeMap::new(), set_aside: BTreeMap::new() };
         for document in documents {
-            if document.is_optional || matches!(document.content, Content::Other(_)) {
+            if matches!(document.content, Content::Other(NonInput::ErrorReply)) {
+                roles.set_aside(&document.name, "it is a server's error reply, not the data. Download it again", true);
+            } else if document.is_optional || matches!(document.content, Content::Other(_)) {
                 roles.set_aside(&document.name, "it holds no stations, track or trips that can be used", true);
             }
         }
@@ -110,18 +111,20 @@ impl Roles {
         assignment.descriptions.push(description);
     }
 
-    fn report_unused(&self, file: &str, content: &Content, context: &mut ImportContext) {
+    /// Notes that a file went unused, and returns the reason for the review.
+    fn report_unused(&self, file: &str, content: &Content, context: &mut ImportContext) -> String {
         let set_aside = self.set_aside.get(file);
         let reason = set_aside.map_or("it adds nothing to the files that were read", |it| it.reason);
         context.note(format!("Set aside {file}, as {reason}."));
         if set_aside.is_none_or(|it| !it.is_expected) {
-            let read_it = Fix::new(
-                "Read it as part of the network",
-                [Flag::new("read", format!("{}=network", question_key(file)))],
-            );
+            let read_it = Fix::new("Read it as part of the network", [Flag::read(&question_key(file), "network")]);
             let fixes =
                 if matches!(content, Content::Clean(..) | Content::Feed(_)) { vec![read_it] } else { Vec::new() };
             context.doubt(DoubtKind::UnusedFile, file, format!("{file} went unused, as {reason}."), fixes);
+        }
+        match content {
+            Content::Other(kind) => kind.message().to_owned(),
+            _ => format!("{}.", words::capitalised(reason)),
         }
     }
 
@@ -131,13 +134,20 @@ impl Roles {
                 Some(assignment) => (assignment.role, assignment.descriptions.join("; ")),
                 None => (Role::Ignore, "set aside".to_owned()),
             };
-            if role == Role::Ignore && self.chosen(name).is_none() {
-                self.report_unused(name, content, context);
-            }
+            let reason = (role == Role::Ignore).then(|| match self.chosen(name) {
+                None => self.report_unused(name, content, context),
+                Some(Role::Ignore) => "You chose to set it aside.".to_owned(),
+                Some(chosen) => format!("It gave no {}, which you chose it for.", chosen.option().label),
+            });
             let options = Role::possible_for(content).iter().map(|role| role.option());
             let question = Question::labelled(&question_key(name), &format!("Role of {name}"), options);
             context.choose_one(question.guess([role.option().value]));
-            context.review.files.push(FileRole { name: name.clone(), taken_for, is_used: role != Role::Ignore });
+            context.review.files.push(FileRole {
+                name: name.clone(),
+                taken_for,
+                is_used: role != Role::Ignore,
+                reason,
+            });
         }
     }
 }

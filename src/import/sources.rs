@@ -1,12 +1,12 @@
 //! A set of files, parsed once and then built into a city each time the user changes a choice.
 
 use super::context::ImportContext;
-use super::document::{Content, Document};
+use super::document::{Content, Document, NonInput};
 use super::files::{GeometryColumns, geotable};
 use super::geography::Geography;
 use super::network::{crs, geometry::to_position};
 use super::read_file::{read_file, read_shapefiles};
-use super::{Choices, Contents, Draft, Problems, Progress, SourceFile, draft, gtfs};
+use super::{Choices, Contents, Draft, Problem, Problems, Progress, SourceFile, draft, gtfs};
 use crate::city::Position;
 
 pub struct Sources {
@@ -14,7 +14,7 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// Fails if a file cannot be parsed. The error then also lists the bad rows of the other files.
+    /// Parses the files. Fails if one cannot be parsed, and the error then also lists the bad rows of the other files.
     pub fn read(mut files: Vec<SourceFile>, progress: Progress) -> Result<Self, Problems> {
         // The result must not depend on the order in which the files are given.
         files.sort_by(|a, b| a.name.cmp(&b.name).then_with(|| a.bytes.cmp(&b.bytes)));
@@ -39,7 +39,8 @@ impl Sources {
         if problems.is_empty() {
             return Ok(sources);
         }
-        // A problem with a whole file may only be due to the file that failed, so keep those that have a place.
+        // A problem with a whole file may only be due to the file that failed, so only those that have a place are
+        // kept.
         if let Err(Problems(others)) = sources.draft(&Choices::default(), progress).city {
             problems.extend(others.into_iter().filter(|problem| !problem.place.is_empty()));
         }
@@ -53,12 +54,28 @@ impl Sources {
         Contents { has_network: of_network().next().is_some(), centre: of_network().find_map(centre_of) }
     }
 
+    /// Returns why each of the files with these names cannot be used, if it holds no data at all.
+    pub fn unusable_files(&self, names: &[&str]) -> Problems {
+        let problem = |document: &Document| match document.content {
+            // A text may be the licence that came with the data, which the review lists as set aside.
+            Content::Other(kind @ (NonInput::NotGeoJson | NonInput::ErrorReply))
+                if names.contains(&&*document.name) =>
+            {
+                Some(Problem::new(&document.name, "", kind.message()))
+            }
+            Content::Other(kind) if names == [&document.name] => Some(Problem::new(&document.name, "", kind.message())),
+            _ => None,
+        };
+        Problems(self.documents.iter().filter_map(problem).collect())
+    }
+
     pub fn draft(&self, choices: &Choices, progress: Progress) -> Draft {
         draft::build(&self.documents, choices, progress)
     }
 }
 
-/// The position of one of its stations or features. None if it does not say in which system its coordinates are.
+/// Returns the position of one of a document's stations or features, or `None` if it does not say in which system its
+/// coordinates are.
 fn centre_of(Document { name, content, .. }: &Document) -> Option<Position> {
     let mut layer = match content {
         Content::Clean(city, _) => return city.network.stations().iter().map(|station| station.position).next(),

@@ -20,7 +20,7 @@ Harbour,Stadium,650
 Stadium,Westgate,400
 ";
 
-/// Each file's name and text. Together they make a city, and each opens in a spreadsheet.
+/// Returns each file's name and text. Together they make a city, and each opens in a spreadsheet.
 pub fn templates() -> [(&'static str, &'static str); 2] {
     [("stations.csv", STATIONS), ("trips.csv", TRIPS)]
 }

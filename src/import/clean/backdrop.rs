@@ -27,7 +27,7 @@ fn outline(feature: &Feature) -> Option<Outline> {
     Some(Outline { kind, is_area, paths })
 }
 
-/// None for a city without outlines.
+/// Returns the text of `backdrop.geojson`, or `None` for a city without outlines.
 pub fn write_backdrop(city: &City) -> Option<String> {
     let feature = |Outline { kind, is_area, paths }: &Outline| {
         let vertices = |path: &Vec<Position>| path.iter().map(|at| [at.lon, at.lat]).collect::<Vec<_>>();

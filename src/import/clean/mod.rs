@@ -31,7 +31,7 @@ pub fn read_city(network: &str, demand: Option<&str>) -> Result<City, Problems> 
     Ok(city)
 }
 
-/// As [`read_city`], with all the files that a city may have.
+/// Does what [`read_city`] does, with all the files that a city may have.
 pub fn read_whole_city(
     network: &str,
     demand: Option<&str>,
@@ -48,7 +48,7 @@ pub fn read_whole_city(
     Ok(city)
 }
 
-/// The name and the text of each file that the city has.
+/// Returns the name and the text of each file that the city has.
 pub fn write_city(city: &City) -> Vec<(&'static str, String)> {
     let mut files = vec![(NETWORK_FILE, write_network(city))];
     if city.provenance.demand != DemandKind::None {

@@ -14,7 +14,7 @@ use crate::import::{Problem, Problems};
 
 const FORMAT: u64 = 1;
 
-/// A city without trips. Its kind of demand is `Estimated` if the file says that the demand beside it is.
+/// Reads a city without trips. Its kind of demand is `Estimated` if the file says that the demand beside it is.
 pub fn read_network(file: &str, text: &str) -> Result<City, Problems> {
     let collection: FeatureCollection = serde_json::from_str(text.trim_start_matches('\u{feff}'))
         .map_err(|error| Problem::new(file, "", format!("It is not GeoJSON: {error}. Save it again.")))?;
@@ -47,7 +47,7 @@ pub fn read_network(file: &str, text: &str) -> Result<City, Problems> {
     Ok(city)
 }
 
-/// `report` takes the number of a bad feature, counted from 1, and what is wrong with it.
+/// Reads the stations. `report` takes the number of a bad feature, counted from 1, and what is wrong with it.
 fn read_stations(features: &[Feature], report: &mut impl FnMut(usize, String)) -> Vec<Station> {
     let mut stations = Vec::new();
     let mut number_by_id = HashMap::new();
@@ -64,7 +64,7 @@ fn read_stations(features: &[Feature], report: &mut impl FnMut(usize, String)) -
     stations
 }
 
-/// Services with the same name are one line.
+/// Reads the lines. Services with the same name are one line.
 fn read_lines(features: &[Feature], stations: &[Station], report: &mut impl FnMut(usize, String)) -> Vec<Line> {
     let index_of: HashMap<&str, usize> =
         stations.iter().enumerate().map(|(index, station)| (station.id.as_str(), index)).collect();
@@ -106,7 +106,7 @@ fn text_of(value: Option<&Value>) -> Option<String> {
     }
 }
 
-/// None if it is not on the Earth.
+/// Returns the position at `coordinates`, or `None` if it is not on the Earth.
 pub(super) fn position(coordinates: &geojson::Position) -> Option<Position> {
     match *coordinates.as_slice() {
         [lon, lat, ..] if (Position { lon, lat }).is_on_earth() => Some(Position { lon, lat }),
@@ -126,7 +126,7 @@ fn station(feature: &Feature, coordinates: &geojson::Position) -> Result<Station
     })
 }
 
-/// The service, after the name of its line.
+/// Reads a feature as a service, and returns the name of its line and the service.
 fn service(
     feature: &Feature,
     track: &[geojson::Position],
@@ -150,7 +150,7 @@ fn service(
         service.lengths_km = lengths.map(number_or_nan).collect();
     }
     service.running_times = running_times(feature, service.lengths_km.len());
-    service.headway = given(feature, "headway").map(number_or_nan);
+    service.headway_minutes = given(feature, "headway").map(number_or_nan);
     let stops: Vec<Position> = service.stations.iter().map(|stop| stations[stop.index()].position).collect();
     let track: Option<Vec<Position>> = track.iter().map(position).collect();
     service.bends = track.and_then(|track| bends(&track, &stops)).unwrap_or_default();
@@ -161,12 +161,12 @@ fn given<'a>(feature: &'a Feature, property: &str) -> Option<&'a Value> {
     feature.property(property).filter(|value| !value.is_null())
 }
 
-/// `Network::new` reports what is not a number, with the name of the line.
+/// Returns the number in `value`, or else NaN, which `Network::new` reports with the name of the line.
 fn number_or_nan(value: &Value) -> f64 {
     value.as_f64().unwrap_or(f64::NAN)
 }
 
-/// From `minutes` and `built`, each of which has a value or null for every link.
+/// Reads the running times from `minutes` and `built`, each of which has a value or null for every link.
 fn running_times(feature: &Feature, links: usize) -> Vec<RunningTime> {
     let invalid = RunningTime::Minutes(f64::NAN);
     let mut times = vec![RunningTime::Unknown; links];
@@ -175,7 +175,7 @@ fn running_times(feature: &Feature, links: usize) -> Vec<RunningTime> {
         let Some(values) = values.as_array().filter(|values| values.len() == links) else { return vec![invalid] };
         for (time, value) in times.iter_mut().zip(values).filter(|(_, value)| !value.is_null()) {
             *time = match (property, value["stage"].as_u64().and_then(|stage| u32::try_from(stage).ok())) {
-                ("built", Some(stage)) => RunningTime::Built { stage, speed: value["speed"].as_f64() },
+                ("built", Some(stage)) => RunningTime::Built { stage, speed_kmh: value["speed"].as_f64() },
                 ("built", None) => invalid,
                 _ => RunningTime::Minutes(number_or_nan(value)),
             };
@@ -184,7 +184,7 @@ fn running_times(feature: &Feature, links: usize) -> Vec<RunningTime> {
     times
 }
 
-/// The vertices of `track` between each pair of consecutive `stops`. None unless every stop is a vertex.
+/// Returns the vertices of `track` between each pair of consecutive `stops`, or `None` unless every stop is a vertex.
 pub fn bends(track: &[Position], stops: &[Position]) -> Option<Vec<Vec<Position>>> {
     let (first, others) = stops.split_first()?;
     let mut rest = track.strip_prefix(&[*first])?;
@@ -198,11 +198,11 @@ pub fn bends(track: &[Position], stops: &[Position]) -> Option<Vec<Vec<Position>
 }
 
 /// What an export says of a proposal's new stations. It is for other programs, and is not read back.
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Forecast {
-    /// By the text id of each new station.
+    /// The entries at each new station, by its text id.
     pub entries: BTreeMap<String, f64>,
-    /// How far to trust them.
+    /// The words that say how far to trust the entries.
     pub caution: String,
 }
 
@@ -210,7 +210,7 @@ pub fn write_network(city: &City) -> String {
     write_network_with(city, &Forecast::default())
 }
 
-/// One feature per line of text, so that the file reads and diffs well.
+/// Writes the network with `forecast`. Each feature is on one line of text, so that the file reads and diffs well.
 pub fn write_network_with(city: &City, forecast: &Forecast) -> String {
     let stations = city.network.stations();
     let mut features: Vec<String> =
@@ -269,12 +269,12 @@ fn write_service(line: &Line, service: &Service, stations: &TiSlice<StationId, S
     if times.iter().any(|time| time.minutes().is_some()) {
         properties["minutes"] = times.iter().map(|time| json!(time.minutes())).collect();
     }
-    if let Some(headway) = service.headway {
+    if let Some(headway) = service.headway_minutes {
         properties["headway"] = json!(headway);
     }
     if times.iter().any(|time| time.stage() > 0) {
         let built = |time: &RunningTime| match time {
-            RunningTime::Built { stage, speed } => json!({ "stage": stage, "speed": speed }),
+            RunningTime::Built { stage, speed_kmh: speed } => json!({ "stage": stage, "speed": speed }),
             RunningTime::Minutes(_) | RunningTime::Unknown => Value::Null,
         };
         properties["built"] = times.iter().map(built).collect();

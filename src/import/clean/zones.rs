@@ -5,7 +5,7 @@ use crate::import::{Problem, Problems};
 
 const HEADER: [&str; 5] = ["longitude", "latitude", "population", "jobs", "name"];
 
-/// Whether these are the columns of the clean form.
+/// Returns whether these are the columns of the clean form.
 pub fn is_zones_header<S: AsRef<str>>(headers: &[S]) -> bool {
     let headers: Vec<&str> = headers.iter().map(AsRef::as_ref).collect();
     headers.starts_with(&HEADER[..3]) && headers.iter().all(|header| HEADER.contains(header))
@@ -45,7 +45,7 @@ pub fn read_zones(file: &str, text: &str) -> Result<Vec<Zone>, Problems> {
     Ok(zones)
 }
 
-/// None for a city without zones. Columns that would be empty are left out.
+/// Returns the text of `zones.csv`, or `None` for a city without zones. Columns that would be empty are left out.
 pub fn write_zones(city: &City) -> Option<String> {
     let zones = Some(&city.zones).filter(|zones| !zones.is_empty())?;
     let (has_jobs, has_names) =

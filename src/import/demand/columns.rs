@@ -13,9 +13,9 @@ use crate::import::names::vocabulary::{COUNT, DESTINATION, ID, MEASURE, ORIGIN, 
 /// Columns past this many are not looked at.
 pub const MAX_PROFILED_COLUMNS: usize = 200;
 
-/// Hours and days, years, and dates written as YYYYMM or YYYYMMDD.
+/// The numbers that may be periods: hours and days, years, and dates written as YYYYMM or YYYYMMDD.
 const PERIODS: [RangeInclusive<u64>; 4] = [0..=31, 1990..=2100, 199_001..=210_012, 19_900_101..=21_001_231];
-/// As long as the number of a ticket or a card.
+/// The numbers that are as long as that of a ticket or a card.
 const SERIAL_NUMBERS: RangeInclusive<u64> = 10_000_000..=u64::MAX;
 
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ impl TripEnd {
         }
     }
 
-    /// The index of the first word of `header` that means this end.
+    /// Returns the index of the first word of `header` that means this end.
     fn position_in(self, header: &str) -> Option<usize> {
         match self {
             Self::Origin => ORIGIN.position_in(header),
@@ -40,7 +40,8 @@ impl TripEnd {
         }
     }
 
-    /// The first such word decides, so that "Entry station (to the system)" is an origin.
+    /// Returns whether `header` names this end. The first word that means an end decides, so that "Entry station (to
+    /// the system)" is an origin.
     pub fn is_named_by(self, header: &str) -> bool {
         let Some(own) = self.position_in(header) else { return false };
         self.other().position_in(header).is_none_or(|other| own <= other)
@@ -53,12 +54,13 @@ pub struct ColumnProfile {
     /// The share of the cells that are stations. Those that match only a row number count half.
     pub station_share: f64,
     pub number_share: f64,
-    /// Whether its numbers could all be hours, years or dates.
+    /// Whether the column's numbers could all be hours, years or dates.
     pub could_be_period: bool,
-    /// Its correlation with the distance between the ends, once those are known. Trips fall, and fares rise.
+    /// The column's correlation with the distance between the ends, once those are known. Trips fall with distance, and
+    /// fares rise.
     pub distance_correlation: f64,
     distinct_values: usize,
-    /// Whether it numbers the rows, or holds ticket numbers.
+    /// Whether the column numbers the rows, or holds ticket numbers.
     is_serial: bool,
 }
 
@@ -90,7 +92,7 @@ impl ColumnProfile {
         (COUNT.is_in(&self.header) || TOTAL.is_in(&self.header)) && !MEASURE.is_in(&self.header) && !is_id
     }
 
-    /// How likely it is to be this `end` of the trips.
+    /// Returns how likely the column is to be this `end` of the trips.
     pub fn end_score(&self, end: TripEnd) -> f64 {
         let is_named = end.is_named_by(&self.header);
         let is_named_period = PERIOD.is_in(&self.header);
@@ -111,18 +113,18 @@ impl ColumnProfile {
         score
     }
 
-    /// Such as "origin number" beside "origin name".
+    /// Returns whether the column describes an end of the trips, as "origin number" does beside "origin name".
     fn describes_an_end(&self) -> bool {
         let is_of_station = self.station_share >= 0.9 || STOP.is_in(&self.header) || ID.is_in(&self.header);
         is_of_station && (ORIGIN.is_in(&self.header) || DESTINATION.is_in(&self.header))
     }
 
-    /// Such as a fare, a distance or a duration.
+    /// Returns whether the column is a measure, such as a fare, a distance or a duration.
     fn is_measure(&self) -> bool {
         MEASURE.is_in(&self.header) || self.distance_correlation > 0.7
     }
 
-    /// How likely it is to be the count of trips. None if it cannot be.
+    /// Returns how likely the column is to be the count of trips, or `None` if it cannot be.
     pub fn count_score(&self) -> Option<f64> {
         if self.is_named_count() {
             let total_bonus = if TOTAL.is_in(&self.header) { 0.5 } else { 0.0 };
@@ -138,7 +140,7 @@ impl ColumnProfile {
         Some(2.0 + self.number_share - period_penalty + falls_with_distance)
     }
 
-    /// Whether it sorts trips into kinds, and is not a second name for a station or another amount.
+    /// Returns whether the column sorts trips into kinds, and is not a second name for a station or another amount.
     pub fn is_category(&self) -> bool {
         if self.number_share < 0.5 {
             return self.station_share < 0.5;
@@ -151,7 +153,7 @@ impl ColumnProfile {
     }
 }
 
-/// Whether the numbers go up by one with each row.
+/// Returns whether the numbers go up by one with each row.
 fn numbers_the_rows(table: &Table, column: usize, sample: &[usize]) -> bool {
     let offset = |row: usize| {
         let number: i32 = table.cell(row, column).parse().ok()?;

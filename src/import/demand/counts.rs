@@ -18,7 +18,7 @@ pub fn parse(source: SourceTable, entries: &mut [Entry], context: &mut ImportCon
             source.file
         ));
     }
-    // Lazily, since a file may have millions of bad cells and only a few are kept.
+    // The problems are made lazily, since a file may have millions of bad cells and only a few are kept.
     Problems::check(entries.iter_mut().filter_map(|entry| parse_entry(source, entry, mark).err()))
 }
 
@@ -47,9 +47,9 @@ fn parse_entry(source: SourceTable, entry: &mut Entry, mark: DecimalMark) -> Res
 struct MarkCounts {
     certain_points: usize,
     certain_commas: usize,
-    /// Such as "1.234".
+    /// The count of numbers such as "1.234".
     ambiguous_points: usize,
-    /// Such as "1,234".
+    /// The count of numbers such as "1,234".
     ambiguous_commas: usize,
     unmarked: usize,
 }
@@ -112,7 +112,7 @@ fn choose_decimal_mark(source: SourceTable, entries: &[Entry], context: &mut Imp
     }
 }
 
-/// True of 615 and 6.230: no number without a point has four digits.
+/// Returns whether no number without a point has four digits, as is true of 615 and 6.230.
 fn points_may_group_thousands<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
     let mut unmarked = cells.filter(|cell| !cell.contains('.') && cell.starts_with(|first| first > '0'));
     unmarked.all(|cell| cell.len() < 4)

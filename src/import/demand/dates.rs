@@ -11,11 +11,11 @@ const SERIAL_DAYS: Range<f64> = 32_874.0..58_441.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum DateForm {
-    /// As 2025-03-17, 17/03/25, 20250317 or 2025-03.
+    /// A date such as 2025-03-17, 17/03/25, 20250317 or 2025-03.
     Numbers,
-    /// As 17 Mar 2025, March 17, 2025 or Mar 2025.
+    /// A date such as 17 Mar 2025, March 17, 2025 or Mar 2025.
     MonthName,
-    /// As 45733: the days since 1900 that a spreadsheet keeps.
+    /// A date such as 45733: the days since 1900 that a spreadsheet keeps.
     Serial,
 }
 
@@ -23,20 +23,20 @@ pub enum DateForm {
 #[derive(Clone, Copy, PartialEq)]
 enum Span {
     Day,
-    /// A day, but also how many files write a month.
+    /// The first day of a month, which is also how many files write the whole month.
     FirstOfMonth,
     Month,
 }
 
 impl DateForm {
-    /// None if the cell does not start with a date.
+    /// Returns the form of the date that `cell` starts with, or `None` if it starts with none.
     pub fn of(header: &str, cell: &str) -> Option<Self> {
         let is_allowed = |form: Self| form != Self::Serial || DAYS_OR_LONGER.is_in(header);
         let forms = [Self::Numbers, Self::MonthName, Self::Serial];
         forms.into_iter().find(|&form| form.span(form.date_in(cell)).is_some() && is_allowed(form))
     }
 
-    /// The cell without its time of day.
+    /// Returns the cell without its time of day.
     pub fn date_in(self, cell: &str) -> &str {
         let end = match self {
             Self::Numbers => cell.bytes().position(|byte| byte == b' ' || byte == b'T'),
@@ -46,7 +46,7 @@ impl DateForm {
         &cell[..end.unwrap_or(cell.len())]
     }
 
-    /// Whether each of these distinct dates is a "day" or a "month".
+    /// Returns "day" or "month": the time that each of these distinct dates stands for.
     pub fn unit(self, header: &str, dates: &[&str]) -> &'static str {
         let spans: Vec<Span> = dates.iter().filter_map(|date| self.span(date)).collect();
         let are_firsts = spans.iter().all(|&span| span == Span::FirstOfMonth);
@@ -74,13 +74,14 @@ fn span_of_day(day: u32) -> Span {
     if day == 1 { Span::FirstOfMonth } else { Span::Day }
 }
 
-/// True of 01/03/2025 and of 3/1/2025.
+/// Returns whether `date` may be the first of a month, as 01/03/2025 and 3/1/2025 may.
 fn may_be_first(date: &str) -> bool {
     let numbers: Vec<u32> = date.split(['-', '/', '.']).filter_map(|part| part.parse().ok()).collect();
     matches!(*numbers, [1, _, _] | [0..=31, 1, _])
 }
 
-/// With the year last, the day and the month may be in either order.
+/// Returns the span of a date that is written in numbers. With the year last, the day and the month may be in either
+/// order.
 fn span_of_numbers(date: &str) -> Option<Span> {
     let numbers: Vec<u32> = date.split(['-', '/', '.']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
     let is_month = |month: u32| (1..=12).contains(&month);

@@ -8,7 +8,7 @@ use crate::import::files::Table;
 /// Numbers distinct texts in order of appearance, so that millions of rows need not each hold a string.
 #[derive(Default)]
 pub struct Interner<'a> {
-    /// Indexed by id.
+    /// The texts, indexed by id.
     pub texts: Vec<&'a str>,
     ids: HashMap<&'a str, u32>,
 }
@@ -26,12 +26,12 @@ impl<'a> Interner<'a> {
 #[derive(Clone, Copy)]
 pub struct Entry {
     pub row: u32,
-    /// Of the count. None where each row is one trip.
+    /// The column of the count, or `None` where each row is one trip.
     pub column: Option<u16>,
-    /// An id in [`Entries::names`].
+    /// The origin, as an id in [`Entries::names`].
     pub origin: u32,
     pub destination: u32,
-    /// 1 until the count is parsed.
+    /// The number of trips, which is 1 until the count is parsed.
     pub trips: f64,
 }
 
@@ -49,7 +49,7 @@ impl Entry {
 pub struct OtherColumn {
     pub index: usize,
     pub header: String,
-    /// False if it is too like a station or a count to offer as a filter.
+    /// Whether the column is offered as a filter. One that is too like a station or a count is not.
     pub is_category: bool,
 }
 
@@ -59,7 +59,7 @@ pub struct Entries<'a> {
     pub names: Interner<'a>,
     pub list: Vec<Entry>,
     pub other_columns: Vec<OtherColumn>,
-    /// Says what is added up, such as "“Riders”".
+    /// The words for what is added up, such as "“Riders”".
     pub count_description: String,
 }
 

@@ -1,7 +1,7 @@
 //! Filters the entries by the values of the other columns, such as day or period.
 
 use super::entries::{Entry, Interner, TableEntries};
-use crate::city::words;
+use crate::city::{ChoiceKey, Flag, Note, words};
 use crate::import::context::{ImportContext, same_text};
 use crate::import::files::number;
 use crate::import::files::table::MAX_COLUMNS;
@@ -14,7 +14,7 @@ const MAX_VALUES: usize = 400;
 
 struct FilterColumn<'a> {
     header: &'a str,
-    /// Whether the user filters by it.
+    /// Whether the user filters by this column.
     is_chosen: bool,
     values: Vec<Value<'a>>,
     /// For each entry, an index into `values`.
@@ -24,7 +24,7 @@ struct FilterColumn<'a> {
 struct Value<'a> {
     text: &'a str,
     is_kept: bool,
-    /// In the entries that the other filters keep.
+    /// The trips with this value, in the entries that the other filters keep.
     trips: f64,
 }
 
@@ -45,9 +45,9 @@ pub fn apply(tables: &mut [TableEntries], context: &mut ImportContext) {
     for (header, is_category) in &others {
         let mut is_chosen = false;
         let mut wanted = Vec::new();
-        for (_, values) in chosen_filters.iter().filter(|(given, _)| same_text(header, given)) {
+        for (given, values) in chosen_filters.iter().filter(|(given, _)| same_text(header, given)) {
             is_chosen = true;
-            wanted.extend(values);
+            wanted.extend(values.iter().map(|value| (given, value)));
         }
         if !is_chosen && !is_category {
             continue;
@@ -67,7 +67,8 @@ pub fn apply(tables: &mut [TableEntries], context: &mut ImportContext) {
     let had_entries = has_entries(tables);
     retain_kept(tables, &mut columns);
     if had_entries && !has_entries(tables) && context.rejected_choices.is_empty() {
-        context.reject("--where", format!("No row of {description} has all of these values. Keep more of them."));
+        let flags = chosen_filters.keys().flat_map(|column| context.choices.filter_flags(column)).collect::<Vec<_>>();
+        context.reject(flags, format!("No row of {description} has all of these values. Keep more of them."));
     }
     let sentence = format!("Trips are the sum of {} in {description}", tables[0].entries.count_description);
     describe_sum(sentence, tables.len() == 1 && tables[0].source.is_clean(), &columns, context);
@@ -83,7 +84,8 @@ fn check_column_exists(given: &str, columns: &[(String, bool)], source: &str, co
     } else {
         format!("Choose {}", quoted(columns.iter().map(|(header, _)| header), "or"))
     };
-    context.reject("--where", format!("{source} has no column “{given}” to filter by. {fix}."));
+    context
+        .reject(context.choices.filter_flags(given), format!("{source} has no column “{given}” to filter by. {fix}."));
 }
 
 /// Keeps the entries that pass every filter, and adds up the trips of each value.
@@ -113,14 +115,14 @@ fn describe_sum(mut sentence: String, is_clean: bool, columns: &[FilterColumn], 
     }
     context.review.summed = format!("{sentence}.");
     if columns.iter().any(|column| !column.is_chosen && column.kept_values().len() > 1) {
-        context.warn(format!("{sentence} (--where COLUMN=VALUE keeps fewer rows)."));
+        context.warn(Note::with_hint(sentence, &[(ChoiceKey::Where, "COLUMN=VALUE")], "keeps fewer rows"));
     } else if !is_clean {
         context.note(format!("{sentence}."));
     }
 }
 
 impl<'a> FilterColumn<'a> {
-    /// None if it has too many values, unless the user filters by it.
+    /// Reads the column under `header`. Returns `None` if it has too many values, unless the user filters by it.
     fn read<'t: 'a>(tables: &[TableEntries<'t>], header: &'a str, is_chosen: bool) -> Option<Self> {
         let mut interner = Interner::default();
         let mut value_of_entry: Vec<u32> =
@@ -149,16 +151,17 @@ impl<'a> FilterColumn<'a> {
         Some(Self { header, is_chosen, values, value_of_entry })
     }
 
-    fn keep_only(&mut self, wanted: &[&String], context: &mut ImportContext) {
-        for wanted in wanted {
+    /// Keeps the `wanted` values, each of which comes after the column's name as the user wrote it.
+    fn keep_only(&mut self, wanted: &[(&String, &String)], context: &mut ImportContext) {
+        for (given, wanted) in wanted {
             if !self.values.iter().any(|value| is_same_value(value.text, wanted)) {
                 let values = quoted(self.values.iter().map(|value| value.text), "or");
                 let message = format!("The column “{}” has no value “{wanted}”. Choose {values}.", self.header);
-                context.reject("--where", message);
+                context.reject([Flag::filter(given, wanted)], message);
             }
         }
         for value in &mut self.values {
-            value.is_kept = wanted.iter().any(|wanted| is_same_value(value.text, wanted));
+            value.is_kept = wanted.iter().any(|(_, wanted)| is_same_value(value.text, wanted));
         }
     }
 
@@ -171,9 +174,8 @@ impl<'a> FilterColumn<'a> {
             value.is_kept = !totals.contains(&value.text);
         }
         let (header, totals) = (self.header, quoted(totals, "and"));
-        context.warn(format!(
-            "Left out the rows whose “{header}” is {totals}, as totals of the others (--where changes that)."
-        ));
+        let clause = format!("Left out the rows whose “{header}” is {totals}, as totals of the others");
+        context.warn(Note::of_guess(clause, ChoiceKey::Where, ""));
     }
 
     fn kept_values(&self) -> Vec<&str> {
@@ -195,8 +197,8 @@ impl<'a> FilterColumn<'a> {
     }
 }
 
-/// Whether the cells start with a value, and a blank follows every value. A merged cell has its value only in its
-/// first row.
+/// Returns whether the cells start with a value, and a blank follows every value. A merged cell has its value only in
+/// its first row.
 fn looks_merged<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
     let Some(mut previous) = cells.next().filter(|first| !first.is_empty()) else { return false };
     for cell in cells {
@@ -208,7 +210,7 @@ fn looks_merged<'a>(mut cells: impl Iterator<Item = &'a str>) -> bool {
     true
 }
 
-/// As text, or as numbers: "07" is "7".
+/// Returns whether two values are the same as text, or as numbers: "07" is "7".
 fn is_same_value(value: &str, wanted: &str) -> bool {
     same_text(value, wanted) || number::parse(value).is_some_and(|number| number::parse(wanted.trim()) == Some(number))
 }

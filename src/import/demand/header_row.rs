@@ -6,7 +6,8 @@ use crate::import::files::table::MAX_TITLE_ROWS;
 use crate::import::files::{Table, number};
 use crate::import::names::vocabulary::{DESTINATION, ORIGIN, Vocabulary};
 
-/// The fullest row above the first row of trips, since titles have fewer cells. None if the table has no header.
+/// Returns the fullest row above the first row of trips, since titles have fewer cells. Returns `None` if the table has
+/// no header.
 pub fn find(table: &Table, names: &StationNames) -> Option<usize> {
     let searched_rows = table.rows().min(MAX_TITLE_ROWS);
     let is_labelled = |row: usize| labels_both_ends(table, row, names);
@@ -28,7 +29,7 @@ pub fn find(table: &Table, names: &StationNames) -> Option<usize> {
     };
     let candidates =
         (0..first_trip.unwrap_or(searched_rows)).filter(|&row| table.filled_cells(row) >= 2 && !is_data(row));
-    // Reversed, so that a tie goes to the first row.
+    // The rows are reversed, so that a tie goes to the first.
     candidates.rev().max_by_key(|&row| {
         let numbers = count_numbers(table, row);
         (is_labelled(row) && numbers < 2, table.filled_cells(row), numbers == 0)
@@ -43,7 +44,7 @@ fn count_numbers(table: &Table, row: usize) -> usize {
     cells(table, row).filter(|cell| number::parse(cell).is_some()).count()
 }
 
-/// Whether one cell means "origin" and another "destination".
+/// Returns whether one cell means "origin" and another "destination".
 fn labels_both_ends(table: &Table, row: usize, names: &StationNames) -> bool {
     let column_of =
         |keywords: Vocabulary| cells(table, row).position(|cell| keywords.is_in(cell) && !names.knows(cell));
@@ -53,7 +54,7 @@ fn labels_both_ends(table: &Table, row: usize, names: &StationNames) -> bool {
     }
 }
 
-/// True of a header with a column per year or per hour.
+/// Returns whether the row has consecutive numbers, as a header with a column per year or per hour does.
 fn has_consecutive_numbers(table: &Table, row: usize) -> bool {
     let integers: Vec<u32> = cells(table, row).filter_map(|cell| cell.parse().ok()).collect();
     integers.len() >= 2

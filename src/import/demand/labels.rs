@@ -4,18 +4,17 @@ use std::collections::BTreeSet;
 
 use super::entries::Entry;
 use super::station_index::{Match, StationIndex};
-use crate::city::{Network, StationId};
+use crate::city::{ChoiceKey, DoubtKind, Network, Note, Prompt, StationId};
 use crate::import::Question;
 use crate::import::context::ImportContext;
-use crate::import::doubts::DoubtKind;
 
 const SAMPLE_SIZE: usize = 20_000;
-/// With fewer pairs, distances say nothing.
+/// The fewest pairs that are judged, since the distances of fewer say nothing.
 const MIN_PAIRS: usize = 100;
 /// Real trips are shorter than this share of the distance between ends picked at random.
 const MAX_REAL_RATIO: f64 = 0.96;
 
-/// The station of each of `texts`, which `entries` index.
+/// Returns the station of each of `texts`, which `entries` index.
 pub fn match_labels(
     texts: &[&str],
     entries: &[Entry],
@@ -64,15 +63,15 @@ pub fn match_labels(
         } else {
             return matches;
         };
-        let finding = format!(
-            "The demand's numbers were matched to the stations' “{property}”, but {cause}. Label it with names, or give --read label=PROPERTY."
-        );
-        context.doubt(DoubtKind::Labels, "", finding, Vec::new());
+        let finding = format!("The demand's numbers were matched to the stations' “{property}”, but {cause}.");
+        let prompt =
+            Prompt::new("Label it with names, or choose another property", ChoiceKey::read("label"), "PROPERTY");
+        context.doubt(DoubtKind::Labels, "", Note::with_prompt(&finding, &prompt), Vec::new());
     }
     matches
 }
 
-/// The mean length of the trips, over what it would be if where they end did not depend on where they start.
+/// Returns the mean length of the trips, over what it would be if where they end did not depend on where they start.
 fn distance_ratio(entries: &[Entry], matches: &[Option<Match>], network: &Network) -> Option<f64> {
     let station = |name: u32| Some(matches[name as usize]?.station());
     let sample = entries.iter().step_by((entries.len() / SAMPLE_SIZE) | 1);

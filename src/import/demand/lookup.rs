@@ -10,18 +10,20 @@ use crate::import::network::stations::MAX_PARTS;
 
 const MAX_LOOKUP_COLUMNS: usize = 100;
 
-/// The station name for the key of each code. None if a code has several names, or none.
+/// The station name for the key of each code. It is `None` if a code has several names, or none.
 pub type NamesByCode<'a> = HashMap<String, Option<&'a str>>;
 
 pub struct LookupTable<'a> {
-    pub file: &'a str,
-    /// One for each column that could hold the codes.
+    pub source: SourceTable<'a>,
+    /// The names by code, for each column that could hold the codes.
     pub code_columns: Vec<NamesByCode<'a>>,
 }
 
 impl<'a> LookupTable<'a> {
-    /// Some if one column holds stations, about once each, and another has a different value in nearly every row.
-    pub fn find(SourceTable { file, table }: SourceTable<'a>, index: &StationIndex) -> Option<Self> {
+    /// Returns the lookup table, if one column holds stations, about once each, and another has a different value in
+    /// nearly every row.
+    pub fn find(source: SourceTable<'a>, index: &StationIndex) -> Option<Self> {
+        let table = source.table;
         let sample = table.sample(0);
         let width = table.max_width(&sample);
         if width > MAX_LOOKUP_COLUMNS || table.rows() > MAX_PARTS {
@@ -35,7 +37,7 @@ impl<'a> LookupTable<'a> {
         let station_score = |column: usize| {
             stations(column).map(|cell| if number::parse(cell).is_some() { 1 } else { 3 }).sum::<usize>()
         };
-        // Reversed, so that a tie goes to the first column.
+        // The columns are reversed, so that a tie goes to the first.
         let name_column = (0..width).rev().max_by_key(|&column| station_score(column))?;
         if 3 * stations(name_column).count() < sample.len() {
             return None;
@@ -54,7 +56,7 @@ impl<'a> LookupTable<'a> {
                 code_columns.push(names_by_code(table, column, name_column));
             }
         }
-        if code_columns.is_empty() { None } else { Some(Self { file, code_columns }) }
+        if code_columns.is_empty() { None } else { Some(Self { source, code_columns }) }
     }
 }
 
@@ -74,7 +76,8 @@ fn names_by_code(table: &Table, code_column: usize, name_column: usize) -> Names
     names_by_code
 }
 
-/// Whether one column has the stations' names and few others have numbers, as a table of each station's lines does.
+/// Returns whether one column has the stations' names and few others have numbers, as a table of each station's lines
+/// does.
 pub fn lists_stations(table: &Table, index: &StationIndex) -> bool {
     let sample = table.sample(1);
     let width = table.max_width(&sample).min(MAX_LOOKUP_COLUMNS);

@@ -7,9 +7,8 @@ use super::labels::match_labels;
 use super::renamed;
 use super::station_index::{Match, StationIndex};
 use super::station_names::StationNames;
-use crate::city::{City, Network, StationId, Unmatched, words};
+use crate::city::{ChoiceKey, City, DoubtKind, Flag, Network, Note, Prompt, StationId, Unmatched, words};
 use crate::import::context::{ImportContext, same_text};
-use crate::import::doubts::DoubtKind;
 use crate::import::problem::quoted;
 use crate::import::{UnmatchedName, names};
 
@@ -17,16 +16,16 @@ use crate::import::{UnmatchedName, names};
 const MAX_UNMATCHED: usize = 2000;
 /// Each guess from a name's trips reads all the rows, so only the busiest names get one.
 const MAX_GUESSED_BY_TRIPS: usize = 12;
-/// More of the trips than this is no matter of a few renamed stations.
+/// The greatest unmatched share of the trips that a few renamed stations can explain.
 const MAX_UNMATCHED_SHARE: f64 = 0.15;
 
 /// One of the demand's names for a station.
 struct DemandName<'a> {
     text: &'a str,
-    /// The name that a lookup table gives it, or else the same as `text`.
+    /// The name that a lookup table gives for `text`, or else `text` itself.
     looked_up: &'a str,
     station: Option<StationId>,
-    /// None if it has a station, or is in no row that the filters keep.
+    /// The name's unmatched trips, or `None` if it has a station, or is in no row that the filters keep.
     unmatched_trips: Option<f64>,
 }
 
@@ -53,9 +52,10 @@ pub fn add_trips<'a>(
     report_unmatched(&names, &entries.list, known.index, city, context);
 }
 
-/// A `--match` may give the name itself, or what a lookup table makes of it.
+/// Applies the user's matches. A `--match` may give the name itself, or what a lookup table makes of it.
 fn apply_user_matches(names: &mut [DemandName], index: &StationIndex, network: &Network, context: &mut ImportContext) {
     for (given, target) in &context.choices.matches {
+        let flag = Flag::matching(given, target);
         let mut meant: Vec<usize> = (0..names.len()).filter(|&name| names[name].text == given).collect();
         if meant.is_empty() {
             let key = names::key(given);
@@ -64,7 +64,7 @@ fn apply_user_matches(names: &mut [DemandName], index: &StationIndex, network: &
         }
         if meant.is_empty() {
             let known = quoted(names.iter().map(|name| name.text).collect::<BTreeSet<_>>(), "and");
-            context.reject("--match", format!("The demand has no name “{given}”. Its names are {known}."));
+            context.reject([flag], format!("The demand has no name “{given}”. Its names are {known}."));
             continue;
         }
         match find_station(target, index, network) {
@@ -73,12 +73,12 @@ fn apply_user_matches(names: &mut [DemandName], index: &StationIndex, network: &
                     names[name].station = Some(station);
                 }
             }
-            Err(message) => context.reject("--match", message),
+            Err(message) => context.reject([flag], message),
         }
     }
 }
 
-/// The station that the user means by `target`: an id, a name, or any other alias.
+/// Returns the station that the user means by `target`: an id, a name, or any other alias.
 fn find_station(target: &str, index: &StationIndex, network: &Network) -> Result<StationId, String> {
     if let Some(station) = network.find(target) {
         return Ok(station);
@@ -121,7 +121,8 @@ fn apply_matches(
         }
     }
     if !fuzzy_matches.is_empty() {
-        context.warn(format!("Took {} (--match NAME=STATION changes that).", words::list(fuzzy_matches, "and")));
+        let clause = format!("Took {}", words::list(fuzzy_matches, "and"));
+        context.warn(Note::of_guess(clause, ChoiceKey::Match, "NAME=STATION"));
     }
     if uses_row_numbers {
         let risk = "Check that they agree, since those change with each export";
@@ -185,17 +186,15 @@ fn report_unmatched(
     if !city.provenance.unmatched.is_empty() {
         let trips = words::fixed(city.provenance.unmatched_trips(), 0);
         let names = quoted(city.provenance.unmatched.iter().map(|unmatched| &unmatched.name), "or");
-        context.warn(format!(
-            "Left out {trips} trips, as no station matches {names} (--match NAME=STATION settles each)."
-        ));
+        let clause = format!("Left out {trips} trips, as no station matches {names}");
+        context.warn(Note::with_hint(clause, &[(ChoiceKey::Match, "NAME=STATION")], "settles each"));
         let share = city.provenance.unmatched_trips() / (city.provenance.unmatched_trips() + city.demand.total());
         if share > MAX_UNMATCHED_SHARE {
             let names = quoted(city.provenance.unmatched.iter().take(3).map(|unmatched| &unmatched.name), "and");
             let percent = words::fixed(100.0 * share, 0);
-            let finding = format!(
-                "{percent} % of the trips are left out, at names such as {names}. Give --match NAME=STATION for each."
-            );
-            context.doubt(DoubtKind::Unmatched, "", finding, Vec::new());
+            let finding = format!("{percent} % of the trips are left out, at names such as {names}.");
+            let prompt = Prompt::new("Match each to its station", ChoiceKey::Match, "NAME=STATION");
+            context.doubt(DoubtKind::Unmatched, "", Note::with_prompt(&finding, &prompt), Vec::new());
         }
     }
 }

@@ -25,19 +25,19 @@ pub struct Title<'a> {
     pub text: &'a str,
 }
 
-/// Whether a cell could be in the body of a matrix.
+/// Returns whether a cell could be in the body of a matrix.
 pub fn is_count(cell: &str) -> bool {
     is_blank(cell) || number::parse(cell).is_some()
 }
 
-/// The row under the header, if it is before `end_row` and has no station. It then may hold subheadings.
+/// Returns the row under the header, if it is before `end_row` and has no station. It then may hold subheadings.
 pub fn subheading_row(table: &Table, header_row: usize, label_column: usize, end_row: usize) -> Option<usize> {
     let row = header_row + 1;
     (row < end_row && table.cell(row, label_column).is_empty()).then_some(row)
 }
 
 impl Matrix {
-    /// The first 50, in reading order.
+    /// Returns the first 50 titles, in reading order.
     pub fn titles<'a>(&self, table: &'a Table) -> Vec<Title<'a>> {
         let mut titles = Vec::new();
         let mut add = |row: usize, column: usize| {
@@ -58,12 +58,12 @@ impl Matrix {
         titles
     }
 
-    /// The station of a row.
+    /// Returns the station of a row.
     pub fn label<'a>(&self, table: &'a Table, row: usize) -> &'a str {
         table.cell(row, self.label_column)
     }
 
-    /// The station of a column. Above subheadings, it is written only in the first of its columns.
+    /// Returns the station of a column. Above subheadings, it is written only in the first of its columns.
     pub fn heading<'a>(&self, table: &'a Table, column: usize) -> &'a str {
         if self.subheading(table, column).is_none() {
             return table.cell(self.header_row, column);
@@ -72,7 +72,8 @@ impl Matrix {
         headings.rev().find(|text| !text.is_empty()).unwrap_or_default()
     }
 
-    /// The text under a column's heading, where each station has several columns, such as one per kind of ticket.
+    /// Returns the text under a column's heading, where each station has several columns, such as one per kind of
+    /// ticket.
     pub fn subheading<'a>(&self, table: &'a Table, column: usize) -> Option<&'a str> {
         let row = subheading_row(table, self.header_row, self.label_column, self.rows.end)?;
         let lacks_heading = |column: usize| column < self.columns.end && table.cell(self.header_row, column).is_empty();

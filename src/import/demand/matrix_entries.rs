@@ -11,12 +11,13 @@ use super::matrix_totals::{StationCells, without_totals};
 use super::pairs::doubt_unused_counts;
 use super::source_table::SourceTable;
 use super::station_names::StationNames;
+use crate::city::{ChoiceKey, Note};
 use crate::import::context::ImportContext;
-use crate::import::files::{Table, number};
+use crate::import::files::{Table, cut_off, number};
 use crate::import::names::vocabulary::{DAY_KIND, DESTINATION, ORIGIN, is_total, is_year};
 use crate::import::names::{key, tokenize_header};
 use crate::import::problem::quoted;
-use crate::import::{Problems, Question, QuestionOption};
+use crate::import::{Problem, Problems, Question, QuestionOption};
 
 pub fn read<'a>(
     source: SourceTable<'a>,
@@ -53,16 +54,46 @@ pub fn read<'a>(
         }
     }
     counts::parse(source, &mut entries.list, context)?;
-
-    // Some programs omit the empty cells at the end of a row. If only the last row is short, the file is cut off.
-    let first_short_row = rows.iter().find(|&&row| table.width(row) < table.width(matrix.header_row));
-    match first_short_row {
-        Some(&row) if table.separator.is_some() && row + 1 == table.rows() => Err(source.too_few_cells(row).into()),
-        _ => Ok(entries),
-    }
+    check_last_row(source, matrix, &rows, &columns)?;
+    Ok(entries)
 }
 
-/// Where each station has several columns, those to read. Kinds of ticket are added up, unlike years or kinds of day.
+/// Fails if the file is cut off within the matrix. `rows` and `columns` are those of its stations.
+fn check_last_row(source: SourceTable, matrix: &Matrix, rows: &[usize], columns: &[usize]) -> Result<(), Problem> {
+    let (table, last) = (source.table, source.table.rows() - 1);
+    if table.separator.is_none() || last > matrix.rows.end {
+        return Ok(());
+    }
+    let whole_rows = rows.strip_suffix(&[last]).unwrap_or(rows);
+    let label = matrix.label(table, last);
+    let is_diagonal = |row: usize, column: usize| matrix.heading(table, column) == matrix.label(table, row);
+    let lacks_count = |row: usize| columns.iter().any(|&it| table.cell(row, it).is_empty() && !is_diagonal(row, it));
+    // Some programs omit the empty cells at the end of a row, so a short row tells only where no other has blanks.
+    let is_only_gap = lacks_count(last) && !whole_rows.iter().any(|&row| lacks_count(row));
+    let is_short = table.width(last) < table.width(matrix.header_row);
+    let is_station = whole_rows.len() < rows.len();
+    if table.open_row().is_none() {
+        return if is_station && is_short && is_only_gap { Err(source.too_few_cells(last)) } else { Ok(()) };
+    }
+    let labels: HashSet<&str> = whole_rows.iter().map(|&row| matrix.label(table, row)).collect();
+    let mut awaited = columns.iter().map(|&column| matrix.heading(table, column)).filter(|it| !labels.contains(it));
+    let is_cut_off = if is_station {
+        let ends_blank = table.cell(last, table.width(last) - 1).is_empty();
+        let is_only_short =
+            is_short && whole_rows.iter().all(|&row| table.width(row) >= table.width(matrix.header_row));
+        let lacks_rows = awaited.any(|heading| heading != label);
+        let lacks_diagonal = columns.iter().any(|&it| table.cell(last, it).is_empty())
+            && whole_rows.iter().all(|&row| columns.iter().all(|&it| !table.cell(row, it).is_empty()));
+        ((is_short || ends_blank) && (is_only_gap || lacks_diagonal))
+            || (is_only_short && (lacks_rows || lacks_count(last)))
+    } else {
+        !label.is_empty() && !is_total(label) && awaited.any(|heading| heading.starts_with(label))
+    };
+    if is_cut_off { Err(cut_off::problem(source.file, table.place(last))) } else { Ok(()) }
+}
+
+/// Returns the columns to read, where each station has several. Kinds of ticket are added up, unlike years or kinds of
+/// day.
 fn choose_subcolumns(
     table: &Table,
     matrix: &Matrix,
@@ -89,7 +120,7 @@ fn choose_subcolumns(
     columns
 }
 
-/// Each matrix is offered under the last of its titles that no other has.
+/// Asks which matrix to read. Each is offered under the last of its titles that no other has.
 fn choose_matrix<'a>(table: &Table, matrices: &'a [Matrix], context: &mut ImportContext) -> &'a Matrix {
     if let [only] = matrices {
         return only;
@@ -108,12 +139,12 @@ fn choose_matrix<'a>(table: &Table, matrices: &'a [Matrix], context: &mut Import
     &matrices[context.choose_index(question).unwrap_or(0)]
 }
 
-/// Returns whether the rows are destinations.
+/// Asks what the rows of the matrix are, and returns whether they are destinations.
 fn choose_orientation(table: &Table, matrix: &Matrix, context: &mut ImportContext) -> bool {
     let stated = titles_say_rows_are_destinations(table, matrix);
     if stated == Some(true) && context.user_answer("rows").is_none() {
-        context
-            .note("Read the rows of the matrix as exits, as its labels say (--read rows=origins changes that).".into());
+        let clause = "Read the rows of the matrix as exits, as its labels say";
+        context.note(Note::of_guess(clause, ChoiceKey::read("rows"), "origins"));
     }
     let options =
         [QuestionOption::new("origins", "where trips start"), QuestionOption::new("destinations", "where trips end")];
@@ -123,10 +154,10 @@ fn choose_orientation(table: &Table, matrix: &Matrix, context: &mut ImportContex
     context.choose_one(question).as_deref() == Some("destinations")
 }
 
-/// None if they say nothing about it.
+/// Returns whether the titles say that the rows are destinations, or `None` if they say nothing about it.
 fn titles_say_rows_are_destinations(table: &Table, matrix: &Matrix) -> Option<bool> {
     let titles = matrix.titles(table);
-    // A sentence such as "Rows are exits".
+    // A title may be a sentence such as "Rows are exits".
     for title in &titles {
         if let Some((_, rest)) = title.text.to_lowercase().split_once("rows")
             && let Some(is_destination) = means_destination(rest)
@@ -134,7 +165,7 @@ fn titles_say_rows_are_destinations(table: &Table, matrix: &Matrix) -> Option<bo
             return Some(is_destination);
         }
     }
-    // A short caption, the nearest first. One above the counts describes the columns.
+    // Short captions are tried next, the nearest first. One above the counts describes the columns.
     for title in titles.iter().rev().filter(|title| tokenize_header(title.text).len() <= 4) {
         if let Some(is_destination) = means_destination(title.text) {
             return Some(if matrix.columns.contains(&title.column) { !is_destination } else { is_destination });
@@ -148,7 +179,7 @@ fn titles_say_rows_are_destinations(table: &Table, matrix: &Matrix) -> Option<bo
     Some(means_destination(last_heading)? != matrix.columns.contains(&matrix.label_column))
 }
 
-/// Whether a word for "destination" comes before any for "origin". None if there is neither.
+/// Returns whether a word for "destination" comes before any for "origin", or `None` if there is neither.
 fn means_destination(text: &str) -> Option<bool> {
     match (ORIGIN.position_in(text), DESTINATION.position_in(text)) {
         (Some(origin), Some(destination)) => Some(destination < origin),
@@ -158,7 +189,7 @@ fn means_destination(text: &str) -> Option<bool> {
     }
 }
 
-/// The columns to the left of the labels and the counts, such as a year.
+/// Returns the columns to the left of the labels and the counts, such as a year.
 fn other_columns(table: &Table, matrix: &Matrix, rows: &[usize]) -> Vec<OtherColumn> {
     let headers = table.headers(Some(matrix.header_row), matrix.label_column.min(matrix.columns.start));
     let mut columns = Vec::new();
@@ -178,7 +209,7 @@ fn describe_counts(table: &Table, matrix: &Matrix, columns: &[usize]) -> String 
     }
 }
 
-/// Where the stations are numbered and another column names them, the name for the key of each number.
+/// Returns the name for the key of each number, where the stations are numbered and another column names them.
 fn names_by_number<'a>(
     table: &'a Table,
     matrix: &Matrix,

@@ -31,7 +31,7 @@ pub fn find(table: &Table, names: &StationNames) -> Vec<Matrix> {
     Vec::new()
 }
 
-/// The matrix with this header, and those beside and below it.
+/// Returns the matrix with this header, and those beside and below it.
 fn find_from(table: &Table, first_header: usize, label_column: usize, names: &StationNames) -> Vec<Matrix> {
     let body_cells =
         |row: usize| count_columns(label_column, table.width(first_header)).map(move |column| table.cell(row, column));
@@ -73,12 +73,12 @@ fn find_from(table: &Table, first_header: usize, label_column: usize, names: &St
     matrices
 }
 
-/// The columns after the labels, or before them if the labels come last.
+/// Returns the columns after the labels, or before them if the labels come last.
 fn count_columns(label_column: usize, width: usize) -> Range<usize> {
     if label_column + 1 >= width { 0..label_column } else { label_column + 1..width }
 }
 
-/// The column whose cells below `header_row` are the same stations as that row's.
+/// Returns the column whose cells below `header_row` are the same stations as that row's.
 fn find_label_column(table: &Table, header_row: usize, names: &StationNames) -> Option<usize> {
     let mut keys: Vec<String> = table.cells(header_row).map(key).collect();
     // A workbook leaves out the blank cell above labels that come last.
@@ -92,8 +92,8 @@ fn find_label_column(table: &Table, header_row: usize, names: &StationNames) -> 
     highest_scoring(columns, |&column| label_score(table, header_row, &keys, column, names).map(|score| score as f64))
 }
 
-/// How many labels in `label_column` are stations, plus how many are also headings. None unless the labels and the
-/// headings frame a matrix. `header_keys` has the key of each cell of the header row.
+/// Returns how many labels in `label_column` are stations, plus how many are also headings. Returns `None` unless the
+/// labels and the headings frame a matrix. `header_keys` has the key of each cell of the header row.
 fn label_score(
     table: &Table,
     header_row: usize,

@@ -28,12 +28,13 @@ struct Axis<'a, 'm> {
     table: &'a Table,
     matrix: &'m Matrix,
     direction: Direction,
-    /// The indices along this axis, and along the other.
+    /// The indices along this axis. `crossing` has those along the other.
     indices: &'m [usize],
     crossing: &'m [usize],
 }
 
-/// A total is recognised by its label, or by being the sum of the others.
+/// Returns the rows and the columns that are stations. A total is recognised by its label, or by being the sum of the
+/// others.
 pub fn without_totals(
     table: &Table,
     matrix: &Matrix,
@@ -115,7 +116,8 @@ impl<'a> Axis<'a, '_> {
         is_total(self.label(index)) || (is_first_or_last && self.is_sum_of_others(index))
     }
 
-    /// The decimal mark is not known yet, so both are tried.
+    /// Returns whether the row or column `index` is the sum of the others. The decimal mark is not known yet, so both
+    /// are tried.
     fn is_sum_of_others(&self, index: usize) -> bool {
         self.indices.len() > 2 && (self.adds_up(index, DecimalMark::Point) || self.adds_up(index, DecimalMark::Comma))
     }

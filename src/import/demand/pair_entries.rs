@@ -7,8 +7,8 @@ use super::source_table::SourceTable;
 use super::station_names::StationNames;
 use crate::city::words;
 use crate::import::context::ImportContext;
-use crate::import::files::Table;
 use crate::import::files::table::FillDown;
+use crate::import::files::{cut_off, number};
 use crate::import::names::vocabulary::is_total;
 use crate::import::{Problem, Problems};
 
@@ -40,9 +40,20 @@ pub fn read<'a>(
         count_columns,
         is_total_name: Vec::new(),
         total_rows: 0,
+        last_note: None,
     };
     reader.entries.list.reserve_exact(table.rows());
-    let rows_result = Problems::check((first_row..table.rows()).filter_map(|row| reader.read_row(row).err()));
+    let cut_row = table.open_row().filter(|&row| row >= first_row && reader.is_cut_off(row));
+    let cut = cut_row.map(|row| cut_off::problem(source.file, table.place(row)));
+    let rows = first_row..cut_row.unwrap_or(table.rows());
+    let rows_result = Problems::check(rows.filter_map(|row| reader.read_row(row).err()).chain(cut));
+    if let Some(row) = reader.last_note.filter(|&row| cut_off::may_be_start_of_row(table, row)) {
+        let (place, text) = (table.place(row), table.cell(row, 0));
+        context.warn(format!(
+            "Took {place} of {}, “{text}”, for a footer. Download the file again if it is cut off there.",
+            source.file
+        ));
+    }
     if is_pivot_table {
         context.note(format!("Took each blank in “{}” for the station above it.", pairs.columns[left_column].header));
     }
@@ -57,7 +68,7 @@ pub fn read<'a>(
     }
 }
 
-/// Entries without any rows yet.
+/// Returns entries without any rows yet.
 fn describe_columns<'a>(pairs: &PairList, ends: EndColumns, count_columns: &[usize]) -> Entries<'a> {
     let mut entries = Entries::default();
     for (index, column) in pairs.columns.iter().enumerate() {
@@ -88,9 +99,11 @@ struct PairReader<'a, 'n> {
     /// The left of the two ends, if it names each station once for a group of rows.
     pivot_column: Option<FillDown<'a>>,
     entries: Entries<'a>,
-    /// For each of `entries.names`, whether it labels a total. Cached, since the test is slow.
+    /// For each of `entries.names`, whether it labels a total. This is cached, since the test is slow.
     is_total_name: Vec<bool>,
     total_rows: usize,
+    /// The last row that was passed over as a note.
+    last_note: Option<usize>,
 }
 
 impl<'a> PairReader<'a, '_> {
@@ -105,7 +118,8 @@ impl<'a> PairReader<'a, '_> {
         let is_short = is_delimited && table.width(row) < self.min_width;
         let is_lone_cell = (origin.is_empty() || destination.is_empty()) && table.filled_cells(row) == 1;
         let is_note = (is_short || is_lone_cell) && !self.names.knows(origin) && !self.names.knows(destination);
-        if is_note && !(is_short && row > self.first_row && is_cut_off(table, row)) {
+        if is_note && !(is_short && row > self.first_row && self.starts_like_previous(row)) {
+            self.last_note = Some(row);
             return Ok(());
         }
 
@@ -132,7 +146,37 @@ impl<'a> PairReader<'a, '_> {
         }
     }
 
-    /// The origin and the destination of a row.
+    /// Returns whether the open last `row` stops short: of a cell, or within a station's name or a category.
+    fn is_cut_off(&self, row: usize) -> bool {
+        let table = self.source.table;
+        let column = table.width(row) - 1;
+        let text = table.cell(row, column);
+        let is_part_of = |other: usize| cut_off::is_part_of_cell_above(table, row, other, text);
+        let EndColumns { origin, destination } = self.ends;
+        let stops_within_cell = if self.ends.contains(column) {
+            let is_new =
+                (0..row).all(|above| table.cell(above, origin) != text && table.cell(above, destination) != text);
+            is_new && !self.names.knows(text) && (is_part_of(origin) || is_part_of(destination))
+        } else {
+            // "Zone 1" may be as whole as "Zone 12".
+            let is_word = !text.is_empty() && number::parse(text).is_none() && !text.ends_with(char::is_numeric);
+            is_word
+                && self.entries.other_columns.iter().any(|it| it.index == column && it.is_category)
+                && is_part_of(column)
+        };
+        let is_total_row = table.cells(row).any(|cell| is_total(cell) && !self.names.knows(cell));
+        let stops_after_station = table.width(row) < self.min_width && self.names.knows(table.cell(row, origin));
+        !is_total_row && (stops_within_cell || stops_after_station || cut_off::check(self.source.file, table).is_err())
+    }
+
+    /// Returns whether `row` is the last, and starts like the one before it apart from its digits. A note does not.
+    fn starts_like_previous(&self, row: usize) -> bool {
+        let table = self.source.table;
+        let pattern = |row: usize| table.cell(row, 0).replace(char::is_numeric, "0");
+        row + 1 == table.rows() && !table.cell(row, 0).is_empty() && pattern(row - 1).starts_with(&pattern(row))
+    }
+
+    /// Returns the origin and the destination of a row.
     fn end_cells(&mut self, row: usize) -> (&'a str, &'a str) {
         let origin = self.source.table.cell(row, self.ends.origin);
         let destination = self.source.table.cell(row, self.ends.destination);
@@ -150,10 +194,4 @@ impl<'a> PairReader<'a, '_> {
         }
         id
     }
-}
-
-/// Whether a short row is the last, and starts like the one before it apart from its digits. A note does not.
-fn is_cut_off(table: &Table, row: usize) -> bool {
-    let pattern = |row: usize| table.cell(row, 0).replace(char::is_numeric, "0");
-    row + 1 == table.rows() && !table.cell(row, 0).is_empty() && pattern(row - 1).starts_with(&pattern(row))
 }

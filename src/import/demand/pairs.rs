@@ -5,10 +5,9 @@ use foldhash::HashSet;
 use super::columns::{ColumnProfile, MAX_PROFILED_COLUMNS, TripEnd};
 use super::header_row;
 use super::station_names::StationNames;
-use crate::city::{Fix, Flag, StationId};
+use crate::city::{DoubtKind, Fix, Flag, StationId};
 use crate::import::best::highest_scoring;
 use crate::import::context::ImportContext;
-use crate::import::doubts::DoubtKind;
 use crate::import::files::{Table, number};
 use crate::import::names::vocabulary::{is_time_of_day, is_total};
 use crate::import::problem::quoted;
@@ -54,7 +53,8 @@ struct Candidate {
 }
 
 impl PairList {
-    /// With `is_forced`, the user has said that this is demand, so any two columns will do as a first guess.
+    /// Recognises `table` as a list of pairs. With `is_forced`, the user has said that this is demand, so any two
+    /// columns will do as a first guess.
     pub fn find<'a>(table: &'a Table, names: &StationNames<'a>, is_forced: bool) -> Option<Self> {
         let header_row = header_row::find(table, names);
         let sample = table.sample(header_row.map_or(0, |row| row + 1));
@@ -94,7 +94,7 @@ impl PairList {
         has_count_column(&self.columns, self.guessed_ends)
     }
 
-    /// The user may choose the same column for both.
+    /// Asks for the columns of origins and destinations. The user may choose the same column for both.
     pub fn choose_ends(&self, context: &mut ImportContext) -> EndColumns {
         let mut choose = |key: &str, label: &str, guess: usize| {
             let question = Question::new(key, label, self.columns.iter().map(|column| &column.header));
@@ -107,7 +107,7 @@ impl PairList {
         EndColumns { origin, destination: choose("destination", "Column of destinations", other) }
     }
 
-    /// The columns to add up. Empty if each row is one trip.
+    /// Returns the columns to add up. There are none if each row is one trip.
     pub fn choose_counts(&self, ends: EndColumns, context: &mut ImportContext) -> Vec<usize> {
         let others: Vec<usize> = (0..self.columns.len()).filter(|&column| !ends.contains(column)).collect();
         let header = |column: usize| self.columns[column].header.as_str();
@@ -142,7 +142,7 @@ impl PairList {
         others.into_iter().filter(|&column| chosen.contains(&self.columns[column].header)).collect()
     }
 
-    /// The likeliest count among the columns `others`, and whether that guess is doubtful.
+    /// Returns the likeliest count among the columns `others`, and whether that guess is doubtful.
     fn guess_count(&self, ends: EndColumns, others: &[usize]) -> (Option<usize>, bool) {
         let mut scored = Vec::new();
         for &index in others {
@@ -167,7 +167,8 @@ impl PairList {
     }
 }
 
-/// Of the first few `candidates`, the one whose rows most often are trips between two stations, and those stations.
+/// Returns the one of the first few `candidates` whose rows most often are trips between two stations, and those
+/// stations.
 fn best_matched<'a>(
     candidates: impl Iterator<Item = Candidate>,
     table: &'a Table,
@@ -192,7 +193,8 @@ fn best_matched<'a>(
     highest_scoring(tried, |(candidate, _)| Some(candidate.score))
 }
 
-/// Pearson's, of the logarithms, since a few pairs have most of the trips. 0 if there are too few to tell.
+/// Returns Pearson's correlation of the logarithms, since a few pairs have most of the trips. It is 0 if there are too
+/// few to tell.
 fn correlation(mut pairs: Vec<[f64; 2]>) -> f64 {
     if pairs.len() < 20 {
         return 0.0;
@@ -206,7 +208,7 @@ fn correlation(mut pairs: Vec<[f64; 2]>) -> f64 {
     product(0, 1) / (product(0, 0) * product(1, 1)).sqrt().max(1e-9)
 }
 
-/// Likeliest first.
+/// Returns the pairs of columns that could be the ends of the trips, likeliest first.
 fn candidates(columns: &[ColumnProfile], is_forced: bool) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for (origin, from) in columns.iter().enumerate() {
@@ -223,7 +225,7 @@ fn candidates(columns: &[ColumnProfile], is_forced: bool) -> Vec<Candidate> {
                 if origin < destination {
                     score += 0.3;
                 }
-                // Of equals, the leftmost.
+                // Of equal candidates, the leftmost wins.
                 score -= 0.001 * (origin + destination) as f64;
                 let ends = EndColumns { origin, destination };
                 candidates.push(Candidate { ends, score, are_ends_named, has_known_stations });
@@ -238,7 +240,7 @@ fn has_count_column(columns: &[ColumnProfile], ends: EndColumns) -> bool {
     columns.iter().enumerate().any(|(index, column)| !ends.contains(index) && column.count_score().is_some())
 }
 
-/// Whether two columns are two names for one station, such as a code and a name, and not the ends of a trip.
+/// Returns whether two columns are two names for one station, such as a code and a name, and not the ends of a trip.
 fn name_the_same_station(table: &Table, sample: &[usize], ends: EndColumns, has_count: bool) -> bool {
     let rows: Vec<(&str, &str)> =
         sample.iter().map(|&row| (table.cell(row, ends.origin), table.cell(row, ends.destination))).collect();
@@ -257,7 +259,7 @@ pub fn doubt_unused_counts(taken: &[&str], unused: &[&str], context: &mut Import
     if unused.is_empty() {
         return;
     }
-    let read = |header: &&str| Flag::new("read", format!("count={header}"));
+    let read = |header: &&str| Flag::read("count", header);
     let mut fixes: Vec<Fix> =
         unused.iter().take(3).map(|header| Fix::new(format!("Take “{header}”"), [read(header)])).collect();
     fixes.push(Fix::new("Add them all up", taken.iter().chain(unused).map(read)));

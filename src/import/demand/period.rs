@@ -4,9 +4,8 @@ use foldhash::HashMap;
 
 use super::dates::DateForm;
 use super::entries::{Entry, OtherColumn, TableEntries};
-use crate::city::{DemandPeriod, Fix, Flag, words};
+use crate::city::{ChoiceKey, DemandPeriod, DoubtKind, Fix, Flag, Note, words};
 use crate::import::context::{ImportContext, same_text};
-use crate::import::doubts::DoubtKind;
 use crate::import::names::tokenize_header;
 use crate::import::names::vocabulary::{self, DAY_KIND, DAYS_OR_LONGER, WEEKDAY, is_total};
 use crate::import::problem::quoted;
@@ -25,7 +24,7 @@ const PERIOD_WORDS: [(&str, &str); 6] = [
     ("yearly", "year"),
 ];
 
-/// The user's, else the one that the tables show, else `declared`. The filters have been applied.
+/// Returns the user's period, else the one that the tables show, else `declared`. The filters have been applied.
 pub fn choose(
     tables: &[TableEntries],
     declared: Option<DemandPeriod>,
@@ -50,7 +49,7 @@ pub fn choose(
     if let Some(answer) = answer.filter(|_| context.user_answer("period").is_some()) {
         let stated = found.filter(|found| found.label == answer).or_else(|| DemandPeriod::parse(&answer));
         if stated.is_none() {
-            context.reject("--read period", format!("“{answer}” is no period. Give {}.", DemandPeriod::EXAMPLES));
+            context.reject_answer("period", format!("“{answer}” is no period. Give {}.", DemandPeriod::EXAMPLES));
         }
         return stated;
     }
@@ -60,12 +59,16 @@ pub fn choose(
         }
     }
     if !tables[0].source.is_clean() {
+        let key = ChoiceKey::read("period");
         context.note(match &found {
             Some(period) => {
-                format!("Figures are trips {}, as the demand shows (--read period=… changes that).", period.label)
+                Note::of_guess(format!("Figures are trips {}, as the demand shows", period.label), key, "…")
             }
-            None => "The demand does not say what period it covers (--read period=weekday, or another, states it)."
-                .to_owned(),
+            None => Note::with_hint(
+                "The demand does not say what period it covers",
+                &[(key, "weekday, or another,")],
+                "states it",
+            ),
         });
     }
     found
@@ -75,7 +78,7 @@ fn kept(filter: &Filter) -> Vec<&str> {
     filter.values.iter().filter(|value| value.kept && value.trips > 0.0).map(|value| value.value.as_str()).collect()
 }
 
-/// Whether its values are kinds of day, months or years, and not hours or kinds of ticket.
+/// Returns whether the filter's values are kinds of day, months or years, and not hours or kinds of ticket.
 fn is_of_days(filter: &Filter) -> bool {
     let values = || filter.values.iter().map(|value| &value.value);
     // "Time of day" has hours.
@@ -101,15 +104,14 @@ fn doubt_sum(filter: &Filter, context: &mut ImportContext) {
         "The trips of {} in “{column}” are added up, so the figures are not those of any one day.",
         quoted(values.iter().take(8), "and")
     );
-    // A weekday first, or else the latest.
+    // A weekday is offered first, or else the latest value.
     values.reverse();
     values.sort_by_key(|value| !WEEKDAY.is_in(value));
-    let keep =
-        |value: &&str| Fix::new(format!("Keep only “{value}”"), [Flag::new("where", format!("{column}={value}"))]);
+    let keep = |value: &&str| Fix::new(format!("Keep only “{value}”"), [Flag::filter(column, value)]);
     context.doubt(DoubtKind::SummedPeriods, column, finding, values.iter().take(3).map(keep).collect());
 }
 
-/// From a value that all kept rows have, the header of the counts, or the sheet's name.
+/// Returns the period that is named by a value that all kept rows have, the header of the counts, or the sheet's name.
 fn named_period(tables: &[TableEntries], filters: &[Filter]) -> Option<DemandPeriod> {
     for filter in filters.iter().filter(|filter| is_of_days(filter)) {
         match *kept(filter) {
@@ -150,7 +152,7 @@ fn within(mut period: DemandPeriod, filters: &[Filter]) -> DemandPeriod {
     period
 }
 
-/// The days, or the months, that the first column of dates has.
+/// Returns the days, or the months, that the first column of dates has.
 fn dated_period(tables: &[TableEntries]) -> Option<DemandPeriod> {
     let mut trips_by_date: HashMap<&str, f64> = HashMap::default();
     let mut dated_column = None;

@@ -9,17 +9,13 @@ use super::station_index::StationIndex;
 use super::station_names::StationNames;
 use super::trip_table::{self, Layout, TripTable};
 use super::{filters, matching, matrix_entries, pair_entries, period};
-use crate::city::{City, DemandKind, Network, words};
+use crate::city::{ChoiceKey, City, DemandKind, Flag, Network, Prompt, words};
 use crate::import::context::ImportContext;
+use crate::import::files::cut_off;
 use crate::import::network::Alias;
 use crate::import::problem::quoted;
 use crate::import::roles::{Role, Roles};
 use crate::import::{Problem, Problems};
-
-const NOT_DEMAND: &str = "It holds neither stations, for want of latitude and longitude columns, nor trips, for want \
-    of two columns of this network's stations. Check that it belongs to this city, add a file that turns its codes \
-    into names, or give --read origin=COLUMN and --read destination=COLUMN.";
-const NO_TRIPS: &str = "It has a header but no trips. Download it again, or give --read count=COLUMN.";
 
 /// Adds the trips to `city`. Without a city it only checks them, so that all problems are reported at once.
 pub fn read(
@@ -39,7 +35,8 @@ pub fn read(
     let network = city.as_ref().map(|city| city.network.clone());
     let (lookups, others) = split_off_lookups(tables, &index, network.as_ref(), roles);
     for lookup in &lookups {
-        roles.assign(lookup.file, Role::Lookup, "names for station codes".to_owned());
+        roles.assign(lookup.source.file, Role::Lookup, "names for station codes".to_owned());
+        cut_off::check(lookup.source.file, lookup.source.table)?;
     }
     let names = StationNames::new(&index, network.as_ref(), &lookups);
     let chosen = trip_table::choose(find_trip_tables(&others, &names, roles, context), roles, context);
@@ -53,11 +50,11 @@ pub fn read(
         if let Some(lookup) = lookups.first()
             && unused.is_empty()
         {
-            context.warn(format!("Found no trips: {} only lists stations.", lookup.file));
+            context.warn(format!("Found no trips: {} only lists stations.", lookup.source.file));
         }
         // Without a network, no table could have been recognised.
         let unused = unused.into_iter().filter(|_| city.is_some());
-        return Problems::check(unused.map(|file| Problem::new(file, "", NOT_DEMAND)));
+        return Problems::check(unused.map(not_demand));
     }
     let mut read = Vec::new();
     for trips in chosen {
@@ -65,7 +62,9 @@ pub fn read(
     }
     let Some(city) = city else { return Ok(()) };
     if let Some(empty) = read.iter().find(|table| table.entries.list.iter().all(|entry| entry.trips == 0.0)) {
-        return Err(Problem::new(empty.source.file, "", NO_TRIPS).into());
+        let prompt =
+            Prompt::new("Download it again, or choose the column of trips", ChoiceKey::read("count"), "COLUMN");
+        return Err(Problem::new(empty.source.file, "", "It has a header but no trips.").with_prompt(prompt).into());
     }
     let (file, is_clean) = (read[0].source.file, read.iter().all(|table| table.source.is_clean()));
     filters::apply(&mut read, context);
@@ -84,7 +83,7 @@ pub fn read(
     Ok(())
 }
 
-/// They may have opened after the trips were counted.
+/// Notes the stations that have no trips. They may have opened after the trips were counted.
 fn note_stations_without_trips(city: &City, context: &mut ImportContext) {
     let (mut stations, trip_ends) = (city.network.served_stations(), city.demand.trip_ends());
     stations.retain(|station| trip_ends[station.place()] == 0.0);
@@ -152,13 +151,21 @@ fn find_trip_tables<'a>(
 }
 
 fn reject_demand_choices(context: &mut ImportContext) {
-    const MESSAGE: &str = "There is no file of trips for it to apply to. Add one, or leave it out.";
-    if !context.choices.filters.is_empty() {
-        context.reject("--where", MESSAGE.to_owned());
+    let choices = context.choices;
+    let filters = choices.filters.keys().flat_map(|column| choices.filter_flags(column)).collect();
+    let matches = choices.matches.iter().map(|(name, station)| Flag::matching(name, station)).collect();
+    for flags in [filters, matches].into_iter().filter(|flags: &Vec<Flag>| !flags.is_empty()) {
+        context.reject(flags, "There is no file of trips for it to apply to. Add one, or leave it out.".to_owned());
     }
-    if !context.choices.matches.is_empty() {
-        context.reject("--match", MESSAGE.to_owned());
-    }
+}
+
+fn not_demand(file: &str) -> Problem {
+    let message = "It holds neither stations, for want of latitude and longitude columns, nor trips, for want of two \
+        columns of this network's stations. Check that it belongs to this city, or add a file that turns its codes \
+        into names.";
+    let action = "Or take it for trips, by choosing its columns of origins and destinations";
+    let prompt = Prompt::new(action, ChoiceKey::read("origin"), "COLUMN").and(ChoiceKey::read("destination"), "COLUMN");
+    Problem::new(file, "", message).with_prompt(prompt)
 }
 
 fn check_some_trips_match(file: &str, city: &City) -> Result<(), Problems> {
@@ -167,9 +174,10 @@ fn check_some_trips_match(file: &str, city: &City) -> Result<(), Problems> {
         let names = quoted(city.provenance.unmatched.iter().take(5).map(|unmatched| &unmatched.name), "and");
         let message = format!(
             "None of its trips is between stations of the network: it has {names}. Check that it belongs to this city, \
-             add a file that turns its codes into names, or give --match NAME=STATION."
+             or add a file that turns its codes into names."
         );
-        return Err(Problem::new(file, "", message).into());
+        let prompt = Prompt::new("Or match its names to stations", ChoiceKey::Match, "NAME=STATION");
+        return Err(Problem::new(file, "", message).with_prompt(prompt).into());
     }
     Ok(())
 }

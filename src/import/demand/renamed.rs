@@ -7,8 +7,8 @@ use crate::import::best::highest_scoring;
 
 const MIN_OVERLAP: f64 = 0.8;
 
-/// Of `candidates`, the one whose nearest neighbour's trips are spread most like the name's. `station_of` gives the
-/// station of each other name, and `others` are the stations that have trips.
+/// Returns the one of `candidates` whose nearest neighbour's trips are spread most like the name's. `station_of` gives
+/// the station of each other name, and `others` are the stations that have trips.
 pub fn likeliest_station(
     name: u32,
     entries: &[Entry],
@@ -34,7 +34,8 @@ pub fn likeliest_station(
     highest_scoring(candidates.iter().copied(), likeness)
 }
 
-/// The Bhattacharyya coefficient of two distributions: 1 if they are alike, and 0 if they have nothing in common.
+/// Returns the Bhattacharyya coefficient of two distributions: 1 if they are alike, and 0 if they have nothing in
+/// common.
 fn overlap(pairs: &[[f64; 2]]) -> Option<f64> {
     let [first, second] = [0, 1].map(|side| pairs.iter().map(|pair| pair[side]).sum::<f64>());
     (first * second > 0.0).then(|| pairs.iter().map(|[a, b]| (a * b).sqrt()).sum::<f64>() / (first * second).sqrt())

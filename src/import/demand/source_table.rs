@@ -10,12 +10,12 @@ pub struct SourceTable<'a> {
 }
 
 impl SourceTable<'_> {
-    /// Whether it has the header of the clean `demand.csv`.
+    /// Returns whether the table has the header of the clean `demand.csv`.
     pub fn is_clean(self) -> bool {
         self.table.rows() > 0 && self.table.cells(0).eq(clean::DEMAND_HEADER)
     }
 
-    /// The file, and the sheet if it is in a workbook.
+    /// Names the file, and the sheet if the table is in a workbook.
     pub fn description(self) -> String {
         match &self.table.sheet {
             Some(sheet) => format!("the sheet “{sheet}” of {}", self.file),

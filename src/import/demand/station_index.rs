@@ -10,9 +10,9 @@ use crate::import::names::vocabulary::{NAME, ROW_NUMBER};
 use crate::import::names::{self, Name};
 use crate::import::network::Alias;
 
-/// Limits the fuzzy comparisons of one name with another, which are slow.
+/// The most fuzzy comparisons of one name with another, which are slow.
 const MAX_COMPARISONS: usize = 500_000;
-/// No id or name is longer.
+/// The greatest length of an alias. No real id or name is longer.
 const MAX_ALIAS_BYTES: usize = 200;
 
 type StationSet = BTreeSet<StationId>;
@@ -21,7 +21,7 @@ type StationSet = BTreeSet<StationId>;
 pub enum Match {
     /// The text has the same normal form as an alias of the station.
     Exact(StationId),
-    /// By [`Name::resembles`]. The user gets a note.
+    /// The text resembles a name of the station, by [`Name::resembles`]. The user gets a note.
     Fuzzy(StationId),
 }
 
@@ -74,7 +74,7 @@ impl PropertyIndex {
         }
     }
 
-    /// Whether some form belongs to exactly one station.
+    /// Returns whether some form belongs to exactly one station.
     fn identifies(&self, forms: &Forms) -> bool {
         let mut maps_and_forms = self.by_form.iter().zip(forms.strictest_first());
         maps_and_forms.any(|(map, form)| map.get(form).is_some_and(|stations| stations.len() == 1))
@@ -83,7 +83,7 @@ impl PropertyIndex {
 
 #[derive(Default)]
 pub struct StationIndex {
-    /// Ids first, then names, and row numbers last.
+    /// The index of each property: ids first, then names, and row numbers last.
     properties: Vec<PropertyIndex>,
     /// Every name, with its station.
     names: Vec<(Name, StationId)>,
@@ -137,7 +137,7 @@ impl StationIndex {
         self.names.push((name, station));
     }
 
-    /// Whether `text` looks like a station. Fast, and too loose to match by.
+    /// Returns whether `text` looks like a station. The test is fast, and too loose to match by.
     pub fn knows(&self, text: &str) -> bool {
         if text.is_empty() || text.len() > MAX_ALIAS_BYTES {
             return false;
@@ -152,7 +152,7 @@ impl StationIndex {
         self.properties.iter().any(|property| property.identifies(&forms))
     }
 
-    /// Whether `text` matches a station only as a number that software gave to its row, which may be chance.
+    /// Returns whether `text` matches a station only as a number that software gave to its row, which may be chance.
     pub fn is_row_number(&self, text: &str) -> bool {
         let forms = Forms::of(text);
         if !forms.is_number() {
@@ -167,7 +167,7 @@ impl StationIndex {
         self.properties.iter().map(|property| property.name.as_str())
     }
 
-    /// The properties that identify the most of `texts`, if any does. Ids come first, then names.
+    /// Returns the properties that identify the most of `texts`, if any does. Ids come first, then names.
     pub fn likeliest_properties(&self, texts: &[&str]) -> Vec<&str> {
         let all_forms: Vec<Forms> = texts.iter().map(|text| Forms::of(text)).collect();
         let counts: Vec<usize> =
@@ -176,7 +176,7 @@ impl StationIndex {
         self.property_names().zip(counts).filter(|&(_, count)| count == most).map(|(name, _)| name).collect()
     }
 
-    /// The station of each of a file's names. They are matched together, as each is evidence about the others.
+    /// Returns the station of each of a file's names. They are matched together, as each is evidence about the others.
     /// The `preferred` property is tried first.
     pub fn match_all(&self, texts: &[&str], preferred: Option<&str>) -> Vec<Option<Match>> {
         let all_forms: Vec<Forms> = texts.iter().map(|text| Forms::of(text)).collect();
@@ -241,12 +241,12 @@ impl StationIndex {
         }
     }
 
-    /// How many names can be compared with every station's, within [`MAX_COMPARISONS`].
+    /// Returns how many names can be compared with every station's, within [`MAX_COMPARISONS`].
     pub fn max_fuzzy_names(&self) -> usize {
         (MAX_COMPARISONS / self.names.len().max(1)).max(50)
     }
 
-    /// Up to three stations, likeliest first. Those that another name has `taken` come last.
+    /// Returns up to three stations, likeliest first. Those that another name has `taken` come last.
     pub fn suggestions(&self, text: &str, taken: &StationSet) -> Vec<StationId> {
         let name = Name::new(text);
         let rarity = |word: &str| 1.0 / self.stations_by_word.get(word).map_or(2, BTreeSet::len) as f64;
@@ -264,8 +264,8 @@ impl StationIndex {
     }
 }
 
-/// The numbers of two properties overlap by chance, so all of a file's numbers are read by one property: the first of
-/// `properties` if it has any of them, or else one that has them all.
+/// Returns the one property by which all of a file's numbers are read, since the numbers of two properties overlap by
+/// chance. It is the first of `properties` if that has any of them, or else one that has them all.
 fn property_for_numbers<'a>(properties: &[&'a PropertyIndex], all_forms: &[Forms]) -> Option<&'a PropertyIndex> {
     let numbers: Vec<&Forms> = all_forms.iter().filter(|forms| forms.is_number()).collect();
     let first = *properties.first()?;
@@ -276,7 +276,7 @@ fn property_for_numbers<'a>(properties: &[&'a PropertyIndex], all_forms: &[Forms
     properties.iter().copied().find(|property| !property.is_row_number && has_all(property))
 }
 
-/// The stations under the strictest form that any of `properties` has.
+/// Returns the stations under the strictest form that any of `properties` has.
 fn stations_with<'a>(forms: &Forms, properties: &[&'a PropertyIndex]) -> Option<&'a StationSet> {
     for (level, form) in forms.strictest_first().into_iter().enumerate() {
         for property in properties {

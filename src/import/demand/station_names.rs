@@ -13,7 +13,7 @@ use crate::import::names;
 
 pub struct StationNames<'a> {
     pub index: &'a StationIndex,
-    /// None if it could not be read.
+    /// The network, or `None` if it could not be read.
     pub network: Option<&'a Network>,
     lookups: &'a [LookupTable<'a>],
     /// The results of [`Self::knows`], which is asked about the same cells many times.
@@ -25,7 +25,7 @@ impl<'a> StationNames<'a> {
         Self { index, network, lookups, cache: RefCell::default() }
     }
 
-    /// Whether `text` looks like a station. Used to recognise layouts, and too loose to match by.
+    /// Returns whether `text` looks like a station. The test is for recognising layouts, and is too loose to match by.
     pub fn knows(&self, text: &str) -> bool {
         if let Some(&known) = self.cache.borrow().get(text) {
             return known;
@@ -36,12 +36,12 @@ impl<'a> StationNames<'a> {
         known
     }
 
-    /// Like [`Self::knows`], but false for a number, which could be a station's id by chance.
+    /// Does what [`Self::knows`] does, but returns false for a number, which could be a station's id by chance.
     pub fn knows_by_name(&self, text: &str) -> bool {
         number::parse(text).is_none() && self.knows(text)
     }
 
-    /// The stations at the two ends of each of `rows`, if both are matched.
+    /// Returns the stations at the two ends of each of `rows`, if both are matched.
     pub fn match_rows(&self, rows: &[[&'a str; 2]]) -> Vec<Option<[StationId; 2]>> {
         let mut labels = Interner::default();
         let ids: Vec<[u32; 2]> = rows.iter().map(|ends| ends.map(|text| labels.intern(text))).collect();
@@ -59,7 +59,7 @@ impl<'a> StationNames<'a> {
         }
         let keys: Vec<String> = texts.iter().map(|text| names::key(text)).collect();
         let coverage = |codes: &NamesByCode| keys.iter().filter(|key| codes.contains_key(*key)).count();
-        // Reversed, so that a tie goes to the first column.
+        // The columns are reversed, so that a tie goes to the first.
         let best_columns: Vec<&NamesByCode> = self
             .lookups
             .iter()

@@ -7,9 +7,8 @@ use super::matrix_search;
 use super::pairs::PairList;
 use super::source_table::SourceTable;
 use super::station_names::StationNames;
-use crate::city::{Fix, Flag};
+use crate::city::{DoubtKind, Fix, Flag};
 use crate::import::context::{ImportContext, same_text};
-use crate::import::doubts::DoubtKind;
 use crate::import::names::vocabulary::is_total;
 use crate::import::problem::quoted;
 use crate::import::roles::{Role, Roles};
@@ -30,7 +29,7 @@ pub struct TripTable<'a> {
 }
 
 impl<'a> TripTable<'a> {
-    /// With `is_forced`, the user has said that the table is demand.
+    /// Recognises a table of trips by its layout. With `is_forced`, the user has said that the table is demand.
     pub fn detect(source: SourceTable<'a>, names: &StationNames<'a>, is_forced: bool) -> Option<Self> {
         // The ids of the clean form may be numbers that look like a matrix.
         let matrices = if source.is_clean() { Vec::new() } else { matrix_search::find(source.table, names) };
@@ -42,7 +41,7 @@ impl<'a> TripTable<'a> {
         Some(Self { source, layout })
     }
 
-    /// False if only its headers suggest that it holds trips.
+    /// Returns whether the table names known stations. If not, only its headers suggest that it holds trips.
     pub fn has_known_stations(&self) -> bool {
         match &self.layout {
             Layout::Pairs(pairs) => pairs.has_known_stations,
@@ -50,7 +49,7 @@ impl<'a> TripTable<'a> {
         }
     }
 
-    /// False for a table of fares, and for one with a row per trip.
+    /// Returns whether the table has counts of trips. A table of fares has none, nor has one with a row per trip.
     fn has_counts(&self) -> bool {
         match &self.layout {
             Layout::Pairs(pairs) => pairs.has_count_column(),
@@ -69,7 +68,8 @@ struct Drawbacks {
     lacks_counts: bool,
 }
 
-/// Two files or sheets are more often two surveys than the halves of one, so several are read only if the user asks.
+/// Returns the tables to read. Two files or sheets are more often two surveys than the halves of one, so several are
+/// read only if the user asks.
 pub fn choose<'a>(
     mut tables: Vec<TripTable<'a>>,
     roles: &mut Roles,
@@ -132,7 +132,7 @@ fn choose_files<'a>(
         roles.set_aside(file, "another file gives the trips", true);
     }
     if !unread.is_empty() && !is_answered {
-        let take = |file: &str| [Flag::new("read", format!("demand={file}"))];
+        let take = |file: &str| [Flag::read("demand", file)];
         let mut fixes = vec![Fix::new("Add them all up", take(ALL_FILES))];
         fixes.extend(unread.iter().rev().take(2).map(|file| Fix::new(format!("Read {file} instead"), take(file))));
         let finding = format!("The trips are those of {guess} alone. {} went unused.", quoted(&unread, "and"));

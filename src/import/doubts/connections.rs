@@ -2,19 +2,21 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{DoubtKind, RankedDoubt, interchanges, outliers};
-use crate::city::{Fix, Flag, NearestIndex, Network, StationId, words};
+use super::{interchanges, outliers};
+use crate::city::{ChoiceKey, Doubt, DoubtKind, Fix, Flag, NearestIndex, Network, Note, Prompt, StationId, words};
 use crate::import::network::ImportedNetwork;
 use crate::import::problem::quoted;
 
 /// A piece that comes this near to the rest may meet it there.
 const MAX_JOIN_KM: f64 = 0.6;
 
-pub fn check(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
+pub fn check(imported: &ImportedNetwork) -> Vec<Doubt> {
     let network = &imported.network;
     if network.lines().is_empty() {
-        let finding = "No line was found. Add the track, or name the stations' lines with --read station-line=COLUMN.";
-        return vec![RankedDoubt::new(DoubtKind::NoLines, "", finding.to_owned(), Vec::new(), Vec::new())];
+        let prompt =
+            Prompt::new("Add the track, or name the stations' lines", ChoiceKey::read("station-line"), "COLUMN");
+        let finding = Note::with_prompt("No line was found.", &prompt);
+        return vec![Doubt::new(DoubtKind::NoLines, "", finding, Vec::new(), Vec::new())];
     }
     let mut doubts = outliers::find(imported);
     doubts.extend(pieces(network));
@@ -26,7 +28,7 @@ pub fn check(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
 
 fn drop_all(network: &Network, stations: &[StationId]) -> Fix {
     let label = if stations.len() == 1 { "Leave it out" } else { "Leave them out" };
-    Fix::new(label, stations.iter().map(|&station| Flag::new("drop", network.text_id(station))))
+    Fix::new(label, stations.iter().map(|&station| Flag::new(ChoiceKey::Drop, network.text_id(station))))
 }
 
 fn some_names(network: &Network, stations: &[StationId]) -> String {
@@ -35,7 +37,7 @@ fn some_names(network: &Network, stations: &[StationId]) -> String {
     words::list(stations.iter().take(shown).map(|&station| format!("“{}”", network.name(station))).chain(more), "and")
 }
 
-fn pieces(network: &Network) -> Vec<RankedDoubt> {
+fn pieces(network: &Network) -> Vec<Doubt> {
     let components = network.components();
     let Some((main, others)) = components.split_first() else { return Vec::new() };
     let index = NearestIndex::new(main.iter().map(|&station| network.position(station)));
@@ -55,12 +57,12 @@ fn pieces(network: &Network) -> Vec<RankedDoubt> {
             words::fixed(nearest.km, 1),
         );
         let fix = if nearest.km <= MAX_JOIN_KM { interchanges::join(network, pair) } else { drop_all(network, piece) };
-        doubts.push(RankedDoubt::at(DoubtKind::Piece, piece, network, finding, vec![fix]));
+        doubts.push(Doubt::at(DoubtKind::Piece, piece, network, finding, vec![fix]));
     }
     doubts
 }
 
-fn repeated_lines(network: &Network) -> Vec<RankedDoubt> {
+fn repeated_lines(network: &Network) -> Vec<Doubt> {
     let mut first_with_stations = BTreeMap::new();
     let mut doubts = Vec::new();
     for line in network.lines() {
@@ -70,19 +72,18 @@ fn repeated_lines(network: &Network) -> Vec<RankedDoubt> {
         let first = *first_with_stations.entry(stations).or_insert(&line.name);
         if *first != line.name {
             let finding = format!("The lines “{first}” and “{}” serve the same stations.", line.name);
-            let fix = Fix::new(format!("Leave out “{}”", line.name), [Flag::new("drop-line", &line.name)]);
-            doubts.push(RankedDoubt::new(DoubtKind::RepeatedLine, &line.name, finding, ids, vec![fix]));
+            let fix = Fix::new(format!("Leave out “{}”", line.name), [Flag::new(ChoiceKey::DropLine, &line.name)]);
+            doubts.push(Doubt::new(DoubtKind::RepeatedLine, &line.name, finding, ids, vec![fix]));
         }
     }
     doubts
 }
 
-/// In a clean file, a station on no line is a site on purpose.
-fn unserved(imported: &ImportedNetwork) -> Option<RankedDoubt> {
+/// Returns a doubt about the stations that no line serves. In a clean file, such a station is a site on purpose.
+fn unserved(imported: &ImportedNetwork) -> Option<Doubt> {
     let (network, served) = (&imported.network, imported.network.served());
     let stations: Vec<StationId> = network.station_ids().filter(|&it| !served[it] && !imported.is_exact(it)).collect();
     let finding = format!("No line serves {}. A new line may stop there.", some_names(network, &stations));
     let fixes = vec![drop_all(network, &stations)];
-    (!stations.is_empty())
-        .then(|| RankedDoubt::new(DoubtKind::Unserved, "", finding, network.text_ids(&stations), fixes))
+    (!stations.is_empty()).then(|| Doubt::new(DoubtKind::Unserved, "", finding, network.text_ids(&stations), fixes))
 }

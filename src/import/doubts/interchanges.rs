@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use petgraph::unionfind::UnionFind;
 
-use super::{DoubtKind, RankedDoubt};
-use crate::city::{ByStation, Fix, Flag, Network, StationId, words};
+use crate::city::{ByStation, ChoiceKey, Doubt, DoubtKind, Fix, Flag, Network, StationId, words};
 use crate::import::names;
 use crate::import::network::ImportedNetwork;
 use crate::import::network::geometry::project;
@@ -17,7 +16,7 @@ const NAMESAKE_KM: f64 = 0.8;
 /// Two stations need no interchange if their lines meet within this many stops of the two, added up.
 const NEARBY_STOPS: usize = 4;
 
-pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
+pub fn find(imported: &ImportedNetwork) -> Vec<Doubt> {
     let network = &imported.network;
     let served = network.served_stations();
     let Some(centre) = served.first().map(|&station| network.position(station)) else { return Vec::new() };
@@ -49,7 +48,8 @@ pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
     pairs.sort_by(|(_, a), (_, b)| a.total_cmp(b));
     let mut raised: Vec<[StationId; 2]> = Vec::new();
     let mut doubts = Vec::new();
-    // As they would be with every fix taken. No fix may then make one station of two stops of a line.
+    // These track the stations as they would be with every fix taken. No fix may then make one station of two stops of
+    // a line.
     let (mut joined, mut lines_at) = (UnionFind::new(network.station_count()), lines_at);
     for ([a, b], km) in pairs {
         let [group_a, group_b] = [a, b].map(|station| StationId::new(joined.find(station.index())));
@@ -68,7 +68,7 @@ pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
     doubts
 }
 
-fn doubt(network: &Network, pair: [StationId; 2], km: f64, are_namesakes: bool) -> RankedDoubt {
+fn doubt(network: &Network, pair: [StationId; 2], km: f64, are_namesakes: bool) -> Doubt {
     let [a, b] = pair.map(|station| network.name(station));
     let metres = words::fixed(1000.0 * km, 0);
     let (kind, finding) = if are_namesakes {
@@ -84,12 +84,12 @@ fn doubt(network: &Network, pair: [StationId; 2], km: f64, are_namesakes: bool) 
             format!("“{a}” and “{b}” are {metres} m apart on different lines, with no interchange between them."),
         )
     };
-    RankedDoubt::at(kind, &pair, network, finding, vec![join(network, pair)])
+    Doubt::at(kind, &pair, network, finding, vec![join(network, pair)])
 }
 
 pub fn join(network: &Network, mut pair: [StationId; 2]) -> Fix {
     pair.sort();
-    Fix::new("Join them", [Flag::of_pair("join", pair.map(|station| network.text_id(station)))])
+    Fix::new("Join them", [Flag::of_pair(ChoiceKey::Join, pair.map(|station| network.text_id(station)))])
 }
 
 fn lines_by_station(network: &Network) -> ByStation<BTreeSet<usize>> {
@@ -102,7 +102,7 @@ fn lines_by_station(network: &Network) -> ByStation<BTreeSet<usize>> {
     lines_at
 }
 
-/// For each station, those that a train reaches within [`NEARBY_STOPS`], and in how many stops.
+/// Returns, for each station, those that a train reaches within [`NEARBY_STOPS`], and in how many stops.
 fn stops_nearby(network: &Network) -> ByStation<BTreeMap<StationId, usize>> {
     let mut nearby: ByStation<BTreeMap<StationId, usize>> = network.station_ids().map(|_| BTreeMap::new()).collect();
     for service in network.services() {

@@ -2,8 +2,8 @@
 
 mod connections;
 mod interchanges;
-mod kind;
+mod open;
 mod outliers;
 
 pub use connections::check;
-pub use kind::{DoubtKind, RankedDoubt, open_doubts};
+pub use open::open_doubts;

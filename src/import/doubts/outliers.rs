@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{DoubtKind, RankedDoubt};
-use crate::city::{Fix, Flag, Network, Service, StationId, StationPair, words};
+use crate::city::{ChoiceKey, Doubt, DoubtKind, Fix, Flag, Network, Service, StationId, StationPair, words};
 use crate::import::network::ImportedNetwork;
 
 /// A link is too long at this many times both the city's median and the longest link next to it. A tunnel under a bay
@@ -15,7 +14,7 @@ const MAX_KM_A_MINUTE: f64 = 2.0;
 const FAR_STATION_RATIO: f64 = 15.0;
 const MIN_FAR_KM: f64 = 15.0;
 
-pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
+pub fn find(imported: &ImportedNetwork) -> Vec<Doubt> {
     let network = &imported.network;
     let mut lengths: Vec<f64> = network.links().into_values().collect();
     lengths.sort_by(f64::total_cmp);
@@ -25,8 +24,8 @@ pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
     let mut misplaced = BTreeSet::new();
     let mut doubt_station = |station: StationId, finding: String| {
         if misplaced.insert(station) {
-            let fix = Fix::new("Leave it out", [Flag::new("drop", network.text_id(station))]);
-            doubts.push(RankedDoubt::at(DoubtKind::FarStation, &[station], network, finding, vec![fix]));
+            let fix = Fix::new("Leave it out", [Flag::new(ChoiceKey::Drop, network.text_id(station))]);
+            doubts.push(Doubt::at(DoubtKind::FarStation, &[station], network, finding, vec![fix]));
         }
     };
     let far_km = MIN_FAR_KM.max(FAR_STATION_RATIO * median_km);
@@ -56,8 +55,9 @@ pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
             let km = service.lengths_km[link];
             // Whoever wrote a clean file meant each link, so only an extreme one is doubted.
             let limit_km = if pair.ends().iter().all(|&end| imported.is_exact(end)) { 2.0 * long_km } else { long_km };
-            let is_long =
-                km > limit_km && km > LONG_LINK_RATIO * longest_beside(service, link) && !is_confirmed(service, link);
+            let is_long = km > limit_km
+                && km > LONG_LINK_RATIO * longest_beside_km(service, link)
+                && !is_confirmed(service, link);
             if is_long && pair.ends().iter().all(|end| !misplaced.contains(end)) && seen.insert(pair) {
                 doubts.push(long_link(network, pair, km, median_km));
             }
@@ -66,7 +66,7 @@ pub fn find(imported: &ImportedNetwork) -> Vec<RankedDoubt> {
     doubts
 }
 
-/// Whether the link follows drawn track, or the timetable allows for its length.
+/// Returns whether the link follows drawn track, or the timetable allows for its length.
 fn is_confirmed(service: &Service, link: usize) -> bool {
     let has_track = service.bends.get(link).is_some_and(|bends| bends.len() >= 3);
     has_track
@@ -76,19 +76,19 @@ fn is_confirmed(service: &Service, link: usize) -> bool {
             .is_some_and(|minutes| service.lengths_km[link] <= MAX_KM_A_MINUTE * minutes)
 }
 
-/// 0 if the service has no other link.
-fn longest_beside(service: &Service, link: usize) -> f64 {
+/// Returns the length in km of the longer link next to `link`, or 0 if the service has no other link.
+fn longest_beside_km(service: &Service, link: usize) -> f64 {
     let beside = [link.checked_sub(1), Some(link + 1)].into_iter().flatten();
     beside.filter_map(|other| service.lengths_km.get(other).copied()).fold(0.0, f64::max)
 }
 
-fn long_link(network: &Network, pair: StationPair, km: f64, median_km: f64) -> RankedDoubt {
+fn long_link(network: &Network, pair: StationPair, km: f64, median_km: f64) -> Doubt {
     let [a, b] = pair.ends().map(|end| network.name(end));
     let finding = format!(
         "The link from “{a}” to “{b}” is {} km long, where most are about {} km.",
         words::fixed(km, 1),
         words::fixed(median_km, 1)
     );
-    let fix = Fix::new("Cut this link", [Flag::of_pair("cut", pair.ends().map(|end| network.text_id(end)))]);
-    RankedDoubt::at(DoubtKind::LongLink, &pair.ends(), network, finding, vec![fix])
+    let fix = Fix::new("Cut this link", [Flag::of_pair(ChoiceKey::Cut, pair.ends().map(|end| network.text_id(end)))]);
+    Doubt::at(DoubtKind::LongLink, &pair.ends(), network, finding, vec![fix])
 }

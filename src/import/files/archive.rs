@@ -19,7 +19,7 @@ pub struct Member {
     index: usize,
 }
 
-/// The message for a file that a parser cannot read.
+/// Returns the message for a file that a parser cannot read.
 pub fn damaged(cause: impl std::fmt::Display) -> String {
     format!("It is cut off, damaged or locked with a password ({cause}). Download or save it again.")
 }
@@ -29,7 +29,7 @@ pub fn check_unzipped(bytes: u64) -> Result<(), String> {
     if bytes > MAX_UNZIPPED_BYTES { Err(message.into()) } else { Ok(()) }
 }
 
-/// The last part of a path, in lower case.
+/// Returns the last part of a path, in lower case.
 pub fn base_name(path: &str) -> String {
     path.rsplit(['/', '\\']).next().unwrap_or(path).to_lowercase()
 }
@@ -59,7 +59,7 @@ impl<'a> Archive<'a> {
         self.members.iter().find(|member| member.path.eq_ignore_ascii_case(path)).cloned()
     }
 
-    /// Stops at the declared size, which is what the limit was checked against.
+    /// Returns a reader of `member`. It stops at the declared size, which is what the limit was checked against.
     pub fn stream(&mut self, member: &Member) -> Result<impl Read + '_, String> {
         Ok(self.zip.by_index(member.index).map_err(damaged)?.take(member.size + 1))
     }

@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 
 use super::table::MAX_COLUMNS;
 
-// Record types.
+// These are the types of record.
 const CONTINUE: usize = 0x3c;
 const BOUND_SHEET: usize = 0x85;
 const MUL_RK: usize = 0xbd;
@@ -13,25 +13,26 @@ const MERGE_CELLS: usize = 0xe5;
 /// The shared string table.
 const SST: usize = 0xfc;
 
-// Flags of a shared string.
+// These are the flags of a shared string.
 const TWO_BYTE_LETTERS: usize = 1;
 const HAS_PHONETIC_DATA: usize = 4;
 const HAS_FORMATTING: usize = 8;
 
 struct Record<'a> {
-    /// The offset of its header in the workbook stream.
+    /// The offset of the record's header in the workbook stream.
     start: usize,
     kind: usize,
     data: &'a [u8],
 }
 
-/// A little-endian number of `width` bytes. A width of 0 gives 0.
+/// Reads a little-endian number of `width` bytes. A width of 0 gives 0.
 fn read_number(bytes: &[u8], offset: usize, width: usize) -> Option<usize> {
     let bytes = bytes.get(offset..offset + width)?;
     Some(bytes.iter().rev().fold(0, |number, &byte| number << 8 | usize::from(byte)))
 }
 
-/// A file that is not a workbook at all passes, since calamine returns an error for it.
+/// Returns whether the records of `file` are well formed. A file that is not a workbook at all passes, since calamine
+/// returns an error for it.
 pub fn is_well_formed(file: &[u8]) -> bool {
     let Ok(mut compound) = cfb::CompoundFile::open(Cursor::new(file)) else { return true };
     let Ok(source) = compound.open_stream("Workbook").or_else(|_| compound.open_stream("Book")) else { return true };
@@ -70,14 +71,15 @@ fn split_records(stream: &[u8]) -> Vec<Record<'_>> {
     records
 }
 
-/// None if a string is cut off. Its text may continue in the next record, but its header may not.
+/// Skips the shared strings, and returns `None` if one is cut off. A string's text may continue in the next record, but
+/// its header may not.
 fn skip_shared_strings<'a>(mut data: &'a [u8], mut continued: impl Iterator<Item = &'a [u8]>) -> Option<()> {
     loop {
         while data.is_empty() {
             let Some(next) = continued.next() else { return Some(()) };
             data = next;
         }
-        // The header: the number of letters, the flags, and the sizes of two optional blocks after the text.
+        // The header holds the number of letters, the flags, and the sizes of two optional blocks after the text.
         let mut letters_left = read_number(data, 0, 2)?;
         let mut flags = read_number(data, 2, 1)?;
         let formatting_field = if flags & HAS_FORMATTING == 0 { 0 } else { 2 };
@@ -86,7 +88,7 @@ fn skip_shared_strings<'a>(mut data: &'a [u8], mut continued: impl Iterator<Item
         let phonetic_bytes = read_number(data, 3 + formatting_field, phonetic_field)?;
         data = &data[3 + formatting_field + phonetic_field..];
 
-        // The text. Each continuation starts with flags of its own.
+        // The text follows. Each continuation starts with flags of its own.
         loop {
             let letter_bytes = if flags & TWO_BYTE_LETTERS == 0 { 1 } else { 2 };
             let letters_here = letters_left.min(data.len() / letter_bytes);

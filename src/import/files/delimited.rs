@@ -5,20 +5,21 @@ use std::collections::BTreeMap;
 use super::Table;
 use crate::import::{Problem, Progress};
 
-/// In rising order of preference: a comma is often a decimal mark or part of a name, and the others are not.
+/// The separators, in rising order of preference: a comma is often a decimal mark or part of a name, and the others are
+/// not.
 const SEPARATORS: [u8; 4] = *b",|;\t";
 
 pub fn reader<R: std::io::Read>(source: R, separator: u8) -> csv::Reader<R> {
     csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(source)
 }
 
-/// The separator that splits most rows into the same number of cells.
+/// Returns the separator that splits most rows into the same number of cells.
 pub fn separator(text: &[u8]) -> u8 {
     let head = &text[..text.len().min(256 * 1024)];
     SEPARATORS.into_iter().max_by_key(|&separator| consistency(head, separator)).unwrap_or(b',')
 }
 
-/// How many rows share one width. Three or more cells count for more than two, and one cell for nothing.
+/// Returns how many rows share one width. Three or more cells count for more than two, and one cell for nothing.
 fn consistency(text: &[u8], separator: u8) -> usize {
     let mut rows_by_width = BTreeMap::new();
     for row in reader(text, separator).byte_records().take(200).flatten() {
@@ -36,6 +37,7 @@ pub fn read(file: &str, text: &str, progress: Progress) -> Result<Table, Problem
     let mut table = Table::new(None, Some(separator));
     let mut records = reader(text.as_bytes(), separator);
     let mut record = csv::StringRecord::new();
+    let lacks_final_line_break = !text.ends_with(['\n', '\r']);
     let mut number = 0;
     let mut record_start = 0;
     while records.read_record(&mut record).map_err(|_| problem(number + 1, "It is not text. Save it again as CSV."))? {
@@ -45,12 +47,15 @@ pub fn read(file: &str, text: &str, progress: Progress) -> Result<Table, Problem
         let line = position.line() as u32 + leading_newlines(&text.as_bytes()[record_start..]);
         number = line.max(number + 1);
         let cells = record.iter().map(unquote);
+        let rows_before = table.rows();
         let pushed = if needs_corner_cell && table.rows() == 0 {
             table.push_row(number, std::iter::once("").chain(cells))
         } else {
             table.push_row(number, cells)
         };
         pushed.map_err(|message| problem(number, &message))?;
+        // A blank row is not stored, and so leaves the one before it closed.
+        table.is_open_ended = lacks_final_line_break && table.rows() > rows_before;
         if number % 65_536 == 0 {
             progress(file, record_start as f64 / text.len() as f64);
         }
@@ -66,7 +71,7 @@ fn leading_newlines(text: &[u8]) -> u32 {
     line_ends.filter(|byte| **byte == b'\n').count() as u32
 }
 
-/// R writes the header of a matrix without a cell above the row names.
+/// Returns whether the header lacks a cell above the row names, which is how R writes a matrix.
 fn lacks_corner_cell(text: &str, separator: u8) -> bool {
     let rows: Vec<csv::StringRecord> = reader(text.as_bytes(), separator).records().take(2).flatten().collect();
     let [header, first] = rows.as_slice() else { return false };

@@ -4,16 +4,16 @@ use geo::{BoundingRect, Coord, CoordsIter, LineString, MultiPoint, MultiPolygon,
 use geojson::GeometryValue;
 use serde_json::Value;
 
-// Properties that the readers add to a feature, which the user can choose like any other.
+// The readers add the next properties to a feature, and the user can choose them like any other.
 /// The `id` member of a GeoJSON feature.
 pub const FEATURE_ID: &str = "feature id";
 pub const FILE_NAME: &str = "file name";
 pub const SHEET_NAME: &str = "sheet name";
-/// These end the name of the second reading of a column that is mostly blank.
+/// This and [`AS_WRITTEN`] end the name of the second reading of a column that is mostly blank.
 pub const FILLED_DOWN: &str = " (filled down)";
 pub const AS_WRITTEN: &str = " (as written)";
 
-/// As the file gives it: in any coordinate reference system, and with the axes in either order.
+/// A coordinate as the file gives it: in any coordinate reference system, and with the axes in either order.
 pub type Coordinate = [f64; 2];
 
 #[derive(Clone)]
@@ -26,10 +26,11 @@ pub enum Shape {
 
 #[derive(Clone)]
 pub struct Feature {
-    /// Such as "feature 3" or "row 12".
+    /// The feature's place in its file, such as "feature 3" or "row 12".
     pub place: String,
     pub shape: Shape,
-    /// Names and values. Nested names are joined by dots, and a list repeats its name. No value is empty.
+    /// The name and the value of each property. Nested names are joined by dots, and a list repeats its name. No value
+    /// is empty.
     pub properties: Vec<(String, String)>,
 }
 
@@ -58,7 +59,7 @@ pub struct Layer {
 }
 
 impl Layer {
-    /// For a layer of stations and track.
+    /// Returns a layer of stations and track with each outline replaced by its centre.
     pub fn with_outlines_as_points(mut self) -> Self {
         self.features = self
             .features
@@ -96,14 +97,15 @@ impl Feature {
 }
 
 impl Shape {
-    /// The centre of the bounding box of a station's outline, or of its entrances. None without points.
+    /// Returns the centre of the bounding box of a station's outline, or of its entrances. Returns `None` if there are
+    /// no points.
     pub fn centre_of(points: &[Coordinate]) -> Option<Self> {
         let bounds = points.iter().copied().collect::<MultiPoint>().bounding_rect()?;
         let (min, max) = (bounds.min(), bounds.max());
         Some(Self::Point([min.x.midpoint(max.x), min.y.midpoint(max.y)]))
     }
 
-    /// None if the geometry is empty.
+    /// Converts a GeoJSON geometry. Returns `None` if it is empty.
     pub fn from_geojson(geometry: &GeometryValue) -> Option<Self> {
         match geometry {
             GeometryValue::Point { coordinates } => {
@@ -134,7 +136,7 @@ impl Shape {
         }
     }
 
-    /// None if the geometry is empty.
+    /// Converts a `geo` geometry. Returns `None` if it is empty.
     pub fn from_geo(geometry: &geo::Geometry) -> Option<Self> {
         let vertices = |ring: &LineString| ring.coords().copied().map(Coordinate::from).collect::<Vec<_>>();
         let rings =
@@ -156,13 +158,13 @@ impl Shape {
         (!polygons.is_empty()).then_some(Self::Area(polygons))
     }
 
-    /// A station's outline stands for its centre. Other shapes stay as they are.
+    /// Replaces a station's outline with its centre. Other shapes stay as they are.
     pub fn outline_as_point(self) -> Self {
         let Self::Area(polygons) = &self else { return self };
         Self::centre_of(&polygons.concat().concat()).unwrap_or(self)
     }
 
-    /// An area, with each vertex mapped by `to_plane`.
+    /// Returns the polygons of an area, with each vertex mapped by `to_plane`.
     pub fn polygons(&self, to_plane: impl Fn(Coordinate) -> [f64; 2]) -> Option<MultiPolygon> {
         let Self::Area(polygons) = self else { return None };
         let ring =
@@ -180,7 +182,7 @@ impl Shape {
         }
     }
 
-    /// None if no piece has two points.
+    /// Returns track of the pieces that have two points or more, or `None` if none has.
     pub fn track(mut pieces: Vec<Vec<Coordinate>>) -> Option<Self> {
         pieces.retain(|piece| piece.len() > 1);
         (!pieces.is_empty()).then_some(Self::Track(pieces))

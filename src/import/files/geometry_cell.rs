@@ -7,13 +7,13 @@ use super::{Shape, json, number};
 
 const WKT_TYPES: [&str; 6] = ["POINT", "MULTIPOINT", "LINESTRING", "MULTILINESTRING", "POLYGON", "MULTIPOLYGON"];
 
-/// Whether it could be a longitude or latitude, with at least three decimals.
+/// Returns whether `cell` could be a longitude or latitude, with at least three decimals.
 pub fn is_degrees(cell: &str) -> bool {
     let decimals = cell.split_once(['.', ',']).map_or(0, |(_, fraction)| fraction.len());
     decimals >= 3 && number::parse(cell).is_some_and(|degrees| degrees.abs() <= 180.0)
 }
 
-/// A number, or degrees, minutes and seconds with a hemisphere.
+/// Reads a number, or degrees, minutes and seconds with a hemisphere.
 pub fn parse_coordinate(cell: &str) -> Option<f64> {
     if let Some(number) = number::parse(cell) {
         return Some(number);
@@ -29,7 +29,7 @@ pub fn parse_coordinate(cell: &str) -> Option<f64> {
     Some(if cell.contains(['S', 'W', '-']) { -degrees } else { degrees })
 }
 
-/// GeoJSON, "latitude, longitude", or WKT.
+/// Reads a shape from GeoJSON, "latitude, longitude", or WKT.
 pub fn parse_shape(cell: &str) -> Option<Shape> {
     if cell.starts_with('{') {
         let value: serde_json::Value = serde_json::from_str(cell).ok()?;

@@ -14,13 +14,13 @@ const MAX_CITY_DEGREES: f64 = 3.0;
 
 pub struct GeometryColumns {
     pub header_row: usize,
-    /// Longitude and latitude, or one column of geometries.
+    /// The columns of longitude and latitude, or one column of geometries.
     pub columns: Vec<usize>,
     pub axes: Axes,
 }
 
 impl GeometryColumns {
-    /// None if it is not a table of stations or track.
+    /// Finds the columns that hold positions. Returns `None` if `table` is not one of stations or track.
     pub fn find(table: &Table) -> Option<Self> {
         let sample = table.sample(1);
         let shape_columns = columns_where(table, &sample, is_shape);
@@ -40,7 +40,7 @@ impl GeometryColumns {
         if ORIGIN.is_in(header) || DESTINATION.is_in(header) { None } else { Some(found) }
     }
 
-    /// As [`Self::find`], but the user may name columns that it does not recognise.
+    /// Does what [`Self::find`] does, but the user may name columns that it does not recognise.
     pub fn find_with_choices(file: &str, table: &Table, context: &ImportContext) -> Option<Self> {
         Self::find(table).or_else(|| {
             let answers = ["longitude", "latitude"].map(|axis| context.user_answer(&format!("{axis}:{file}"))?.first());
@@ -63,7 +63,7 @@ impl GeometryColumns {
         Some(Self { header_row, columns: vec![column], axes: Axes::ByFormat })
     }
 
-    /// Columns whose headers in `header_row` mean longitude and latitude.
+    /// Returns columns whose headers in `header_row` mean longitude and latitude.
     fn from_headers(table: &Table, header_row: usize) -> Option<Self> {
         let header = |column: usize| table.cell(header_row, column);
         let first_values = |column: usize| {
@@ -88,7 +88,8 @@ impl GeometryColumns {
         Some(Self { header_row, columns: vec![lon, lat], axes: if is_short(lon) { Axes::XY } else { Axes::Named } })
     }
 
-    /// For unknown or misspelt headers: exactly two columns of degrees that vary little. Latitude usually is first.
+    /// Finds the columns by their values, where the headers are unknown or misspelt. It needs exactly two columns of
+    /// degrees that vary little. Latitude usually is first.
     fn from_values(table: &Table, sample: &[usize]) -> Option<Self> {
         let is_number = |cell: &str| number::parse(cell).is_some_and(|degrees| degrees.abs() <= 180.0);
         let mut columns = columns_where(table, sample, is_number);
@@ -132,7 +133,7 @@ impl GeometryColumns {
         table.cell(self.header_row, self.columns[0])
     }
 
-    /// None if the row has no valid position.
+    /// Returns the shape in `row`, or `None` if the row has no valid position.
     pub fn shape(&self, table: &Table, row: usize) -> Option<Shape> {
         match *self.columns {
             [lon, lat] => {
@@ -155,12 +156,12 @@ fn possible_header_rows(table: &Table) -> Range<usize> {
     0..table.rows().saturating_sub(1).min(MAX_TITLE_ROWS)
 }
 
-/// The row above the first cell of `column` that passes `test`.
+/// Returns the row above the first cell of `column` that passes `test`.
 fn row_above_first(table: &Table, column: usize, test: fn(&str) -> bool) -> Option<usize> {
     possible_header_rows(table).find(|row| test(table.cell(row + 1, column)))
 }
 
-/// Whether at least half of the sampled cells of `column` pass `test`.
+/// Returns whether at least half of the sampled cells of `column` pass `test`.
 fn most_cells(table: &Table, sample: &[usize], column: usize, test: fn(&str) -> bool) -> bool {
     let passing = sample.iter().filter(|&&row| test(table.cell(row, column))).count();
     2 * passing >= sample.len().max(1)

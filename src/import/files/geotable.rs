@@ -3,13 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::table::FillDown;
-use super::{AS_WRITTEN, Coordinate, FILLED_DOWN, Feature, GeometryColumns, Layer, SHEET_NAME, Shape, Table, number};
+use super::{
+    AS_WRITTEN, Coordinate, FILLED_DOWN, Feature, GeometryColumns, Layer, SHEET_NAME, Shape, Table, cut_off, number,
+};
 use crate::import::names::vocabulary::{ID, LINE, SEQUENCE, is_total};
 use crate::import::{Problem, Problems};
 
 const MAX_FILLED_COLUMNS: usize = 5;
 
 pub fn to_layer(file: &str, table: &Table, geometry: &GeometryColumns) -> Result<Layer, Problems> {
+    cut_off::check(file, table)?;
     let headers = geometry.headers(table);
     let first_row = geometry.header_row + 1;
     // A line's name may be in one merged cell beside all of its stations, or the blanks may be on no line. Both
@@ -51,7 +54,7 @@ pub fn to_layer(file: &str, table: &Table, geometry: &GeometryColumns) -> Result
             layer.features.push(Feature { place: table.place(row), shape, properties });
             continue;
         }
-        let is_note = table.filled_cells(row) == 1;
+        let is_note = table.filled_cells(row) == 1 && !cut_off::may_be_start_of_row(table, row);
         let repeats_header = table.cells(row).eq(table.cells(geometry.header_row));
         if is_note || repeats_header {
             continue;
@@ -72,7 +75,7 @@ pub fn to_layer(file: &str, table: &Table, geometry: &GeometryColumns) -> Result
     Ok(layer)
 }
 
-/// Whether it is the last row, is labelled as a total, and has no position near that of the row before.
+/// Returns whether `row` is the last, is labelled as a total, and has no position near that of the row before.
 fn is_total_row(table: &Table, row: usize, geometry: &GeometryColumns, layer: &Layer) -> bool {
     if row + 1 < table.rows() || !is_total(table.cell(row, 0)) {
         return false;
@@ -88,7 +91,8 @@ struct Vertex {
     coordinate: Coordinate,
 }
 
-/// Points with a sequence number but no name or id of their own are the vertices of track. None for stations.
+/// Returns the track whose vertices are `points`, if they have a sequence number but no name or id of their own.
+/// Returns `None` for stations.
 fn vertices_as_track(points: &[Feature], headers: &[String]) -> Option<Vec<Feature>> {
     let sequence_header = headers.iter().find(|header| SEQUENCE.is_in(header))?;
     // The columns whose values repeat say which piece of track a vertex belongs to.

@@ -9,10 +9,10 @@ use tiff::tags::Tag;
 use super::Coordinate;
 use super::archive::damaged;
 
-/// Little-endian and big-endian, each as TIFF and as BigTIFF.
+/// The first bytes of a TIFF file: little-endian and big-endian, each as TIFF and as BigTIFF.
 pub const SIGNATURES: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
 
-// Keys of the GeoKey directory, from the OGC GeoTIFF standard.
+// These are keys of the GeoKey directory, from the OGC GeoTIFF standard.
 const RASTER_TYPE: u16 = 1025;
 const GEOGRAPHIC_CRS: u16 = 2048;
 const PROJECTED_CRS: u16 = 3072;
@@ -21,14 +21,14 @@ const MODEL_IS_GEOGRAPHIC: u16 = 2;
 const PIXEL_IS_POINT: u16 = 2;
 const USER_DEFINED: u16 = 32_767;
 
-/// The file is kept whole, and decoded only where it is asked for.
+/// A grid of one band. The file is kept whole, and decoded only where it is asked for.
 pub struct Grid {
     bytes: Vec<u8>,
     pub columns: usize,
     pub rows: usize,
     /// The outer corner of the first cell.
     corner: Coordinate,
-    /// From one column, and from one row, to the next.
+    /// The step from one column, and from one row, to the next, in the units of the grid's coordinates.
     step: Coordinate,
     no_data: Option<f64>,
     /// An EPSG code or WKT, if the file gives one.
@@ -73,12 +73,12 @@ impl Grid {
         Ok(Self { columns: columns as usize, rows: rows as usize, corner, step, no_data, crs, bytes })
     }
 
-    /// The coordinate of a point that is given in cells from the corner.
+    /// Returns the coordinate of a point that is given in cells from the corner.
     pub fn coordinate(&self, cells: [f64; 2]) -> Coordinate {
         [0, 1].map(|axis| self.corner[axis] + cells[axis] * self.step[axis])
     }
 
-    /// The inverse of [`Self::coordinate`].
+    /// Returns how many cells from the corner `coordinate` lies. It is the inverse of [`Self::coordinate`].
     pub fn cells(&self, coordinate: Coordinate) -> [f64; 2] {
         [0, 1].map(|axis| (coordinate[axis] - self.corner[axis]) / self.step[axis])
     }
@@ -124,7 +124,7 @@ impl Grid {
     }
 }
 
-/// A system without an EPSG code is only named, or given as WKT, in the file's citation.
+/// Returns the system in a file's citation. One without an EPSG code is only named there, or given as WKT.
 fn crs_in_citation(citation: &str) -> Option<String> {
     match citation.find("PROJCS[") {
         Some(start) => citation[start..].split('|').next().map(str::to_owned),

@@ -17,9 +17,10 @@ pub enum JsonContent {
     Clean(Box<City>, Layer),
     Layer(Layer),
     NotGeoJson,
+    ErrorReply,
 }
 
-/// Features are parsed one at a time, as a tree of the whole file would take many times its size.
+/// Reads a JSON file. Features are parsed one at a time, as a tree of the whole file would take many times its size.
 pub fn read(file: &str, text: &str) -> Result<JsonContent, Problems> {
     let text = &*to_strict_json(text);
     let mut layer = Layer { file: file.to_owned(), ..Layer::default() };
@@ -67,12 +68,43 @@ pub fn read(file: &str, text: &str) -> Result<JsonContent, Problems> {
         Ok(JsonContent::Layer(layer))
     } else if items.is_empty() || !layer.without_geometry.is_empty() {
         Err(Problem::new(file, "", "It has no feature with a geometry. Export the layer again.").into())
+    } else if matches!(*items, [only] if is_error_reply(only)) {
+        Ok(JsonContent::ErrorReply)
     } else {
         Ok(JsonContent::NotGeoJson)
     }
 }
 
-/// Python writes `NaN` and `Infinity`, which become null. RFC 8142 puts a record separator before each feature.
+/// Returns whether a document reports an error, or holds only a message and the members that servers send with one.
+fn is_error_reply(document: &RawValue) -> bool {
+    const ERRORS: [&str; 7] =
+        ["error", "errors", "errormessage", "errorcode", "errordescription", "exception", "fault"];
+    const MESSAGES: [&str; 4] = ["message", "msg", "detail", "reason"];
+    const BESIDE_MESSAGE: [&str; 12] = [
+        "status",
+        "statuscode",
+        "code",
+        "success",
+        "title",
+        "type",
+        "instance",
+        "path",
+        "timestamp",
+        "requestid",
+        "traceid",
+        "documentationurl",
+    ];
+    let members: BTreeMap<String, &RawValue> = serde_json::from_str(document.get()).unwrap_or_default();
+    // A reply that went well may still have an empty member for errors.
+    let filled = members.iter().filter(|(_, value)| !["null", "false", "0", "\"\"", "[]", "{}"].contains(&value.get()));
+    let names: Vec<String> = filled.map(|(name, _)| name.to_lowercase().replace(['_', '-'], "")).collect();
+    let has_any = |wanted: &[&str]| names.iter().any(|name| wanted.contains(&name.as_str()));
+    let is_of_message = |name: &String| MESSAGES.contains(&name.as_str()) || BESIDE_MESSAGE.contains(&name.as_str());
+    has_any(&ERRORS) || (has_any(&MESSAGES) && names.iter().all(is_of_message))
+}
+
+/// Returns `text` as strict JSON. Python writes `NaN` and `Infinity`, which become null. RFC 8142 puts a record
+/// separator before each feature.
 fn to_strict_json(text: &str) -> Cow<'_, str> {
     const REPLACEMENTS: [(&str, &str); 4] =
         [("NaN", "null"), ("-Infinity", "null"), ("Infinity", "null"), ("\u{1e}", " ")];
@@ -95,7 +127,8 @@ fn to_strict_json(text: &str) -> Cow<'_, str> {
     Cow::Owned(strict)
 }
 
-/// Other formats also list a line's stations. The clean form lists them by id, and is in degrees.
+/// Returns whether a layer is in the clean form. Other formats also list a line's stations. The clean form lists them
+/// by id, and is in degrees.
 fn is_clean(layer: &Layer) -> bool {
     let is_in_degrees =
         |feature: &&Feature| matches!(feature.shape, Shape::Point([x, y]) if x.abs().max(y.abs()) < 1e3);
@@ -120,7 +153,7 @@ fn syntax_fault(error: &serde_json::Error) -> String {
     }
 }
 
-/// None for WGS84, which is the default.
+/// Returns the system that a `crs` member declares, or `None` for WGS84, which is the default.
 fn declared_crs(crs: &RawValue) -> Option<String> {
     let crs: Value = serde_json::from_str(crs.get()).ok()?;
     let name = match crs.as_str().or(crs["properties"]["name"].as_str()) {
@@ -131,7 +164,7 @@ fn declared_crs(crs: &RawValue) -> Option<String> {
     if is_wgs84 { None } else { Some(name) }
 }
 
-/// None if the geometry is null or empty.
+/// Reads a GeoJSON geometry. Returns `None` if it is null or empty.
 pub fn shape(geometry: &Value) -> Result<Option<Shape>, String> {
     if geometry.is_null() || geometry["coordinates"].as_array().is_some_and(Vec::is_empty) {
         return Ok(None);
@@ -149,7 +182,7 @@ pub fn shape(geometry: &Value) -> Result<Option<Shape>, String> {
     }
 }
 
-/// Some exports write coordinates as text.
+/// Turns coordinates that are text into numbers, since some exports write them so.
 fn parse_quoted_numbers(coordinates: &mut Value) {
     if let Some(items) = coordinates.as_array_mut() {
         items.iter_mut().for_each(parse_quoted_numbers);

@@ -2,6 +2,7 @@
 
 pub mod archive;
 mod biff;
+pub mod cut_off;
 pub mod delimited;
 mod feature;
 mod geometry_cell;

@@ -11,7 +11,7 @@ pub enum DecimalMark {
 pub enum Evidence {
     NoMark,
     Proves(DecimalMark),
-    /// "1,234" or "1.234": the mark shown may be the decimal mark or a thousands separator.
+    /// The mark shown may be the decimal mark or a thousands separator, as in "1,234" or "1.234".
     Ambiguous(DecimalMark),
 }
 
@@ -24,7 +24,7 @@ impl DecimalMark {
         if self == Self::Point { Self::Comma } else { Self::Point }
     }
 
-    /// A finite number, if any thousands separators are in valid places.
+    /// Reads a finite number, if any thousands separators are in valid places.
     pub fn parse(self, text: &str) -> Option<f64> {
         if (self == Self::Point || !text.contains('.'))
             && let Ok(number) = text.parse::<f64>()
@@ -79,17 +79,17 @@ pub fn evidence(text: &str) -> Evidence {
     }
 }
 
-/// An empty cell, or a dash, a dot or a word that stands for no value.
+/// Returns whether `cell` is empty, or is a dash, a dot or a word that stands for no value.
 pub fn is_blank(cell: &str) -> bool {
     matches!(cell, "" | "-" | "–" | "—" | "−" | "－" | ".") || is_missing(cell)
 }
 
-/// As R, pandas, Excel and databases write a value that they lack.
+/// Returns whether `cell` is how R, pandas, Excel or a database writes a value that it lacks.
 pub fn is_missing(cell: &str) -> bool {
     matches!(cell, "NA" | "N/A" | "n/a" | "n.a." | "#N/A" | "<NA>" | "NaN" | "nan" | "NULL" | "null" | "None")
 }
 
-/// A number on its own, such as a coordinate: a lone mark is the decimal mark.
+/// Reads a number on its own, such as a coordinate: a lone mark is the decimal mark.
 pub fn parse(text: &str) -> Option<f64> {
     match evidence(text) {
         Evidence::NoMark => DecimalMark::Point.parse(text),

@@ -26,7 +26,7 @@ pub struct Element {
     members: Vec<Element>,
 }
 
-/// By kind and id, since a node and a way may have the same id.
+/// The elements by kind and id, since a node and a way may have the same id.
 type ElementsById<'a> = BTreeMap<(&'a str, i64), &'a Element>;
 
 impl Element {
@@ -37,7 +37,7 @@ impl Element {
         }
     }
 
-    /// The points of a way, which has either its own geometry or the ids of its nodes.
+    /// Returns the points of a way, which has either its own geometry or the ids of its nodes.
     fn vertices(&self, by_id: &ElementsById) -> Vec<Coordinate> {
         if self.geometry.is_empty() {
             self.nodes.iter().filter_map(|&node| by_id.get(&("node", node))?.point()).collect()

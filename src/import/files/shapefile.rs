@@ -65,7 +65,7 @@ fn read(
     }
 }
 
-/// The one that the `.cpg` names, else a guess from the table's rows.
+/// Returns the encoding that the `.cpg` names, or else a guess from the table's rows.
 fn encoding(table: &[u8], code_page: Option<&[u8]>) -> &'static Encoding {
     let label = String::from_utf8_lossy(code_page.unwrap_or_default()).trim().trim_start_matches("ANSI ").to_owned();
     let named =

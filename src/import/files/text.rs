@@ -10,7 +10,7 @@ const LEGACY_LABELS: &str = "windows-1252 windows-1250 windows-1251 windows-1253
     windows-1256 windows-1257 windows-1258 windows-874 iso-8859-2 koi8-u ibm866 macintosh shift_jis euc-jp euc-kr \
     big5 gbk utf-8";
 
-/// The encodings that have no byte-order mark, and so must be guessed.
+/// Returns the encodings that have no byte-order mark, and so must be guessed.
 pub fn legacy_encodings() -> impl Iterator<Item = &'static Encoding> {
     LEGACY_LABELS.split(' ').filter_map(|label| Encoding::for_label(label.as_bytes()))
 }
@@ -39,10 +39,18 @@ fn certain_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
         Some(UTF_16LE)
     } else if is_high_byte(0) {
         Some(UTF_16BE)
-    } else if std::str::from_utf8(bytes).is_ok() {
+    } else if is_utf8(bytes) {
         Some(UTF_8)
     } else {
         None
+    }
+}
+
+/// Returns whether `bytes` are UTF-8. Text with whole letters of several bytes is, even if it is cut off within one.
+fn is_utf8(bytes: &[u8]) -> bool {
+    match std::str::from_utf8(bytes) {
+        Ok(_) => true,
+        Err(error) => error.error_len().is_none() && !bytes[..error.valid_up_to()].is_ascii(),
     }
 }
 
@@ -62,11 +70,11 @@ fn guess_encoding(sample: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, false);
     let guess = detector.guess(None, Utf8Detection::Deny);
-    // Of code pages that give the same text, report the most common one.
+    // Of code pages that give the same text, the most common one is reported.
     if decode(sample, guess) == decode(sample, WINDOWS_1252) { WINDOWS_1252 } else { guess }
 }
 
-/// A part of the file that begins just before the first byte outside ASCII.
+/// Returns a part of the file that begins just before the first byte outside ASCII.
 fn sample(bytes: &[u8]) -> &[u8] {
     let rest = &bytes[Encoding::ascii_valid_up_to(bytes).saturating_sub(200)..];
     &rest[..rest.len().min(SAMPLE_BYTES)]
@@ -95,8 +103,8 @@ pub fn repaired(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// The encoding under which most of `names` appear, if any do. On a short file this is more reliable than statistics.
-/// A tie goes to `guess`.
+/// Returns the encoding under which most of `names` appear, if any do. On a short file this is more reliable than
+/// statistics. A tie goes to `guess`.
 pub fn encoding_with_names(bytes: &[u8], names: &[&str], guess: &'static Encoding) -> Option<&'static Encoding> {
     let names: Vec<String> =
         names.iter().filter(|name| !name.is_ascii()).take(300).map(|name| name.to_lowercase()).collect();

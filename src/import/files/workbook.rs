@@ -9,7 +9,7 @@ use super::archive::{Archive, damaged};
 use super::table::MAX_COLUMNS;
 use super::{Table, biff};
 
-/// Counted from the first column to the last filled cell of each row, over all sheets.
+/// The most cells in a workbook, counted from the first column to the last filled cell of each row, over all sheets.
 const MAX_CELLS: usize = 30_000_000;
 const TOO_MANY_CELLS: &str = "Its sheets span more than 30 million cells, which is the limit. Save the table as CSV.";
 
@@ -61,7 +61,8 @@ pub fn read_ods(bytes: &[u8], archive: &mut Archive) -> Result<Vec<Table>, Strin
     read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?)
 }
 
-/// The cells that a sheet spans. A few bytes can repeat a cell a billion times, and calamine would allocate them all.
+/// Returns the cells that a sheet spans. A few bytes can repeat a cell a billion times, and calamine would allocate
+/// them all.
 fn ods_cell_count(sheet: &str) -> usize {
     let (mut row, mut column) = (0_usize, 0_usize);
     let (mut height, mut width) = (0, 0);
@@ -80,7 +81,7 @@ fn ods_cell_count(sheet: &str) -> usize {
     height.saturating_mul(width)
 }
 
-/// The number in an attribute of an XML tag, capped to fit a 32-bit `usize`.
+/// Returns the number in an attribute of an XML tag, capped to fit a 32-bit `usize`.
 fn repeat_count(tag: &str, attribute: &str) -> Option<usize> {
     let (_, rest) = tag.split_once(attribute)?;
     let count: u64 = rest.split(['"', '\'']).nth(1)?.parse().ok()?;
@@ -101,7 +102,7 @@ fn read_ranges<'a>(mut workbook: impl Reader<Cursor<&'a [u8]>>) -> Result<Vec<Ta
     Ok(sheets.tables)
 }
 
-/// The worksheets, hidden ones last.
+/// Returns the worksheets, hidden ones last.
 fn sheet_names<'a>(workbook: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
     let mut sheets: Vec<_> =
         workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).collect();
@@ -114,10 +115,10 @@ fn sheet_names<'a>(workbook: &impl Reader<Cursor<&'a [u8]>>) -> Vec<String> {
 struct TableBuilder {
     tables: Vec<Table>,
     row: u32,
-    /// The current row is the first `width` of these. The strings are reused from row to row.
+    /// The cells of the current row, which are the first `width` of these. The strings are reused from row to row.
     cells: Vec<String>,
     width: usize,
-    /// What counts towards [`MAX_CELLS`].
+    /// The number of cells that count towards [`MAX_CELLS`].
     total_cells: usize,
 }
 
@@ -141,12 +142,12 @@ impl TableBuilder {
 
     fn put_value(&mut self, row: u32, column: usize, value: &Data) -> Result<(), String> {
         match value {
-            // Elapsed time, such as 25:00.
+            // This is an elapsed time, such as 25:00.
             Data::DateTime(time) if time.is_duration() && (0.0..3e6).contains(&time.as_f64()) => {
                 let minutes = (time.as_f64() * 24.0 * 60.0).round() as u64;
                 self.put(row, column, format!("{:02}:{:02}", minutes / 60, minutes % 60))
             }
-            // In days since 1900. Three million is past the year 9999.
+            // The time is in days since 1900. Three million is past the year 9999.
             Data::DateTime(time) if (0.0..3e6).contains(&time.as_f64()) => {
                 let (year, month, day, hour, minute, ..) = time.to_ymd_hms_milli();
                 let (date, clock) = (format!("{year}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}"));

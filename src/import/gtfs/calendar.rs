@@ -4,19 +4,19 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use chrono::{Datelike, NaiveDate, Weekday};
 
-/// Of a calendar that runs for longer, only so many days are candidates for the usual day.
+/// The most days of one calendar that are candidates for the usual day.
 const MAX_DAYS_SEARCHED: usize = 400;
 
 /// What `calendar.txt` and `calendar_dates.txt` say of one `service_id`.
 #[derive(Default)]
 pub struct Calendar {
     pub weekly: Vec<Weekly>,
-    /// Whether it runs on a date, whatever `weekly` says.
+    /// Whether the service runs on a date, whatever `weekly` says.
     pub exceptions: BTreeMap<NaiveDate, bool>,
 }
 
 pub struct Weekly {
-    /// From Monday.
+    /// Whether the service runs on each day of the week, from Monday.
     pub weekdays: [bool; 7],
     pub first: NaiveDate,
     pub last: NaiveDate,
@@ -29,7 +29,7 @@ impl Calendar {
         self.exceptions.get(&date).copied().unwrap_or_else(is_weekly)
     }
 
-    /// The dates that bound it.
+    /// Returns the dates that bound the calendar.
     pub fn bounds(&self) -> impl Iterator<Item = NaiveDate> {
         self.weekly.iter().flat_map(|weekly| [weekly.first, weekly.last]).chain(self.added_dates())
     }
@@ -39,7 +39,7 @@ impl Calendar {
     }
 }
 
-/// A usual weekday, given each calendar with its number of trips. None if no trip runs on any date.
+/// Returns a usual weekday, given each calendar with its number of trips. Returns `None` if no trip runs on any date.
 ///
 /// It is the first day with the median number of trips, so neither a holiday nor a special timetable. It is a Tuesday,
 /// Wednesday or Thursday where the feed has one.

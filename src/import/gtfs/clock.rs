@@ -2,12 +2,12 @@
 
 use chrono::NaiveDate;
 
-/// Since the start of a service day. It may be past 24 hours.
+/// The seconds since the start of a service day. They may be past 24 hours.
 pub type Seconds = u32;
 
 pub const HOUR: Seconds = 3600;
 pub const DAY: Seconds = 24 * HOUR;
-/// No trip is timed later in its service day.
+/// The limit on a trip's times, in hours since the start of its service day.
 const MAX_HOURS: u32 = 24 * 7;
 
 /// Reads `H:MM:SS` or `H:MM`, and with AM or PM after it, as a spreadsheet may have saved it.
@@ -26,7 +26,7 @@ pub fn parse_time(text: &str) -> Option<Seconds> {
     is_valid.then(|| hours * HOUR + minutes * 60 + seconds)
 }
 
-/// As `HH:MM`.
+/// Formats a time as `HH:MM`.
 pub fn write_time(time: Seconds) -> String {
     format!("{:02}:{:02}", time / HOUR, time / 60 % 60)
 }

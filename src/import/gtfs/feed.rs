@@ -17,13 +17,13 @@ pub struct Feed {
     pub stops: Vec<Stop>,
     pub routes: Vec<Route>,
     pub shapes: Vec<Vec<Position>>,
-    /// Pairs of indices into `stops`.
+    /// The listed transfers, as pairs of indices into `stops`.
     pub transfers: Vec<[usize; 2]>,
     pub forbidden_transfers: Vec<[usize; 2]>,
     /// Stops that trips call at, but that have no position. Those calls are left out.
     pub unplaced_stops: BTreeSet<usize>,
     pub calendars: Vec<Calendar>,
-    /// Of rows that could not be read.
+    /// The warnings about rows that could not be read.
     pub warnings: Vec<String>,
 }
 
@@ -32,7 +32,7 @@ pub struct Stop {
     pub code: String,
     pub name: String,
     pub position: Option<Position>,
-    /// An index into `Feed::stops`.
+    /// The parent station, as an index into `Feed::stops`.
     pub parent: Option<usize>,
 }
 
@@ -49,25 +49,25 @@ pub struct Route {
 /// The trips of a route that call at the same stops in the same order.
 #[derive(Default)]
 pub struct Pattern {
-    /// Indices into `Feed::stops`.
+    /// The stops, as indices into `Feed::stops`.
     pub stops: Vec<usize>,
     pub trips: f64,
-    /// An index into `Feed::shapes`.
+    /// The shape, as an index into `Feed::shapes`.
     pub shape: Option<usize>,
-    /// Those of its trips whose times can be used.
+    /// The pattern's trips whose times can be used.
     pub timed_trips: Vec<TimedTrip>,
-    /// How many of its trips have times that cannot.
+    /// How many of the pattern's trips have times that cannot be used.
     pub badly_timed_trips: usize,
-    /// Only in Nextline's own feeds, which have a pattern for each trip.
+    /// The exact values that only Nextline's own feeds give. Those feeds have a pattern for each trip.
     pub exported: ExportedTrip,
 }
 
 pub struct TimedTrip {
-    /// An index into `Feed::calendars`. None if no calendar has its `service_id`.
+    /// The trip's calendar, as an index into `Feed::calendars`, or `None` if no calendar has its `service_id`.
     pub calendar: Option<usize>,
     /// The departure from each stop, and the arrival at the last. They never fall.
     pub times: Box<[Seconds]>,
-    /// With any of these, `times` give only the minutes between stops.
+    /// The trip's frequencies. If it has any, `times` give only the minutes between stops.
     pub frequencies: Vec<Frequency>,
 }
 
@@ -82,15 +82,15 @@ pub struct Frequency {
 #[derive(Default)]
 pub struct ExportedTrip {
     pub calls: Vec<ExportedCall>,
-    /// None if the trip's headway is only a default.
-    pub headway: Option<f64>,
+    /// The minutes between trains, or `None` if the trip's headway is only a default.
+    pub headway_minutes: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
 pub struct ExportedCall {
-    /// From the first stop.
+    /// The distance from the first stop.
     pub km: f64,
-    /// Of the link that leaves the stop.
+    /// The running time of the link that leaves the stop.
     pub running_time: RunningTime,
 }
 
@@ -107,12 +107,12 @@ impl TimedTrip {
 }
 
 impl Route {
-    /// With repeats.
+    /// Returns the stops of all the route's patterns, with repeats.
     pub fn stops(&self) -> impl Iterator<Item = usize> {
         self.patterns.iter().flat_map(|pattern| &pattern.stops).copied()
     }
 
-    /// By the basic route types and the extended ones.
+    /// Returns the route's mode, by the basic route types and the extended ones.
     pub fn mode(&self) -> &'static str {
         match self.route_type {
             1 | 400..=404 | 500..=699 => "metro",

@@ -12,7 +12,7 @@ use crate::import::{Problems, Progress, SourceFile};
 pub const UNZIPPED_FEED_NAME: &str = "GTFS files";
 const MAX_FEEDS: usize = 50;
 
-/// The reference's own, without `.txt`.
+/// The names of the files that the GTFS reference defines, without `.txt`.
 const FEED_FILES: &str = "agency stops routes trips stop_times calendar calendar_dates shapes frequencies transfers \
     feed_info fare_attributes fare_rules pathways levels translations attributions timeframes rider_categories fare_media \
     fare_products fare_leg_rules fare_leg_join_rules fare_transfer_rules areas stop_areas networks route_networks \
@@ -20,7 +20,8 @@ const FEED_FILES: &str = "agency stops routes trips stop_times calendar calendar
 /// A `.txt` file with one of these columns extends the feed.
 const FEED_COLUMNS: [&str; 5] = ["agency_id", "route_id", "trip_id", "service_id", "fare_id"];
 
-/// The feed of each folder that has one, after its name. Their files are taken off the archive's list.
+/// Reads the feed of each folder that has one, and returns each with its name. Their files are taken off the archive's
+/// list.
 pub fn read_zip(name: &str, archive: &mut Archive, progress: Progress) -> Result<Vec<(String, Feed)>, Problems> {
     let folders_with = |files: &[&str]| -> BTreeSet<String> {
         let paths =
@@ -47,12 +48,12 @@ pub fn read_zip(name: &str, archive: &mut Archive, progress: Progress) -> Result
     Ok(feeds)
 }
 
-/// Empty, or with its last slash.
+/// Returns the folder of `path` with its last slash, or "" if it has none.
 fn folder_of(path: &str) -> &str {
     path.rfind(['/', '\\']).map_or("", |slash| &path[..=slash])
 }
 
-/// Removes the files of an unzipped feed from `files`, and reads them. None if there is no feed.
+/// Removes the files of an unzipped feed from `files`, and reads them. Returns `None` if there is no feed.
 pub fn read_unzipped(files: &mut Vec<SourceFile>, progress: Progress) -> Option<Result<Feed, Problems>> {
     if !files.iter().any(|file| base_name(&file.name) == "stop_times.txt") {
         return None;

@@ -18,13 +18,13 @@ use crate::import::network::{RawNetwork, colours};
 use crate::import::problem::quoted;
 use crate::import::{Problem, Problems};
 
-/// Each join is checked against all of them.
+/// The most forbidden transfers that are kept, since each join is checked against all of them.
 const MAX_FORBIDDEN: usize = 2000;
 
 /// The index of each stop's part, by the stop's index in the feed.
 type PartOfStop = BTreeMap<usize, usize>;
 
-/// `is_alone` is whether it is the only feed.
+/// Builds the network of a feed's `routes`. `is_alone` is whether it is the only feed.
 pub fn to_network(
     file: &str,
     feed: &Feed,
@@ -45,7 +45,7 @@ pub fn to_network(
         let is_timed = |service: &Service| service.running_times.iter().all(|time| time.minutes().is_some());
         if !network
             .services()
-            .all(|service| service.headway.is_some() && !service.running_times.is_empty() && is_timed(service))
+            .all(|service| service.headway_minutes.is_some() && !service.running_times.is_empty() && is_timed(service))
         {
             context.note("Nextline wrote this feed. Its times and headways that came from the parameters are no timetable, and are worked out again.".to_owned());
         }
@@ -85,7 +85,7 @@ pub fn to_network(
     Ok(RawNetwork { file: file.to_owned(), stations, lines })
 }
 
-/// A part for each served stop and each of their parent stations.
+/// Returns a part for each served stop and each of their parent stations.
 fn to_parts(feed: &Feed, served_stops: &BTreeSet<usize>) -> (Vec<Part>, PartOfStop) {
     let parents: BTreeSet<usize> = served_stops.iter().filter_map(|&stop| feed.stops[stop].parent).collect();
     let mut parts = Vec::new();
@@ -112,7 +112,7 @@ fn to_parts(feed: &Feed, served_stops: &BTreeSet<usize>) -> (Vec<Part>, PartOfSt
     (parts, part_of)
 }
 
-/// None if no trip of the routes has times.
+/// Returns the period of the timetable to use, or `None` if no trip of the routes has times.
 fn choose_period<'a>(
     feed: &'a Feed,
     routes: &[&Route],

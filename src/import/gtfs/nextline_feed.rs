@@ -25,7 +25,8 @@ pub fn to_network(feed: &Feed) -> Result<Network, Vec<NetworkError>> {
     Network::new(stations, lines)
 }
 
-/// Nextline writes km, but GTFS fixes no unit, and other tools convert it to metres or feet.
+/// Returns the km in one unit of the feed's distances. Nextline writes km, but GTFS fixes no unit, and other tools
+/// convert it to metres or feet.
 fn km_per_unit(lines: &[Line], stations: &[Station]) -> f64 {
     let services = || lines.iter().flat_map(|line| &line.services);
     let straight_km: f64 =
@@ -38,28 +39,30 @@ fn km_per_unit(lines: &[Line], stations: &[Station]) -> f64 {
 
 fn to_service(pattern: &Pattern, feed: &Feed, stations: &[Station]) -> Service {
     let mut service = Service::straight(pattern.stops.iter().copied().map(StationId::new).collect(), stations);
-    let ExportedTrip { calls, headway } = &pattern.exported;
+    let ExportedTrip { calls, headway_minutes: headway } = &pattern.exported;
     let trip = pattern.timed_trips.first();
     if calls.len() == pattern.stops.len() {
         // Rounding removes the floating-point error of the running total.
         service.lengths_km = calls.windows(2).map(|link| ((link[1].km - link[0].km) * 1e9).round() / 1e9).collect();
         let running_time = |link: usize| match calls[link].running_time {
-            RunningTime::Minutes(minutes) => {
-                RunningTime::Minutes(unless_edited(minutes, trip.map(|trip| trip.times[link + 1] - trip.times[link])))
-            }
+            RunningTime::Minutes(minutes) => RunningTime::Minutes(minutes_unless_edited(
+                minutes,
+                trip.map(|trip| trip.times[link + 1] - trip.times[link]),
+            )),
             other => other,
         };
         service.running_times = (0..calls.len() - 1).map(running_time).collect();
     }
     let seconds = trip.and_then(|trip| trip.frequencies.first()).map(|frequency| frequency.headway);
-    service.headway = headway.map(|minutes| unless_edited(minutes, seconds));
+    service.headway_minutes = headway.map(|minutes| minutes_unless_edited(minutes, seconds));
     let stops: Vec<Position> = pattern.stops.iter().map(|&stop| stations[stop].position).collect();
     service.bends = pattern.shape.and_then(|shape| clean::bends(&feed.shapes[shape], &stops)).unwrap_or_default();
     service
 }
 
-/// The exact minutes that Nextline wrote, unless the standard column has since been changed by more than its rounding.
-fn unless_edited(minutes: f64, seconds: Option<Seconds>) -> f64 {
+/// Returns the exact minutes that Nextline wrote, unless the standard column has since been changed by more than its
+/// rounding.
+fn minutes_unless_edited(minutes: f64, seconds: Option<Seconds>) -> f64 {
     seconds
         .map(|seconds| f64::from(seconds) / 60.0)
         .filter(|standard| (standard - minutes).abs() > 1.5 / 60.0)

@@ -23,7 +23,7 @@ struct Trip {
     shape: Option<usize>,
     calendar: Option<usize>,
     frequencies: Vec<Frequency>,
-    exported_headway: Option<f64>,
+    exported_headway_minutes: Option<f64>,
     is_return: bool,
 }
 
@@ -32,7 +32,7 @@ struct FeedParser {
     feed: Feed,
     trips: Vec<Trip>,
     stop_times: Vec<StopTime>,
-    /// By trip and sequence.
+    /// The calls that Nextline exported, by trip and sequence.
     exported_calls: BTreeMap<(u32, u32), ExportedCall>,
     calendar_ids: IndexById,
     stop_ids: IndexById,
@@ -188,7 +188,7 @@ impl FeedParser {
                     shape,
                     calendar: self.calendar_ids.get(calendar).copied(),
                     frequencies: Vec::new(),
-                    exported_headway: None,
+                    exported_headway_minutes: None,
                     is_return: direction == "1",
                 });
             }
@@ -202,7 +202,7 @@ impl FeedParser {
             let trip = &mut self.trips[*self.trip_ids.get(id)?];
             let headway = parse_integer(headway).filter(|&seconds| seconds > 0)?;
             trip.frequencies.push(Frequency { start: parse_time(start)?, end: parse_time(end)?, headway });
-            trip.exported_headway = number::parse(exported);
+            trip.exported_headway_minutes = number::parse(exported);
             Some(())
         });
     }
@@ -259,9 +259,9 @@ impl FeedParser {
         reader.optional_file("transfers.txt", columns, |[from, to, transfer_type, only_for @ ..]| {
             let (Some(&from), Some(&to)) = (self.stop_ids.get(from), self.stop_ids.get(to)) else { return };
             match parse_integer(transfer_type) {
-                // One that names a route or a trip forbids only that change.
+                // A ban that names a route or a trip forbids only that change.
                 Some(3) if only_for.iter().all(|id| id.is_empty()) => self.feed.forbidden_transfers.push([from, to]),
-                // 4 and 5 are about staying aboard.
+                // Types 4 and 5 are about staying aboard.
                 Some(3..=5) => {}
                 _ => self.feed.transfers.push([from, to]),
             }
@@ -269,7 +269,7 @@ impl FeedParser {
     }
 
     fn group_into_patterns(&mut self) {
-        // In place, to save memory. Equal rows cannot be told apart, so stability does not matter.
+        // The sort is in place, to save memory. Equal rows cannot be told apart, so stability does not matter.
         self.stop_times.sort_unstable();
         let mut pattern_by_key = HashMap::default();
         for stop_times in self.stop_times.chunk_by(|a, b| a.trip == b.trip) {
@@ -286,7 +286,7 @@ impl FeedParser {
                 let call = |time: &StopTime| self.exported_calls.get(&(time.trip, time.sequence)).copied();
                 let exported = ExportedTrip {
                     calls: stop_times.iter().filter_map(call).collect(),
-                    headway: trip.exported_headway,
+                    headway_minutes: trip.exported_headway_minutes,
                 };
                 patterns.push(Pattern { stops, exported, ..Pattern::default() });
                 patterns.len() - 1
@@ -307,7 +307,7 @@ impl FeedParser {
     }
 }
 
-/// Exports write zeros for a position that they lack. A stop without one is where its parent is.
+/// Puts each stop that lacks a position where its parent is. Exports write zeros for a position that they lack.
 fn fill_in_positions(stops: &mut [Stop]) {
     let is_near_origin = |stop: &&Stop| stop.position.is_some_and(|it| it.lon.abs().max(it.lat.abs()) < 3.0);
     if 2 * stops.iter().filter(is_near_origin).count() < stops.len() {
@@ -320,7 +320,7 @@ fn fill_in_positions(stops: &mut [Stop]) {
     }
 }
 
-/// A spreadsheet may have saved 3 as "3.0".
+/// Reads a whole number. A spreadsheet may have saved 3 as "3.0".
 fn parse_integer(text: &str) -> Option<u32> {
     text.strip_suffix(".0").unwrap_or(text).parse().ok()
 }
@@ -328,7 +328,7 @@ fn parse_integer(text: &str) -> Option<u32> {
 fn parse_exported_call([km, minutes, stage, speed]: [&str; 4]) -> Option<ExportedCall> {
     let running_time = match (number::parse(minutes), parse_integer(stage)) {
         (Some(minutes), _) => RunningTime::Minutes(minutes),
-        (None, Some(stage)) => RunningTime::Built { stage, speed: number::parse(speed) },
+        (None, Some(stage)) => RunningTime::Built { stage, speed_kmh: number::parse(speed) },
         (None, None) => RunningTime::Unknown,
     };
     Some(ExportedCall { km: number::parse(km)?, running_time })

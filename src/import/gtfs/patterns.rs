@@ -9,28 +9,29 @@ use crate::import::network::track::Track;
 
 /// A pattern with less than this share of the busiest one's trips is a depot run or a diversion.
 const RARE_SHARE: f64 = 0.05;
-/// A train that gets between two stations in a straight line this many times shorter is no express: it has its own track.
+/// A train that gets between two stations in a straight line this many times shorter is no express: it has its own
+/// track.
 const SHORTCUT_RATIO: f64 = 2.0;
 /// An express passes this near to the stations that it skips.
 const PASSING_KM: f64 = 0.2;
 /// The stops of the two directions are on one track if calling at all of them is at most this many times as far.
 const ONE_TRACK_RATIO: f64 = 1.1;
 
-/// What becomes a service.
+/// A pattern that becomes a service.
 #[derive(Clone)]
 pub struct MainPattern {
-    /// Indices into `Feed::stops`.
+    /// The stops, as indices into `Feed::stops`.
     pub stops: Vec<usize>,
     pub shape: Option<usize>,
 }
 
 /// The patterns that call at the same stations, in either direction and at any platform.
 struct PatternGroup {
-    /// In the order of `main`, without repeats in a row.
+    /// The stations in the order of `main`, without repeats in a row.
     stations: Vec<usize>,
     trips: f64,
     is_one_way: bool,
-    /// The busiest of those with a shape, or else of all.
+    /// The busiest of the group's patterns that have a shape, or else of all.
     main: MainPattern,
 }
 
@@ -45,7 +46,7 @@ pub fn main_patterns(feed: &Feed, patterns: &[&Pattern], station_of: impl Fn(usi
     let mut groups = group_by_stations(patterns, &station_of);
     let most_trips = groups.iter().map(|group| group.trips).fold(0.0, f64::max);
     let is_rare = |group: &PatternGroup| group.trips < RARE_SHARE * most_trips;
-    // Rare ones last, and otherwise the longest and then the busiest first.
+    // Rare patterns come last, and otherwise the longest and then the busiest come first.
     groups.sort_by(|a, b| {
         is_rare(a).cmp(&is_rare(b)).then(b.stations.len().cmp(&a.stations.len())).then(b.trips.total_cmp(&a.trips))
     });
@@ -76,7 +77,8 @@ pub fn main_patterns(feed: &Feed, patterns: &[&Pattern], station_of: impl Fn(usi
     kept.into_iter().map(|group| group.main).collect()
 }
 
-/// The stations from one to the other, by the fewest stops. None unless `stations` has both.
+/// Returns the stations between `a` and `b`, both included, by the fewest stops. Returns `None` unless `stations` has
+/// both.
 fn way_between(stations: &[usize], a: usize, b: usize) -> Option<&[usize]> {
     let positions = |station: usize| (0..stations.len()).filter(move |&position| stations[position] == station);
     let (from, to) = positions(a)
@@ -86,7 +88,7 @@ fn way_between(stations: &[usize], a: usize, b: usize) -> Option<&[usize]> {
 }
 
 impl PatternGroup {
-    /// If `back` is the way back over the same track, adds the stops that only it makes, and returns true.
+    /// Adds the stops that only `back` makes and returns true, if `back` is the way back over the same track.
     fn add_other_direction(
         &mut self,
         back: &Self,
@@ -144,7 +146,7 @@ fn group_by_stations(patterns: &[&Pattern], station_of: impl Fn(usize) -> usize)
     groups
 }
 
-/// Whether `long` calls at all of `short`, in the same order or in the reverse.
+/// Returns whether `long` calls at all of `short`, in the same order or in the reverse.
 fn is_subsequence_either_way(short: &[usize], long: &[usize]) -> bool {
     is_subsequence(short, long.iter()) || is_subsequence(short, long.iter().rev())
 }

@@ -7,7 +7,7 @@ use chrono::{Datelike, NaiveDate, TimeDelta};
 use super::calendar::usual_day;
 use super::clock::{DAY, HOUR, Seconds, parse_date, parse_time, write_time};
 use super::feed::{Feed, TimedTrip};
-use crate::city::words;
+use crate::city::{ChoiceKey, Note, words};
 use crate::import::Question;
 use crate::import::context::ImportContext;
 
@@ -19,13 +19,13 @@ const DAY_OFFSETS: Range<i64> = -2..2;
 #[derive(Clone)]
 pub struct Period<'a> {
     feed: &'a Feed,
-    /// None for a feed without calendars, whose trips run every day.
+    /// The day, or `None` for a feed without calendars, whose trips run every day.
     day: Option<NaiveDate>,
     hours: Range<Seconds>,
 }
 
 impl<'a> Period<'a> {
-    /// The user's day and hours, else a usual weekday's morning peak. A note names it. `trips` is not empty.
+    /// Returns the user's day and hours, else a usual weekday's morning peak. A note names it. `trips` is not empty.
     /// `file` is given if there are several feeds, since each has its own dates.
     pub fn choose(feed: &'a Feed, trips: &[&TimedTrip], file: Option<&str>, context: &mut ImportContext) -> Self {
         let mut period = Self { feed, day: choose_day(feed, trips, file, context), hours: MORNING_PEAK };
@@ -42,15 +42,14 @@ impl<'a> Period<'a> {
             Some(chosen) => {
                 let message =
                     format!("No train leaves {}. Give other hours, such as {}.", chosen.text(), period.hours_text("-"));
-                context.reject("--read hours", message);
+                context.reject_answer("hours", message);
             }
-            None => context.reject("--read hours", format!("“{answer}” are no hours. Give them as in 07:00-10:00.")),
+            None => context.reject_answer("hours", format!("“{answer}” are no hours. Give them as in 07:00-10:00.")),
         }
-        context.note(format!(
-            "Running times and headways{} are those {} (--read day=YYYY-MM-DD and --read hours=HH:MM-HH:MM change that).",
-            file.map(|file| format!(" of {file}")).unwrap_or_default(),
-            period.text()
-        ));
+        let of_file = file.map(|file| format!(" of {file}")).unwrap_or_default();
+        let clause = format!("Running times and headways{of_file} are those {}", period.text());
+        let choices = [(ChoiceKey::read("day"), "YYYY-MM-DD"), (ChoiceKey::read("hours"), "HH:MM-HH:MM")];
+        context.note(Note::with_hint(clause, &choices, "change that"));
         period
     }
 
@@ -58,7 +57,7 @@ impl<'a> Period<'a> {
         f64::from(self.hours.end - self.hours.start) / 60.0
     }
 
-    /// How often the trip leaves one of its stops within the period. A frequency holds at every stop.
+    /// Returns how often the trip leaves one of its stops within the period. A frequency holds at every stop.
     pub fn departures(&self, trip: &TimedTrip, stop: usize) -> f64 {
         let mut count = 0.0;
         for offset in DAY_OFFSETS.filter(|&offset| self.runs(trip, offset)) {
@@ -78,7 +77,7 @@ impl<'a> Period<'a> {
         trips.iter().map(|trip| self.departures(trip, 0)).sum()
     }
 
-    /// Whether the trip runs on the service day that is `offset` days after the period's.
+    /// Returns whether the trip runs on the service day that is `offset` days after the period's.
     fn runs(&self, trip: &TimedTrip, offset: i64) -> bool {
         let Some(day) = self.day else { return true };
         let date = day.checked_add_signed(TimeDelta::days(offset));
@@ -89,7 +88,7 @@ impl<'a> Period<'a> {
         format!("{}{between}{}", write_time(self.hours.start), write_time(self.hours.end))
     }
 
-    /// Such as "from 07:00 to 10:00 on Wednesday 2023-11-29".
+    /// Describes the period, such as "from 07:00 to 10:00 on Wednesday 2023-11-29".
     pub fn text(&self) -> String {
         let day = self.day.map_or("any day, as the feed has no calendar".to_owned(), day_text);
         format!("from {} on {day}", self.hours_text(" to "))
@@ -100,7 +99,7 @@ fn day_text(day: NaiveDate) -> String {
     format!("{} {day}", WEEKDAYS[day.weekday().num_days_from_monday() as usize])
 }
 
-/// None if no trip has a date.
+/// Returns the day of the timetable to use, or `None` if no trip has a date.
 fn choose_day(feed: &Feed, trips: &[&TimedTrip], file: Option<&str>, context: &mut ImportContext) -> Option<NaiveDate> {
     let key = file.map_or("day".to_owned(), |file| format!("day:{file}"));
     let label = format!("Day of {}", file.unwrap_or("the timetable"));
@@ -135,8 +134,8 @@ fn choose_day(feed: &Feed, trips: &[&TimedTrip], file: Option<&str>, context: &m
         Some(day) => format!("No train runs on {}.", day_text(day)),
         None => format!("“{answer}” is no date."),
     };
-    context.reject(
-        "--read day",
+    context.reject_answer(
+        &key,
         format!("{cause} The feed runs from {first} to {last}. Give a day of it, such as {usual}."),
     );
     Some(usual)

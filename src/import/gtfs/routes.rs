@@ -12,7 +12,8 @@ const RAIL_MODES: [&str; 5] = ["metro", "tram", "rail", "monorail", "funicular"]
 /// A route with no more trips than this is one train, not a line.
 const MAX_TRIPS_OF_A_TRAIN: f64 = 3.0;
 
-/// The routes to keep of each feed. One question covers all, so a feed of buses beside one of trains keeps none.
+/// Returns the routes to keep of each feed. One question covers all, so a feed of buses beside one of trains keeps
+/// none.
 pub fn choose_routes<'a>(feeds: &[&'a Feed], context: &mut ImportContext) -> Vec<Vec<&'a Route>> {
     let running = |feed: &&'a Feed| feed.routes.iter().filter(|route| !route.patterns.is_empty()).collect();
     let mut routes: Vec<Vec<&Route>> = feeds.iter().map(running).collect();
@@ -48,7 +49,7 @@ pub struct RouteGroup<'a> {
     pub colour: Option<Colour>,
     pub patterns: Vec<&'a Pattern>,
     first_route: &'a Route,
-    /// Of the first route.
+    /// The stations of the first route.
     stations: BTreeSet<usize>,
 }
 
@@ -70,7 +71,7 @@ fn is_train(route: &Route) -> bool {
     route.patterns.iter().map(|pattern| pattern.trips).sum::<f64>() <= MAX_TRIPS_OF_A_TRAIN
 }
 
-/// `station_of` gives the station of a stop, and `name_of` the name of a station.
+/// Groups the routes into lines. `station_of` gives the station of a stop, and `name_of` the name of a station.
 pub fn group_routes<'a, 'n>(
     routes: &[&'a Route],
     station_of: impl Fn(usize) -> usize,

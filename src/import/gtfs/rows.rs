@@ -6,7 +6,7 @@ use csv::{ByteRecord, StringRecord};
 
 use crate::city::words;
 use crate::import::files::archive::{Archive, base_name, damaged};
-use crate::import::files::{delimited, text};
+use crate::import::files::{cut_off, delimited, text};
 use crate::import::{Problem, Progress, SourceFile};
 
 /// A smaller file is read whole, so that its encoding and separator can be detected.
@@ -17,7 +17,7 @@ const MAX_ROW_BYTES: u64 = 1_000_000;
 const MAX_BAD_ROWS: usize = 10;
 
 pub enum FeedSource<'a, 'zip> {
-    /// `folder` is empty, or ends with a slash.
+    /// A feed in a zip. `folder` is empty, or ends with a slash.
     Zip {
         archive: &'a mut Archive<'zip>,
         folder: String,
@@ -36,7 +36,7 @@ struct BadRow {
 }
 
 impl FeedSource<'_, '_> {
-    /// None if the feed has no such file.
+    /// Opens the file `name`. Returns `None` if the feed has no such file.
     fn open(&mut self, name: &str) -> Result<Option<OpenFile<'_>>, String> {
         match self {
             Self::Zip { archive, folder } => {
@@ -79,7 +79,7 @@ impl RowReader<'_, '_, '_> {
         }
     }
 
-    /// Like [`Self::required_file`], but the file and all of its columns may be missing.
+    /// Does what [`Self::required_file`] does, but the file and all of its columns may be missing.
     pub fn optional_file<const N: usize>(&mut self, file: &str, columns: [&str; N], mut on_row: impl FnMut([&str; N])) {
         self.optional_rows(file, columns, |cells| {
             on_row(cells);
@@ -87,7 +87,7 @@ impl RowReader<'_, '_, '_> {
         });
     }
 
-    /// Like [`Self::optional_file`], with a warning if `on_row` gives None for rows that it cannot use.
+    /// Does what [`Self::optional_file`] does, with a warning if `on_row` gives `None` for rows that it cannot use.
     pub fn optional_rows<const N: usize>(
         &mut self,
         file: &str,
@@ -110,7 +110,7 @@ impl RowReader<'_, '_, '_> {
         format!("{}/{file}", self.feed_name)
     }
 
-    /// The rows for which `on_row` failed. None if the file does not exist.
+    /// Reads a file, and returns the rows for which `on_row` failed. Returns `None` if the file does not exist.
     fn read_file<const N: usize>(
         &mut self,
         file: &str,
@@ -120,6 +120,12 @@ impl RowReader<'_, '_, '_> {
         mut on_row: impl FnMut([&str; N]) -> Result<(), String>,
     ) -> Option<Vec<BadRow>> {
         let path = self.path(file);
+        // A zip has checksums, which tell of a broken download.
+        if let FeedSource::Files(files) = self.source
+            && let Some(loose) = files.iter().find(|loose| base_name(&loose.name) == file)
+        {
+            self.problems.extend(cut_off::check_bytes(&path, &loose.bytes).err());
+        }
         let mut column_indices: Option<[Option<usize>; N]> = None;
         let mut on_record = |record: &StringRecord| {
             if let Some(indices) = column_indices {

@@ -6,7 +6,7 @@ use super::feed::Stop;
 const BLANK: Seconds = Seconds::MAX;
 const UNREADABLE: Seconds = Seconds::MAX - 1;
 
-/// Kept small, as there may be tens of millions. It sorts by trip, then by sequence.
+/// One row of `stop_times.txt`. It is kept small, as there may be tens of millions. It sorts by trip, then by sequence.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct StopTime {
     pub trip: u32,
@@ -17,15 +17,15 @@ pub struct StopTime {
 }
 
 pub enum TripTimes {
-    /// See [`TimedTrip::times`](super::feed::TimedTrip::times).
+    /// The trip's times, as [`TimedTrip::times`](super::feed::TimedTrip::times) holds them.
     Usable(Box<[Seconds]>),
     None,
-    /// They are no times, or they fall, or an end of the trip has none.
+    /// The times cannot be read, or they fall, or an end of the trip has none.
     Unusable,
 }
 
 impl StopTime {
-    /// Either time stands in for the other.
+    /// Reads a row's times. If the arrival or the departure is blank, the other stands in for it.
     pub fn new(trip: u32, sequence: u32, stop: u32, arrival: &str, departure: &str) -> Self {
         let time = |text: &str| if text.is_empty() { BLANK } else { parse_time(text).unwrap_or(UNREADABLE) };
         let (arrival, departure) = match (arrival, departure) {
@@ -37,7 +37,8 @@ impl StopTime {
     }
 }
 
-/// Blank times between two timepoints are filled in proportion to the straight-line distances between the stops.
+/// Returns the times of a trip. Blank times between two timepoints are filled in proportion to the straight-line
+/// distances between the stops.
 pub fn trip_times(calls: &[StopTime], stops: &[Stop]) -> TripTimes {
     let mut times: Box<[Seconds]> = calls.iter().map(|call| call.departure).collect();
     let last = calls.len() - 1;
@@ -51,7 +52,7 @@ pub fn trip_times(calls: &[StopTime], stops: &[Stop]) -> TripTimes {
     }
     let km = |call: usize| {
         let [from, to] = [call, call + 1].map(|call| stops[calls[call].stop as usize].position);
-        // A metre more, so that stops at one position still share the time.
+        // A metre is added, so that stops at one position still share the time.
         from.zip(to).map_or(0.0, |(from, to)| from.straight_km(to)) + 0.001
     };
     let mut timepoint = 0;

@@ -10,14 +10,16 @@ use crate::import::network::link::undirected;
 /// A short turn with less than this share of its line's trains, or with fewer trains, is a run to or from a depot.
 const MIN_SHORT_TURN_SHARE: f64 = 0.1;
 const MIN_SHORT_TURN_TRAINS: f64 = 3.0;
-/// The headway of a service with no train in the period: riders wait the longest, and it adds to no other's frequency.
-const IDLE_HEADWAY: f64 = 1440.0;
+/// The headway of a service with no train in the period, in minutes: riders wait the longest, and it adds to no other's
+/// frequency.
+const IDLE_HEADWAY_MINUTES: f64 = 1440.0;
 
 /// What the user should know of one line's timetable.
 #[derive(Default)]
 pub struct Findings {
     pub has_idle_service: bool,
-    /// Whether many of its trains skip stops or take another way, and were counted towards a service that does not.
+    /// Whether many of the line's trains skip stops or take another way, and were counted towards a service that does
+    /// not.
     pub has_other_patterns: bool,
 }
 
@@ -46,7 +48,8 @@ struct Trains {
 }
 
 impl Trains {
-    /// The greater, since a service that starts within the period takes a while to reach its later stops.
+    /// Returns the greater of the two counts, since a service that starts within the period takes a while to reach its
+    /// later stops.
     fn count(&self) -> f64 {
         self.at_first_stop.max(self.at_mean_stop)
     }
@@ -59,8 +62,9 @@ struct LinkMinutes {
     at_any_time: Mean,
 }
 
-/// `services` stop at parts, and `patterns` at the feed's stops. The two functions give the stations of those.
-/// Short turns are added as services of their own, over the track of a longer one.
+/// Gives `services` their minutes and headways. They stop at parts, and `patterns` at the feed's stops. The two
+/// functions give the stations of those. Short turns are added as services of their own, over the track of a longer
+/// one.
 pub fn add_times(
     services: &mut Vec<Service>,
     patterns: &[&Pattern],
@@ -109,7 +113,8 @@ pub fn add_times(
     let directions =
         if directed_links.iter().any(|&[a, b]| a != b && directed_links.contains(&[b, a])) { 2.0 } else { 1.0 };
     for (service, count) in services.iter_mut().zip(&counts) {
-        service.headway = Some(to_thousandths(directions * period.minutes() / count).clamp(0.1, IDLE_HEADWAY));
+        service.headway_minutes =
+            Some(to_thousandths(directions * period.minutes() / count).clamp(0.1, IDLE_HEADWAY_MINUTES));
     }
     Findings {
         has_idle_service: has_idle_stations(services, &counts),
@@ -117,7 +122,8 @@ pub fn add_times(
     }
 }
 
-/// The trains of each service, and the share of all trains that follow none. `routes` are the stations of `services`.
+/// Returns the trains of each service, and the share of all trains that follow none. `routes` are the stations of
+/// `services`.
 fn count_trains(
     services: &mut Vec<Service>,
     routes: &[Vec<usize>],
@@ -160,12 +166,12 @@ fn count_trains(
     (counts, if all_trains > 0.0 { others / all_trains } else { 0.0 })
 }
 
-/// Where `stations`, in either direction, begin within `route`.
+/// Returns where `stations`, in either direction, begin within `route`.
 fn section_start(route: &[usize], stations: &[usize]) -> Option<usize> {
     route.windows(stations.len()).position(|section| section == stations || section.iter().rev().eq(stations))
 }
 
-/// Whether some stop is only on services that have no train.
+/// Returns whether some stop is only on services that have no train.
 fn has_idle_stations(services: &[Service], counts: &[f64]) -> bool {
     let running = services.iter().zip(counts).filter(|(_, count)| **count > 0.0);
     let served: BTreeSet<_> = running.flat_map(|(service, _)| &service.stations).collect();

@@ -32,14 +32,15 @@ const SHORT_FORMS: [(&str, &str); 25] = [
     ("west", "w"),
 ];
 
-/// Equal for texts that differ only in case, accents, punctuation, leading zeros or a trailing `.0`.
+/// Returns a key that is equal for texts that differ only in case, accents, punctuation, leading zeros or a trailing
+/// `.0`.
 pub fn key(text: &str) -> String {
     let key = join_words(&tokenize(without_zero_fraction(text)));
     let is_negative_number = text.starts_with('-') && text.parse::<i64>().is_ok();
     if is_negative_number { format!("-{key}") } else { key }
 }
 
-/// "12" for "12.0", which is how a spreadsheet may export an id.
+/// Returns "12" for "12.0", which is how a spreadsheet may export an id.
 fn without_zero_fraction(text: &str) -> &str {
     match text.trim().split_once(['.', ',']) {
         Some((whole, "0" | "00")) if whole.bytes().all(|digit| digit.is_ascii_digit()) => whole,
@@ -47,7 +48,7 @@ fn without_zero_fraction(text: &str) -> &str {
     }
 }
 
-/// Like [`key`], but also ignores abbreviations and a word that means "station".
+/// Does what [`key`] does, but also ignores abbreviations and a word that means "station".
 pub fn stem(text: &str) -> String {
     join_words(&stem_words(text))
 }
@@ -108,7 +109,7 @@ fn join_words(words: &[String]) -> String {
     joined
 }
 
-/// The codes in a composite such as `A1/B7`. Empty for anything else.
+/// Returns the codes in a composite such as `A1/B7`. Any other text has none.
 pub fn code_parts(text: &str) -> Vec<&str> {
     let parts: Vec<&str> = text.split(['/', ',', ';', '|', '+', '-', ' ']).filter(|part| !part.is_empty()).collect();
     let is_code = |part: &&str| {
@@ -131,11 +132,12 @@ pub fn code_parts(text: &str) -> Vec<&str> {
     }
 }
 
-/// "Elm Park" for "Elm Park - Platform 2", "Elm Park (Exit B)" or "Elm Park Northbound".
+/// Returns a name without its platform: "Elm Park" for "Elm Park - Platform 2", "Elm Park (Exit B)" or "Elm Park
+/// Northbound".
 pub fn without_platform(name: &str) -> &str {
     let is_separator = |letter: char| letter.is_whitespace() || "-–,(:/".contains(letter);
     let mut bare = name;
-    // From the end, so that the longest suffix that names a platform is the one removed.
+    // The search is from the end, so that the longest suffix that names a platform is the one removed.
     for (start, _) in name.rmatch_indices(is_separator).take(8) {
         if is_platform_label(&name[start..]) {
             bare = name[..start].trim_end_matches(is_separator);
@@ -144,7 +146,7 @@ pub fn without_platform(name: &str) -> &str {
     if bare.is_empty() { name } else { bare }
 }
 
-/// Such as "Northbound", "Platform 2" or "North Exit".
+/// Returns whether `text` labels a platform, as "Northbound", "Platform 2" and "North Exit" do.
 fn is_platform_label(text: &str) -> bool {
     match tokenize(text).as_slice() {
         [word] => PLATFORM.has(word),
@@ -154,7 +156,7 @@ fn is_platform_label(text: &str) -> bool {
     }
 }
 
-/// An id made from a name: "king-st-old-town".
+/// Returns an id made from a name: "king-st-old-town".
 pub fn slug(name: &str) -> String {
     let words = tokenize(name);
     if words.is_empty() { "station".to_owned() } else { words.join("-") }

@@ -4,7 +4,8 @@ use super::normalize::stem_words;
 use super::tokenize;
 use super::vocabulary::{CENTRE, SIDE};
 
-/// No station's name is longer, and the time to compare two names is quadratic in their length.
+/// The most letters that are compared. No station's name is longer, and the time to compare two names is quadratic in
+/// their length.
 const MAX_LETTERS: usize = 120;
 const PART_SEPARATORS: [char; 11] = ['-', '–', '—', '/', ',', '(', ')', '（', '）', '[', ']'];
 
@@ -38,12 +39,12 @@ impl Name {
         &self.words
     }
 
-    /// Longer and shorter forms of a name have this in common.
+    /// Returns the name's first part, which its longer and shorter forms have in common.
     pub fn first_part(&self) -> String {
         self.parts.first().map(|part| part.concat()).unwrap_or_default()
     }
 
-    /// Whether this is `station` with parts added, as in "Bank (Line 2)".
+    /// Returns whether this is `station` with parts added, as in "Bank (Line 2)".
     pub fn extends(&self, station: &Self) -> bool {
         let mut added = self.parts.iter().filter(|part| !station.parts.contains(part));
         !self.parts.is_empty()
@@ -52,12 +53,12 @@ impl Name {
             && added.all(|part| !part.iter().all(|word| is_distinguishing(word)))
     }
 
-    /// Whether it is safe to match this to `station`, given that no other station or name fits.
+    /// Returns whether it is safe to match this to `station`, given that no other station or name fits.
     pub fn resembles(&self, station: &Self) -> bool {
         self.extends(station) || station.extends(self) || self.is_within(station) || self.is_typo_of(station)
     }
 
-    /// Whether the first part appears in the name of `station`, in a way that is unlikely to be chance.
+    /// Returns whether the first part appears in the name of `station`, in a way that is unlikely to be chance.
     fn is_within(&self, station: &Self) -> bool {
         let Some(first) = self.parts.first() else { return false };
         let Some(start) = station.words.windows(first.len()).position(|words| words == first) else { return false };
@@ -73,7 +74,8 @@ impl Name {
         !has_distinguishing_suffix && !any_distinguishing(before) && !any_distinguishing(&self.words[first.len()..])
     }
 
-    /// One letter dropped, added or transposed in a long word. A substituted letter often makes another place.
+    /// Returns whether the names differ by one letter that is dropped, added or transposed in a long word. A
+    /// substituted letter often makes another place.
     fn is_typo_of(&self, station: &Self) -> bool {
         if self.words.len() != station.words.len() {
             return false;
@@ -88,7 +90,8 @@ impl Name {
         strsim::osa_distance(a, b) == 1 && !is_substitution
     }
 
-    /// From 0 to 1, to rank suggestions. `rarity` weighs a word: near 0 if many stations have it.
+    /// Returns the similarity to `station`, from 0 to 1, to rank suggestions. `rarity` weighs a word: near 0 if many
+    /// stations have it.
     pub fn similarity(&self, station: &Self, rarity: impl Fn(&str) -> f64) -> f64 {
         let mut shared_weight = 0.0;
         let mut total_weight = 0.0;
@@ -114,7 +117,7 @@ impl Name {
     }
 }
 
-/// A word such as "north" or "2", by which neighbouring stations differ.
+/// Returns whether `word` is one by which neighbouring stations differ, such as "north" or "2".
 fn is_distinguishing(word: &str) -> bool {
     SIDE.has(word) || word.chars().all(char::is_numeric) || word.len() == 1
 }

@@ -2,7 +2,7 @@
 
 use unicode_normalization::char::decompose_compatible;
 
-/// The words of `text`, in lower case and without accents, apostrophes or full-width forms.
+/// Returns the words of `text`, in lower case and without accents, apostrophes or full-width forms.
 pub fn tokenize(text: &str) -> Vec<String> {
     let mut folded = String::new();
     for letter in without_accents(text).chars().flat_map(char::to_lowercase) {
@@ -25,7 +25,8 @@ pub fn tokenize(text: &str) -> Vec<String> {
     folded.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).map(Into::into).collect()
 }
 
-/// Like [`tokenize`], but also splits "stopName" and "code1", and joins "tap in", whose halves mean nothing alone.
+/// Does what [`tokenize`] does, but also splits "stopName" and "code1", and joins "tap in", whose halves mean nothing
+/// alone.
 pub fn tokenize_header(header: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut previous = ' ';
@@ -63,7 +64,8 @@ fn without_accents(text: &str) -> String {
     plain
 }
 
-/// Other scripts are left alone: decomposing would take Hangul syllables and voiced kana apart.
+/// Returns whether `letter` is of a script that is decomposed. Others are left alone, since decomposing would take
+/// Hangul syllables and voiced kana apart.
 fn should_decompose(letter: char) -> bool {
     matches!(
         letter,

@@ -135,7 +135,7 @@ pub const TOTAL: Vocabulary = Vocabulary(
 const ALL: Vocabulary = Vocabulary("all alle tous todos todas tutti entries exits boardings alightings daily");
 
 impl Vocabulary {
-    /// `word` must come from [`tokenize()`].
+    /// Returns whether `word` is in this vocabulary. It must come from [`tokenize()`].
     pub fn has(self, word: &str) -> bool {
         self.entries().any(|entry| match entry.strip_suffix('*') {
             Some(prefix) => word.starts_with(prefix),
@@ -143,7 +143,7 @@ impl Vocabulary {
         })
     }
 
-    /// The index of the first word of `header` that is in this vocabulary.
+    /// Returns the index of the first word of `header` that is in this vocabulary.
     pub fn position_in(self, header: &str) -> Option<usize> {
         tokenize_header(header).iter().position(|word| self.has(word) || self.has_cjk_entry_within(word))
     }
@@ -163,7 +163,7 @@ impl Vocabulary {
     }
 }
 
-/// Such as "7", "07:00", "06-07", "7am" or "07시".
+/// Returns whether `header` is a time of day, such as "7", "07:00", "06-07", "7am" or "07시".
 pub fn is_time_of_day(header: &str) -> bool {
     const UNITS: [&str; 11] = ["h", "hr", "am", "pm", "to", "uhr", "시", "시간대", "時", "时", "時台"];
     let first_number = header.split(|letter: char| !letter.is_ascii_digit()).find(|digits| !digits.is_empty());
@@ -172,7 +172,7 @@ pub fn is_time_of_day(header: &str) -> bool {
     is_hour && tokenize(&header.replace(char::is_numeric, " ")).iter().all(|word| UNITS.contains(&word.as_str()))
 }
 
-/// Whether a label stands for a sum of other rows or columns: "Grand total", "All day", "Exits".
+/// Returns whether a label stands for a sum of other rows or columns: "Grand total", "All day", "Exits".
 pub fn is_total(label: &str) -> bool {
     if TOTAL.is_in(label) {
         return true;

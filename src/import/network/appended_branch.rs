@@ -17,7 +17,7 @@ const MAX_BRANCHES: usize = 4;
 /// A link of the list that no train runs, between two indices of `positions`.
 pub type Jump = [usize; 2];
 
-/// The stops of each service, and the jumps that were removed. A list without one stays as it is.
+/// Returns the stops of each service, and the jumps that were removed. A list without one stays as it is.
 pub fn split(stops: Vec<usize>, positions: &[Position]) -> (Vec<Vec<usize>>, Vec<Jump>) {
     let own: Vec<Position> = stops.iter().map(|&stop| positions[stop]).collect();
     let mut links: Vec<Link> = (1..own.len()).map(|stop| Link::straight(stop - 1, stop, &own)).collect();
@@ -43,7 +43,7 @@ pub fn split(stops: Vec<usize>, positions: &[Position]) -> (Vec<Vec<usize>>, Vec
     (services.iter().map(|service| service.stations.iter().map(|stop| stops[stop.index()]).collect()).collect(), jumps)
 }
 
-/// The best link, of at most `limit_km`, that joins the two sides of `jump` again, from an end of either.
+/// Returns the best link, of at most `limit_km`, that joins the two sides of `jump` again, from an end of either.
 fn fork(jump: usize, links: &[Link], limit_km: f64, positions: &[Position]) -> Option<Link> {
     let mut sides = UnionFind::new(positions.len());
     let mut neighbours = vec![Vec::new(); positions.len()];

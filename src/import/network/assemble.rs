@@ -8,7 +8,9 @@ use super::corrections;
 use super::geometry::{project, round_position, unproject};
 use super::raw::RawNetwork;
 use super::stations::{JoinReason, Part, PartJoin, Stations, Trust};
-use crate::city::{ByStation, Line, Network, Position, RunningTime, Service, Station, StationId, StationPair, words};
+use crate::city::{
+    ByStation, ChoiceKey, Line, Network, Note, Position, RunningTime, Service, Station, StationId, StationPair, words,
+};
 use crate::import::context::ImportContext;
 use crate::import::problem::quoted;
 use crate::import::{Join, JoinedPart, Problems, names};
@@ -25,10 +27,10 @@ pub struct ImportedNetwork {
 /// Where a station comes from.
 #[derive(Clone, Copy, Default)]
 struct Origin {
-    /// Which of the networks that were read.
+    /// The index of the station's source, among the networks that were read.
     source: usize,
     trust: Trust,
-    /// Whether the user split it from another.
+    /// Whether the user split the station from another.
     is_kept_apart: bool,
 }
 
@@ -37,7 +39,7 @@ impl ImportedNetwork {
         self.origins[station].trust == Trust::Exact
     }
 
-    /// Whether the files or the user say that two stations are no interchange.
+    /// Returns whether the files or the user say that two stations are no interchange.
     pub fn are_known_apart(&self, a: StationId, b: StationId) -> bool {
         let (a, b) = (self.origins[a], self.origins[b]);
         a.is_kept_apart || b.is_kept_apart || (a.source == b.source && a.trust != Trust::Guessed)
@@ -57,7 +59,7 @@ pub fn assemble(raw: RawNetwork, context: &mut ImportContext) -> Result<Imported
     stations.join_chosen(context);
     corrections::apply(&mut stations, &mut lines, context);
     let groups = stations.kept_groups();
-    // None for a dropped part.
+    // A dropped part has no station.
     let mut station_of_part = vec![None; stations.parts.len()];
     let mut merged = Vec::new();
     for (station, group) in groups.iter().enumerate() {
@@ -106,7 +108,7 @@ pub fn assemble(raw: RawNetwork, context: &mut ImportContext) -> Result<Imported
     Ok(ImportedNetwork { network, aliases, origins })
 }
 
-/// Clean files and parameters tell lines apart by name.
+/// Gives each line a name of its own, since clean files and parameters tell lines apart by name.
 fn make_names_unique(lines: &mut [Line]) {
     let mut taken = BTreeSet::new();
     for line in lines {
@@ -119,7 +121,7 @@ fn parts_of<'a>(stations: &'a Stations, group: &[usize]) -> Vec<&'a Part> {
     group.iter().map(|&part| &stations.parts[part]).collect()
 }
 
-/// If there are parents among `all_parts`, they alone give the id, name and position.
+/// Merges parts into one station. If there are parents among `all_parts`, they alone give the id, name and position.
 fn merge_parts(all_parts: &[&Part]) -> Station {
     let parents: Vec<&Part> = all_parts.iter().copied().filter(|part| part.is_parent).collect();
     let main_parts = if parents.is_empty() { all_parts } else { &parents };
@@ -130,7 +132,7 @@ fn merge_parts(all_parts: &[&Part]) -> Station {
     Station { id: main_parts[0].id.clone(), name, position: centroid(main_parts), weight }
 }
 
-/// Up to three different names, such as "Bank / Monument".
+/// Joins up to three different names, such as "Bank / Monument".
 fn joined_name(parts: &[&Part]) -> String {
     let mut seen = BTreeSet::new();
     let distinct = parts.iter().filter(|part| seen.insert(part.station_name_stem()));
@@ -150,7 +152,7 @@ fn centroid(parts: &[&Part]) -> Position {
     points.centroid().map_or(first, |centre| round_position(unproject(centre.into(), first)))
 }
 
-/// None for a parent with a single platform, which is not worth reporting.
+/// Describes a join for the review. Returns `None` for a parent with a single platform, which is not worth reporting.
 fn describe_join(station: &Station, parts: &[&Part], reasons: &BTreeSet<&str>) -> Option<Join> {
     if parts.iter().filter(|part| !part.is_parent).count() < 2 {
         return None;
@@ -163,14 +165,15 @@ fn describe_join(station: &Station, parts: &[&Part], reasons: &BTreeSet<&str>) -
     })
 }
 
-/// An interchange gets a note of its own. Joins of platforms share one.
+/// Reports the joins. An interchange gets a note of its own. Joins of platforms share one.
 fn report_joins(joins: Vec<Join>, context: &mut ImportContext) {
+    let note = |clause: String| Note::with_hint(clause, &[(ChoiceKey::Split, "")], "undoes that");
     let mut routine = Vec::new();
     for join in &joins {
         let is_guess = join.reason.contains(JoinReason::Proximity.text());
         if is_guess || join.name.contains(" / ") {
             let parts = quoted(join.parts.iter().map(|part| &part.name).collect::<BTreeSet<_>>(), "and");
-            context.note(format!("Joined {parts} into one station: {} (--split undoes that).", join.reason));
+            context.note(note(format!("Joined {parts} into one station: {}", join.reason)));
             context.review.in_doubt |= is_guess;
         } else {
             routine.push(&join.name);
@@ -178,17 +181,18 @@ fn report_joins(joins: Vec<Join>, context: &mut ImportContext) {
     }
     if !routine.is_empty() {
         let names = words::list(routine, "and");
-        context.note(format!("Joined the parts of one name or parent at {names} (--split undoes that)."));
+        context.note(note(format!("Joined the parts of one name or parent at {names}")));
     }
     context.review.joins = joins;
 }
 
-/// The service over stations instead of parts. A link between two parts of one station is added to the next link.
-/// None if it never leaves one station.
+/// Returns the service over stations instead of parts, or `None` if it never leaves one station. A link between two
+/// parts of one station is added to the next link.
 fn renumber(service: &Service, station_of_part: &[Option<usize>]) -> Option<Service> {
     let station_of = |part: StationId| station_of_part[part.index()].map(StationId::new);
     let first = station_of(*service.stations.first()?)?;
-    let mut renumbered = Service { stations: vec![first], headway: service.headway, ..Service::default() };
+    let mut renumbered =
+        Service { stations: vec![first], headway_minutes: service.headway_minutes, ..Service::default() };
     let (mut km_within_station, mut minutes_within_station) = (0.0, 0.0);
     for (link, (&part, &km)) in service.stations[1..].iter().zip(&service.lengths_km).enumerate() {
         let station = station_of(part)?;
@@ -209,10 +213,10 @@ fn renumber(service: &Service, station_of_part: &[Option<usize>]) -> Option<Serv
     (renumbered.stations.len() > 1).then_some(renumbered)
 }
 
-/// Lines on one track are each drawn a little differently. If those differences were kept, riders who take the shortest
-/// route would change lines to save a few metres.
+/// Gives the links on one track the length of the shortest. Lines on one track are each drawn a little differently. If
+/// those differences were kept, riders who take the shortest route would change lines to save a few metres.
 fn equalize_shared_links(lines: &mut [Line]) {
-    let shortest = Service::shortest_links(lines.iter().flat_map(|line| &line.services));
+    let shortest = Service::shortest_links_km(lines.iter().flat_map(|line| &line.services));
     for service in lines.iter_mut().flat_map(|line| &mut line.services) {
         for (ends, km) in StationPair::along(&service.stations).zip(&mut service.lengths_km) {
             let shortest_km = shortest[&ends];

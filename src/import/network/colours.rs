@@ -30,7 +30,7 @@ const NAMED: [(&str, &str); 16] = [
     ("1c2b66", "navy"),
 ];
 
-/// A colour's usual name among other words, or any colour of CSS.
+/// Reads a colour's usual name among other words, or any colour of CSS.
 fn parse(text: &str) -> Option<Colour> {
     // Without a `#`, only six digits are a colour: "101" is a line's number.
     let is_short_number = text.len() != 6 && text.chars().all(|digit| digit.is_ascii_hexdigit());
@@ -47,7 +47,8 @@ pub fn in_name(name: &str) -> Option<Colour> {
     Colour::from_hex(hex)
 }
 
-/// By line key. Only features that belong to exactly one line count. `lines` has an entry for each feature.
+/// Reads the colours by line key. Only features that belong to exactly one line count. `lines` has an entry for each
+/// feature.
 pub fn read(features: &[&Feature], lines: &[&LineNames], context: &mut ImportContext) -> BTreeMap<String, Colour> {
     let properties = collect_properties(features);
     let guess = highest_scoring(&properties, score).map(|property| property.name);
@@ -64,13 +65,13 @@ pub fn read(features: &[&Feature], lines: &[&LineNames], context: &mut ImportCon
     colours
 }
 
-/// How likely a property is to hold the lines' colours. None if it holds no colours.
+/// Returns how likely a property is to hold the lines' colours, or `None` if it holds no colours.
 fn score(property: &&Property) -> Option<f64> {
     let is_named_colour = property.is_named(vocabulary::COLOUR);
     if !property.mostly(|value| (is_named_colour || value.starts_with('#')) && parse(value).is_some()) {
         return None;
     }
     let variety = property.distinct.len().min(3) as f64;
-    // Such as "route_text_color", which is the colour of a label.
+    // A property such as "route_text_color" is the colour of a label.
     Some(if property.name.contains("text") { variety - 1.0 } else { variety })
 }

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::stations::Stations;
-use crate::city::{Line, RunningTime, Service, StationId};
+use crate::city::{ChoiceKey, Flag, Line, RunningTime, Service, StationId};
 use crate::import::context::{ImportContext, same_text};
 use crate::import::problem::quoted;
 
-/// The stops of `lines` are indices of parts.
+/// Applies the user's corrections. The stops of `lines` are indices of parts.
 pub fn apply(stations: &mut Stations, lines: &mut Vec<Line>, context: &mut ImportContext) {
     let choices = context.choices;
     for name in &choices.dropped_lines {
@@ -17,7 +17,7 @@ pub fn apply(stations: &mut Stations, lines: &mut Vec<Line>, context: &mut Impor
         cut([a, b], stations, lines, context);
     }
     for text in &choices.dropped_stations {
-        let Some(station) = stations.find_station(text, "--drop", context) else { continue };
+        let Some(station) = stations.find_station(text, &Flag::new(ChoiceKey::Drop, text), context) else { continue };
         for service in lines.iter_mut().flat_map(|line| &mut line.services) {
             while let Some(position) =
                 service.stations.iter().position(|stop| stations.station_of(stop.index()) == station)
@@ -29,11 +29,12 @@ pub fn apply(stations: &mut Stations, lines: &mut Vec<Line>, context: &mut Impor
     }
 }
 
-/// Stations that only this line serves go with it.
+/// Drops the line `name`, and the stations that only it serves.
 fn drop_line(name: &str, stations: &mut Stations, lines: &mut Vec<Line>, context: &mut ImportContext) {
     let Some(index) = lines.iter().position(|line| same_text(&line.name, name)) else {
         let names = quoted(lines.iter().map(|line| &line.name), "or");
-        return context.reject("--drop-line", format!("No line is named “{name}”. Choose {names}."));
+        let flag = Flag::new(ChoiceKey::DropLine, name);
+        return context.reject([flag], format!("No line is named “{name}”. Choose {names}."));
     };
     let served_by = |lines: &[Line]| -> BTreeSet<usize> {
         let stops = lines.iter().flat_map(|line| &line.services).flat_map(|service| &service.stations);
@@ -44,7 +45,8 @@ fn drop_line(name: &str, stations: &mut Stations, lines: &mut Vec<Line>, context
 }
 
 fn cut(ends: [&String; 2], stations: &Stations, lines: &mut [Line], context: &mut ImportContext) {
-    let [Some(a), Some(b)] = ends.map(|text| stations.find_station(text, "--cut", context)) else { return };
+    let flag = Flag::of_pair(ChoiceKey::Cut, [ends[0], ends[1]]);
+    let [Some(a), Some(b)] = ends.map(|text| stations.find_station(text, &flag, context)) else { return };
     let is_link = |stops: &[StationId]| {
         let found = [stops[0], stops[1]].map(|stop| stations.station_of(stop.index()));
         found == [a, b] || found == [b, a]
@@ -65,13 +67,13 @@ fn cut(ends: [&String; 2], stations: &Stations, lines: &mut [Line], context: &mu
     }
     if !has_cut {
         context.reject(
-            "--cut",
+            [flag],
             format!("No line runs straight from “{}” to “{}”. Name two adjacent stations.", ends[0], ends[1]),
         );
     }
 }
 
-/// `second` starts where `first` ends.
+/// Joins two services into one. `second` starts where `first` ends.
 fn followed_by(mut first: Service, mut second: Service) -> Service {
     first.stations.extend(&second.stations[1..]);
     first.lengths_km.append(&mut second.lengths_km);
@@ -80,7 +82,7 @@ fn followed_by(mut first: Service, mut second: Service) -> Service {
     first
 }
 
-/// The stop's neighbours get a straight link, since its own position may be what is wrong.
+/// Removes the stop at `position`. Its neighbours get a straight link, since its own position may be what is wrong.
 fn skip_stop(service: &mut Service, position: usize, stations: &Stations) {
     let last = service.lengths_km.len();
     if last == 0 {

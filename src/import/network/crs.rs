@@ -3,17 +3,16 @@
 use super::epsg::System;
 use super::geometry::to_position;
 use super::projection::{Projection, WEB_MERCATOR};
-use crate::city::{Fix, Flag, Position};
+use crate::city::{ChoiceKey, DoubtKind, Fix, Flag, Position, Prompt};
 use crate::import::context::ImportContext;
-use crate::import::doubts::DoubtKind;
 use crate::import::files::{Axes, Coordinate, Feature, Layer};
 use crate::import::{Problem, Problems, Question, QuestionOption};
 
 /// The centres of the layers of one city are within this distance.
 const SAME_CITY_KM: f64 = 150.0;
 /// No city with transit lies outside these latitudes.
-const MIN_LATITUDE: f64 = -56.0;
-const MAX_LATITUDE: f64 = 72.0;
+const MIN_LATITUDE_DEGREES: f64 = -56.0;
+const MAX_LATITUDE_DEGREES: f64 = 72.0;
 
 /// Converts every coordinate of `layers` to a longitude and a latitude on the Earth.
 pub fn to_degrees(layers: &mut [Layer], context: &mut ImportContext) -> Result<(), Problems> {
@@ -36,7 +35,7 @@ pub fn to_degrees(layers: &mut [Layer], context: &mut ImportContext) -> Result<(
 struct Uncertainty {
     has_unknown_crs: bool,
     could_be_swapped: bool,
-    /// Stations are typed by hand more often than track is.
+    /// Whether the layer has only points. Stations are typed by hand more often than track is.
     has_only_points: bool,
 }
 
@@ -45,13 +44,13 @@ impl Uncertainty {
         Self {
             has_unknown_crs: is_projected(layer) && layer.crs.is_none(),
             could_be_swapped: layer.axes != Axes::Named
-                && median(layer).iter().all(|value| value.abs() <= MAX_LATITUDE),
+                && median(layer).iter().all(|value| value.abs() <= MAX_LATITUDE_DEGREES),
             has_only_points: layer.features.iter().all(Feature::is_point),
         }
     }
 }
 
-/// The median of the features' first coordinates, which a few outliers do not move.
+/// Returns the median of the features' first coordinates, which a few outliers do not move.
 fn median(layer: &Layer) -> Coordinate {
     let median_of_axis = |axis: usize| {
         let mut values: Vec<f64> =
@@ -66,7 +65,7 @@ fn is_projected(layer: &Layer) -> bool {
     median(layer).iter().any(|value| value.abs() > 360.0)
 }
 
-/// As [`to_degrees`], for one layer. `city` is where it should be, if that is known.
+/// Does what [`to_degrees`] does, for one layer. `city` is where the layer should be, if that is known.
 pub fn convert_layer(layer: &mut Layer, city: Option<Position>, context: &mut ImportContext) -> Result<(), Problems> {
     let projection = choose_projection(layer, city, context)?;
     let to_wgs84 = |coordinate: Coordinate| match &projection {
@@ -129,14 +128,15 @@ impl Plausibility {
                 is_on_earth: true,
                 is_in_city: city.is_some_and(|city| city.straight_km(position) < SAME_CITY_KM),
                 is_where_system_is_used: system.is_some_and(|system| system.is_used_at(position)),
-                is_at_inhabited_latitude: (MIN_LATITUDE..MAX_LATITUDE).contains(&position.lat),
+                is_at_inhabited_latitude: (MIN_LATITUDE_DEGREES..MAX_LATITUDE_DEGREES).contains(&position.lat),
             },
             _ => Self::default(),
         }
     }
 }
 
-/// Returns whether the latitude comes first. `toss_up` is where the guess puts the layer, if the other order is as good.
+/// Returns whether the latitude comes first. `toss_up` is where the guess puts the layer, if the other order is as
+/// good.
 fn choose_axis_order(file: &str, seems_swapped: bool, toss_up: Option<Position>, context: &mut ImportContext) -> bool {
     let options = [
         QuestionOption::new("lon-lat", "longitude, then latitude"),
@@ -150,20 +150,20 @@ fn choose_axis_order(file: &str, seems_swapped: bool, toss_up: Option<Position>,
     {
         let finding =
             format!("Nothing in {file} says which axis is which. It was put at latitude {lat:.2}, longitude {lon:.2}.");
-        let fix = Fix::new("Swap the axes", [Flag::new("read", format!("{}={other}", question.key))]);
+        let fix = Fix::new("Swap the axes", [Flag::read(&question.key, other)]);
         context.doubt(DoubtKind::CloseReading, &question.key, finding, vec![fix]);
     }
     context.choose_one(question.guess([guess]).doubtful(seems_swapped)).as_deref() == Some("lat-lon")
 }
 
-/// Whether a position is far from the rest, but would be among them with its axes swapped or a sign changed.
+/// Returns whether a position is far from the rest, but would be among them with its axes swapped or a sign changed.
 fn is_mistyped(Position { lon, lat }: Position, centre: Position) -> bool {
     let km = |coordinate: Coordinate| centre.straight_km(to_position(coordinate));
     let corrections = [[lat, lon], [-lon, lat], [lon, -lat]];
     km([lon, lat]) > 3.0 * SAME_CITY_KM && corrections.into_iter().any(|corrected| km(corrected) < SAME_CITY_KM)
 }
 
-/// None if the layer is already in WGS84.
+/// Returns the layer's projection, or `None` if it is already in WGS84.
 fn choose_projection(
     layer: &Layer,
     city: Option<Position>,
@@ -191,11 +191,11 @@ fn choose_projection(
         },
         None => "Its coordinates are projected, not degrees, and it does not say in which system.".to_owned(),
     };
-    let fix = "Give the system's EPSG code, as in --read crs=EPSG:3857, or export it in WGS84 (EPSG:4326).";
-    Err(Problem::new(&layer.file, "", format!("{cause} {fix}")))
+    let action = "Export it in WGS84 (EPSG:4326), or give its system's EPSG code";
+    Err(Problem::new(&layer.file, "", cause).with_prompt(Prompt::new(action, ChoiceKey::read("crs"), "EPSG:CODE")))
 }
 
-/// Web Mercator or a UTM zone, whichever puts `centre` in the city of the other layers.
+/// Returns web Mercator or a UTM zone, whichever puts `centre` in the city of the other layers.
 fn guess_crs(centre: Coordinate, city: Option<Position>) -> Option<String> {
     let Some(city) = city else {
         // Only Web Mercator has eastings this large.

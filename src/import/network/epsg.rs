@@ -14,17 +14,17 @@ static ROWS: LazyLock<Vec<(u32, &str)>> = LazyLock::new(|| {
 });
 /// Terms that change nothing: metres are the default unit.
 const REDUNDANT_TERMS: [&str; 3] = ["+no_defs", "+units=m", "+wktext"];
-/// A system is often used a little beyond its area.
+/// The margin around a system's area, since it is often used a little beyond that.
 const AREA_MARGIN_DEGREES: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 pub struct System {
-    /// Whether its first axis, which it calls X, runs north.
+    /// Whether the system's first axis, which it calls X, runs north.
     pub is_northing_first: bool,
-    /// Whether its angles are in grads, of which a circle has 400.
+    /// Whether the system's angles are in grads, of which a circle has 400.
     pub is_in_grads: bool,
-    /// West, south, east and north.
-    area: [f64; 4],
+    /// The system's area of use: west, south, east and north, in degrees.
+    area_degrees: [f64; 4],
     definition: Option<&'static str>,
 }
 
@@ -37,13 +37,13 @@ impl System {
         Some(Self {
             is_northing_first: axes == "yx",
             is_in_grads: axes == "grads",
-            area: area.try_into().ok()?,
+            area_degrees: area.try_into().ok()?,
             definition: cells.next(),
         })
     }
 
     pub fn is_used_at(&self, Position { lon, lat }: Position) -> bool {
-        let [west, south, east, north] = self.area;
+        let [west, south, east, north] = self.area_degrees;
         let (is_east, is_west) = (lon >= west - AREA_MARGIN_DEGREES, lon <= east + AREA_MARGIN_DEGREES);
         // An area may cross the antimeridian.
         let is_between = if west <= east { is_east && is_west } else { is_east || is_west };

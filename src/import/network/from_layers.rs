@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::raw::RawNetwork;
 use super::stations::MAX_PARTS;
 use super::{crs, line_flags, lines, platform_lines, points, status};
-use crate::city::{NetworkError, words};
+use crate::city::{ChoiceKey, NetworkError, Note, Prompt, words};
 use crate::import::context::ImportContext;
 use crate::import::files::{FILE_NAME, Feature, Layer};
 use crate::import::problem::quoted;
@@ -38,23 +38,23 @@ pub fn from_layers(mut layers: Vec<Layer>, context: &mut ImportContext) -> Resul
     }
     status::keep_in_service(&mut layers, context);
     if count_points(&layers) == 0 {
-        let message = "None of its stations is in service. Give other values with --read in-service=….";
-        return Err(Problem::new(&files, "", message).into());
+        let prompt = Prompt::new("Choose the values that mean in service", ChoiceKey::read("in-service"), "…");
+        return Err(Problem::new(&files, "", "None of its stations is in service.").with_prompt(prompt).into());
     }
 
     let mut points = points::read(&layers, context)?;
     let track: Vec<&Feature> = features(&layers).filter(|feature| is_track(feature)).collect();
-    let lines = lines::read(&mut points, &track, context).map_err(|message| Problem::new(&files, "", message))?;
+    let lines = lines::read(&files, &mut points, &track, context)?;
     if lines.is_empty() {
-        context.warn("Found no lines: add the track, or name the stations' lines with --read station-line=….".into());
+        let prompt = Prompt::new("add the track, or name the stations' lines", ChoiceKey::read("station-line"), "…");
+        context.warn(Note::with_prompt("Found no lines:", &prompt));
     }
     let mut stations = points.stations;
     let parted = stations.separate_parallel_namesakes(&lines);
     if !parted.is_empty() {
         let names = quoted(parted, "and");
-        context.note(format!(
-            "Kept the stations named {names} apart, as their lines meet at the next stop (--join changes that)."
-        ));
+        let clause = format!("Kept the stations named {names} apart, as their lines meet at the next stop");
+        context.note(Note::of_guess(clause, ChoiceKey::Join, ""));
     }
     stations.join_interchanges(&points.transfers, &lines);
     if context.user_answer("lines").is_some() {
@@ -67,7 +67,7 @@ fn features(layers: &[Layer]) -> impl Iterator<Item = &Feature> {
     layers.iter().flat_map(|layer| &layer.features)
 }
 
-/// OpenStreetMap draws platforms as line strings too.
+/// Returns whether a feature is track. OpenStreetMap draws platforms as line strings too.
 fn is_track(feature: &Feature) -> bool {
     let is_platform = ["public_transport", "railway"].iter().any(|tag| feature.value(tag) == Some("platform"));
     !feature.is_point() && !is_platform

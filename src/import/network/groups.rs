@@ -2,11 +2,11 @@
 
 use petgraph::unionfind::UnionFind;
 
-/// The representatives set the order of stations, and so the direction of services. They are therefore chosen here:
-/// a merged group keeps that of its larger half.
+/// Disjoint groups, each with a representative. The representatives set the order of stations, and so the direction of
+/// services. They are therefore chosen here: a merged group keeps that of its larger half.
 pub struct Groups {
     sets: UnionFind<usize>,
-    /// Indexed by the root of a set.
+    /// The groups, indexed by the root of their set.
     by_root: Vec<Group>,
 }
 
@@ -22,12 +22,12 @@ impl Groups {
         Self { sets: UnionFind::new(members), by_root }
     }
 
-    /// The member that stands for the group of `member`.
+    /// Returns the member that stands for the group of `member`.
     pub fn representative(&self, member: usize) -> usize {
         self.by_root[self.sets.find(member)].representative
     }
 
-    /// Returns whether the two were in different groups.
+    /// Merges the groups of `a` and `b`, and returns whether they were different.
     pub fn merge(&mut self, a: usize, b: usize) -> bool {
         let group_a = self.by_root[self.sets.find(a)];
         let group_b = self.by_root[self.sets.find(b)];
@@ -39,7 +39,7 @@ impl Groups {
         true
     }
 
-    /// The members of each group, in order of their first.
+    /// Returns the members of each group, in order of their first.
     pub fn members(&self) -> Vec<Vec<usize>> {
         let mut groups = vec![Vec::new(); self.sets.len()];
         for member in 0..self.sets.len() {

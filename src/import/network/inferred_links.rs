@@ -6,14 +6,14 @@ use crate::city::Position;
 
 /// A line with fewer stations is never closed into a ring.
 const MIN_RING_STATIONS: usize = 6;
-/// No real line has more, and each takes a search.
+/// The most termini that are tried. No real line has more, and each takes a search.
 const MAX_TERMINI: usize = 12;
 
 fn project_all(stations: &[Position]) -> Vec<FlatPoint> {
     stations.iter().map(|&station| project(station, stations[0])).collect()
 }
 
-/// The minimum spanning tree, closed if it is a ring with one link missing.
+/// Returns the minimum spanning tree, closed if it is a ring with one link missing.
 pub fn from_positions(stations: &[Position]) -> Vec<Link> {
     let mut links = spanning_tree(stations);
     if let Some(link) = ring_closing_link(&links, stations) {
@@ -22,7 +22,7 @@ pub fn from_positions(stations: &[Position]) -> Vec<Link> {
     links
 }
 
-/// The Euclidean minimum spanning tree, by Prim's algorithm for dense graphs, which needs only linear memory.
+/// Returns the Euclidean minimum spanning tree, by Prim's algorithm for dense graphs, which needs only linear memory.
 /// `petgraph`'s would store every pair: 12 million edges for 5,000 stations.
 pub fn spanning_tree(stations: &[Position]) -> Vec<Link> {
     /// A station that is not yet in the tree, and the nearest one that is.
@@ -50,8 +50,8 @@ pub fn spanning_tree(stations: &[Position]) -> Vec<Link> {
     links
 }
 
-/// A link from a terminus that closes a ring, which may have branches. The terminus points at a station that is about
-/// one link away, and many stops away along the line.
+/// Returns a link from a terminus that closes a ring, which may have branches. The terminus points at a station that is
+/// about one link away, and many stops away along the line.
 pub fn ring_closing_link(links: &[Link], stations: &[Position]) -> Option<Link> {
     let neighbours = neighbours(links, stations.len());
     let points = project_all(stations);
@@ -59,7 +59,7 @@ pub fn ring_closing_link(links: &[Link], stations: &[Position]) -> Option<Link> 
     let aim = |end: usize, other: usize| turn_cosine(points[neighbours[end][0]], points[end], points[other]);
     let mut closing: Vec<Link> = Vec::new();
     for end in (0..stations.len()).filter(|&station| is_terminus(station)).take(MAX_TERMINI) {
-        // Depth first, with the number of stops from the terminus and the longest link on the way.
+        // The search is depth first, and carries the number of stops from the terminus and the longest link on the way.
         let mut stack = vec![(neighbours[end][0], end, 2, 0.0_f64)];
         while let Some((station, previous, stops, longest_km)) = stack.pop() {
             let longest_km = longest_km.max(distance(points[previous], points[station]));
@@ -97,7 +97,7 @@ fn neighbours(links: &[Link], stations: usize) -> Vec<Vec<usize>> {
 struct Insertion {
     added_km: f64,
     after: usize,
-    /// The link that it would split in two. None past a terminus.
+    /// The link that the station would split in two, or `None` past a terminus.
     split_link: Option<usize>,
 }
 

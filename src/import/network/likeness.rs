@@ -36,14 +36,14 @@ pub struct Oddities {
     lines: usize,
     served: usize,
     unserved: usize,
-    /// Lines of two stations.
+    /// The number of lines of two stations.
     stubs: usize,
-    /// Lines with the same stations as another.
+    /// The number of lines with the same stations as another.
     repeats: usize,
-    /// Ends at which another line ends too, as the sections of one line do.
+    /// The number of ends at which another line ends too, as the sections of one line do.
     abutting_ends: usize,
     forks: usize,
-    /// Turns of more than a right angle.
+    /// The number of turns of more than a right angle.
     zigzags: usize,
     jumps: usize,
     pieces: usize,
@@ -52,7 +52,8 @@ pub struct Oddities {
 }
 
 impl Oddities {
-    /// 1 or more. Lower is more like a transit network. The weights say which of two oddities is rarer in real ones.
+    /// Returns the cost, which is 1 or more. Lower is more like a transit network. The weights say which of two
+    /// oddities is rarer in real ones.
     pub fn cost(&self) -> f64 {
         let weighted = [
             (self.lines, 0.3),
@@ -69,7 +70,7 @@ impl Oddities {
         1.0 + stretched + weighted.iter().map(|&(count, weight)| count as f64 * weight).sum::<f64>()
     }
 
-    /// Whether it is like enough to a network to be taken for one with no header to say so.
+    /// Returns whether the grouping is like enough to a network to be taken for one with no header to say so.
     pub fn is_convincing(&self) -> bool {
         let are_smooth = 4 * (self.forks + self.jumps) + 2 * self.zigzags <= self.served;
         let do_meet = 2 * self.pieces <= self.lines + 1;
@@ -86,7 +87,7 @@ impl Oddities {
 }
 
 impl Sketcher {
-    /// `positions` has one for each station, and is not empty.
+    /// Makes a sketcher. `positions` has one for each station, and is not empty.
     pub fn new(positions: Vec<Position>) -> Self {
         let points: Vec<FlatPoint> = positions.iter().map(|&position| project(position, positions[0])).collect();
         let index = PointIndex::new(points.iter().copied().enumerate());
@@ -101,7 +102,7 @@ impl Sketcher {
         project(position, self.positions[0])
     }
 
-    /// `lines` has the stations of each line.
+    /// Returns what is odd about a grouping. `lines` has the stations of each line.
     pub fn oddities<'a>(&self, lines: impl IntoIterator<Item = &'a BTreeSet<usize>>) -> Oddities {
         let mut found = Oddities::default();
         let mut pieces = UnionFind::new(self.positions.len());

@@ -38,7 +38,7 @@ fn is_no(value: &str) -> bool {
     ["0", "false", "no", "n", "-"].iter().any(|word| value.eq_ignore_ascii_case(word))
 }
 
-/// Such as "Red" or "Line 2", but not "Line" alone.
+/// Returns whether `header` names a line, as "Red" and "Line 2" do, and "Line" alone does not.
 fn is_line_name(header: &str) -> bool {
     colours::in_name(header).is_some() || (vocabulary::LINE.is_in(header) && names::key(header) != line_key(header))
 }

@@ -25,7 +25,7 @@ const HALVES_KM: f64 = 0.45;
 const ASIDE_RATIO: f64 = 4.0;
 const ASIDE_KM: f64 = 0.04;
 
-/// The stations that are on a line with track.
+/// Returns the stations that are on a line with track.
 pub fn stations_on_track(lines: &[UnorderedLine], points: &Points) -> BTreeSet<usize> {
     let with_track = lines.iter().filter(|line| line.track.is_some());
     with_track.flat_map(|line| &line.points).map(|&point| points.station_of(point)).collect()
@@ -77,7 +77,8 @@ fn offset_km(line: &UnorderedLine, station: Position) -> Option<f64> {
     Some(line.track.as_ref()?.snap(station)?.offset_km)
 }
 
-/// One point for an interchange may lie well off one of its lines. Its codes, such as `EW2-DT32`, still name them all.
+/// Adds stations to the lines that their codes name. One point for an interchange may lie well off one of its lines,
+/// but its codes, such as `EW2-DT32`, still name them all.
 fn add_by_codes(lines: &mut [UnorderedLine], points: &Points) {
     let parts = &points.stations.parts;
     let Some((_, codes)) = station_codes::lines_from_codes(&points.features[..parts.len()]) else { return };
@@ -99,8 +100,8 @@ fn add_by_codes(lines: &mut [UnorderedLine], points: &Points) {
     }
 }
 
-/// Two near stations that list the same lines, and each lie off the track of one, are the halves of an interchange.
-/// Each line keeps the half that is nearer to its track. Gives the halves, as pairs of parts.
+/// Divides the lines between the halves of an interchange: two near stations that list the same lines, and each lie off
+/// the track of one. Each line keeps the half that is nearer to its track. Returns the halves, as pairs of parts.
 pub fn divide_shared_lists(lines: &mut [UnorderedLine], points: &Points) -> Vec<[usize; 2]> {
     let mut lists: BTreeMap<usize, (BTreeSet<usize>, BTreeSet<usize>)> = BTreeMap::new();
     for (index, line) in lines.iter().enumerate() {
@@ -137,7 +138,7 @@ pub fn divide_shared_lists(lines: &mut [UnorderedLine], points: &Points) -> Vec<
     transfers
 }
 
-/// The lines whose track runs through a station, or else the nearest.
+/// Returns the lines whose track runs through a station, or else the nearest.
 fn lines_passing(lines: &[UnorderedLine], station: Position) -> Vec<usize> {
     let offsets: Vec<Option<f64>> = lines.iter().map(|line| offset_km(line, station)).collect();
     let nearest_km = offsets.iter().flatten().copied().fold(f64::MAX, f64::min);
@@ -145,8 +146,8 @@ fn lines_passing(lines: &[UnorderedLine], station: Position) -> Vec<usize> {
     (0..lines.len()).filter(|&line| offsets[line].is_some_and(|km| km <= limit_km)).collect()
 }
 
-/// Track may stop short of the terminus that it names, as during works. The line still serves that terminus, and the
-/// stations on the way.
+/// Adds the termini that a line's track names, and the stations on the way. Track may stop short of its terminus, as
+/// during works, and the line still serves those stations.
 fn extend_to_named_termini(line: &mut UnorderedLine, unserved: &[usize], points: &Points) {
     let properties: BTreeSet<&(String, String)> =
         line.track_features.iter().take(20).flat_map(|feature| &feature.properties).collect();

@@ -8,7 +8,7 @@ use crate::import::names::{self, tokenize};
 /// The lines of one feature: the name of each, by its [`line_key`].
 pub type LineNames = BTreeMap<String, String>;
 
-/// "U5" for "U5: Hönow => Hauptbahnhof", and "Red" for "Red (eastbound)".
+/// Returns a name without its direction: "U5" for "U5: Hönow => Hauptbahnhof", and "Red" for "Red (eastbound)".
 pub fn without_direction(mut name: &str) -> &str {
     const ARROWS: [&str; 6] = ["=>", "->", "→", "⇒", " - ", " – "];
     const SEPARATORS: [char; 5] = [' ', '-', '_', '(', ')'];
@@ -23,7 +23,7 @@ pub fn without_direction(mut name: &str) -> &str {
     }
 }
 
-/// The same for "Red Line" and "red", or for "Linie 01" and "1".
+/// Returns a key that is the same for "Red Line" and "red", or for "Linie 01" and "1".
 pub fn line_key(name: &str) -> String {
     let mut words = tokenize(without_direction(name));
     words.retain(|word| !LINE.has(word));
@@ -35,7 +35,7 @@ pub fn line_key(name: &str) -> String {
     }
 }
 
-/// "10" for the section "10a" or "10-2". None for any other name.
+/// Returns the line of a section, such as "10" for "10a" or "10-2", or `None` for any other name.
 pub fn whole_line(section: &str) -> Option<&str> {
     let whole = match section.as_bytes() {
         [.., b'0'..=b'9', b'-' | b'_' | b'.' | b' ', last] if last.is_ascii_alphanumeric() => section.len() - 2,
@@ -53,8 +53,8 @@ pub fn list_items(value: &str) -> impl Iterator<Item = &str> {
         .filter(|item| !item.is_empty())
 }
 
-/// Also splits lists at separators that a name may contain. "Red/Blue" is two lines if those are known on their own,
-/// whereas "Hammersmith & City" is one.
+/// A parser that also splits lists at separators that a name may contain. "Red/Blue" is two lines if those are known on
+/// their own, whereas "Hammersmith & City" is one.
 pub struct LineListParser {
     known_keys: BTreeSet<String>,
 }

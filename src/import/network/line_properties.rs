@@ -16,7 +16,7 @@ const CLOSE_RATIO: f64 = 1.1;
 const MIN_AGREEMENT: f64 = 0.45;
 /// The share that comes off the cost of a reading of the track if the stations list all its lines too.
 const AGREEMENT_DISCOUNT: f64 = 0.6;
-/// The same where no header hints at lines: stations and track agree on modes and operators too.
+/// The discount where no header hints at lines. It is less, since stations and track agree on modes and operators too.
 const UNHINTED_AGREEMENT_DISCOUNT: f64 = 0.25;
 
 /// The lines that each feature names, in the order of the features.
@@ -84,7 +84,7 @@ pub fn read(points: &Points, track: &[&Feature], context: &mut ImportContext) ->
     parse_lines(&points.features, &chosen_for_stations, track, &chosen_for_track, context)
 }
 
-/// The reading of the stations that lists the most of them on the lines of `track`.
+/// Returns the reading of the stations that lists the most of them on the lines of `track`.
 fn agreeing<'a>(of_stations: &'a [Reading<'a>], track: &Reading) -> Option<&'a Reading<'a>> {
     highest_scoring(of_stations, |reading| {
         let agreement = reading.agreement_with(track);

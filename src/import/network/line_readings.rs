@@ -17,7 +17,7 @@ const STEP_KM: f64 = 0.1;
 /// A straight piece of track gets no more steps than this, however long it is.
 const MAX_STEPS: f64 = 200.0;
 const MAX_READINGS: usize = 40;
-/// No city has more lines, or lists of them.
+/// The most distinct values of a property that names lines. No city has more lines, or lists of them.
 const MAX_VALUES: usize = 2000;
 
 /// What a property's header suggests about its naming lines, strongest first.
@@ -34,7 +34,7 @@ pub enum Hint {
 
 impl Hint {
     fn of(property: &Property) -> Self {
-        // Such as "lines.name".
+        // A nested property is one such as "lines.name".
         let is_nested_in_line = LINE.is_in(property.name) && (property.is_named(NAME) || property.is_named(ID));
         // OpenStreetMap's "route" holds the mode.
         let holds_modes =
@@ -54,7 +54,7 @@ impl Hint {
         }
     }
 
-    /// Multiplies a reading's cost.
+    /// Returns the factor by which the hint multiplies a reading's cost.
     fn factor(self) -> f64 {
         match self {
             Self::Line => 0.55,
@@ -78,12 +78,13 @@ pub struct Reading<'a> {
     /// The stations of each line, by its key.
     pub lines: BTreeMap<String, BTreeSet<usize>>,
     pub oddities: Oddities,
-    /// Lower is likelier.
+    /// The reading's cost. Lower is likelier.
     pub cost: f64,
 }
 
 impl Reading<'_> {
-    /// Whether most of its lines have nearly the same stations as one of `other`'s, whatever they are called.
+    /// Returns whether most of the reading's lines have nearly the same stations as one of `other`'s, whatever they are
+    /// called.
     pub fn is_like(&self, other: &Self) -> bool {
         let has_twin = |line: &&BTreeSet<usize>| {
             other.lines.values().any(|twin| 5 * line.intersection(twin).count() >= 4 * line.len().max(twin.len()))
@@ -91,7 +92,7 @@ impl Reading<'_> {
         3 * self.lines.values().filter(has_twin).count() >= 2 * self.lines.len()
     }
 
-    /// For a reading of the stations: the share of its stops that lie on the line of the same name in `track`.
+    /// Returns, for a reading of the stations, the share of its stops that lie on the line of the same name in `track`.
     pub fn agreement_with(&self, track: &Self) -> f64 {
         let mut on_track: BTreeMap<String, BTreeSet<usize>> = BTreeMap::new();
         for (key, stations) in &track.lines {
@@ -151,7 +152,7 @@ impl Reader {
         })
     }
 
-    /// Likeliest first. `stations_of` has the stations of each feature.
+    /// Returns the readings of `properties`, likeliest first. `stations_of` has the stations of each feature.
     fn readings<'a>(
         &self,
         properties: &[Property<'a>],

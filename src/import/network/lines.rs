@@ -8,18 +8,24 @@ use super::points::Points;
 use super::track::Track;
 use super::unordered_line::UnorderedLine;
 use super::{colours, line_membership, order, station_codes};
-use crate::city::{Colour, Line, words};
-use crate::import::Question;
+use crate::city::{ChoiceKey, Colour, Line, Note, Prompt, words};
 use crate::import::context::ImportContext;
 use crate::import::files::Feature;
 use crate::import::problem::quoted;
+use crate::import::{Problem, Question};
 
 const MAX_LINES: usize = 500;
-/// Summed over the lines, each of which has its own copy of the track that it shares.
+/// The most nodes of track, summed over the lines, each of which has its own copy of the track that it shares.
 const MAX_TRACK_NODES: usize = 5_000_000;
 
-/// The stops of the lines' services are indices of the parts of `points`, to which it adds the transfers that it finds.
-pub fn read(points: &mut Points, track: &[&Feature], context: &mut ImportContext) -> Result<Vec<Line>, String> {
+/// Reads the lines. The stops of their services are indices of the parts of `points`, to which it adds the transfers
+/// that it finds.
+pub fn read(
+    files: &str,
+    points: &mut Points,
+    track: &[&Feature],
+    context: &mut ImportContext,
+) -> Result<Vec<Line>, Problem> {
     let mut names = line_properties::read(points, track, context);
     let all_empty = |lists: &[LineNames]| lists.iter().all(LineNames::is_empty);
     if track.is_empty()
@@ -27,7 +33,11 @@ pub fn read(points: &mut Points, track: &[&Feature], context: &mut ImportContext
         && context.user_answer("station-line").is_none()
         && let Some((property, of_points)) = station_codes::lines_from_codes(&points.features)
     {
-        context.warn(format!("Took the letters of “{property}” for lines (--read station-line=… changes that)."));
+        context.warn(Note::of_guess(
+            format!("Took the letters of “{property}” for lines"),
+            ChoiceKey::read("station-line"),
+            "…",
+        ));
         names.of_points = of_points;
     }
     let features = [track, &points.features].concat();
@@ -42,9 +52,11 @@ pub fn read(points: &mut Points, track: &[&Feature], context: &mut ImportContext
     }
     let mut unordered = group_by_line(&names, track);
     if unordered.len() > MAX_LINES {
-        return Err("It has more than 500 lines, which is the limit. Keep fewer, or give --read line=PROPERTY.".into());
+        let prompt =
+            Prompt::new("Keep fewer, or choose the property that names them", ChoiceKey::read("line"), "PROPERTY");
+        return Err(Problem::new(files, "", "It has more than 500 lines, which is the limit.").with_prompt(prompt));
     }
-    build_tracks(&mut unordered, track)?;
+    build_tracks(&mut unordered, track).map_err(|message| Problem::new(files, "", message))?;
     let transfers = line_membership::divide_shared_lists(&mut unordered, points);
     points.transfers.extend(transfers);
     line_membership::assign_by_distance(&mut unordered, points, context);
@@ -70,7 +82,7 @@ pub fn read(points: &mut Points, track: &[&Feature], context: &mut ImportContext
     Ok(lines)
 }
 
-/// Lines with the same stations and the same colour, or none, are the two directions of one.
+/// Merges lines with the same stations and the same colour, or none, since they are the two directions of one.
 fn merge_directions(
     lines: &mut Vec<UnorderedLine>,
     points: &Points,
@@ -103,7 +115,7 @@ fn merge_directions(
     }
 }
 
-/// In the order in which the track, and then the stations, name them.
+/// Returns the lines, in the order in which the track, and then the stations, name them.
 fn group_by_line<'a>(names: &FeatureLines, track: &[&'a Feature]) -> Vec<UnorderedLine<'a>> {
     let mut lines = Vec::new();
     let mut index_by_key = BTreeMap::new();
@@ -126,7 +138,7 @@ fn group_by_line<'a>(names: &FeatureLines, track: &[&'a Feature]) -> Vec<Unorder
     lines
 }
 
-/// If no track names a line, every line may use all of it.
+/// Builds the track of each line. If no track names a line, every line may use all of it.
 fn build_tracks(lines: &mut [UnorderedLine], all_track: &[&Feature]) -> Result<(), String> {
     let is_track_unnamed = lines.iter().all(|line| line.track_features.is_empty());
     let mut nodes = 0;
@@ -145,8 +157,8 @@ fn build_tracks(lines: &mut [UnorderedLine], all_track: &[&Feature]) -> Result<(
     Ok(())
 }
 
-/// By default this drops a name that has no track and whose stations are mostly on other lines: it labels interchanges,
-/// or is another operator's.
+/// Keeps the lines that the user chose. By default this drops a name that has no track and whose stations are mostly on
+/// other lines: it labels interchanges, or is another operator's.
 fn keep_chosen(lines: &mut Vec<UnorderedLine>, points: &Points, context: &mut ImportContext) {
     if lines.is_empty() {
         return;
@@ -164,8 +176,8 @@ fn keep_chosen(lines: &mut Vec<UnorderedLine>, points: &Points, context: &mut Im
     }
     if !dropped.is_empty() && context.user_answer("lines").is_none() {
         let names = quoted(dropped, "and");
-        context
-            .note(format!("Did not take {names} for a line, as no track has that name (--read lines=… changes that)."));
+        let clause = format!("Did not take {names} for a line, as no track has that name");
+        context.note(Note::of_guess(clause, ChoiceKey::read("lines"), "…"));
     }
     let question = Question::new("lines", "Lines to keep", lines.iter().map(|line| &line.name));
     let chosen = context.choose_many(question.guess(kept));

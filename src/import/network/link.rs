@@ -9,7 +9,7 @@ pub struct Link {
     pub from: usize,
     pub to: usize,
     pub km: f64,
-    /// In order from `from` to `to`. Trains run both ways.
+    /// The bends, in order from `from` to `to`. Trains run both ways.
     pub bends: Vec<Position>,
 }
 
@@ -19,8 +19,8 @@ impl Link {
     }
 }
 
-/// A service along `stops`, whose ids number parts until the network is assembled.
-/// Where `links` has none between two of them, it runs straight.
+/// Returns a service along `stops`, whose ids number parts until the network is assembled. Where `links` has none
+/// between two of them, it runs straight.
 pub fn service_over(stops: Vec<usize>, links: &[Link], positions: &[Position]) -> Service {
     let by_ends: HashMap<(usize, usize), &Link> = links.iter().map(|link| ((link.from, link.to), link)).collect();
     let mut lengths_km = Vec::new();
@@ -41,7 +41,7 @@ pub fn service_over(stops: Vec<usize>, links: &[Link], positions: &[Position]) -
     Service { stations: stops.into_iter().map(StationId::new).collect(), lengths_km, bends, ..Service::default() }
 }
 
-/// The same for a list of stops and for its reverse.
+/// Returns `stops` in an order that is the same for the list and for its reverse.
 pub fn undirected(stops: Vec<usize>) -> Vec<usize> {
     let reversed = stops.iter().rev().copied().collect();
     stops.min(reversed)

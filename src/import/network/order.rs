@@ -10,12 +10,13 @@ use super::services::cover_links;
 use super::track::Track;
 use super::unordered_line::UnorderedLine;
 use super::{appended_branch, inferred_links, track_links};
-use crate::city::{Position, Service, StationId};
+use crate::city::{ChoiceKey, Note, Position, Service, StationId};
 use crate::import::Question;
 use crate::import::context::ImportContext;
 use crate::import::problem::quoted;
 
-/// Further apart than most platforms are long.
+/// The distance beyond which the halves of an interchange can be separate stops. It is more than the length of most
+/// platforms.
 const HALVES_APART_KM: f64 = 0.18;
 const ON_TRACK_KM: f64 = 0.06;
 /// Two stops are listed in the wrong order if that makes the way past them this many times as long, and
@@ -23,7 +24,7 @@ const ON_TRACK_KM: f64 = 0.06;
 const SWAP_RATIO: f64 = 1.5;
 const MIN_SWAP_KM: f64 = 1.5;
 
-/// The services of each line.
+/// Returns the services of each line.
 pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportContext) -> Vec<Vec<Service>> {
     let trackless: Vec<&UnorderedLine> =
         lines.iter().filter(|line| line.track.is_none() && line.points.len() > 1).collect();
@@ -67,7 +68,7 @@ pub fn services(lines: &[UnorderedLine], points: &Points, context: &mut ImportCo
     services_by_line
 }
 
-/// The stops of each service that a list makes.
+/// Returns the stops of each service that a list makes.
 fn with_branches(
     stops: Vec<usize>,
     line: &UnorderedLine,
@@ -89,12 +90,13 @@ fn with_branches(
     }
     for jump in jumps {
         let [from, to] = jump.map(|part| &points.stations.parts[part].name);
-        context.warn(format!("The list of “{name}” jumps from “{from}” to “{to}”. Took that for the start of a branch (--read branch=no changes that)."));
+        let clause = format!("The list of “{name}” jumps from “{from}” to “{to}”. Took that for the start of a branch");
+        context.warn(Note::of_guess(clause, ChoiceKey::read("branch"), "no"));
     }
     lists
 }
 
-/// A line that runs past a stop, back to it and on again has two stops in the wrong order.
+/// Swaps two stops that are in the wrong order, where a line runs past a stop, back to it and on again.
 fn undo_swaps(stops: &mut [usize], line: &str, points: &Points, context: &mut ImportContext) {
     let km = |way: [usize; 4]| way.windows(2).map(|link| points.stations.km(link[0], link[1])).sum::<f64>();
     for start in 0..stops.len().saturating_sub(3) {
@@ -109,12 +111,14 @@ fn undo_swaps(stops: &mut [usize], line: &str, points: &Points, context: &mut Im
             return;
         }
         let [first, second] = [b, c].map(|part| &points.stations.parts[part].name);
-        context.warn(format!("“{line}” would double back from “{first}” to “{second}”, so their order was swapped (--read swap=no changes that)."));
+        let clause = format!("“{line}” would double back from “{first}” to “{second}”, so their order was swapped");
+        context.warn(Note::of_guess(clause, ChoiceKey::read("swap"), "no"));
         stops.swap(start + 1, start + 2);
     }
 }
 
-/// Sequence numbers cannot say that the last station leads back to an earlier one, so the positions decide.
+/// Closes `stops` into a ring, if they make one. Sequence numbers cannot say that the last station leads back to an
+/// earlier one, so the positions decide.
 fn closed_if_ring(mut stops: Vec<usize>, line: &str, points: &Points, context: &mut ImportContext) -> Vec<usize> {
     let stations = &points.stations;
     let positions: Vec<Position> = stops.iter().map(|&part| stations.parts[part].position).collect();
@@ -134,7 +138,7 @@ fn closed_if_ring(mut stops: Vec<usize>, line: &str, points: &Points, context: &
     stops
 }
 
-/// A service for each feature of track, if each lists its own stations, by id or by name.
+/// Returns a service for each feature of track, if each lists its own stations, by id or by name.
 fn listed_by_track(line: &UnorderedLine, points: &Points, context: &mut ImportContext) -> Option<Vec<Service>> {
     let parts = &points.stations.parts;
     let find_part = |text: &str| {
@@ -158,7 +162,7 @@ fn listed_by_track(line: &UnorderedLine, points: &Points, context: &mut ImportCo
     if services.is_empty() { None } else { Some(services) }
 }
 
-/// None if there is no track, or it connects no two stations.
+/// Returns the line's services along its track, or `None` if there is no track, or it connects no two stations.
 fn along_track(line: &UnorderedLine, points: &Points, context: &mut ImportContext) -> Option<Vec<Service>> {
     let track = line.track.as_ref()?;
     let stops = LineStops::new(line, points);
@@ -205,7 +209,7 @@ impl LineStops {
         Self { positions: parts.iter().map(|&part| position(part)).collect(), parts }
     }
 
-    /// `links` are between indices of these stops. The services are over parts.
+    /// Returns the services that cover `links`, which are between indices of these stops. The services are over parts.
     fn services(&self, links: &[Link]) -> Vec<Service> {
         let mut services = cover_links(links, &self.positions);
         for service in &mut services {

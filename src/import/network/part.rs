@@ -7,16 +7,16 @@ use crate::import::names;
 
 /// One point of the files: a station, a platform, an entrance, or one line's half of an interchange.
 pub struct Part {
-    /// Empty if the file gives none.
+    /// The part's id, which is empty if the file gives none.
     pub id: String,
     pub name: String,
     pub position: Position,
     pub weight: Option<f64>,
-    /// Other properties and their values, by which the demand may name it.
+    /// Other properties and their values, by which the demand may name the part.
     pub aliases: Vec<(String, String)>,
-    /// Whether it stands for the whole station, and so gives it its id, name and position.
+    /// Whether the part stands for the whole station, and so gives it its id, name and position.
     pub is_parent: bool,
-    /// Which of the networks that are read together it is from.
+    /// The index of the part's source, among the networks that are read together.
     pub source: usize,
 }
 
@@ -25,7 +25,7 @@ pub struct Part {
 pub enum Trust {
     #[default]
     Guessed,
-    /// They list the transfers between stations, so namesakes without one are separate.
+    /// The files list the transfers between stations, so namesakes without one are separate.
     ListsTransfers,
     /// Nothing is joined or measured.
     Exact,
@@ -37,7 +37,7 @@ pub struct PartJoin {
 }
 
 impl Part {
-    /// The same for all platforms and entrances that are named after one station.
+    /// Returns a stem that is the same for all platforms and entrances that are named after one station.
     pub fn station_name_stem(&self) -> String {
         names::stem(names::without_platform(&self.name))
     }
@@ -55,7 +55,8 @@ pub enum JoinReason {
     SameName,
     SameParent,
     ListedTransfer,
-    /// The only reason that is a guess: the files do not say that the parts belong together.
+    /// The parts are near each other. This is the only reason that is a guess: the files do not say that they belong
+    /// together.
     Proximity,
     UserChoice,
 }
@@ -73,7 +74,7 @@ impl JoinReason {
     }
 }
 
-/// A part without an id gets one from its name. Repeats get `~2`, `~3` and so on.
+/// Gives each part an id of its own. A part without an id gets one from its name. Repeats get `~2`, `~3` and so on.
 pub fn make_ids_unique(parts: &mut [Part]) {
     let ids_in_files: BTreeSet<String> = parts.iter().map(|part| part.id.clone()).collect();
     let mut uses_by_id = BTreeMap::new();

@@ -5,7 +5,7 @@ use super::point_index::PointIndex;
 use crate::import::context::ImportContext;
 use crate::import::files::{Coordinate, Feature, Layer, Shape};
 
-/// No platform is longer.
+/// The greatest length of a platform.
 const MAX_PLATFORM_KM: f64 = 0.6;
 /// Pieces of track meet end to end, to within this.
 const TOUCHING_KM: f64 = 0.01;

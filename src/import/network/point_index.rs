@@ -18,7 +18,7 @@ pub struct Nearby {
 }
 
 impl PointIndex {
-    /// Takes each point after its id.
+    /// Indexes `points`, each of which is given as its id and the point.
     pub fn new(points: impl IntoIterator<Item = (usize, FlatPoint)>) -> Self {
         let entries = points.into_iter().map(|(id, point)| GeomWithData::new(point.into(), id));
         Self { tree: RTree::bulk_load(entries.collect()) }
@@ -28,7 +28,7 @@ impl PointIndex {
         self.tree.insert(GeomWithData::new(point.into(), id));
     }
 
-    /// Nearest first, then by id.
+    /// Returns the points within `radius_km` of `centre`, nearest first and then by id.
     pub fn within(&self, centre: FlatPoint, radius_km: f64) -> Vec<Nearby> {
         // The tree compares squares, which round differently, so it searches a little further and `distance` decides.
         let candidates = self.tree.locate_within_distance(centre.into(), radius_km * radius_km * 1.000_001);
@@ -40,7 +40,7 @@ impl PointIndex {
         found
     }
 
-    /// The distance to the nearest point. None if there are no points.
+    /// Returns the distance to the nearest point, or `None` if there are no points.
     pub fn nearest_km(&self, centre: FlatPoint) -> Option<f64> {
         let nearest = self.tree.nearest_neighbor(centre.into())?;
         Some(distance(centre, FlatPoint::from(*nearest.geom())))

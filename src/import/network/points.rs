@@ -7,7 +7,7 @@ use super::point_index::PointIndex;
 use super::properties::{Property, collect_properties, is_about_lines, values_of};
 use super::station_properties::{self, StationProperties, is_entrance};
 use super::stations::{JoinReason, Part, SAME_NAME_KM, Stations, Trust};
-use crate::city::{Position, words};
+use crate::city::{ChoiceKey, Position, Prompt, words};
 use crate::import::context::ImportContext;
 use crate::import::files::number::{self, DecimalMark};
 use crate::import::files::{Feature, Layer, Shape};
@@ -23,14 +23,14 @@ pub struct Points<'a> {
     pub stations: Stations,
     /// The feature of each part, in the same order, and then the unnamed points that belong to a part.
     pub features: Vec<&'a Feature>,
-    /// For each of `features`.
+    /// The part of each of `features`.
     pub part_of: Vec<usize>,
     /// Pairs of parts between which the files list a transfer.
     pub transfers: Vec<[usize; 2]>,
 }
 
 impl Points<'_> {
-    /// The part that represents the station of `features[point]`.
+    /// Returns the part that represents the station of `features[point]`.
     pub fn station_of(&self, point: usize) -> usize {
         self.stations.station_of(self.part_of[point])
     }
@@ -137,7 +137,7 @@ fn attach_unnamed<'a>(
     (kept, attached)
 }
 
-/// Names such as "A" or "2" that stand at several places. They label entrances or platforms.
+/// Returns the names such as "A" or "2" that stand at several places. They label entrances or platforms.
 fn short_labels<'a>(points: &[Point<'a>], name_properties: &[String]) -> BTreeSet<&'a str> {
     let mut first_positions = BTreeMap::new();
     let mut repeats: BTreeMap<&str, usize> = BTreeMap::new();
@@ -160,7 +160,7 @@ fn warn_of_isolated(verb: &str, points: &[Point], context: &mut ImportContext) {
     }
 }
 
-/// The pairs of nearby parts that share an id. Distant ones in one file are an error if `are_ids_unique`.
+/// Returns the pairs of nearby parts that share an id. Distant ones in one file are an error if `are_ids_unique`.
 fn pairs_with_same_id(parts: &[Part], points: &[Point], are_ids_unique: bool) -> Result<Vec<[usize; 2]>, Problems> {
     let mut first_with_id = BTreeMap::new();
     let mut pairs = Vec::new();
@@ -173,10 +173,13 @@ fn pairs_with_same_id(parts: &[Part], points: &[Point], are_ids_unique: bool) ->
         } else if are_ids_unique && points[first].file == points[index].file {
             let id = &part.id;
             let other = format!("“{}” ({})", parts[first].name, points[first].feature.place);
-            let message = format!(
-                "The id “{id}” is a duplicate: {other} has it too. Give each station its own, or pass --read id=none."
+            let message = format!("The id “{id}” is a duplicate: {other} has it too.");
+            let prompt = Prompt::new(
+                "Give each station its own, or set the stations' ids to none",
+                ChoiceKey::read("id"),
+                "none",
             );
-            problems.push(Problem::new(points[index].file, &points[index].feature.place, message));
+            problems.push(Problem::new(points[index].file, &points[index].feature.place, message).with_prompt(prompt));
         }
     }
     Problems::check(problems)?;

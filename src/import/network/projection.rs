@@ -15,12 +15,13 @@ pub const WORLD_MOLLWEIDE: u32 = 54_009;
 pub struct Projection {
     from: Proj,
     to: Proj,
-    /// None unless it was named by an EPSG code.
+    /// The EPSG system, or `None` unless the projection was named by an EPSG code.
     pub system: Option<epsg::System>,
 }
 
 impl Projection {
-    /// Takes an EPSG code in any of its spellings, a PROJ string or WKT. None if it is unknown or unsupported.
+    /// Reads an EPSG code in any of its spellings, a PROJ string or WKT. Returns `None` if it is unknown or
+    /// unsupported.
     pub fn new(crs: &str) -> Option<Self> {
         let definition = match crs {
             _ if crs.starts_with('+') => crs.to_owned(),
@@ -36,12 +37,12 @@ impl Projection {
         Some(Self { from, to, system: epsg_code(crs).and_then(epsg::System::of) })
     }
 
-    /// Whether its coordinates are degrees.
+    /// Returns whether the system's coordinates are degrees.
     pub fn is_geographic(&self) -> bool {
         self.from.is_latlong()
     }
 
-    /// In one unit of its angles.
+    /// Returns the degrees in one unit of the system's angles.
     fn degrees(&self) -> f64 {
         if self.system.is_some_and(|system| system.is_in_grads) { 0.9 } else { 1.0 }
     }
@@ -62,10 +63,10 @@ impl Projection {
     }
 }
 
-/// The number at the end of `EPSG:3857`, a URN or a URL.
+/// Returns the number at the end of `EPSG:3857`, a URN or a URL.
 fn epsg_code(crs: &str) -> Option<u32> {
     match crs.rsplit([':', '/', ' ']).next()?.parse().ok()? {
-        // Google's and Esri's older codes.
+        // These are Google's and Esri's older codes.
         900_913 | 102_100 | 102_113 => Some(WEB_MERCATOR),
         code => Some(code),
     }

@@ -10,14 +10,14 @@ use crate::import::{Question, QuestionOption};
 
 pub struct Property<'a> {
     pub name: &'a str,
-    /// Each value, after the index of its feature.
+    /// The index of each feature, with a value that it has.
     pub values: Vec<(usize, &'a str)>,
-    /// How many features have it.
+    /// How many features have the property.
     pub feature_count: usize,
     pub distinct: BTreeSet<&'a str>,
 }
 
-/// In the order in which they first appear.
+/// Returns the properties of `features`, in the order in which they first appear.
 pub fn collect_properties<'a>(features: &[&'a Feature]) -> Vec<Property<'a>> {
     let mut properties = Vec::new();
     let mut index_by_name = BTreeMap::new();
@@ -38,13 +38,13 @@ pub fn collect_properties<'a>(features: &[&'a Feature]) -> Vec<Property<'a>> {
     properties
 }
 
-/// Whether a station's property describes its lines, and not the station itself.
+/// Returns whether a station's property describes its lines, and not the station itself.
 pub fn is_about_lines(property: &str) -> bool {
     LINE.is_in(property) || property.starts_with("@relations")
 }
 
 impl Property<'_> {
-    /// The innermost part of a nested name.
+    /// Returns the innermost part of a nested name.
     pub fn leaf_name(&self) -> &str {
         self.name.rsplit('.').find(|part| !part.is_empty()).unwrap_or(self.name)
     }
@@ -57,12 +57,12 @@ impl Property<'_> {
         is_about_lines(self.name)
     }
 
-    /// Whether it holds a number that software gave to the row, which changes with each export.
+    /// Returns whether the property holds a number that software gave to the row, which changes with each export.
     pub fn is_row_number(&self) -> bool {
         self.is_named(ROW_NUMBER) || self.name == FEATURE_ID
     }
 
-    /// Whether four in five of a sample of its distinct values pass `test`.
+    /// Returns whether four in five of a sample of the property's distinct values pass `test`.
     pub fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
         let sample = self.distinct.iter().step_by(self.distinct.len() / 100 + 1);
         5 * sample.clone().filter(|value| test(value)).count() >= 4 * sample.count()
@@ -72,20 +72,20 @@ impl Property<'_> {
         self.mostly(|value| number::parse(value).is_some())
     }
 
-    /// Whether it holds words, and not numbers, codes, dates or URLs.
+    /// Returns whether the property holds words, and not numbers, codes, dates or URLs.
     pub fn is_text(&self) -> bool {
         let digits = |value: &str| value.chars().filter(char::is_ascii_digit).count();
         self.mostly(|value| 3 * digits(value) < value.chars().count() && !value.contains("://") && value.len() < 200)
     }
 }
 
-/// A question for [`choose_properties`], which fills in its options.
+/// Returns a question for [`choose_properties`], which fills in its options.
 pub fn property_question<'a>(key: &str, label: &str, guess: impl IntoIterator<Item = &'a str>) -> Question {
     let mut seen = BTreeSet::new();
     Question::free_text(key, label).guess(guess.into_iter().filter(|name| seen.insert(*name)))
 }
 
-/// The names of the chosen `properties`. There can be several, since each file may have its own.
+/// Returns the names of the chosen `properties`. There can be several, since each file may have its own.
 pub fn choose_properties(question: Question, properties: &[Property], context: &mut ImportContext) -> Vec<String> {
     let options = properties.iter().map(|property| QuestionOption::plain(property.name)).collect();
     let question = Question { options, ..question }.or_none();
@@ -99,7 +99,7 @@ pub fn choose_properties(question: Question, properties: &[Property], context: &
     chosen
 }
 
-/// As [`choose_properties`], for a guess that shapes the network, which a note then names.
+/// Does what [`choose_properties`] does, for a guess that shapes the network, which a note then names.
 pub fn choose_noted_properties(
     question: Question,
     properties: &[Property],
@@ -111,7 +111,7 @@ pub fn choose_noted_properties(
     choose_properties(question, properties, context)
 }
 
-/// The values of the first of `properties` that the feature has.
+/// Returns the values of the first of `properties` that the feature has.
 pub fn values_of<'a>(feature: &'a Feature, properties: &[String]) -> Vec<&'a str> {
     match properties.iter().find(|property| feature.value(property).is_some()) {
         Some(property) => feature.values(property).collect(),

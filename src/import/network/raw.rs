@@ -6,15 +6,15 @@ use crate::import::context::ImportContext;
 use crate::import::files::{FEATURE_ID, Layer};
 
 pub struct RawNetwork {
-    /// Its file or files, for messages.
+    /// The network's file or files, for messages.
     pub file: String,
     pub stations: Stations,
-    /// Their stops are indices of parts.
+    /// The lines, whose stops are indices of parts.
     pub lines: Vec<Line>,
 }
 
 impl RawNetwork {
-    /// For a network that needs no guesses, such as a clean file.
+    /// Converts a network that needs no guesses, such as a clean file's.
     pub fn exact(file: &str, network: &Network, layer: Option<&Layer>, context: &ImportContext) -> Self {
         let mut parts: Vec<Part> = network.stations().iter().cloned().map(Part::from).collect();
         for feature in layer.iter().flat_map(|layer| &layer.features).filter(|feature| feature.is_point()) {

@@ -20,12 +20,12 @@ use crate::import::names::vocabulary::{BRANCH, ID, SEQUENCE, WEIGHT};
 const MAX_LENGTH_RATIO: f64 = 1.4;
 /// Codes that skip more numbers than this, as from `O21` to `O50`, go on along a branch.
 const MAX_CODE_GAP: f64 = 20.0;
-/// Added to that ratio for each jump that has to be taken for a branch.
+/// The amount that is added to a line's ratio of lengths for each jump that has to be taken for a branch.
 const JUMP_PENALTY: f64 = 0.15;
 
 pub struct SequenceReader<'a> {
     points: &'a Points<'a>,
-    /// Of each part.
+    /// The position of each part.
     positions: Vec<Position>,
     properties: Vec<Property<'a>>,
     /// The properties that list a point's lines. A list of numbers follows the same order.
@@ -49,7 +49,7 @@ impl<'a> SequenceReader<'a> {
         Self { points, positions: points.stations.positions(), properties, line_properties, branch_properties }
     }
 
-    /// The property that orders `lines`, if any does.
+    /// Returns the property that orders `lines`, if any does.
     pub fn choose_property(&self, lines: &[&UnorderedLine], context: &mut ImportContext) -> Option<String> {
         let tree_kms: Vec<f64> = lines.iter().map(|line| self.spanning_tree_km(line)).collect();
         let guess =
@@ -66,7 +66,7 @@ impl<'a> SequenceReader<'a> {
         spanning_tree(&positions).iter().map(|link| link.km).sum()
     }
 
-    /// How likely `property` is to be the order of `lines`. None if it cannot be.
+    /// Returns how likely `property` is to be the order of `lines`, or `None` if it cannot be.
     fn score(&self, property: &Property, lines: &[&UnorderedLine], tree_kms: &[f64]) -> Option<f64> {
         let is_named_sequence = property.is_named(SEQUENCE);
         let (mut ordered_lines, mut stretch) = (0, 0.0);
@@ -91,7 +91,7 @@ impl<'a> SequenceReader<'a> {
         (orders_enough && has_no_fractions && !is_something_else).then_some(fit)
     }
 
-    /// The length of a line in the order of `property`, over that of its spanning tree.
+    /// Returns the length of a line in the order of `property`, over that of its spanning tree.
     fn stretch(&self, line: &UnorderedLine, property: &str, tree_km: f64) -> Option<f64> {
         let (mut services, mut jumps) = (Vec::new(), 0);
         for stops in self.stop_lists(line, property)? {
@@ -102,13 +102,14 @@ impl<'a> SequenceReader<'a> {
         Some(Service::route_km(&services) / tree_km.max(f64::MIN_POSITIVE) + JUMP_PENALTY * jumps as f64)
     }
 
-    /// Whether to order this line by `property`. Codes that order other lines may not order this one.
+    /// Returns whether to order this line by `property`. Codes that order other lines may not order this one.
     pub fn orders(&self, line: &UnorderedLine, property: &str, context: &ImportContext) -> bool {
         let is_stated = context.user_answer("sequence").is_some() || SEQUENCE.is_in(property);
         is_stated || self.stretch(line, property, self.spanning_tree_km(line)).is_some_and(|it| it <= MAX_LENGTH_RATIO)
     }
 
-    /// The parts of each branch, in order. None unless `property` gives each station of a branch a number of its own.
+    /// Returns the parts of each branch, in order. Returns `None` unless `property` gives each station of a branch a
+    /// number of its own.
     pub fn stop_lists(&self, line: &UnorderedLine, property: &str) -> Option<Vec<Vec<usize>>> {
         let prefix = self.commonest_prefix(line, property)?;
         let mut branches: BTreeMap<Vec<Option<&str>>, Vec<NumberedStop>> = BTreeMap::new();
@@ -138,7 +139,7 @@ impl<'a> SequenceReader<'a> {
         Some(lists)
     }
 
-    /// The letters of this line's own codes. Its interchanges also have those of other lines.
+    /// Returns the letters of this line's own codes. Its interchanges also have those of other lines.
     fn commonest_prefix(&self, line: &UnorderedLine, property: &str) -> Option<&'a str> {
         let mut counts = BTreeMap::new();
         for &point in &line.points {

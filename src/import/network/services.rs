@@ -12,7 +12,7 @@ struct Neighbour {
 
 struct ServiceBuilder<'a> {
     positions: &'a [Position],
-    /// For each station.
+    /// The neighbours of each station.
     neighbours: Vec<Vec<Neighbour>>,
     /// For each link, whether a service runs on it yet.
     is_covered: Vec<bool>,
@@ -37,7 +37,7 @@ pub fn cover_links(links: &[Link], positions: &[Position]) -> Vec<Service> {
         }
         builder.is_covered[link] = true;
         let mut stops = vec![links[link].from, links[link].to];
-        // Extend one end, then the other.
+        // One end is extended, and then the other.
         for _ in 0..2 {
             builder.extend(&mut stops);
             stops.reverse();

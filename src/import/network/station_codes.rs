@@ -8,7 +8,7 @@ use crate::import::files::{FEATURE_ID, Feature, number};
 use crate::import::names;
 
 pub struct Code<'a> {
-    /// Empty for a plain number.
+    /// The letters before the number. A plain number has none.
     pub prefix: &'a str,
     pub number: f64,
 }
@@ -26,7 +26,7 @@ fn parse(text: &str) -> Option<Code<'_>> {
     Some(Code { prefix, number: text[prefix.len()..].parse().ok()? })
 }
 
-/// An interchange has one for each of its lines.
+/// Returns a feature's codes. An interchange has one for each of its lines.
 pub fn codes_of<'a>(feature: &'a Feature, property: &str) -> Vec<Code<'a>> {
     let mut codes = Vec::new();
     for item in feature.values(property).flat_map(list_items) {
@@ -39,7 +39,7 @@ pub fn codes_of<'a>(feature: &'a Feature, property: &str) -> Vec<Code<'a>> {
     codes
 }
 
-/// The first property whose codes put every feature on a line, and the lines of each feature.
+/// Returns the first property whose codes put every feature on a line, and the lines of each feature.
 pub fn lines_from_codes<'a>(features: &[&'a Feature]) -> Option<(&'a str, Vec<LineNames>)> {
     for property in collect_properties(features) {
         if property.feature_count != features.len() || property.name == FEATURE_ID {

@@ -15,7 +15,8 @@ use crate::import::names::vocabulary::{ID, NAME, PARENT, ROW_NUMBER, STOP, TRANS
 /// Points this near each other probably are one station.
 const SAME_PLACE_KM: f64 = 0.25;
 
-/// Names of properties. Each layer may have its own, so a feature uses the first of a list that it has.
+/// The names of the properties that describe a station. Each layer may have its own, so a feature uses the first of a
+/// list that it has.
 pub struct StationProperties {
     pub name: Vec<String>,
     pub id: Vec<String>,
@@ -57,13 +58,14 @@ pub fn choose(layers: &[Layer], context: &mut ImportContext) -> StationPropertie
     StationProperties { name, id, weight, are_ids_unique }
 }
 
-/// By a value such as `entrance` or `subway_entrance` in any property, or by GTFS's code.
+/// Returns whether a feature is an entrance, by a value such as `entrance` or `subway_entrance` in any property, or by
+/// GTFS's code.
 pub fn is_entrance(feature: &Feature) -> bool {
     let says_entrance = |value: &str| value.eq_ignore_ascii_case("entrance") || value.ends_with("_entrance");
     feature.properties.iter().any(|(_, value)| says_entrance(value)) || feature.value("location_type") == Some("2")
 }
 
-/// For each point, the number of its place: a cluster of points that probably are one station.
+/// Returns, for each point, the number of its place: a cluster of points that probably are one station.
 fn places(points: &[&Feature]) -> Vec<usize> {
     let mut centre: Option<Position> = None;
     let mut index = PointIndex::default();
@@ -84,7 +86,7 @@ fn places(points: &[&Feature]) -> Vec<usize> {
 }
 
 /// Judges a property by the stations that it would make: each place has a name, its own, and only one. The header and
-/// the look of the values decide between properties that do equally well. None if it cannot be the name.
+/// the look of the values decide between properties that do equally well. Returns `None` if it cannot be the name.
 fn name_score(property: &Property, places: &[usize]) -> Option<f64> {
     let is_added_by_reader =
         [FILE_NAME, SHEET_NAME, FEATURE_ID].contains(&property.name) || property.name.ends_with(FILLED_DOWN);
@@ -119,7 +121,7 @@ fn name_score(property: &Property, places: &[usize]) -> Option<f64> {
     (fit + hint >= 0.3).then_some(fit + hint + look)
 }
 
-/// None if it cannot be the id.
+/// Returns how likely a property is to be the id, or `None` if it cannot be.
 fn id_score(property: &Property, point_count: usize) -> Option<f64> {
     let is_something_else = property.is_about_lines()
         || [ROW_NUMBER, PARENT, TRANSFER].into_iter().any(|keywords| property.is_named(keywords));
@@ -154,13 +156,14 @@ fn weight_score(property: &Property, point_count: usize) -> Option<f64> {
     is_weight.then_some(property.feature_count as f64)
 }
 
-/// 1 for a header of one word, not counting "station". Less for "name_en" or "zone_id", which are weaker evidence.
+/// Returns 1 for a header of one word, not counting "station", and less for "name_en" or "zone_id", which are weaker
+/// evidence.
 fn header_simplicity(property: &Property) -> f64 {
     let words = tokenize_header(property.leaf_name()).iter().filter(|word| !STOP.has(word)).count();
     1.0 / words.max(1) as f64
 }
 
-/// Such as "id" or "station_id", which promise that no two stations share a value.
+/// Returns whether the property is one such as "id" or "station_id", which promise that no two stations share a value.
 fn is_plain_id(property: &Property) -> bool {
     header_simplicity(property) == 1.0 && tokenize_header(property.leaf_name()).iter().any(|word| word == "id")
 }

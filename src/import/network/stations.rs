@@ -7,7 +7,7 @@ use super::groups::Groups;
 use super::part::make_ids_unique;
 pub use super::part::{JoinReason, Part, PartJoin, Trust};
 use super::point_index::{Nearby, PointIndex};
-use crate::city::{Line, MAX_STATIONS, NetworkError, Position, words};
+use crate::city::{ChoiceKey, Flag, Line, MAX_STATIONS, NetworkError, Position, words};
 use crate::import::context::{ImportContext, same_text};
 use crate::import::names;
 use crate::import::problem::quoted;
@@ -18,13 +18,13 @@ pub const SAME_NAME_KM: f64 = 0.4;
 const INTERCHANGE_KM: f64 = 0.15;
 /// A listed transfer that is longer than this is a walk between two stations.
 const MAX_TRANSFER_KM: f64 = 0.5;
-/// Including platforms and entrances.
+/// The most parts, including platforms and entrances.
 pub const MAX_PARTS: usize = 20 * MAX_STATIONS;
 
 pub struct Stations {
     pub parts: Vec<Part>,
     pub joins: Vec<PartJoin>,
-    /// For each source.
+    /// The trust in each source.
     pub trust: Vec<Trust>,
     /// Pairs of parts between which the files forbid a transfer.
     pub forbidden: Vec<[usize; 2]>,
@@ -36,7 +36,7 @@ pub struct Stations {
 }
 
 impl Stations {
-    /// Each part starts as a station of its own, with a unique id.
+    /// Makes each part a station of its own, with a unique id.
     pub fn new(mut parts: Vec<Part>, trust: Trust, context: &ImportContext) -> Self {
         make_ids_unique(&mut parts);
         let groups = Groups::new(parts.len());
@@ -49,7 +49,7 @@ impl Stations {
         stations
     }
 
-    /// The part with this id, or else those with this name.
+    /// Returns the part with this id, or else those with this name.
     fn parts_called(&self, text: &str) -> Vec<usize> {
         let is_half_of_joined_name = |part: &Part| {
             text.split(" / ").any(|half| names::key(names::without_platform(&part.name)) == names::key(half))
@@ -61,42 +61,43 @@ impl Stations {
             .unwrap_or_default()
     }
 
-    /// Rejects the `flag` that gave the text if it names no part.
-    fn find_parts(&self, text: &str, flag: &str, context: &mut ImportContext) -> Vec<usize> {
+    /// Returns the parts that `text` names. It rejects the `flag` that gave the text if there are none.
+    fn find_parts(&self, text: &str, flag: &Flag, context: &mut ImportContext) -> Vec<usize> {
         let found = self.parts_called(text);
         if found.is_empty() {
             let names = quoted(self.parts.iter().map(|part| &part.name).collect::<BTreeSet<_>>(), "and");
-            context.reject(flag, format!("No station has the id or name “{text}”. The stations are {names}."));
+            context
+                .reject([flag.clone()], format!("No station has the id or name “{text}”. The stations are {names}."));
         }
         found
     }
 
-    /// The part that represents the one station which the user means.
-    pub fn find_station(&self, text: &str, flag: &str, context: &mut ImportContext) -> Option<usize> {
+    /// Returns the part that represents the one station which the user means.
+    pub fn find_station(&self, text: &str, flag: &Flag, context: &mut ImportContext) -> Option<usize> {
         let parts = self.find_parts(text, flag, context);
         self.reject_if_several(&parts, text, flag, context);
         Some(self.station_of(*parts.first()?))
     }
 
-    fn reject_if_several(&self, parts: &[usize], text: &str, flag: &str, context: &mut ImportContext) {
+    fn reject_if_several(&self, parts: &[usize], text: &str, flag: &Flag, context: &mut ImportContext) {
         if parts.iter().any(|&part| self.station_of(part) != self.station_of(parts[0])) {
             let ids = quoted(parts.iter().map(|&part| &self.parts[part].id), "or");
-            context.reject(flag, format!("Several stations are named “{text}”. Give an id: {ids}."));
+            context.reject([flag.clone()], format!("Several stations are named “{text}”. Give an id: {ids}."));
         }
     }
 
-    /// None if no part passes `test`.
+    /// Returns the parts that pass `test`, or `None` if none does.
     fn parts_where(&self, test: impl Fn(&Part) -> bool) -> Option<Vec<usize>> {
         let found: Vec<usize> = (0..self.parts.len()).filter(|&part| test(&self.parts[part])).collect();
         if found.is_empty() { None } else { Some(found) }
     }
 
-    /// The part that represents the station of `part`.
+    /// Returns the part that represents the station of `part`.
     pub fn station_of(&self, part: usize) -> usize {
         self.groups.representative(part)
     }
 
-    /// The parts of each station that was not dropped.
+    /// Returns the parts of each station that was not dropped.
     pub fn kept_groups(&self) -> Vec<Vec<usize>> {
         let mut groups = self.groups.members();
         groups.retain(|group| group.iter().any(|part| !self.dropped.contains(part)));
@@ -111,7 +112,7 @@ impl Stations {
         project(self.parts[part].position, self.parts[0].position)
     }
 
-    /// The straight-line distance between two parts.
+    /// Returns the straight-line distance between two parts.
     pub fn km(&self, a: usize, b: usize) -> f64 {
         self.parts[a].position.straight_km(self.parts[b].position)
     }
@@ -132,9 +133,10 @@ impl Stations {
         is_new
     }
 
-    /// Fails if that leaves far too many stations, before the slow work of ordering them.
+    /// Joins nearby parts that have the same name. Fails if that leaves far too many stations, before the slow work of
+    /// ordering them.
     pub fn join_same_names(&mut self) -> Result<(), NetworkError> {
-        // For each name, the first part of each station with that name.
+        // For each name, this holds the first part of each station with that name.
         let mut first_parts: BTreeMap<String, PointIndex> = BTreeMap::new();
         for part in 0..self.parts.len() {
             if self.kept_apart.contains(&part) {
@@ -155,8 +157,8 @@ impl Stations {
         if self.trust == [Trust::ListsTransfers] { INTERCHANGE_KM } else { SAME_NAME_KM }
     }
 
-    /// Parts namesakes that are a street or more apart on lines which meet at the next stop. Nobody would change
-    /// there, and cities that have such pairs treat them as two stations. Gives their names.
+    /// Separates namesakes that are a street or more apart on lines which meet at the next stop, and returns their
+    /// names. Nobody would change there, and cities that have such pairs treat them as two stations.
     pub fn separate_parallel_namesakes(&mut self, lines: &[Line]) -> Vec<String> {
         let mut next_stops: BTreeMap<usize, Vec<(usize, usize)>> = BTreeMap::new();
         for (line, service) in
@@ -253,7 +255,7 @@ impl Stations {
         }
     }
 
-    /// The lines that call at each station, indexed by the part that represents it.
+    /// Returns the lines that call at each station, indexed by the part that represents it.
     fn lines_by_station(&self, lines: &[Line]) -> Vec<BTreeSet<usize>> {
         let mut lines_at = vec![BTreeSet::new(); self.parts.len()];
         for (index, line) in lines.iter().enumerate() {
@@ -264,7 +266,7 @@ impl Stations {
         lines_at
     }
 
-    /// Pairs of served parts that are near enough to be an interchange, nearest first.
+    /// Returns pairs of served parts that are near enough to be an interchange, nearest first.
     fn nearby_pairs(&self, lines_at: &[BTreeSet<usize>]) -> Vec<(usize, Nearby)> {
         // "Bank" and "Bank (DLR)" may be as far apart as parts with the same name.
         let before_bracket: Vec<String> =
@@ -293,7 +295,7 @@ impl Stations {
         self.drop_where(|station| lines_at[station].is_empty());
     }
 
-    /// `test` takes the part that represents a station.
+    /// Drops the stations that pass `test`, which takes the part that represents a station.
     pub fn drop_where(&mut self, test: impl Fn(usize) -> bool) {
         let parts: Vec<usize> = (0..self.parts.len()).filter(|&part| test(self.station_of(part))).collect();
         self.dropped.extend(parts);
@@ -303,15 +305,16 @@ impl Stations {
     pub fn join_chosen(&mut self, context: &mut ImportContext) {
         // A split is applied to each network alone, where it need not be found.
         for split in &context.choices.splits {
-            self.find_parts(split, "--split", context);
+            self.find_parts(split, &Flag::new(ChoiceKey::Split, split), context);
         }
         for [first, second] in &context.choices.joins {
+            let flag = Flag::of_pair(ChoiceKey::Join, [first, second]);
             let mut parts_to_join = Vec::new();
             for text in [first, second] {
-                let parts = self.find_parts(text, "--join", context);
+                let parts = self.find_parts(text, &flag, context);
                 // The same name twice joins all stations with that name.
                 if !same_text(first, second) {
-                    self.reject_if_several(&parts, text, "--join", context);
+                    self.reject_if_several(&parts, text, &flag, context);
                 }
                 parts_to_join.extend(parts);
             }

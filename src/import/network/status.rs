@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::properties::{Property, choose_properties, collect_properties, property_question, values_of};
-use crate::city::words;
+use crate::city::{ChoiceKey, Note, words};
 use crate::import::Question;
 use crate::import::context::ImportContext;
 use crate::import::files::{FILE_NAME, Feature, Layer};
@@ -41,13 +41,16 @@ pub fn keep_in_service(layers: &mut [Layer], context: &mut ImportContext) {
     if !left_out.is_empty() {
         let (property, values) =
             (quoted(&chosen, "or"), quoted(values.iter().filter(|value| !kept.contains(value)), "or"));
-        context.warn(format!(
-            "Left out {left_out} whose {property} is {values} (--read in-service=… or --read status=none changes that)."
+        let choices = [(ChoiceKey::read("in-service"), "…"), (ChoiceKey::read("status"), "none")];
+        context.warn(Note::with_hint(
+            format!("Left out {left_out} whose {property} is {values}"),
+            &choices,
+            "each change that",
         ));
     }
 }
 
-/// Whether it has few values, of which some mean "not built", and leaves some station in service.
+/// Returns whether the property has few values, of which some mean "not built", and leaves some station in service.
 fn is_status(property: &Property, features: &[&Feature]) -> bool {
     let is_label = property.name != FILE_NAME && (property.is_named(NAME) || property.is_named(COLOUR));
     // "Project Street" is one station's name, while a status is shared, or is all of its value.

@@ -35,7 +35,7 @@ pub struct Node {
 pub struct SnappedPoint {
     pub position: Position,
     pub point: FlatPoint,
-    /// From the station.
+    /// The distance from the station.
     pub offset_km: f64,
 }
 
@@ -160,7 +160,7 @@ impl Track {
         }
     }
 
-    /// None if the track does not come near the station.
+    /// Returns the point of the track that is nearest to `station`, or `None` if the track does not come near it.
     pub fn snap(&self, station: Position) -> Option<SnappedPoint> {
         let target = project(station, self.centre);
         // The nearest segment has an end at most one spacing further away than the nearest node.

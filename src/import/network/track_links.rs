@@ -18,7 +18,7 @@ const MAX_TURNS_BACK: usize = 6;
 /// Cosines that divide paths into classes by their sharpest turn: about 45°, 70° and 100°.
 const TURN_CLASSES: [f64; 3] = [0.7, 0.3, SHARPEST_TURN];
 
-/// The links that trains run among `stations`, whose order is not known. A station off the track gets none.
+/// Returns the links that trains run among `stations`, whose order is not known. A station off the track gets none.
 ///
 /// This is Kruskal's spanning tree, with gentle turns and then short paths first. A path that closes a cycle is kept
 /// too if it is part of a ring.
@@ -46,8 +46,8 @@ pub fn links_along(track: &Track, stations: &[Position]) -> Vec<Link> {
     links
 }
 
-/// At a fork, a path also leads from one branch into the other, which no train runs. Such a path turns sharply, or lies
-/// mostly on track that other links use.
+/// Returns whether a path is track of its own. At a fork, a path also leads from one branch into the other, which no
+/// train runs. Such a path turns sharply, or lies mostly on track that other links use.
 fn is_separate_track(path: &TrackPath, used_nodes: &HashSet<usize>) -> bool {
     let unused = path.nodes.iter().filter(|node| !used_nodes.contains(*node)).count();
     path.sharpest_turn > SHARPEST_TURN && 3 * unused > path.nodes.len()
@@ -57,7 +57,8 @@ fn shortest_km(graph: &UnGraph<(), f64>, from: NodeIndex, to: NodeIndex) -> f64 
     dijkstra(graph, from, Some(to), |edge| *edge.weight()).get(&to).copied().unwrap_or(f64::INFINITY)
 }
 
-/// A service whose order is known, with lengths and bends from the track wherever it leads from one stop to the next.
+/// Returns a service whose order is known, with lengths and bends from the track wherever it leads from one stop to the
+/// next.
 pub fn service_along(track: &Track, stops: Vec<usize>, positions: &[Position]) -> Service {
     let mut distinct_stops = stops.clone();
     distinct_stops.sort();
@@ -77,7 +78,7 @@ pub fn service_along(track: &Track, stops: Vec<usize>, positions: &[Position]) -
     service_over(stops, &links, positions)
 }
 
-/// The links along the track among `stops`, which are at `stations`.
+/// Returns the links along the track among `stops`, which are at `stations`.
 fn plausible_links(track: &Track, stops: &[usize], stations: &[Position]) -> Vec<Link> {
     let mut links = Vec::new();
     for TrackPath { link, .. } in track_paths::between_stations(track, stations) {

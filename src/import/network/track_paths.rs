@@ -24,7 +24,7 @@ const MAX_VISITED_NODES: usize = 10_000_000;
 pub struct TrackPath {
     pub link: Link,
     pub nodes: Vec<usize>,
-    /// The cosine of its sharpest turn at a junction, or 1 if it has no junction.
+    /// The cosine of the path's sharpest turn at a junction, or 1 if it has no junction.
     pub sharpest_turn: f64,
 }
 
@@ -34,24 +34,25 @@ struct Stop {
     snapped: SnappedPoint,
 }
 
-/// Says that a node of the track is part of a stop's platform.
+/// A node of the track that is part of a stop's platform.
 #[derive(Clone, Copy)]
 struct Platform {
     stop: usize,
-    /// From the stop's snapped point to the node.
+    /// The distance from the stop's snapped point to the node.
     km: f64,
 }
 
 struct PathFinder<'a> {
     track: &'a Track,
     stops: Vec<Stop>,
-    /// For each node of the track.
+    /// The platform that each node of the track is part of, if any.
     platforms: Vec<Option<Platform>>,
     /// The nodes of the track, then a source for each stop, with edges to its platform. Weights are kilometres.
     graph: DiGraph<(), f64>,
 }
 
-/// Each path leads from a lower index of `stations` to a higher one. A station off the track gets none.
+/// Returns the paths between stations. Each leads from a lower index of `stations` to a higher one. A station off the
+/// track gets none.
 pub fn between_stations(track: &Track, stations: &[Position]) -> Vec<TrackPath> {
     let finder = PathFinder::new(track, stations);
     (0..finder.stops.len()).flat_map(|stop| finder.paths_from(stop)).collect()
@@ -87,7 +88,8 @@ impl<'a> PathFinder<'a> {
         Self { track, stops, platforms, graph }
     }
 
-    /// The stop other than `stop` whose platform includes `node`. A search from `stop` does not go past such a node.
+    /// Returns the stop other than `stop` whose platform includes `node`. A search from `stop` does not go past such a
+    /// node.
     fn other_stop_at(&self, node: usize, stop: usize) -> Option<usize> {
         match self.platforms.get(node) {
             Some(Some(platform)) if platform.stop != stop => Some(platform.stop),
@@ -95,7 +97,7 @@ impl<'a> PathFinder<'a> {
         }
     }
 
-    /// The paths to later stops, shortest first.
+    /// Returns the paths to later stops, shortest first.
     fn paths_from(&self, stop: usize) -> Vec<TrackPath> {
         let passable = EdgeFiltered::from_fn(&self.graph, |edge: EdgeReference<f64>| {
             self.other_stop_at(edge.source().index(), stop).is_none()
@@ -128,8 +130,8 @@ impl<'a> PathFinder<'a> {
         paths
     }
 
-    /// The nodes of the shortest path from the platform of `stop` to `end`, given the distance to each node. Of equally
-    /// short ways into a node, the one from the highest index is taken.
+    /// Returns the nodes of the shortest path from the platform of `stop` to `end`, given the distance to each node. Of
+    /// equally short ways into a node, the one from the highest index is taken.
     fn trace_back(&self, end: usize, stop: usize, km_to: impl Fn(usize) -> f64) -> Vec<usize> {
         let nodes = &self.track.nodes;
         let mut path = vec![end];
@@ -171,13 +173,13 @@ fn measure(track: &Track, nodes: Vec<usize>, from: &Stop, to: &Stop) -> TrackPat
         }
     }
     let km: f64 = positions.windows(2).map(|ends| ends[0].straight_km(ends[1])).sum();
-    // To the metre: no track is known better, and the written files stay short.
+    // The length is rounded to the metre, since no track is known better and the written files stay short.
     let km = (km * 1000.0).round() / 1000.0;
     let link = Link { from: from.station, to: to.station, km, bends: bends(track, &nodes, from.snapped.point) };
     TrackPath { link, nodes, sharpest_turn }
 }
 
-/// The cosine of the turn at `points[corner]`, between the nearest points that are [`TURN_KM`] away.
+/// Returns the cosine of the turn at `points[corner]`, between the nearest points that are [`TURN_KM`] away.
 fn smoothed_turn(points: &[FlatPoint], corner: usize) -> f64 {
     let is_far_enough = |point: &&FlatPoint| distance(**point, points[corner]) >= TURN_KM;
     let before = points[..corner].iter().rfind(is_far_enough).unwrap_or(&points[0]);
@@ -185,7 +187,7 @@ fn smoothed_turn(points: &[FlatPoint], corner: usize) -> f64 {
     turn_cosine(*before, points[corner], *after)
 }
 
-/// The file's own vertices among `nodes`, without those that are too close to the one before.
+/// Returns the file's own vertices among `nodes`, without those that are too close to the one before.
 fn bends(track: &Track, nodes: &[usize], start: FlatPoint) -> Vec<Position> {
     let mut bends = Vec::new();
     let mut last = start;

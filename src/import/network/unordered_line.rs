@@ -5,12 +5,12 @@ use crate::import::files::Feature;
 
 #[derive(Default)]
 pub struct UnorderedLine<'a> {
-    /// The normal form of its name.
+    /// The normal form of the line's name.
     pub key: String,
     pub name: String,
     /// The features of track that name this line.
     pub track_features: Vec<&'a Feature>,
     pub track: Option<Track>,
-    /// Indices into `Points::features`.
+    /// The line's points, as indices into `Points::features`.
     pub points: Vec<usize>,
 }

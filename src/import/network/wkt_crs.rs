@@ -6,7 +6,7 @@ use proj4rs::Proj;
 
 use super::epsg;
 
-/// By a part of the method's name, in lower case without marks. The first that matches applies.
+/// The PROJ name of each method, by a part of its WKT name in lower case without marks. The first that matches applies.
 const METHODS: [(&str, &str); 19] = [
     ("transversemercator", "tmerc"),
     ("gausskruger", "tmerc"),
@@ -41,7 +41,7 @@ const PARAMETERS: [(&str, &str); 10] = [
     ("azimuth", "alpha"),
 ];
 
-/// None if it is not understood.
+/// Returns the PROJ string of `wkt`, or `None` if it is not understood.
 pub fn definition(wkt: &str) -> Option<String> {
     // A system's own code comes last, after those of its parts.
     let last_node = wkt.trim_end().strip_suffix("]]").and_then(|wkt| wkt.rsplit_once('['));
@@ -57,7 +57,7 @@ pub fn definition(wkt: &str) -> Option<String> {
     Some(with_known_datum(&own).unwrap_or(own))
 }
 
-/// The plain arguments of each node with this keyword.
+/// Returns the plain arguments of each node with this keyword.
 fn nodes<'a>(wkt: &'a str, keyword: &str) -> Vec<Vec<&'a str>> {
     let arguments = |rest: &'a str| {
         rest.split([']', '[']).next().unwrap_or("").split(',').map(|it| it.trim().trim_matches('"')).collect()
@@ -100,12 +100,12 @@ fn from_parameters(wkt: &str) -> Option<String> {
     Some(terms.join(" "))
 }
 
-/// Esri's WKT does not say how its datum is shifted, which for a national grid is 100 m or more. This finds the EPSG
-/// system that has the same ellipsoid and puts two points where this one does.
+/// Finds the EPSG system that has the same ellipsoid and puts two points where this one does. Esri's WKT does not say
+/// how its datum is shifted, which for a national grid is 100 m or more.
 fn with_known_datum(own: &str) -> Option<String> {
     let proj = Proj::from_proj_string(own).ok().filter(|proj| !proj.is_latlong() && !own.contains("+towgs84"))?;
     let (radius, _) = proj.ellipse_parameters();
-    // WGS84 and GRS80, whose datums differ by a metre or two.
+    // This is the radius of WGS84 and GRS80, whose datums differ by a metre or two.
     if radius == 6_378_137.0 {
         return None;
     }

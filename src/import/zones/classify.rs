@@ -24,7 +24,8 @@ struct Traits {
     rows: Vec<Vec<(String, String)>>,
 }
 
-/// The names of the documents that hold zones. `chosen` gives the role that the user asked for, which always wins.
+/// Returns the names of the documents that hold zones. `chosen` gives the role that the user asked for, which always
+/// wins.
 pub fn zone_files(documents: &[Document], chosen: impl Fn(&str) -> Option<Role>) -> BTreeSet<String> {
     let mut zones = BTreeSet::new();
     let mut undecided: Vec<(&str, Traits)> = Vec::new();
@@ -73,13 +74,13 @@ pub fn zone_files(documents: &[Document], chosen: impl Fn(&str) -> Option<Role>)
     zones
 }
 
-/// Whether a header says that it counts people.
+/// Returns whether a header of the document says that it counts people.
 pub fn names_people(document: &Document) -> bool {
     Traits::of(&document.content).is_some_and(|traits| traits.has_header(is_population_header))
 }
 
 impl Traits {
-    /// None if it has no features.
+    /// Returns the traits of `content`, or `None` if it has no features.
     fn of(content: &Content) -> Option<Self> {
         match content {
             Content::Layer(layer) => {
@@ -142,7 +143,7 @@ impl Traits {
         self.rows.iter().flatten().filter(move |(name, _)| name == header).map(|(_, value)| value.as_str())
     }
 
-    /// Whether some column is mostly of distinct words. A code such as E02000001 is no name.
+    /// Returns whether some column is mostly of distinct words. A code such as E02000001 is no name.
     fn has_names(&self) -> bool {
         let is_name =
             |value: &&str| 2 * value.chars().filter(|letter| letter.is_alphabetic()).count() > value.chars().count();
@@ -151,7 +152,7 @@ impl Traits {
         })
     }
 
-    /// Whether some column is of numbers that repeat or vary as no row number or short code does.
+    /// Returns whether some column is of numbers that repeat or vary as no row number or short code does.
     fn has_counts(&self) -> bool {
         self.has_header(|header| {
             let numbers: Vec<f64> = self.values(header).filter_map(number::parse).collect();
@@ -177,7 +178,8 @@ impl Traits {
     }
 }
 
-/// Of an area's bounding box, in degrees or in metres. 0 for other shapes.
+/// Returns the narrower side of an area's bounding box, whose coordinates are in degrees or in metres. It is 0 for
+/// other shapes.
 fn narrower_side_km(shape: &Shape) -> f64 {
     let Shape::Area(polygons) = shape else { return 0.0 };
     let vertices: Vec<&Coordinate> = polygons.iter().flat_map(|rings| &rings[0]).collect();

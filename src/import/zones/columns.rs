@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::city::{Demand, words};
+use crate::city::{ChoiceKey, Demand, Prompt, words};
 use crate::import::context::ImportContext;
 use crate::import::files::number::{self, DecimalMark, Evidence};
 use crate::import::names::vocabulary::{ID, JOBS, MEASURE, POPULATION, ROW_NUMBER, ZONE_MEASURE};
@@ -17,12 +17,12 @@ pub struct Column<'a> {
 /// A column that is mostly numbers.
 pub struct Counts {
     pub header: String,
-    /// 0 where a cell is no count.
+    /// The count in each row, or 0 where a cell is no count.
     pub values: Vec<f64>,
     pub total: f64,
-    /// The cells that hold something other than a count, such as a code for missing data.
+    /// How many cells hold something other than a count, such as a code for missing data.
     skipped: usize,
-    /// Whether it looks like a code, a year or a measure.
+    /// Whether the column looks like a code, a year or a measure.
     is_unlikely: bool,
 }
 
@@ -43,13 +43,13 @@ pub fn is_population_header(header: &str) -> bool {
 }
 
 impl Counts {
-    /// The numbers of districts, 1 to n, are no counts.
+    /// Returns whether the column could count people. The numbers of districts, 1 to n, are no counts.
     pub fn could_be_people(&self) -> bool {
         let count = self.values.len() as f64;
         !self.is_unlikely && self.total > 0.0 && self.total != count * (count + 1.0) / 2.0
     }
 
-    /// None if most of its cells are not numbers.
+    /// Reads a column as counts. Returns `None` if most of its cells are not numbers.
     pub fn of(column: &Column) -> Option<Self> {
         let filled: Vec<&str> = column.cells.iter().copied().filter(|cell| !number::is_blank(cell)).collect();
         if filled.is_empty() || filled.iter().take(20).all(|cell| number::parse(cell).is_none()) {
@@ -74,8 +74,8 @@ impl Counts {
     }
 }
 
-/// Where no cell proves the mark, one before every three last digits separates thousands: people are seldom counted
-/// to three decimals.
+/// Returns the decimal mark of `cells`. Where no cell proves the mark, one before every three last digits separates
+/// thousands: people are seldom counted to three decimals.
 fn decimal_mark(cells: &[&str]) -> DecimalMark {
     let mut ambiguous = None;
     for cell in cells {
@@ -107,16 +107,20 @@ pub fn choose(file: &str, mut counts: Vec<Counts>, context: &mut ImportContext) 
     let jobs = greatest(&|it| JOBS.is_in(&it.header) && !is_measure(&it.header));
     let guess = named.clone().or_else(|| greatest(&|it| !it.is_unlikely && !JOBS.is_in(&it.header)));
     let question = Question::labelled("population", &format!("Population in {file}"), options.clone());
+    let has_options = !options.is_empty();
     let population =
-        if options.is_empty() { None } else { context.choose_one(question.guess(guess).doubtful(named.is_none())) };
+        if has_options { context.choose_one(question.guess(guess).doubtful(named.is_none())) } else { None };
     let jobs =
         context.choose_one(Question::labelled("jobs", &format!("Jobs in {file}"), options).guess(jobs).or_none());
     let mut take = |header: Option<String>| {
         Some(counts.swap_remove(counts.iter().position(|it| Some(&it.header) == header.as_ref())?))
     };
     let Some(population) = take(population) else {
-        let message = "It holds zones, but no column is a count of people. Add their counts in a table with the same ids, together with it, or give --read population=COLUMN.";
-        return Err(Problem::new(file, "", message));
+        let message = "It holds zones, but no column is a count of people. \
+            Add their counts in a table with the same ids, together with it.";
+        let problem = Problem::new(file, "", message);
+        let prompt = Prompt::new("Or choose the column of people", ChoiceKey::read("population"), "COLUMN");
+        return Err(if has_options { problem.with_prompt(prompt) } else { problem });
     };
     let jobs = take(jobs);
     for Counts { header, skipped, .. } in [&population].into_iter().chain(&jobs).filter(|it| it.skipped > 0) {
@@ -128,7 +132,8 @@ pub fn choose(file: &str, mut counts: Vec<Counts>, context: &mut ImportContext) 
     Ok(Chosen { population, jobs })
 }
 
-/// The column that is the sum of this one and another, as all residents are of women and men. Else this one.
+/// Returns the header of the column that is the sum of this one and another, as all residents are of women and men. If
+/// there is none, it returns `header`.
 fn whole_of(header: String, counts: &[Counts]) -> String {
     let people = || counts.iter().filter(|it| it.total > 0.0 && !JOBS.is_in(&it.header));
     let Some(part) = people().find(|it| it.header == header) else { return header };

@@ -7,9 +7,9 @@ use crate::import::{Problem, Problems};
 
 pub struct ReadZones {
     pub zones: Vec<Zone>,
-    /// Such as "983 polygons with 8,173,941 people".
+    /// The zones in words, such as "983 polygons with 8,173,941 people".
     pub description: String,
-    /// In the whole file. None for a grid, which is not read far from the network.
+    /// The population of the whole file, or `None` for a grid, which is not read far from the network.
     pub population: Option<f64>,
 }
 
@@ -24,7 +24,7 @@ pub fn too_many(file: &str) -> Problem {
     )
 }
 
-/// Gives what the file was taken for.
+/// Gives `city` the zones that were read, and returns what the file was taken for.
 pub fn add_to_city(
     file: &str,
     read: ReadZones,

@@ -5,13 +5,13 @@ use std::ops::Range;
 use super::finish::ReadZones;
 use super::spread::{rounded, share_of};
 use crate::city::zones::ZONE_REACH_KM;
-use crate::city::{Network, Position, WALK_KM, Zone, words};
+use crate::city::{ChoiceKey, Network, Position, Prompt, WALK_KM, Zone, words};
 use crate::import::context::ImportContext;
 use crate::import::files::geotiff::Grid;
 use crate::import::network::projection::Projection;
 use crate::import::{Problem, Problems, Question};
 
-/// Near the network.
+/// The most cells that are decoded near the network.
 const MAX_CELLS: f64 = 100e6;
 /// Smaller cells are merged until a zone is this wide, or until there are few enough zones.
 const MIN_ZONE_KM: f64 = 0.25;
@@ -29,9 +29,8 @@ pub fn from_grid(
     let question = Question::free_text(&format!("crs:{file}"), &format!("Coordinate system of {file}"));
     let crs = context.choose_one(question.guess(grid.crs.clone()).doubtful(grid.crs.is_none()));
     let projection = crs.as_deref().and_then(Projection::new).ok_or_else(|| {
-        problem(
-            "Its coordinate system is not given, or not known. Give its code, as in --read crs=EPSG:4326.".to_owned(),
-        )
+        let prompt = Prompt::new("Give its EPSG code", ChoiceKey::read("crs"), "EPSG:CODE");
+        problem("Its coordinate system is not given, or not known.".to_owned()).with_prompt(prompt)
     })?;
     let description = format!(
         "a population grid of {} by {} cells",
@@ -118,7 +117,7 @@ impl Block {
     }
 }
 
-/// The columns and the rows that may lie within reach of a station.
+/// Returns the columns and the rows that may lie within reach of a station.
 fn window(grid: &Grid, projection: &Projection, network: &Network) -> [Range<usize>; 2] {
     let (mut least, mut most) = ([f64::MAX; 2], [f64::MIN; 2]);
     let corners = |station: Position| {

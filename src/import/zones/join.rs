@@ -9,26 +9,26 @@ use crate::import::files::number;
 use crate::import::files::table::MAX_TITLE_ROWS;
 use crate::import::names::vocabulary::ROW_NUMBER;
 
-/// More ids than this that do not match are no slip.
+/// The most unmatched ids that are repaired, since more are not an occasional mistake.
 const MAX_REPAIRS: usize = 10;
 
 pub struct Join<'a> {
-    /// Among the tables that were given.
+    /// The index of the table among those that were given.
     pub table: usize,
-    /// All of its columns but the id.
+    /// All of the table's columns but the id.
     pub columns: Vec<Column<'a>>,
     /// The names of the id in the zones, and in the table.
     pub keys: [String; 2],
-    /// For each of its rows, the zones that have its id.
+    /// For each of the table's rows, the zones that have its id.
     pub zones_of_row: Vec<Vec<usize>>,
     row_ids: Vec<&'a str>,
     zone_ids: Vec<String>,
 }
 
 impl Join<'_> {
-    /// Where two zones have one id and a row has no zone, one of the two is likely that row's, mislabelled. Ids are given
-    /// out by district, so the row goes to the zone whose nearest neighbour has an id more like the row's than its own.
-    /// Gives the id of each row that found a zone so.
+    /// Gives a zone to rows that have none, and returns the id of each row that found one. Where two zones have one id
+    /// and a row has no zone, one of the two is likely that row's, mislabelled. Ids are given out by district, so the
+    /// row goes to the zone whose nearest neighbour has an id more like the row's than its own.
     pub fn repair_repeated_ids(&mut self, centres: &[Position]) -> Vec<String> {
         let mut repaired = Vec::new();
         let orphans: Vec<usize> = (0..self.row_ids.len()).filter(|&row| self.zones_of_row[row].is_empty()).collect();
@@ -55,7 +55,7 @@ impl Join<'_> {
     }
 }
 
-/// The table and the two columns in which most zones find a row. None unless half of them do.
+/// Finds the table and the two columns in which most zones find a row. Returns `None` unless half of them do.
 pub fn find<'a>(properties: &[Column], tables: &[SourceTable<'a>]) -> Option<Join<'a>> {
     let mut best: Option<(usize, Join)> = None;
     let ids: Vec<_> =
@@ -98,13 +98,15 @@ fn zones_by_id(column: &Column) -> HashMap<String, Vec<usize>> {
     zones
 }
 
-/// A spreadsheet drops leading zeros, and may add ".0". The US Census Bureau's tables put "1500000US" before an id.
+/// Returns an id in its normal form. A spreadsheet drops leading zeros, and may add ".0". The US Census Bureau's tables
+/// put "1500000US" before an id.
 fn normalised(id: &str) -> String {
     let id = id.split_once("00US").map_or(id, |(_, id)| id);
     id.strip_suffix(".0").unwrap_or(id).trim_start_matches('0').to_lowercase()
 }
 
-/// The first row that fills most of the table's width, or the fuller row of words below it, whose columns it groups.
+/// Returns the first row that fills most of the table's width, or the fuller row of words below it, whose columns it
+/// groups.
 fn header_row(source: &SourceTable) -> Option<usize> {
     let width = source.table.max_width(&source.table.sample(0));
     let filled = |row: usize| source.table.filled_cells(row);
@@ -114,7 +116,8 @@ fn header_row(source: &SourceTable) -> Option<usize> {
     Some(first + usize::from(is_grouping))
 }
 
-/// Judged on the first rows, so that a large table of trips is not read through.
+/// Returns whether the table has a column of ids. It judges by the first rows, so that a large table of trips is not
+/// read through.
 fn has_an_id_column(source: &SourceTable) -> bool {
     let rows = source.table.rows().min(2000);
     let first_cells =

@@ -7,16 +7,16 @@ use super::finish::{ReadZones, too_many};
 use super::join::{self, Join};
 use super::spread::{Footprint, share_of};
 use crate::city::zones::{MAX_ZONES, ZONE_REACH_KM, served_index};
-use crate::city::{Network, Position, Zone, words};
+use crate::city::{ChoiceKey, Network, Note, Position, Zone, words};
 use crate::import::context::ImportContext;
 use crate::import::demand::SourceTable;
-use crate::import::files::{Layer, SHEET_NAME, Shape, number};
+use crate::import::files::{Layer, SHEET_NAME, Shape, cut_off, number};
 use crate::import::names::vocabulary::NAME;
 use crate::import::network::crs;
 use crate::import::roles::{Role, Roles};
 use crate::import::{Problems, Question, clean};
 
-/// Whether it has a column that could count people, or a table has its ids.
+/// Returns whether the layer has a column that could count people, or a table has its ids.
 pub fn has_counts(layer: &Layer, tables: &[SourceTable]) -> bool {
     let properties = columns_of(layer);
     let could_count = |column: &Column| {
@@ -25,7 +25,7 @@ pub fn has_counts(layer: &Layer, tables: &[SourceTable]) -> bool {
     properties.iter().any(could_count) || join::find(&properties, tables).is_some()
 }
 
-/// A table of `tables` that gives the counts is taken out of them.
+/// Reads the zones of a layer. A table of `tables` that gives the counts is taken out of them.
 pub fn from_layer(
     mut layer: Layer,
     tables: &mut Vec<SourceTable>,
@@ -56,6 +56,7 @@ pub fn from_layer(
             let table = joinable[join.table];
             tables.retain(|other| !std::ptr::eq(other.table, table.table));
             roles.assign(table.file, Role::Zones, format!("the counts of the zones in {file}"));
+            cut_off::check(table.file, table.table)?;
             (joined_counts(file, table.file, &join, &footprints, context)?, table.file)
         }
         None => (columns::choose(file, properties.iter().filter_map(Counts::of).collect(), context)?, file),
@@ -66,11 +67,10 @@ pub fn from_layer(
         let of_jobs = jobs
             .as_ref()
             .map_or(String::new(), |jobs| format!(", and {} jobs from “{}”", words::fixed(jobs.total, 0), jobs.header));
-        context.note(format!(
-            "Took {} people from “{}” in {counts_file}{of_jobs} (--read population=… and --read jobs=… change that).",
-            words::fixed(population.total, 0),
-            population.header
-        ));
+        let people = words::fixed(population.total, 0);
+        let clause = format!("Took {people} people from “{}” in {counts_file}{of_jobs}", population.header);
+        let choices = [(ChoiceKey::read("population"), "…"), (ChoiceKey::read("jobs"), "…")];
+        context.note(Note::with_hint(clause, &choices, "change that"));
     }
 
     let (names, served) = (choose_names(file, &properties, context), served_index(network));
@@ -85,7 +85,7 @@ pub fn from_layer(
         let (population, jobs, name) =
             (share(&population), jobs.as_ref().map_or(0.0, share), names.map_or("", |names| names.cells[index]));
         zones.extend(points.iter().map(|&position| Zone { position, population, jobs, name: name.to_owned() }));
-        // Some may yet prove too far away, so the exact limit is checked later.
+        // Some zones may yet prove too far away, so the exact limit is checked later.
         if zones.len() > 2 * MAX_ZONES {
             return Err(too_many(file).into());
         }
@@ -99,7 +99,8 @@ pub fn from_layer(
     })
 }
 
-/// In the order in which they first appear. A property that is a list gives its first value.
+/// Returns a layer's properties as columns, in the order in which they first appear. A property that is a list gives
+/// its first value.
 fn columns_of(layer: &Layer) -> Vec<Column<'_>> {
     let (mut columns, mut index_of) = (Vec::new(), BTreeMap::new());
     for (row, feature) in layer.features.iter().enumerate() {
@@ -116,7 +117,7 @@ fn columns_of(layer: &Layer) -> Vec<Column<'_>> {
     columns
 }
 
-/// The counts of the table's rows, as those of the zones. Zones with one id share its rows by area.
+/// Returns the counts of the table's rows, as those of the zones. Zones with one id share its rows by area.
 fn joined_counts(
     file: &str,
     table: &str,
@@ -169,7 +170,7 @@ fn joined_counts(
     Ok(Chosen { population: by_zone(population), jobs: jobs.map(by_zone) })
 }
 
-/// The column whose names a site can take: one that is headed as a name, and whose values mostly differ.
+/// Returns the column whose names a site can take: one that is headed as a name, and whose values mostly differ.
 fn choose_names<'a, 'b>(
     file: &str,
     properties: &'a [Column<'b>],

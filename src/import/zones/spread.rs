@@ -7,42 +7,43 @@ use crate::import::files::Shape;
 
 /// The spacing of the points that a polygon is spread over.
 const STEP_KM: f64 = 0.5;
-/// A larger polygon gets a wider spacing.
+/// The most points that a polygon is spread over. A larger one gets a wider spacing.
 const MAX_POINTS: f64 = 2500.0;
 
 /// A zone's shape, in degrees, on a flat map of its own.
 pub struct Footprint {
     origin: Position,
-    /// None for a point.
-    polygons: Option<MultiPolygon>,
+    /// The zone's polygons in km, or `None` for a point.
+    polygons_km: Option<MultiPolygon>,
 }
 
 impl Footprint {
     pub fn new(shape: &Shape) -> Self {
         let [lon, lat] = shape.first_coordinate();
         let origin = Position { lon, lat };
-        Self { origin, polygons: shape.polygons(|[lon, lat]| Position { lon, lat }.flat_km(origin)) }
+        Self { origin, polygons_km: shape.polygons(|[lon, lat]| Position { lon, lat }.flat_km(origin)) }
     }
 
     pub fn area_km2(&self) -> f64 {
-        self.polygons.as_ref().map_or(0.0, Area::unsigned_area)
+        self.polygons_km.as_ref().map_or(0.0, Area::unsigned_area)
     }
 
     pub fn centre(&self) -> Position {
-        let centre = self.polygons.as_ref().and_then(Centroid::centroid);
+        let centre = self.polygons_km.as_ref().and_then(Centroid::centroid);
         centre.map_or(self.origin, |km| self.origin.moved_km(km.into()))
     }
 
-    /// A position, and a distance from it within which all of the shape lies.
+    /// Returns a position, and a distance from it within which all of the shape lies.
     pub fn reach(&self) -> (Position, f64) {
-        let bounds = self.polygons.as_ref().and_then(BoundingRect::bounding_rect);
+        let bounds = self.polygons_km.as_ref().and_then(BoundingRect::bounding_rect);
         (self.origin, bounds.map_or(0.0, |bounds| bounds.width() + bounds.height()))
     }
 
-    /// Points that share its people equally: its centre if it is no wider than a walk, else a grid over it.
+    /// Returns points that share the zone's people equally: its centre if it is no wider than a walk, or else a grid
+    /// over it.
     pub fn points(&self) -> Vec<Position> {
         let Some((polygons, bounds)) =
-            self.polygons.as_ref().and_then(|polygons| Some((polygons, polygons.bounding_rect()?)))
+            self.polygons_km.as_ref().and_then(|polygons| Some((polygons, polygons.bounding_rect()?)))
         else {
             return vec![self.origin];
         };
@@ -68,12 +69,12 @@ impl Footprint {
     }
 }
 
-/// To about a metre, which keeps clean files short.
+/// Rounds a position to about a metre, which keeps clean files short.
 pub fn rounded(Position { lon, lat }: Position) -> Position {
     Position { lon: (lon * 1e5).round() / 1e5, lat: (lat * 1e5).round() / 1e5 }
 }
 
-/// One of `parts` equal shares of a count, to a ten-thousandth.
+/// Returns one of `parts` equal shares of a count, to a ten-thousandth.
 pub fn share_of(count: f64, parts: usize) -> f64 {
     if parts == 1 { count } else { (count / parts as f64 * 1e4).round() / 1e4 }
 }
