@@ -17,7 +17,7 @@ pub fn merge(base: &SavedWork, ours: &SavedWork, theirs: &SavedWork) -> Result<S
     if keys.is_empty() { Ok(ours_over_theirs(base, ours, theirs)) } else { Err(Conflict { keys }) }
 }
 
-/// As [`merge`], but in a conflict our record wins, and theirs is kept as a copy. Copies' keys start with `new_key`.
+/// Merges so that in a conflict our record wins, and theirs is kept as a copy. Copies' keys start with `new_key`.
 pub fn keep_both(base: &SavedWork, ours: &SavedWork, theirs: &SavedWork, new_key: &str) -> SavedWork {
     let mut merged = ours_over_theirs(base, ours, theirs);
     for (number, key) in conflicts(base, ours, theirs).iter().enumerate() {
@@ -28,7 +28,7 @@ pub fn keep_both(base: &SavedWork, ours: &SavedWork, theirs: &SavedWork, new_key
     merged
 }
 
-/// The keys that were added, changed or removed.
+/// Returns the keys that were added, changed or removed.
 pub fn changed_keys<T: PartialEq>(before: &BTreeMap<String, T>, after: &BTreeMap<String, T>) -> BTreeSet<String> {
     before.keys().chain(after.keys()).filter(|&key| before.get(key) != after.get(key)).cloned().collect()
 }
@@ -47,11 +47,12 @@ fn ours_over_theirs(base: &SavedWork, ours: &SavedWork, theirs: &SavedWork) -> S
     SavedWork {
         last: if is_working { ours.last.clone() } else { theirs.last.clone() },
         presets: with_changes(&base.presets, &ours.presets, &theirs.presets),
+        unfinished: with_changes(&base.unfinished, &ours.unfinished, &theirs.unfinished),
         records,
     }
 }
 
-/// `target`, with the changes that lead from `before` to `after`.
+/// Returns `target`, with the changes that lead from `before` to `after`.
 fn with_changes<T: Clone + PartialEq>(
     before: &BTreeMap<String, T>,
     after: &BTreeMap<String, T>,

@@ -5,15 +5,16 @@ use serde_json::value::RawValue;
 
 use super::StoredWork;
 use super::provenance::StoredProvenance;
-use crate::city::{City, DemandKind, gravity};
+use crate::city::{City, DemandKind};
 use crate::import::{Problem, Problems, clean};
 
 /// Version 2 only adds fields: extensions, timetables and zones, which release 1 would misread.
 const VERSION: u64 = 2;
+const NOTE_OF_RELEASED_ESTIMATE: &str = "Demand is estimated by a gravity model";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Project {
-    /// Without the scenario.
+    /// The city as it was read, without the scenario and without any estimate of its demand.
     pub city: City,
     pub work: StoredWork,
 }
@@ -25,7 +26,7 @@ struct StoredProject {
     origin: StoredProvenance,
     /// The clean `network.geojson`.
     network: Box<RawValue>,
-    /// The clean `demand.csv`. None for the gravity model's own estimate, which has a row for every pair of stations.
+    /// The clean `demand.csv`. A city without demand has none, and gets the estimate of the release that opens it.
     demand: Option<String>,
     /// The clean `zones.csv`, if the city has zones.
     #[serde(default)]
@@ -43,9 +44,7 @@ struct Version {
 impl Project {
     pub fn write(city: &City, work: &StoredWork) -> String {
         let network = RawValue::from_string(clean::write_network(city)).expect("a clean network is JSON");
-        let is_estimate =
-            city.provenance.demand == DemandKind::Estimated && gravity::estimate(&city.network).0 == city.demand;
-        let demand = (!is_estimate).then(|| clean::write_demand(city));
+        let demand = (city.provenance.demand != DemandKind::None).then(|| clean::write_demand(city));
         let (work, origin) = (work.clone(), StoredProvenance::new(&city.provenance));
         let stored = StoredProject {
             nextline_project: VERSION,
@@ -78,12 +77,17 @@ impl Project {
         }
         let StoredProject { work, origin, network, demand, zones, backdrop, .. } =
             serde_json::from_str(&text).map_err(damaged)?;
-        let within = |Problem { file: part, place, message }| {
+        let within = |Problem { file: part, place, message, .. }| {
             Problem::new(file, format!("its {part} {place}").trim_end(), message)
         };
         let city = clean::read_whole_city(network.get(), demand.as_deref(), zones.as_deref(), backdrop.as_deref())
             .map_err(|problems| Problems(problems.0.into_iter().map(within).collect()))?;
-        let city = if demand.is_none() { city.ready_to_plan() } else { city };
-        Ok(Self { city: City { provenance: origin.restore(), ..city }, work })
+        let mut provenance = origin.restore();
+        if demand.is_none() {
+            // Releases 1 and 2 also stored what their estimate said of itself.
+            (provenance.demand, provenance.period) = (DemandKind::None, None);
+            provenance.notes.retain(|note| !note.text.starts_with(NOTE_OF_RELEASED_ESTIMATE));
+        }
+        Ok(Self { city: City { provenance, ..city }, work })
     }
 }

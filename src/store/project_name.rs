@@ -2,7 +2,7 @@
 
 pub const PROJECT_FILE: &str = "project.nextline.json";
 
-/// Whether a file is meant as a project, from its name and its first bytes.
+/// Returns whether a file is meant as a project, from its name and its first bytes.
 pub fn is_project(name: &str, start: &[u8]) -> bool {
     // Without its zero bytes, UTF-16 shows the mark too.
     let start = String::from_utf8_lossy(&start[..start.len().min(1024)]).replace('\0', "");

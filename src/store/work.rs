@@ -5,16 +5,16 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::city::{
-    ChangeKind, ClosedArea, NamedChange, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario,
+    ChangeKind, ClosedArea, Modification, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario,
 };
 use crate::import::Choices;
-use crate::params::{Link, ParameterError};
-use crate::work::Work;
+use crate::params::{Link, ParameterError, ShownLine};
+use crate::work::{Displaced, Work};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct StoredWork {
-    /// The preset, the parameters and the drawn line, as the fragment of a link.
+    /// The preset, the parameters, the drawn line and a project's selected line, as the fragment of a link.
     link: String,
     /// How the city's own files were read.
     choices: StoredChoices,
@@ -22,11 +22,20 @@ pub struct StoredWork {
     pinned: Vec<StoredLine>,
     /// The lines that were proposed when it was saved, best first. They are a record only, and are not read.
     proposed: Vec<StoredLine>,
+    /// What building each line took from the rest of the work, by the line's name.
+    displaced: BTreeMap<String, StoredDisplaced>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-struct StoredChoices {
+struct StoredDisplaced {
+    was_drawn: bool,
+    required: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct StoredChoices {
     answers: BTreeMap<String, Vec<String>>,
     filters: BTreeMap<String, Vec<String>>,
     matches: BTreeMap<String, String>,
@@ -54,10 +63,10 @@ struct StoredLine {
     stations: Vec<String>,
     #[serde(default)]
     is_extension: bool,
-    /// In minutes.
+    /// The headway is in minutes.
     #[serde(default)]
     headway: Option<f64>,
-    /// In km/h.
+    /// The speed is in km/h.
     #[serde(default)]
     speed: Option<f64>,
 }
@@ -86,24 +95,13 @@ enum StoredDemand {
 
 impl StoredWork {
     pub fn new(work: &Work, choices: &Choices) -> Self {
-        let Choices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted } =
-            choices.clone();
+        let displaced = work.displaced.clone().into_iter();
         Self {
             link: work.short_link().to_string(),
-            choices: StoredChoices {
-                answers,
-                filters,
-                matches,
-                joins,
-                splits,
-                cuts,
-                dropped_stations,
-                dropped_lines,
-                accepted,
-            },
+            choices: StoredChoices::new(choices),
             scenario: StoredScenario {
                 planned: work.scenario.planned.iter().map(StoredStation::new).collect(),
-                built: work.scenario.built.iter().map(StoredLine::new).collect(),
+                built: work.scenario.modifications.iter().map(StoredLine::new).collect(),
                 closed_areas: work
                     .scenario
                     .closed_areas
@@ -114,19 +112,28 @@ impl StoredWork {
             },
             pinned: work.pinned.iter().map(StoredLine::new).collect(),
             proposed: Vec::new(),
+            displaced: displaced
+                .map(|(name, Displaced { was_drawn, required })| (name, StoredDisplaced { was_drawn, required }))
+                .collect(),
         }
     }
 
-    pub fn with_proposed(self, proposed: &[NamedChange]) -> Self {
-        Self { proposed: proposed.iter().map(StoredLine::new).collect(), ..self }
+    /// Adds what a project records of the result: the line that is selected, and those that were proposed.
+    pub fn with_result(self, shown: ShownLine, proposed: &[Modification]) -> Self {
+        let link = Link { shown, ..Link::read(&self.link).0 }.to_string();
+        Self { link, proposed: proposed.iter().map(StoredLine::new).collect(), ..self }
     }
 
-    /// The live work, and the parts of its link that had to be skipped.
+    pub fn shown(&self) -> ShownLine {
+        Link::read(&self.link).0.shown
+    }
+
+    /// Returns the live work, and the parts of its link that had to be skipped.
     pub fn restore(&self) -> (Work, Vec<ParameterError>) {
         let (link, skipped) = Link::read(&self.link);
         let scenario = Scenario {
             planned: self.scenario.planned.iter().map(StoredStation::restore).collect(),
-            built: self.scenario.built.iter().map(StoredLine::restore).collect(),
+            modifications: self.scenario.built.iter().map(StoredLine::restore).collect(),
             closed_areas: self
                 .scenario
                 .closed_areas
@@ -138,26 +145,48 @@ impl StoredWork {
             site_names: self.scenario.site_names.clone(),
         };
         let pinned = self.pinned.iter().map(StoredLine::restore).collect();
-        (Work { scenario, pinned, ..Work::from_link(&link) }, skipped)
+        let displaced = self.displaced.clone().into_iter();
+        let displaced = displaced
+            .map(|(name, StoredDisplaced { was_drawn, required })| (name, Displaced { was_drawn, required }))
+            .collect();
+        (Work { scenario, pinned, displaced, ..Work::from_link(&link) }, skipped)
     }
 
     pub fn choices(&self) -> Choices {
-        let StoredChoices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted } =
-            self.choices.clone();
+        self.choices.restore()
+    }
+}
+
+impl StoredChoices {
+    pub fn new(choices: &Choices) -> Self {
+        let Choices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted } =
+            choices.clone();
+        Self { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted }
+    }
+
+    pub fn restore(&self) -> Choices {
+        let Self { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted } =
+            self.clone();
         Choices { answers, filters, matches, joins, splits, cuts, dropped_stations, dropped_lines, accepted }
     }
 }
 
 impl StoredLine {
-    fn new(line: &NamedChange) -> Self {
-        let (is_extension, Operation { headway, speed }) = (line.kind == ChangeKind::Extension, line.operation);
+    fn new(line: &Modification) -> Self {
+        let (is_extension, Operation { headway_minutes: headway, speed_kmh: speed }) =
+            (line.kind == ChangeKind::Extension, line.operation);
         Self { name: line.name.clone(), stations: line.stops.clone(), is_extension, headway, speed }
     }
 
-    fn restore(&self) -> NamedChange {
+    fn restore(&self) -> Modification {
         let Self { name, stations, is_extension, headway, speed } = self.clone();
         let kind = if is_extension { ChangeKind::Extension } else { ChangeKind::NewLine };
-        NamedChange { name, kind, stops: stations, operation: Operation { headway, speed } }
+        Modification {
+            name,
+            kind,
+            stops: stations,
+            operation: Operation { headway_minutes: headway, speed_kmh: speed },
+        }
     }
 }
 

@@ -32,7 +32,7 @@ impl<T> History<T> {
         !self.undone.is_empty()
     }
 
-    /// Gives the state to go back to.
+    /// Returns the state to go back to.
     pub fn undo(&mut self, present: T) -> Option<T> {
         let earlier = self.past.pop()?;
         self.undone.push(present);

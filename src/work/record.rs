@@ -1,6 +1,7 @@
 //! A record: one city, and the work on it.
 
 use super::Work;
+use crate::city::Fingerprint;
 use crate::import::Choices;
 use crate::params::{Link, LinkedFiles};
 
@@ -8,13 +9,13 @@ use crate::params::{Link, LinkedFiles};
 pub struct Record {
     pub city: CitySource,
     pub work: Work,
-    /// Set if this record stands beside the user's main one for its city.
+    /// Why this record stands beside the user's main one for its city, if it does.
     pub copy: Option<CopyReason>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum CitySource {
-    /// One that the site comes with.
+    /// A city that the site comes with.
     Example {
         id: String,
     },
@@ -24,16 +25,16 @@ pub enum CitySource {
 /// A city that the user added.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct OwnCity {
-    /// New for each reading of files, so that it stands for one set of stations and trips.
+    /// The id is new for each reading of files, so that it stands for one set of stations and trips.
     pub id: String,
-    /// For the list of cities.
+    /// The name that the list of cities shows.
     pub name: Option<String>,
-    /// Of those of its files that were fetched.
+    /// The addresses of those of its files that were fetched.
     pub addresses: Vec<String>,
-    /// Of its other files.
+    /// The names of its other files.
     pub file_names: Vec<String>,
-    /// None for a city that release 1 stored, until it is opened.
-    pub fingerprint: Option<String>,
+    /// A code that an earlier release did not store is empty until the city is opened.
+    pub fingerprint: Fingerprint,
     /// How its files were read.
     pub choices: Choices,
 }
@@ -62,15 +63,32 @@ impl CitySource {
 impl OwnCity {
     fn linked_files(&self) -> LinkedFiles {
         let Self { addresses, file_names, fingerprint, choices, .. } = self.clone();
-        LinkedFiles { addresses, names: file_names, reading: choices.flags(), fingerprint }
+        let code = [fingerprint.code, fingerprint.release_2_code].into_iter().find(|code| !code.is_empty());
+        LinkedFiles { addresses, names: file_names, reading: choices.flags(), fingerprint: code }
     }
 
-    /// Whether it is the city that a link was made with. A released link has only addresses to go by.
+    /// Returns whether it is the city that a link was made with. A link without a fingerprint has only its files' addresses
+    /// and names to go by.
     pub fn is_read_from(&self, files: &LinkedFiles) -> bool {
-        match files.fingerprint {
-            Some(_) => self.fingerprint == files.fingerprint,
-            None => files.count() > 0 && self.addresses == files.addresses,
+        let period = |choices: &Choices| choices.answers.get("period").cloned();
+        match &files.fingerprint {
+            None => {
+                files.count() > 0
+                    && self.addresses == files.addresses
+                    && files.names.iter().all(|name| self.file_names.contains(name))
+            }
+            Some(code) if *code == self.fingerprint.code => true,
+            // Release 2's code does not know the period, which the user may have stated.
+            Some(code) => {
+                self.fingerprint.matches(code) && period(&self.choices) == period(&Choices::from_flags(&files.reading))
+            }
         }
+    }
+
+    /// Returns whether its files have the names of a link's, so that reading them as the sender did may give that city.
+    pub fn has_names_of(&self, files: &LinkedFiles) -> bool {
+        let own = self.linked_files();
+        own.count() == files.count() && own.sources().iter().all(|name| files.sources().contains(name))
     }
 }
 
@@ -79,7 +97,7 @@ impl Record {
         Self { city: CitySource::Example { id: id.to_owned() }, work, copy: None }
     }
 
-    /// The link to this work, which names the example or the files.
+    /// Returns the link to this work, which names the example or the files.
     pub fn link(&self) -> Link {
         match &self.city {
             CitySource::Example { id } => Link { example: Some(id.clone()), ..self.work.link() },

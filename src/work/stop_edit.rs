@@ -52,6 +52,6 @@ fn cheapest_position(network: &Network, stops: &[String], station: &str) -> usiz
         (Some(end), None) | (None, Some(end)) => km(end, station),
         (None, None) => 0.0,
     };
-    // From the far end, so that a tie lengthens the line there.
+    // The search starts from the far end, so that a tie lengthens the line there.
     (0..=stops.len()).rev().min_by(|&a, &b| added_km(a).total_cmp(&added_km(b))).unwrap_or(0)
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{CitySource, CopyReason, Dropped, History, OwnCity, Record, Work};
-use crate::city::{Network, site_position};
+use crate::city::{Fingerprint, Network, site_position};
 use crate::params::Link;
 
 /// The city of a first visit.
@@ -14,7 +14,7 @@ const EXAMPLE_OF_LINKS: &str = "berlin";
 /// What is kept between visits.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Collection {
-    /// By key. An example's main record has the example's id. Other keys are made by the caller, and sort by age.
+    /// An example's main record has the example's id as its key. The caller makes the other keys, which sort by age.
     pub records: BTreeMap<String, Record>,
     /// The key of the record that the next visit opens.
     pub last: String,
@@ -28,7 +28,7 @@ pub struct Workspace {
     pub kept: Collection,
     key: String,
     current: Record,
-    /// By key.
+    /// Each record has its own history, under its key.
     histories: BTreeMap<String, History<Record>>,
 }
 
@@ -57,7 +57,7 @@ impl Workspace {
         workspace
     }
 
-    /// The key of the record on screen.
+    /// Returns the key of the record on screen.
     pub fn key(&self) -> &str {
         &self.key
     }
@@ -66,12 +66,12 @@ impl Workspace {
         &self.current
     }
 
-    /// Whether the record on screen is kept as it stands.
+    /// Returns whether the record on screen is kept as it stands.
     pub fn is_kept(&self) -> bool {
         self.kept.records.get(&self.key) == Some(&self.current)
     }
 
-    /// Changes the work on screen, as one step of undo. Whether anything changed.
+    /// Changes the work on screen, as one step of undo. Returns whether anything changed.
     pub fn edit(&mut self, change: impl FnOnce(&mut Work)) -> bool {
         self.edit_record(|record| change(&mut record.work))
     }
@@ -85,13 +85,13 @@ impl Workspace {
         });
     }
 
-    /// Gives the city with this id the fingerprint that release 1 did not store. That is no edit of the user's.
-    pub fn set_fingerprint(&mut self, id: &str, fingerprint: &str) {
+    /// Gives the city with this id the codes that an earlier release did not store. That is no edit of the user's.
+    pub fn set_fingerprint(&mut self, id: &str, fingerprint: &Fingerprint) {
         for record in self.kept.records.values_mut().chain([&mut self.current]) {
             if let CitySource::Own(own) = &mut record.city
                 && own.id == id
             {
-                own.fingerprint = Some(fingerprint.to_owned());
+                own.fingerprint = fingerprint.clone();
             }
         }
     }
@@ -122,13 +122,14 @@ impl Workspace {
         self.current.work != before
     }
 
-    /// Applies the default model of the city on screen. That is no edit of the user's.
-    pub fn default_model_for(&mut self, has_zones: bool) {
+    /// Changes the work on screen other than at the user's wish, so that a link which is only looked at stays unkept.
+    pub fn correct<T>(&mut self, change: impl FnOnce(&mut Work) -> T) -> T {
         let was_kept = self.is_kept();
-        self.current.work.parameters.default_model_for(has_zones);
+        let result = change(&mut self.current.work);
         if was_kept {
-            self.keep();
+            self.kept.records.insert(self.key.clone(), self.current.clone());
         }
+        result
     }
 
     pub fn can_undo(&self) -> bool {
@@ -156,7 +157,7 @@ impl Workspace {
         }
     }
 
-    /// Whether the city with this id is on screen, is kept, or can come back by undo.
+    /// Returns whether the city with this id is on screen, is kept, or can come back by undo.
     pub fn needs_city(&self, id: &str) -> bool {
         let earlier = self.histories.values().flat_map(History::states);
         self.kept.records.values().chain([&self.current]).chain(earlier).any(|record| record.city.id() == id)
@@ -173,17 +174,23 @@ impl Workspace {
         key.clone_into(&mut self.kept.last);
     }
 
-    /// Whether a link was made with files that none of the user's cities was read from.
+    /// Shows a record that was on screen earlier, whether or not it is kept.
+    pub fn show(&mut self, key: &str, record: Record) {
+        (self.key, self.current) = (key.to_owned(), record);
+    }
+
+    /// Returns whether a link was made with files that none of the user's cities was read from.
     pub fn lacks_files_of(&self, link: &Link) -> bool {
         link.example.is_none() && link.files.count() > 0 && self.key_with_files_of(link).is_none()
     }
 
-    /// Shows a link's work, and nothing that would change its answer. If that would replace something that the user made,
-    /// it opens as a copy under `new_key`.
+    /// Shows a link's work, and nothing that would change its answer. If that would replace something that the user made
+    /// or set, it opens as a copy under `new_key`.
     pub fn open_link(&mut self, link: &Link, new_key: &str) {
         let (key, main) = self.main_record_for(link);
         let mut work = Work::from_link(link);
-        if self.lacks_files_of(link) {
+        let lacks_files = self.lacks_files_of(link);
+        if lacks_files {
             // Its lines and stations mean nothing in another city.
             work = work.settings_only();
         }
@@ -195,30 +202,27 @@ impl Workspace {
                 work.pinned.push(line.clone());
             }
         }
-        let is_this_link = |record: &Record| record.city == main.city && record.work == work;
-        match self.kept.records.iter().find(|(_, record)| is_this_link(record)) {
-            Some((key, record)) if main.work.would_lose_to(&work) => {
-                (self.key, self.current) = (key.clone(), record.clone())
-            }
-            _ => self.show_over(key, main, work, new_key),
+        if !main.work.would_lose_to(&work) {
+            return self.show(&key, Record { work: Work { displaced: main.work.displaced.clone(), ..work }, ..main });
+        }
+        let is_this_link = |record: &Record| record.city == main.city && record.work.link() == work.link();
+        if let Some((key, record)) = self.kept.records.iter().find(|(_, record)| is_this_link(record)) {
+            return self.show(&key.clone(), record.clone());
+        }
+        self.show(new_key, Record { work, copy: Some(CopyReason::Link), ..main });
+        // A link whose files are still to come has no work here that is worth a place in the list.
+        if !lacks_files {
+            self.keep();
         }
     }
 
     /// Opens the link that a visit starts with. `key` is that of the record which this tab showed before it was reloaded.
-    ///
-    /// Undo cannot reach back to an earlier visit, so here a link opens as a copy even over mere parameters.
     pub fn start_with_link(&mut self, key: Option<&str>, link: &Link, new_key: &str) {
-        if let Some((key, record)) = key.and_then(|key| self.kept.records.get_key_value(key))
-            && record.work.short_link() == Work::from_link(link).short_link()
-        {
-            (self.key, self.current) = (key.clone(), record.clone());
-            return;
-        }
-        self.open_link(link, new_key);
-        let kept = self.kept.records.get(&self.key).map(|record| &record.work);
-        if kept.is_some_and(|kept| kept.has_own_parameters() && kept.parameters != link.parameters) {
-            self.current.copy = Some(CopyReason::Link);
-            new_key.clone_into(&mut self.key);
+        match key.and_then(|key| self.kept.records.get_key_value(key)) {
+            Some((key, record)) if record.work.short_link() == Work::from_link(link).short_link() => {
+                self.show(&key.clone(), record.clone())
+            }
+            _ => self.open_link(link, new_key),
         }
     }
 
@@ -238,7 +242,7 @@ impl Workspace {
         self.edit(|work| (work.preset, work.parameters) = (link.preset, link.parameters.clone()));
     }
 
-    /// The key of the main record of the city on screen, if a copy is on screen in its place.
+    /// Returns the key of the main record of the city on screen, if a copy is on screen in its place.
     pub fn main_key(&self) -> Option<&str> {
         self.current.copy?;
         let is_main = |record: &Record| record.copy.is_none() && record.city.id() == self.current.city.id();
@@ -246,13 +250,13 @@ impl Workspace {
     }
 
     /// Adds a city with work of its own, such as a project.
-    pub fn add_city(&mut self, city: OwnCity, work: Work, new_key: &str) {
-        self.current = Record { city: CitySource::Own(city.into()), work, copy: None };
+    pub fn add_city(&mut self, city: OwnCity, work: Work, copy: Option<CopyReason>, new_key: &str) {
+        self.current = Record { city: CitySource::Own(city.into()), work, copy };
         new_key.clone_into(&mut self.key);
         self.keep();
     }
 
-    /// Adds a city that was read from files, and gives what of the work on screen does not fit it.
+    /// Adds a city that was read from files, and returns what of the work on screen does not fit it.
     ///
     /// It gets the `linked` work if a link waited for it. Otherwise the same city gets all the work on screen, and
     /// another only the parameters and the drawn line. A new reading takes the place of the earlier one, as a step of
@@ -278,7 +282,7 @@ impl Workspace {
         if likeness == Likeness::NewReading && is_main_of_own && dropped.is_empty() {
             self.edit_record(|record| (record.city, record.work) = (CitySource::Own(city.into()), work));
         } else {
-            self.add_city(city, work, new_key);
+            self.add_city(city, work, None, new_key);
         }
         dropped
     }
@@ -328,16 +332,7 @@ impl Workspace {
         }
     }
 
-    /// Shows `work` in place of that of `record`, or as a copy beside it if that would lose something.
-    fn show_over(&mut self, key: String, record: Record, work: Work, new_key: &str) {
-        if record.work.would_lose_to(&work) {
-            (self.key, self.current) = (new_key.to_owned(), Record { work, copy: Some(CopyReason::Link), ..record });
-        } else {
-            (self.key, self.current) = (key, Record { work, ..record });
-        }
-    }
-
-    /// The link's example, else the user's city that has the link's files, else their latest city, else Berlin's U-Bahn.
+    /// Picks the link's example, else the user's city with the link's files, else their latest, else Berlin's U-Bahn.
     fn main_record_for(&self, link: &Link) -> (String, Record) {
         let key = link.example.clone().or_else(|| self.key_with_files_of(link)).or_else(|| self.latest_own_key());
         let key = key.unwrap_or_else(|| EXAMPLE_OF_LINKS.to_owned());
@@ -345,16 +340,16 @@ impl Workspace {
         (key, record)
     }
 
-    /// The one on screen comes first.
+    /// Main records come before copies, and among either the one on screen comes first.
     fn key_with_files_of(&self, link: &Link) -> Option<String> {
-        let has_files = |(_, record): &(&String, &Record)| {
-            record.copy.is_none() && record.city.own().is_some_and(|own| own.is_read_from(&link.files))
-        };
+        let has_files =
+            |(_, record): &(&String, &Record)| record.city.own().is_some_and(|own| own.is_read_from(&link.files));
         let on_screen = self.kept.records.get_key_value(self.main_key().unwrap_or(&self.key));
-        on_screen.into_iter().chain(&self.kept.records).find(has_files).map(|(key, _)| key.clone())
+        let found = on_screen.into_iter().chain(&self.kept.records).filter(has_files);
+        found.min_by_key(|(_, record)| record.copy.is_some()).map(|(key, _)| key.clone())
     }
 
-    /// Of the user's own cities, the one on screen, else the one last worked on, else the newest.
+    /// Picks one of the user's own cities: the one on screen, else the one last worked on, else the newest.
     fn latest_own_key(&self) -> Option<String> {
         let likeliest = [self.main_key().unwrap_or(&self.key), &self.kept.last];
         let mut keys = likeliest.into_iter().chain(self.kept.records.keys().rev().map(String::as_str));
