@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use futures::executor::block_on;
 
-use crate::city::{self, CitySummary, Scenario, Setup, find_change};
-use crate::import::{BERLIN, Choices, SourceFile, Sources, clean};
-use crate::params::{self, Link, Preset, StationList};
-use crate::plan::{Plan, Planner, ThreadPool};
+use crate::city::{self, Scenario, find_change};
+use crate::import::{BERLIN, Choices, SourceFile, clean};
+use crate::params::{self, Link, Preset, ShownLine, StationList};
+use crate::plan::Plan;
 use crate::report::report_json;
 use crate::score::Scores;
-use crate::store::{Project, is_project};
+use crate::study::{Opened, Study};
 use crate::work::Work;
 
 /// Bad input, or no line possible. Its message names the cause and the fix.
@@ -27,7 +27,7 @@ fn error(cause: impl std::fmt::Display) -> Error {
 #[derive(Clone, Debug)]
 pub struct City {
     as_read: Arc<city::City>,
-    /// A project's, else empty.
+    /// Only a project has a scenario.
     scenario: Scenario,
 }
 
@@ -40,7 +40,7 @@ pub struct Parameters(params::Parameters);
 pub struct Report {
     /// The scores of today's network.
     pub before: Scores,
-    /// Best first, and never empty.
+    /// The lines, best first. There is at least one.
     pub proposals: Vec<Proposal>,
     json: String,
 }
@@ -62,12 +62,12 @@ pub struct Proposal {
 }
 
 impl Parameters {
-    /// One of the paper's cases, `paper-1` to `paper-5`.
+    /// Returns one of the paper's cases, `paper-1` to `paper-5`.
     pub fn preset(name: &str) -> Result<Self, Error> {
         Ok(Self(Preset::named(name).map_err(error)?.parameters()))
     }
 
-    /// The parameters of a link that the page made. It fails if any part of the link cannot be used.
+    /// Returns the parameters of a link that the page made. It fails if any part of the link cannot be used.
     pub fn from_link(address: &str) -> Result<Self, Error> {
         let (link, skipped) = Link::read(address);
         let skipped: Vec<String> = skipped.iter().map(ToString::to_string).collect();
@@ -87,10 +87,10 @@ impl Parameters {
 }
 
 impl City {
-    /// Berlin's U-Bahn, from VBB's data (CC BY 3.0), with estimated demand.
+    /// Returns Berlin's U-Bahn, from VBB's data (CC BY 3.0), with estimated demand.
     pub fn berlin() -> Self {
         let city = clean::read_city(BERLIN, None).expect("the example is clean");
-        Self { as_read: Arc::new(city.ready_to_plan()), scenario: Scenario::default() }
+        Self { as_read: Arc::new(city), scenario: Scenario::default() }
     }
 
     /// Reads files, each a name and its bytes, as the command line does without flags. With no demand among them, it is
@@ -107,24 +107,13 @@ impl City {
     pub fn read(files: impl IntoIterator<Item = (impl Into<String>, impl Into<Vec<u8>>)>) -> Result<Self, Error> {
         let files: Vec<SourceFile> =
             files.into_iter().map(|(name, bytes)| SourceFile { name: name.into(), bytes: bytes.into() }).collect();
-        let (city, scenario) = match files.as_slice() {
-            [SourceFile { name, bytes }] if is_project(name, bytes) => {
-                let Project { city, work } = Project::read(name, bytes).map_err(error)?;
-                let (work, _) = work.restore();
-                Setup::from(work.scenario.clone()).apply(city.clone()).map_err(error)?;
-                (city, work.scenario)
-            }
-            _ => {
-                let sources = Sources::read(files, &mut |_, _| {}).map_err(error)?;
-                (sources.draft(&Choices::default(), &mut |_, _| {}).city.map_err(error)?, Scenario::default())
-            }
-        };
-        Ok(Self { as_read: Arc::new(city.ready_to_plan()), scenario })
+        let Opened { city, work, .. } = Opened::read(files, Choices::default(), &mut |_, _| {}).map_err(error)?;
+        Ok(Self { as_read: Arc::new(city), scenario: work.scenario })
     }
 
     /// Proposes lines, on a thread per core. The same city and parameters give the same lines on any machine.
     pub fn plan(&self, parameters: &Parameters) -> Result<Report, Error> {
-        self.report(parameters, &[], |planner| block_on(planner.plan()).map_err(error))
+        self.report(parameters, &[], |study| study.plan(&ShownLine::default(), &|_| {}).map_err(error))
     }
 
     /// Scores the line through the stations with these ids, even if it breaks a limit. The id `at:LATITUDE:LONGITUDE`
@@ -138,7 +127,8 @@ impl City {
     /// ```
     pub fn score(&self, parameters: &Parameters, stations: &[&str]) -> Result<Report, Error> {
         let ids: Vec<String> = stations.iter().map(|&id| id.to_owned()).collect();
-        self.report(parameters, &ids, |planner| {
+        self.report(parameters, &ids, |study| {
+            let planner = study.planner();
             let change = find_change(planner.network, planner.parameters.build, &ids).map_err(error)?;
             block_on(planner.score(change)).map_err(error)
         })
@@ -148,32 +138,30 @@ impl City {
         &self,
         parameters: &Parameters,
         line: &[String],
-        make: impl FnOnce(Planner<ThreadPool>) -> Result<Plan, Error>,
+        make: impl FnOnce(&Study) -> Result<Plan, Error>,
     ) -> Result<Report, Error> {
-        let mut work = Work {
+        let work = Work {
             parameters: parameters.0.clone(),
             drawn: StationList(line.to_vec()),
             scenario: self.scenario.clone(),
             ..Work::default()
         };
-        work.parameters.default_model_for(!self.as_read.zones.is_empty());
-        let city = Arc::new(work.setup().apply((*self.as_read).clone()).map_err(error)?);
-        let network = &city.network;
-        let plan = make(Planner::new(&ThreadPool::new(city.clone(), None), network, &work.parameters))?;
+        let study = Study::new(self.as_read.clone(), work, None).map_err(error)?;
+        let (plan, network) = (make(&study)?, &study.summary().network);
         let proposals = plan.proposals.iter().map(|line| Proposal {
             stations: network.text_ids(&line.change.stops),
             length_km: line.length_km,
-            cost: line.cost,
+            cost: line.cost_millions,
             broken_limits: line.broken_limits.iter().map(|limit| limit.key().to_owned()).collect(),
             after: line.after,
         });
-        let json = report_json(&CitySummary::new(&city), &work.parameters, &plan);
+        let json = report_json(study.summary(), &study.work.parameters, &plan);
         Ok(Report { before: plan.proposals[0].before, proposals: proposals.collect(), json })
     }
 }
 
 impl Report {
-    /// The whole report, as `nextline plan --json` prints it.
+    /// Returns the whole report, as `nextline plan --json` prints it.
     pub fn json(&self) -> &str {
         &self.json
     }

@@ -16,16 +16,21 @@
 
 #[cfg(all(feature = "readers", not(target_family = "wasm")))]
 mod api;
+mod blob;
 mod city;
 mod drawing;
 mod import;
 mod model;
 mod params;
 mod plan;
+mod reader;
 mod report;
 mod routing;
 mod score;
+mod session;
 mod store;
+#[cfg(all(feature = "readers", not(target_family = "wasm")))]
+mod study;
 #[cfg(feature = "web")]
 mod web;
 mod work;
@@ -41,13 +46,15 @@ mod towns;
 pub use api::{City, Error, Parameters, Proposal, Report};
 pub use score::Scores;
 
-/// For this package's own programs, tests and benchmarks. Nothing here is promised.
+/// These modules serve this package's own programs, tests and benchmarks. Nothing here is promised.
 #[doc(hidden)]
 pub mod internal {
     macro_rules! expose {
         ($($module:ident)*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
-    expose!(city drawing import model params plan report routing score store work);
+    expose!(blob city drawing import model params plan reader report routing score session store work);
+    #[cfg(all(feature = "readers", not(target_family = "wasm")))]
+    expose!(study);
     #[cfg(feature = "web")]
     expose!(web);
 }

@@ -1,38 +1,47 @@
-//! The web worker that plans: a [`Worker`] behind messages.
+//! The web worker that plans: a [`Worker`] for each city that it holds, behind messages.
 
 use std::sync::Arc;
 
-use super::envelope::{pack_city, serve};
-use super::{Envelope, OpenedCity, ToPlanner};
+use super::blobs::WorkerBlobs;
+use super::serve::serve;
+use super::{CityKey, Envelope, Purpose, ToPlanner};
 use crate::city::{CitySummary, Distances};
 use crate::plan::Worker;
+use crate::reader::{PackedCity, unpack};
+use crate::session::Slot;
 
-struct Loaded {
-    /// Counts the cities that the page has loaded.
-    generation: u32,
+struct Held {
+    key: CityKey,
+    slot: Slot,
+    summary: CitySummary,
     worker: Worker,
 }
 
 pub fn serve_planner() {
-    let mut loaded: Option<Loaded> = None;
-    serve(move |request, envelope| match request {
-        ToPlanner::OpenExample => {
-            let city = envelope.city().ready_to_plan();
-            Envelope::new(&OpenedCity::new(&city), [pack_city(&city)])
+    let mut held: Vec<Held> = Vec::new();
+    serve(move |request, number| match request {
+        ToPlanner::OpenExample(blob) => {
+            let city = unpack(&blob, &WorkerBlobs);
+            Envelope::new(Purpose::Reply(number), &PackedCity::of_blob(blob, city))
         }
-        ToPlanner::Load { generation, setup } => {
-            // Freed first, so that two large cities are never held at once.
-            loaded = None;
-            let summary = setup.apply(envelope.city()).map(|city| {
+        ToPlanner::Load { packed, setup, slot } => {
+            let key = CityKey { blob_id: packed.id, setup };
+            // What the city replaces is freed first, to make room for it. A new city on screen ends most batches too.
+            held.retain(|city| city.key == key || slot == Slot::Batch && city.slot == Slot::OnScreen);
+            let position = held.iter().position(|city| city.key == key).unwrap_or_else(|| {
+                let city = key.setup.prepare(unpack(&packed, &WorkerBlobs));
                 let (summary, distances) = (CitySummary::new(&city), Distances::new(&city.network));
-                loaded = Some(Loaded { generation, worker: Worker::new(Arc::new(city), Arc::new(distances)) });
-                summary
+                held.push(Held { key, slot, summary, worker: Worker::new(Arc::new(city), Arc::new(distances)) });
+                held.len() - 1
             });
-            Envelope::new(&summary, [])
+            if slot == Slot::OnScreen {
+                held[position].slot = slot;
+            }
+            Envelope::new(Purpose::Reply(number), &held[position].summary)
         }
-        ToPlanner::Run { generation, parameters, task } => {
-            let current = loaded.as_mut().filter(|loaded| loaded.generation == generation);
-            Envelope::new(&current.map(|loaded| loaded.worker.run(&parameters, task)), [])
+        ToPlanner::Run { city, parameters, task } => {
+            let output = held.iter_mut().find(|held| held.key == city).map(|held| held.worker.run(&parameters, task));
+            Envelope::new(Purpose::Reply(number), &output)
         }
     });
 }

@@ -5,19 +5,18 @@ use std::path::Path;
 use std::sync::Arc;
 
 use futures::executor::block_on;
-use nextline::internal::city::{Backdrop, City, CitySummary, Setup, find_change};
+use nextline::internal::city::{Backdrop, CitySummary, Setup, find_change};
 use nextline::internal::drawing::{Layout, Picture};
 use nextline::internal::import::{Choices, clean};
-use nextline::internal::params;
-use nextline::internal::params::StationList;
-use nextline::internal::plan::{Axis, Plan, Planner, Progress, Sweep, ThreadPool};
+use nextline::internal::params::{self, ShownLine};
+use nextline::internal::plan::{Axis, Plan, Sweep};
 use nextline::internal::report::{self, sentences, tables};
 use nextline::internal::store::{Project, StoredWork};
-use nextline::internal::work::Work;
+use nextline::internal::study::{Opened, Study};
 
 use crate::arguments::{Command, Exports, Input};
 use crate::error::CommandError;
-use crate::input::{Loaded, load};
+use crate::input::load;
 use crate::text;
 use crate::text::{progress_bar, set_share, warn};
 
@@ -32,8 +31,10 @@ pub fn run(command: Command) -> Result<(), CommandError> {
 }
 
 fn inspect(input: &Input, out: Option<&Path>) -> Result<(), CommandError> {
-    let Loaded { city, work, review, .. } = load(input)?;
-    let city = Setup::from(work.scenario).apply(city)?;
+    let Opened { city, work, review, is_project, .. } = load(input)?;
+    let setup = Setup::from(work.scenario);
+    // A project was planned on an estimate where it has no demand. Plain files are only read.
+    let city = if is_project { setup.prepare(city) } else { setup.apply(city) };
     if let Some(folder) = out {
         std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
         for (name, text) in clean::write_city(&city) {
@@ -47,42 +48,29 @@ fn inspect(input: &Input, out: Option<&Path>) -> Result<(), CommandError> {
     print(&if input.json { report::inspection_json(&summary) } else { text::inspection(&summary, &review) })
 }
 
-/// A city that is ready to plan, with the threads that will.
+/// A study, with the other things that its exports need.
 struct Job {
-    summary: CitySummary,
-    pool: ThreadPool,
-    work: Work,
-    shown: StationList,
+    study: Study,
+    shown: ShownLine,
     choices: Choices,
-    backdrop: Arc<Backdrop>,
-    /// The city without its scenario. It is kept only where a project is to be written.
-    city_as_read: Option<City>,
 }
 
 impl Job {
-    /// `line` replaces the drawn line of the link or the project.
-    fn new(input: &Input, line: Option<&str>, exports: Option<&Exports>) -> Result<Self, CommandError> {
-        let Loaded { city, mut work, choices, shown, .. } = load(input)?;
+    /// Loads the study that `input` names. `line` replaces the drawn line and the selected one of the link or the
+    /// project.
+    fn new(input: &Input, line: Option<&str>) -> Result<Self, CommandError> {
+        let Opened { city, mut work, choices, mut shown, .. } = load(input)?;
         if let Some(line) = line {
-            work.drawn = line.into();
+            (work.drawn, shown) = (line.into(), ShownLine::default());
         }
-        let city = city.ready_to_plan();
-        let city_as_read = exports.is_some_and(|exports| exports.project.is_some()).then(|| city.clone());
-        let draws_map = exports.is_some_and(|exports| exports.svg.is_some());
-        let backdrop = Arc::new(if draws_map { Backdrop::of(&city) } else { Backdrop::default() });
-        let city = work.setup().apply(city)?;
-        let summary = CitySummary::new(&city);
-        text::warn_of_city(&summary);
-        let pool = ThreadPool::new(Arc::new(city), input.threads.map(usize::from));
-        Ok(Self { shown, summary, pool, work, choices, backdrop, city_as_read })
-    }
-
-    fn planner(&self) -> Planner<'_, ThreadPool> {
-        Planner::new(&self.pool, &self.summary.network, &self.work.parameters)
+        let study = Study::new(Arc::new(city), work, input.threads.map(usize::from))?;
+        text::warn_of_city(study.summary());
+        Ok(Self { study, shown, choices })
     }
 
     fn report(&self, input: &Input, plan: &Plan, exports: &Exports) -> Result<(), CommandError> {
-        let (city, parameters, best) = (&self.summary, &self.work.parameters, &plan.proposals[0]);
+        let (city, work, best) = (self.study.summary(), &self.study.work, &plan.proposals[0]);
+        let parameters = &work.parameters;
         sentences::warnings(plan).iter().for_each(|warning| warn(warning));
         let exported = report::network_with_proposal(city, parameters, Some(&best.change))?;
         let forecast = report::forecast(&city.network, parameters, best);
@@ -94,23 +82,24 @@ impl Job {
         write(exports.svg.as_deref(), || {
             let picture = Picture {
                 proposal: best.change.stops.clone(),
-                backdrop: self.backdrop.clone(),
-                closed_areas: self.work.scenario.closed_areas.clone(),
+                backdrop: Arc::new(Backdrop::of(self.study.as_read())),
+                closed_areas: work.scenario.closed_areas.clone(),
                 units: parameters.units,
                 ..Picture::default()
             };
             Layout::new(&city.network).document(
                 &picture,
-                report::MAP_SIZE,
+                report::MAP_SIZE_PX,
                 city.name(),
-                &report::map_caption(city, parameters, Some(best)),
+                &report::map_caption(city, parameters, Some(best), plan.stopped_early),
             )
         })?;
-        if let Some(city_as_read) = &self.city_as_read {
-            let proposed = report::named_proposals(&city.network, plan);
-            let work = StoredWork::new(&self.work, &self.choices).with_proposed(&proposed);
-            write(exports.project.as_deref(), || Project::write(city_as_read, &work))?;
-        }
+        write(exports.project.as_deref(), || {
+            let stops = if plan.stopped_early { self.shown.clone() } else { ShownLine::default() };
+            let stored =
+                StoredWork::new(work, &self.choices).with_result(stops, &report::named_proposals(&city.network, plan));
+            Project::write(self.study.as_read(), &stored)
+        })?;
         print(&if input.json {
             report::report_json(city, parameters, plan)
         } else {
@@ -120,40 +109,39 @@ impl Job {
 }
 
 fn plan(input: &Input, exports: &Exports) -> Result<(), CommandError> {
-    let job = Job::new(input, None, Some(exports))?;
+    let job = Job::new(input, None)?;
     let plan = {
         let bar = progress_bar("Planning");
-        block_on(
-            Planner { on_progress: &|progress: &Progress| set_share(&bar, progress.share), ..job.planner() }.plan(),
-        )?
+        job.study.plan(&job.shown, &|progress| set_share(&bar, progress.share))?
     };
     job.report(input, &plan, exports)
 }
 
 fn score(input: &Input, line: Option<&str>, exports: &Exports) -> Result<(), CommandError> {
-    let job = Job::new(input, line, Some(exports))?;
-    let stops = if line.is_none() && !job.shown.0.is_empty() { &job.shown } else { &job.work.drawn };
+    let job = Job::new(input, line)?;
+    let (work, planner) = (&job.study.work, job.study.planner());
+    let stops = if job.shown.stops.0.is_empty() { &work.drawn } else { &job.shown.stops };
     if line.is_none() && stops.0.is_empty() {
         return Err(CommandError::Usage("No line was given. Give --line ID,ID,...".into()));
     }
-    let change = find_change(&job.summary.network, job.work.parameters.build, &stops.0)
+    let change = find_change(planner.network, work.kind_of(stops), &stops.0)
         .map_err(|error| CommandError::Input(format!("--line: {error}")))?;
-    job.report(input, &block_on(job.planner().score(change))?, exports)
+    job.report(input, &block_on(planner.score(change))?, exports)
 }
 
 fn sweep(input: &Input, vary: &[(String, String)], csv: Option<&Path>) -> Result<(), CommandError> {
     let axes = vary.iter().map(|(key, values)| Axis::new(key, values)).collect::<Result<_, _>>();
     let mut sweep = axes.and_then(Sweep::new).map_err(CommandError::usage)?;
-    let job = Job::new(input, None, None)?;
+    let job = Job::new(input, None)?;
     let bar = progress_bar("Sweeping");
-    while block_on(sweep.advance(&job.planner()))? {
+    while job.study.advance(&mut sweep)? {
         set_share(&bar, sweep.cells.len() as f64 / sweep.size() as f64);
     }
     drop(bar);
-    let table = tables::sweep(&job.summary.network, &sweep);
+    let table = tables::sweep(&sweep);
     write(csv, || &table)?;
     if input.json {
-        print(&report::sweep_json(&job.summary, &job.work.parameters, &sweep))?;
+        print(&report::sweep_json(job.study.summary(), &job.study.work.parameters, &sweep))?;
     } else if csv.is_none() {
         print(&table)?;
     }
@@ -176,7 +164,7 @@ fn unwritable(path: &Path, error: &std::io::Error) -> CommandError {
     ))
 }
 
-/// A reader that has seen enough, such as `head`, is no failure.
+/// Writes to standard output. A reader that closes the pipe early, such as `head`, is no failure.
 fn print(text: &str) -> Result<(), CommandError> {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(error.into()),

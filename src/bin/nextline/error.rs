@@ -1,9 +1,9 @@
 //! Why a command did not finish, which decides the exit status.
 
 pub enum CommandError {
-    /// Bad input, or no line possible: status 1.
+    /// The input is bad, or no line is possible. The exit status is 1.
     Input(String),
-    /// Status 2.
+    /// The usage is bad. The exit status is 2.
     Usage(String),
 }
 

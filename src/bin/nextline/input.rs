@@ -1,33 +1,22 @@
-//! From flags and files to a city and its parameters.
+//! Turns flags and files into a city and its parameters.
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use nextline::internal::city::{City, CitySummary, fingerprint};
-use nextline::internal::import::{
-    Choices, MAX_FILE_BYTES, Problem, Problems, Review, SourceFile, Sources, example_files,
-};
-use nextline::internal::params::{Link, ParameterError, Preset, StationList, with_paper_block};
-use nextline::internal::store::{Project, is_project};
+use nextline::internal::city::Fingerprint;
+use nextline::internal::import::{Choices, MAX_FILE_BYTES, Problem, Problems, SourceFile, example_files};
+use nextline::internal::params::{Link, PRESETS, ParameterError, Parameters, Preset, with_paper_block};
+use nextline::internal::store::is_project;
+use nextline::internal::study::Opened;
 use nextline::internal::work::Work;
 
 use crate::arguments::{Input, Reading, Settings};
 use crate::error::CommandError;
 use crate::text::{progress_bar, set_share, warn};
 
-pub struct Loaded {
-    /// Without the scenario, and with no demand if none was given.
-    pub city: City,
-    pub work: Work,
-    /// The line that the link has selected, if that is not the drawn one.
-    pub shown: StationList,
-    pub choices: Choices,
-    pub review: Review,
-}
-
-pub fn load(input: &Input) -> Result<Loaded, CommandError> {
-    // Bad usage is told before any file is read.
+pub fn load(input: &Input) -> Result<Opened, CommandError> {
+    // Bad usage is reported before any file is read.
     let link = with_flags(Link::default(), &input.settings)?.0;
     let mut files = read_files(&input.files)?;
     let example = input.example.clone().or(link.example.filter(|_| files.is_empty()));
@@ -44,34 +33,30 @@ pub fn load(input: &Input) -> Result<Loaded, CommandError> {
         }
         None => {}
     }
-    let choices = choices(&input.reading);
-    let mut loaded = match files.iter().find(|file| is_project(&file.name, &file.bytes)) {
-        Some(file) if files.len() > 1 || choices != Choices::default() => {
-            let message = "A project holds its city as it was read. Give it alone, without flags for reading.";
-            return Err(Problems::from(Problem::new(&file.name, "", message)).into());
-        }
-        Some(file) => open_project(file)?,
-        None => {
-            let mut linked = Choices::from_flags(&link.files.reading);
-            linked.extend(choices.clone());
-            import(files, if link.files.reading.is_empty() { choices } else { linked })?
-        }
+    let mut choices = choices(&input.reading);
+    // A project has been read already, whatever the link says of its first files.
+    if !link.files.reading.is_empty() && !files.iter().any(|file| is_project(&file.name, &file.bytes)) {
+        let own = std::mem::replace(&mut choices, Choices::from_flags(&link.files.reading));
+        choices.extend(own);
+    }
+    let mut loaded = {
+        let bar = progress_bar("Reading");
+        Opened::read(files, choices, &mut |_, share| set_share(&bar, share))?
     };
-    let is_other_city =
-        |wanted: &String| *wanted != fingerprint(&CitySummary::new(&loaded.city.clone().ready_to_plan()));
-    if link.files.fingerprint.as_ref().is_some_and(is_other_city) {
+    warn_of_skipped(&loaded.skipped);
+    if link.files.fingerprint.as_ref().is_some_and(|code| !Fingerprint::of(&loaded.city).matches(code)) {
         let needed = link.files.sources().join(", ");
         warn(&format!("These files give another city than the link was made with, which was read from {needed}."));
     }
-    let (link, skipped) = with_flags(loaded.work.link(), &input.settings)?;
+    let (link, skipped) = with_flags(Link { shown: loaded.shown.clone(), ..loaded.work.link() }, &input.settings)?;
     warn_of_skipped(&skipped);
     let saved = std::mem::replace(&mut loaded.work, Work::from_link(&link));
-    // A released link carries neither, and leaves a project's own.
+    // A link of release 1 carries no lines, and leaves a project its own.
     if link.scenario.is_empty() && link.pinned.is_empty() && link.files.fingerprint.is_none() {
-        (loaded.work.scenario, loaded.work.pinned) = (saved.scenario, saved.pinned);
+        loaded.work =
+            Work { scenario: saved.scenario, pinned: saved.pinned, displaced: saved.displaced, ..loaded.work };
     }
     loaded.shown = link.shown;
-    loaded.work.parameters.default_model_for(!loaded.city.zones.is_empty());
     Ok(loaded)
 }
 
@@ -81,40 +66,22 @@ fn warn_of_skipped(skipped: &[ParameterError]) {
     }
 }
 
-fn open_project(file: &SourceFile) -> Result<Loaded, Problems> {
-    let Project { city, work: stored } = Project::read(&file.name, &file.bytes)?;
-    let (work, skipped) = stored.restore();
-    warn_of_skipped(&skipped);
-    Ok(Loaded { city, work, shown: StationList::default(), choices: stored.choices(), review: Review::default() })
-}
-
-fn import(files: Vec<SourceFile>, choices: Choices) -> Result<Loaded, Problems> {
-    let bar = progress_bar("Reading");
-    let mut progress = |_: &str, share: f64| set_share(&bar, share);
-    let draft = Sources::read(files, &mut progress)?.draft(&choices, &mut progress);
-    Ok(Loaded {
-        city: draft.city?,
-        work: Work::default(),
-        shown: StationList::default(),
-        choices,
-        review: draft.review,
-    })
-}
-
-/// `--link` replaces the `saved` one, and its changes go on top of a preset or a block. `--set` comes last.
-/// Also gives the parts of `--link` that were skipped.
+/// Returns the link that the flags give, and the parts of `--link` that were skipped. `--link` replaces the `saved`
+/// one, and its changes go on top of a preset or a block. `--set` comes last.
 fn with_flags(saved: Link, flags: &Settings) -> Result<(Link, Vec<ParameterError>), CommandError> {
     let (mut link, mut skipped, mut changes) = (saved, Vec::new(), Vec::new());
     if let Some(address) = &flags.link {
         (link, skipped) = Link::read(address);
         changes = link.parameters.changes_from(&link.base());
     }
+    let linked_parameters = link.parameters.clone();
     if let Some(name) = &flags.preset {
         link.use_preset(Some(Preset::named(name).map_err(CommandError::usage)?));
     }
     if let Some(path) = &flags.paper_block {
         let SourceFile { name, bytes } = read_file(path).map_err(Problems::from)?;
-        link = with_paper_block(&link, &String::from_utf8_lossy(&bytes))
+        link.preset = Some(&PRESETS[0]);
+        link.parameters = with_paper_block(&Parameters::default(), &String::from_utf8_lossy(&bytes))
             .map_err(|errors| Problems(errors.iter().map(|error| Problem::new(&name, "", error)).collect()))?;
     }
     link.parameters.apply(&changes);
@@ -124,6 +91,8 @@ fn with_flags(saved: Link, flags: &Settings) -> Result<(Link, Vec<ParameterError
             errors.push(error.to_string());
         }
     }
+    // A search was stopped at that line only under the parameters that it came with.
+    link.shown.is_stopped &= link.parameters.for_planning() == linked_parameters.for_planning();
     if errors.is_empty() { Ok((link, skipped)) } else { Err(CommandError::Usage(errors.join("\n"))) }
 }
 
@@ -158,13 +127,20 @@ fn read_files(paths: &[PathBuf]) -> Result<Vec<SourceFile>, Problems> {
     if problems.is_empty() { Ok(files) } else { Err(Problems(problems)) }
 }
 
-/// The visible files of a folder that has some, else the path itself.
+/// Returns the visible files of a folder that has some, else the path itself.
 fn files_in(path: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(path).into_iter().flatten().flatten();
     let visible = entries.filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    let mut files: Vec<PathBuf> = visible.map(|entry| entry.path()).filter(|path| path.is_file()).collect();
-    files.sort();
-    if files.is_empty() { vec![path.to_owned()] } else { files }
+    let mut paths: Vec<PathBuf> = visible.map(|entry| entry.path()).collect();
+    paths.sort();
+    for folder in paths.iter().filter(|path| path.is_dir()) {
+        warn(&format!(
+            "{} is a folder within a folder, and is not read. Name it too if it is wanted.",
+            folder.display()
+        ));
+    }
+    paths.retain(|path| path.is_file());
+    if paths.is_empty() { vec![path.to_owned()] } else { paths }
 }
 
 fn read_file(path: &Path) -> Result<SourceFile, Problem> {

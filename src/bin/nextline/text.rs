@@ -6,14 +6,14 @@ use nextline::internal::import::Review;
 use nextline::internal::model;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::{Plan, Proposal};
-use nextline::internal::report::sentences;
+use nextline::internal::report::{self, sentences};
 use unicode_width::UnicodeWidthStr;
 
 const BAR_STEPS: f64 = 1000.0;
-/// Of a list that may be as long as the city.
+/// The most rows that are shown of a list that may be as long as the city.
 const MAX_ROWS: usize = 20;
 
-/// A name from a file must not steer the terminal.
+/// Replaces control characters with spaces, since a name from a file must not control the terminal.
 pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
@@ -23,7 +23,7 @@ pub fn warn(message: &str) {
 }
 
 pub fn warn_of_city(city: &CitySummary) {
-    city.provenance.notes.iter().for_each(|note| eprintln!("note: {}", printable(note)));
+    city.provenance.notes.iter().for_each(|note| eprintln!("note: {}", printable(&note.with_flags())));
     for doubt in &city.provenance.doubts {
         warn(&doubt.message());
     }
@@ -37,7 +37,7 @@ pub fn warn_of_city(city: &CitySummary) {
     }
 }
 
-/// On standard error, and only if that is a terminal. It clears itself when dropped.
+/// Returns a progress bar that shows on standard error, and only if that is a terminal. It clears itself when dropped.
 pub fn progress_bar(doing: &'static str) -> ProgressBar {
     let style =
         ProgressStyle::with_template("{msg} {bar:40} {percent} %").unwrap_or_else(|_| ProgressStyle::default_bar());
@@ -48,7 +48,7 @@ pub fn set_share(bar: &ProgressBar, share: f64) {
     bar.set_position((share * BAR_STEPS) as u64);
 }
 
-/// `align` has a `<` or a `>` for each column. A table with no rows is left out, heading and all.
+/// Formats a table. `align` has a `<` or a `>` for each column. A table with no rows is left out, heading and all.
 fn table<const N: usize>(heading: &str, align: &str, rows: impl IntoIterator<Item = [String; N]>) -> String {
     let rows: Vec<[String; N]> = rows.into_iter().map(|row| row.map(|cell| printable(&cell))).collect();
     let widths: [usize; N] =
@@ -63,7 +63,7 @@ fn table<const N: usize>(heading: &str, align: &str, rows: impl IntoIterator<Ite
     if rows.is_empty() { String::new() } else { format!("\n{heading}\n{}", rows.iter().map(line).collect::<String>()) }
 }
 
-/// The first items of a list, and how many more there are.
+/// Returns the first items of a list, and how many more there are.
 fn some_of(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
     let more = items.len().checked_sub(most).filter(|more| *more > 0).map(|more| format!("{more} more"));
     items.take(most).chain(more).collect::<Vec<_>>().join(", ")
@@ -109,7 +109,7 @@ pub fn inspection(city: &CitySummary, review: &Review) -> String {
         table("Guesses (change one with --read KEY=VALUE)", "<<<", guesses),
         table("Filters (keep rows with --where COLUMN=VALUE)", "<<", filters),
         table("Unmatched names, most trips first (fix one with --match NAME=STATION)", "<><", unmatched),
-        table("Notes", "<", provenance.notes.iter().map(|note| [note.clone()])),
+        table("Notes", "<", provenance.notes.iter().map(|note| [note.with_flags()])),
     ]
     .concat()
 }
@@ -120,7 +120,7 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
         .into_iter()
         .chain(sentences::newly_within_walk(best))
         .chain(sentences::verdict(parameters, best))
-        .chain(sentences::open_doubts(city));
+        .chain(report::cautions(city, plan.stopped_early));
     let served = network.served();
     let stops = best.change.stops.iter().enumerate().map(|(position, &stop)| {
         let [boardings, entries] =
@@ -129,7 +129,8 @@ pub fn plan(city: &CitySummary, parameters: &Parameters, plan: &Plan) -> String 
         [network.name(stop).to_owned(), network.text_id(stop).to_owned(), boardings, entries, new.to_owned()]
     });
     let summary = |line: &Proposal| {
-        let (length, cost) = (parameters.units.length(line.length_km), sentences::money(line.cost, parameters));
+        let (length, cost) =
+            (parameters.units.length(line.length_km), sentences::money(line.cost_millions, parameters));
         [
             sentences::title(network, &line.change.stops),
             length,

@@ -1,14 +1,15 @@
 //! The page: a map, and one panel that leads from the city, to the answer, to the choices behind it.
 
+mod app;
 mod browser;
 mod map;
 mod panel;
-mod state;
 mod widgets;
 
 use leptos::prelude::*;
+use nextline::internal::session::Command;
 
-use state::App;
+use app::App;
 
 fn main() {
     leptos::mount::mount_to_body(|| view! { <Page app=App::start() /> });
@@ -23,7 +24,8 @@ fn Page(app: App) -> impl IntoView {
     let on_drop = move |event: web_sys::DragEvent| {
         is_dragging.set(false);
         if let Some(dropped) = accept_file_drag(&event) {
-            app.adding.add_files(browser::files::dropped(&dropped));
+            let files = browser::files::dropped(&dropped);
+            leptos::task::spawn_local(async move { app.send(Command::AddFiles(files.await)) });
         }
     };
     view! {

@@ -5,41 +5,38 @@
 
 use gloo::utils::{history, window};
 use nextline::internal::params::Link;
-use wasm_bindgen::JsValue;
+use nextline::internal::session::Address;
 
-/// With its `#`, or empty.
-pub fn fragment() -> String {
-    window().location().hash().unwrap_or_default()
+pub fn current() -> Address {
+    let key = history().state().ok().and_then(|state| state.as_string());
+    Address { fragment: window().location().hash().unwrap_or_default(), key }
 }
 
-/// None if the page did not write the present entry.
-pub fn record_key() -> Option<String> {
-    history().state().ok()?.as_string()
+fn of_page() -> String {
+    window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
 }
 
 pub fn of_link(link: &Link) -> String {
-    let page = window().location().href().unwrap_or_default();
-    format!("{}#{link}", page.split('#').next().unwrap_or_default()).trim_end_matches('#').to_owned()
+    format!("{}#{link}", of_page())
 }
 
-// Browsers refuse after very many changes in a row. The next change then corrects the address.
-
-/// Adds an entry to the history.
-pub fn push(key: Option<&str>, link: &Link) {
-    history().push_state_with_url(&key.into(), "", Some(&of_link(link))).ok();
-}
-
-/// Rewrites the present entry.
-pub fn replace(key: Option<&str>, link: &Link) {
-    history().replace_state_with_url(&key.into(), "", Some(&of_link(link))).ok();
-}
-
-/// Gives the present entry its key, and leaves its address as it is.
-pub fn set_record_key(key: &str) {
-    history().replace_state(&key.into(), "").ok();
+/// Rewrites the present entry, or adds one. Without a link, the address stays as it is.
+pub fn write(key: Option<&str>, link: Option<&Link>, is_new_step: bool) {
+    let (state, address) = (key.into(), link.map(of_link));
+    // Browsers refuse after very many changes in a row. The next change then corrects the address.
+    if is_new_step {
+        history().push_state_with_url(&state, "", address.as_deref()).ok();
+    } else {
+        history().replace_state_with_url(&state, "", address.as_deref()).ok();
+    }
 }
 
 pub fn reload_without_link() {
-    history().replace_state_with_url(&JsValue::NULL, "", Some(&of_link(&Link::default()))).ok();
+    history().replace_state_with_url(&wasm_bindgen::JsValue::NULL, "", Some(&of_page())).ok();
     window().location().reload().ok();
+}
+
+pub fn is_on_this_site(address: &str) -> bool {
+    let url = web_sys::Url::new_with_base(address, &of_page());
+    url.is_ok_and(|url| Ok(url.origin()) == window().location().origin())
 }

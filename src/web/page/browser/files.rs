@@ -6,111 +6,98 @@ use gloo::net::http::Request;
 use gloo::timers::callback::Timeout;
 use gloo::utils::document;
 use js_sys::{Array, Promise};
+use nextline::internal::blob::File;
+use nextline::internal::session::FetchError;
+use nextline::internal::web::from_js_blob;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{DataTransfer, FileSystemDirectoryEntry, FileSystemFileEntry, HtmlCanvasElement, HtmlInputElement};
+use web_sys::{
+    DataTransfer, FileSystemDirectoryEntry, FileSystemEntry, FileSystemFileEntry, HtmlCanvasElement, HtmlInputElement,
+};
 
-#[derive(Clone, PartialEq)]
-pub struct File {
-    pub name: String,
-    pub blob: web_sys::Blob,
-    /// Where it was fetched from, if it was.
-    pub address: Option<String>,
+pub fn of_js_file(file: web_sys::File) -> File {
+    File::new(file.name(), from_js_blob(file.into()))
 }
 
-impl From<web_sys::File> for File {
-    fn from(file: web_sys::File) -> Self {
-        Self::new(&file.name(), file.into())
+pub fn download(name: &str, blob: &web_sys::Blob) {
+    let address = ObjectUrl::from(blob.clone());
+    if let Ok(anchor) = document().create_element("a").map(JsCast::unchecked_into::<web_sys::HtmlAnchorElement>) {
+        anchor.set_href(&address);
+        anchor.set_download(name);
+        anchor.click();
     }
+    // The address must outlive the start of the download.
+    Timeout::new(60_000, move || drop(address)).forget();
 }
 
-impl File {
-    pub fn new(name: &str, blob: web_sys::Blob) -> Self {
-        Self { name: name.to_owned(), blob, address: None }
-    }
-
-    pub fn text(name: &str, text: &str) -> Self {
-        Self::new(name, Blob::new(text).into())
-    }
-
-    /// Its first kilobyte, or nothing if it cannot be read.
-    pub async fn start(&self) -> Vec<u8> {
-        gloo::file::futures::read_as_bytes(&Blob::from(self.blob.clone()).slice(0, 1024)).await.unwrap_or_default()
-    }
-
-    pub fn download(&self) {
-        let address = ObjectUrl::from(self.blob.clone());
-        if let Ok(anchor) = document().create_element("a").map(JsCast::unchecked_into::<web_sys::HtmlAnchorElement>) {
-            anchor.set_href(&address);
-            anchor.set_download(&self.name);
-            anchor.click();
-        }
-        // The address must outlive the start of the download.
-        Timeout::new(60_000, move || drop(address)).forget();
-    }
+pub fn download_text(name: &str, text: &str) {
+    download(name, Blob::new(text).as_ref());
 }
 
-/// The names of files, and their contents as a message's attachments.
-pub fn attach(files: &[File]) -> (Vec<String>, Vec<JsValue>) {
-    files.iter().map(|file| (file.name.clone(), JsValue::from(&file.blob))).unzip()
-}
-
-/// The files of an input, which is then emptied so that the same ones can be chosen again.
+/// Returns the files of an input, which is then emptied so that the same ones can be chosen again.
 pub fn chosen(input: &HtmlInputElement) -> Vec<File> {
     let files = input
         .files()
         .iter()
         .flat_map(|list| (0..list.length()).filter_map(|at| list.get(at)))
-        .map(File::from)
+        .map(of_js_file)
         .collect();
     input.set_value("");
     files
 }
 
-/// The files that were dropped, with those directly inside each dropped folder.
+/// Returns the files that were dropped, with all those in each dropped folder and its subfolders.
+///
+/// Files that share a name get their paths as names, since one would otherwise take the other's place.
 pub fn dropped(transfer: &DataTransfer) -> LocalBoxFuture<'static, Vec<File>> {
     // A drop can be read only while its event lasts.
     let items = transfer.items();
     let found = (0..items.length()).filter_map(|at| items.get(at)).map(|item| {
-        match item.webkit_get_as_entry().ok().flatten().filter(|entry| entry.is_directory()) {
-            Some(folder) => files_in(folder.unchecked_into()).boxed_local(),
-            None => std::future::ready(item.get_as_file().ok().flatten().into_iter().map(File::from).collect())
-                .boxed_local(),
+        match item.webkit_get_as_entry().ok().flatten().filter(FileSystemEntry::is_directory) {
+            Some(folder) => files_in(folder.unchecked_into()),
+            None => {
+                let file = item.get_as_file().ok().flatten().map(|file| (file.name(), of_js_file(file)));
+                std::future::ready(Vec::from_iter(file)).boxed_local()
+            }
         }
     });
-    join_all(found.collect::<Vec<_>>()).map(|files| files.concat()).boxed_local()
+    let named = |found: Vec<(String, File)>| {
+        let is_shared = |name: &String| found.iter().filter(|(_, other)| other.name == *name).count() > 1;
+        let name = |(path, file): &(String, File)| File {
+            name: if is_shared(&file.name) { path } else { &file.name }.clone(),
+            ..file.clone()
+        };
+        found.iter().map(name).collect()
+    };
+    join_all(found.collect::<Vec<_>>()).map(move |found| named(found.concat())).boxed_local()
 }
 
-async fn files_in(folder: FileSystemDirectoryEntry) -> Vec<File> {
-    let (reader, mut files) = (folder.create_reader(), Vec::new());
-    let batch =
-        || Promise::new(&mut |resolve, reject| _ = reader.read_entries_with_callback_and_callback(&resolve, &reject));
-    // A folder's entries come in batches, of which the last is empty.
-    while let Ok(entries) = JsFuture::from(batch()).await.map(|found| Array::from(&found))
-        && entries.length() > 0
-    {
-        let entries = entries.iter().map(JsCast::unchecked_into::<FileSystemFileEntry>);
-        for entry in entries.filter(|entry| entry.is_file() && !entry.name().starts_with('.')) {
-            let file = JsFuture::from(Promise::new(&mut |resolve, reject| {
-                entry.file_with_callback_and_callback(&resolve, &reject)
-            }));
-            files.extend(file.await.ok().map(|file| File::from(file.unchecked_into::<web_sys::File>())));
+/// Returns each file with its path. Hidden files, and the copies that macOS adds to an archive, are passed over.
+fn files_in(folder: FileSystemDirectoryEntry) -> LocalBoxFuture<'static, Vec<(String, File)>> {
+    let list = async move {
+        let (reader, mut files) = (folder.create_reader(), Vec::new());
+        let batch = || {
+            Promise::new(&mut |resolve, reject| _ = reader.read_entries_with_callback_and_callback(&resolve, &reject))
+        };
+        // A folder's entries come in batches, of which the last is empty.
+        while let Ok(entries) = JsFuture::from(batch()).await.map(|found| Array::from(&found))
+            && entries.length() > 0
+        {
+            let entries = entries.iter().map(JsCast::unchecked_into::<FileSystemFileEntry>);
+            for entry in entries.filter(|entry| !entry.name().starts_with('.') && entry.name() != "__MACOSX") {
+                if entry.is_directory() {
+                    files.extend(files_in(entry.unchecked_into()).await);
+                    continue;
+                }
+                let file =
+                    Promise::new(&mut |resolve, reject| entry.file_with_callback_and_callback(&resolve, &reject));
+                let path = entry.full_path().trim_start_matches('/').to_owned();
+                files.extend(JsFuture::from(file).await.ok().map(|file| (path, of_js_file(file.unchecked_into()))));
+            }
         }
-    }
-    files
-}
-
-#[derive(Clone, Debug, thiserror::Error)]
-pub enum FetchError {
-    #[error(
-        "{address} could not be fetched. You may be offline, or its server may not let other sites read it (CORS), or it is \
-         not https. Download it and add it as a file."
-    )]
-    Unreachable { address: String },
-    #[error("{address} could not be fetched: its server answered {status}. Check the address.")]
-    Refused { address: String, status: u16 },
-    #[error("{address} broke off while it was fetched. Try again.")]
-    Interrupted { address: String },
+        files
+    };
+    list.boxed_local()
 }
 
 /// Sends no cookie and no referrer to another origin.
@@ -123,10 +110,10 @@ pub async fn fetch(address: &str) -> Result<File, FetchError> {
     let body = async { JsFuture::from(web_sys::Response::from(response).blob()?).await };
     let blob = body.await.map_err(|_| FetchError::Interrupted { address: address.to_owned() })?;
     let name = address.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or(address);
-    Ok(File { address: Some(address.to_owned()), ..File::new(name, blob.unchecked_into()) })
+    Ok(File { address: Some(address.to_owned()), ..File::new(name, from_js_blob(blob.unchecked_into())) })
 }
 
-/// An SVG document of `size` px, as a PNG at twice that.
+/// Returns an SVG document of `size` px, as a PNG at twice that.
 pub async fn png(svg: &str, size: [f64; 2]) -> Result<web_sys::Blob, JsValue> {
     let address = ObjectUrl::from(Blob::new_with_options(svg, Some("image/svg+xml")));
     let image = web_sys::HtmlImageElement::new()?;

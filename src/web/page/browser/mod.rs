@@ -2,7 +2,11 @@
 
 pub mod address;
 pub mod files;
+pub mod focus;
+mod host;
 pub mod pool;
 pub mod reader;
 pub mod storage;
 mod worker;
+
+pub use host::Browser;

@@ -1,22 +1,22 @@
 //! The web workers that plan, one per core. One that has died is replaced when next needed.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use futures::future::try_join_all;
-use nextline::internal::city::{CitySummary, ScenarioError, Setup};
+use nextline::internal::blob::Blob;
+use nextline::internal::city::CitySummary;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::tasks::{AnyOutput, AnyTask};
 use nextline::internal::plan::{NoLine, WorkerLost, WorkerPool, max_workers};
-use nextline::internal::web::{OpenedCity, ToPlanner};
-use wasm_bindgen::JsValue;
+use nextline::internal::reader::PackedCity;
+use nextline::internal::session::{CityToLoad, Slot};
+use nextline::internal::web::{CityKey, ToPlanner};
 
-use super::worker::{Reply, WebWorker};
+use super::worker::WebWorker;
 
 thread_local! {
     static PLANNERS: RefCell<Vec<Rc<WebWorker>>> = RefCell::default();
-    /// Counts the cities loaded, so that a task for one is never run on the next.
-    static GENERATION: Cell<u32> = Cell::default();
 }
 
 fn planner(index: usize) -> Rc<WebWorker> {
@@ -29,8 +29,8 @@ fn planner(index: usize) -> Rc<WebWorker> {
     })
 }
 
-fn size_for(stations: usize) -> usize {
-    (gloo::utils::window().navigator().hardware_concurrency() as usize).clamp(1, max_workers(stations))
+fn size_for(places: usize) -> usize {
+    (gloo::utils::window().navigator().hardware_concurrency() as usize).clamp(1, max_workers(places))
 }
 
 /// Starts the planners, so that they compile while the first city is fetched.
@@ -38,36 +38,38 @@ pub fn start() {
     planner(size_for(0) - 1);
 }
 
-/// Gives an example its demand, if it comes without. The packed city is attached to the reply.
-pub async fn open_example(file: JsValue) -> Result<Reply<OpenedCity>, WorkerLost> {
-    planner(0).ask(&ToPlanner::OpenExample, vec![file], None).await
+pub async fn open_example(packed: Blob) -> Result<PackedCity, WorkerLost> {
+    planner(0).ask(&ToPlanner::OpenExample(packed), None).await
 }
 
-/// The planners, while they hold one city with one setup.
-#[derive(Clone, Copy, PartialEq)]
+/// The planners, with their tasks on one city under one setup.
+#[derive(Clone)]
 pub struct WebWorkerPool {
-    generation: u32,
+    packed: Blob,
+    key: CityKey,
+    slot: Slot,
     size: usize,
 }
 
 impl WebWorkerPool {
-    /// Also gives the city with the setup applied. With `only_one`, one planner does all, which takes the least memory.
-    pub async fn load(
-        packed: &JsValue,
-        stations: usize,
-        setup: Setup,
-        only_one: bool,
-    ) -> Result<Result<(Self, CitySummary), ScenarioError>, WorkerLost> {
-        let size = if only_one { 1 } else { size_for(stations) };
-        for spare in PLANNERS.with_borrow_mut(|planners| planners.split_off(size.min(planners.len()))) {
-            spare.end();
+    pub fn new(city: &CityToLoad, slot: Slot) -> Self {
+        let (packed, size) =
+            (city.base.packed.clone(), if city.on_one_core { 1 } else { size_for(city.place_count()) });
+        Self { key: CityKey { blob_id: packed.id, setup: city.setup.clone() }, packed, slot, size }
+    }
+
+    /// Has each planner load the city, and returns it with the setup applied.
+    pub async fn load(&self) -> Result<CitySummary, WorkerLost> {
+        if self.slot == Slot::OnScreen {
+            // A larger city leaves memory for fewer planners. One that a batch still uses ends when it next answers.
+            PLANNERS.with_borrow_mut(|planners| planners.truncate(self.size));
         }
-        let generation = GENERATION.get() + 1;
-        GENERATION.set(generation);
-        let request = ToPlanner::Load { generation, setup };
-        let loads = (0..size).map(|index| planner(index).ask(&request, vec![packed.clone()], None));
-        let summary: Result<CitySummary, ScenarioError> = try_join_all(loads).await?.swap_remove(0).body;
-        Ok(summary.map(|summary| (Self { generation, size }, summary)))
+        Ok(try_join_all((0..self.size).map(|index| self.load_into(index))).await?.swap_remove(0))
+    }
+
+    async fn load_into(&self, index: usize) -> Result<CitySummary, WorkerLost> {
+        let request = ToPlanner::Load { packed: self.packed.clone(), setup: self.key.setup.clone(), slot: self.slot };
+        planner(index).ask(&request, None).await
     }
 }
 
@@ -82,8 +84,12 @@ impl WorkerPool for WebWorkerPool {
         parameters: &Parameters,
         task: AnyTask,
     ) -> Result<Result<AnyOutput, NoLine>, WorkerLost> {
-        let request = ToPlanner::Run { generation: self.generation, parameters: parameters.clone().into(), task };
-        let reply: Reply<Option<_>> = planner(worker).ask(&request, Vec::new(), None).await?;
-        reply.body.ok_or(WorkerLost)
+        let request = ToPlanner::Run { city: self.key.clone(), parameters: parameters.clone().into(), task };
+        loop {
+            if let Some(output) = planner(worker).ask(&request, None).await? {
+                return Ok(output);
+            }
+            self.load_into(worker).await?;
+        }
     }
 }

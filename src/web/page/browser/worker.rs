@@ -9,31 +9,30 @@ use std::rc::{Rc, Weak};
 use futures::channel::oneshot;
 use gloo::events::EventListener;
 use nextline::internal::plan::WorkerLost;
-use nextline::internal::web::{Envelope, ReadProgress};
+use nextline::internal::reader::ReadProgress;
+use nextline::internal::web::{Envelope, Purpose};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::JsCast;
 
 pub type OnProgress = Rc<dyn Fn(ReadProgress)>;
 
-pub struct Reply<T> {
-    pub body: T,
-    pub attachments: Vec<JsValue>,
-}
+/// Browsers' words for an abort without a panic, which only a failed allocation causes, and for a refused buffer.
+const SIGNS_OF_NO_MEMORY: [&str; 3] = ["unreachable", "out of memory", "allocation failed"];
 
 /// A request that has not been answered.
 struct Waiting {
-    reply: oneshot::Sender<Envelope>,
+    reply: oneshot::Sender<Result<Envelope, WorkerLost>>,
     on_progress: Option<OnProgress>,
 }
 
 pub struct WebWorker {
-    /// None once it has died.
+    /// There is no thread once the worker has died.
     thread: RefCell<Option<(web_sys::Worker, [EventListener; 2])>>,
-    /// Requests that wait for it to start. None once it has.
+    /// The requests that wait for the worker to start. There is no list once it has.
     queued: RefCell<Option<Vec<Envelope>>>,
     waiting: RefCell<HashMap<u32, Waiting>>,
-    last_id: Cell<u32>,
+    last_number: Cell<u32>,
 }
 
 impl WebWorker {
@@ -51,14 +50,14 @@ impl WebWorker {
                         }
                     })
                 };
-                let listeners = [listen("message", Self::receive), listen("error", |own, _| own.end())];
+                let listeners = [listen("message", Self::receive), listen("error", Self::fail)];
                 (thread, listeners)
             });
             Self {
                 thread: thread.into(),
                 queued: Some(Vec::new()).into(),
                 waiting: RefCell::default(),
-                last_id: Cell::new(0),
+                last_number: Cell::new(0),
             }
         })
     }
@@ -67,35 +66,38 @@ impl WebWorker {
         self.thread.borrow().is_some()
     }
 
-    /// Ends it at once, whatever it is doing. All who wait for it are told.
-    pub fn end(&self) {
+    /// Ends the worker at once, whatever it is doing. All who wait for it are told the reason.
+    pub fn end(&self, reason: WorkerLost) {
         if let Some((thread, _listeners)) = self.thread.take() {
             thread.terminate();
         }
-        self.waiting.take();
+        for waiting in self.waiting.take().into_values() {
+            waiting.reply.send(Err(reason.clone())).ok();
+        }
     }
 
     /// The request is sent at once, so requests are answered in the order of the calls.
     pub fn ask<R: Serialize, T: DeserializeOwned>(
-        &self,
+        self: Rc<Self>,
         request: &R,
-        attachments: Vec<JsValue>,
         on_progress: Option<OnProgress>,
-    ) -> impl Future<Output = Result<Reply<T>, WorkerLost>> + use<R, T> {
-        let mut request = Envelope::new(request, attachments);
+    ) -> impl Future<Output = Result<T, WorkerLost>> + use<R, T> {
         let (sender, reply) = oneshot::channel();
         if self.is_alive() {
-            request.id = self.last_id.get() + 1;
-            self.last_id.set(request.id);
-            self.waiting.borrow_mut().insert(request.id, Waiting { reply: sender, on_progress });
+            let number = self.last_number.get() + 1;
+            self.last_number.set(number);
+            self.waiting.borrow_mut().insert(number, Waiting { reply: sender, on_progress });
+            let request = Envelope::new(Purpose::Request(number), request);
             match self.queued.borrow_mut().as_mut() {
                 Some(queued) => queued.push(request),
                 None => self.post(&request),
             }
         }
-        async {
-            let reply = reply.await.map_err(|_| WorkerLost)?;
-            Ok(Reply { body: reply.body().ok_or(WorkerLost)?, attachments: reply.attachments.to_vec() })
+        async move {
+            let reply = reply.await.map_err(|_| WorkerLost::NotLoaded)??;
+            // The worker lives for as long as someone waits for it.
+            drop(self);
+            reply.body().ok_or_else(|| WorkerLost::fault("a worker's reply cannot be read"))
         }
     }
 
@@ -103,24 +105,47 @@ impl WebWorker {
         let is_sent =
             self.thread.borrow().as_ref().is_some_and(|(thread, _)| thread.post_message(&request.to_js()).is_ok());
         if !is_sent {
-            self.end();
+            self.end(WorkerLost::OutOfMemory);
         }
     }
 
     fn receive(&self, event: &web_sys::Event) {
-        let Some(reply) = Envelope::of(event) else { return self.end() };
-        if reply.id == 0 {
-            for request in self.queued.take().unwrap_or_default() {
-                self.post(&request);
+        let Some(message) = Envelope::of(event) else {
+            return self.end(WorkerLost::fault("a worker's message cannot be read"));
+        };
+        match message.purpose {
+            Purpose::Ready => self.queued.take().into_iter().flatten().for_each(|request| self.post(&request)),
+            Purpose::Progress(number) => {
+                let on_progress = self.waiting.borrow().get(&number).and_then(|waiting| waiting.on_progress.clone());
+                if let (Some(on_progress), Some(progress)) = (on_progress, message.body()) {
+                    on_progress(progress);
+                }
             }
-        } else if reply.is_progress {
-            let on_progress = self.waiting.borrow().get(&reply.id).and_then(|waiting| waiting.on_progress.clone());
-            if let (Some(on_progress), Some(progress)) = (on_progress, reply.body()) {
-                on_progress(progress);
+            Purpose::Reply(number) => {
+                // Whoever asked may have lost interest.
+                let waiting = self.waiting.borrow_mut().remove(&number);
+                waiting.map(|waiting| waiting.reply.send(Ok(message)));
             }
-        } else if let Some(waiting) = self.waiting.borrow_mut().remove(&reply.id) {
-            // Whoever asked may have lost interest.
-            waiting.reply.send(reply).ok();
+            Purpose::Panic => self.end(WorkerLost::fault(message.body::<String>().unwrap_or_default())),
+            Purpose::Request(_) => {}
         }
+    }
+
+    fn fail(&self, event: &web_sys::Event) {
+        let message = event.dyn_ref::<web_sys::ErrorEvent>().map(web_sys::ErrorEvent::message).unwrap_or_default();
+        let has_started = self.queued.borrow().is_none();
+        self.end(if SIGNS_OF_NO_MEMORY.iter().any(|sign| message.to_lowercase().contains(sign)) {
+            WorkerLost::OutOfMemory
+        } else if has_started {
+            WorkerLost::Fault { message }
+        } else {
+            WorkerLost::NotLoaded
+        });
+    }
+}
+
+impl Drop for WebWorker {
+    fn drop(&mut self) {
+        self.end(WorkerLost::NotLoaded);
     }
 }

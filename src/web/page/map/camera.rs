@@ -6,9 +6,10 @@ use leptos::html::Section;
 use leptos::prelude::*;
 use nextline::internal::city::StationId;
 use nextline::internal::drawing::{Layout, View};
+use nextline::internal::session::{BaseCity, Shared};
 use wasm_bindgen::JsCast;
 
-use crate::state::{App, BaseCity, Latest, Shared};
+use crate::app::{App, Latest};
 
 /// During a gesture the drawing is only moved. It is drawn again after a pause this long.
 const REDRAW_DELAY_MS: u32 = 120;
@@ -18,7 +19,7 @@ const CROWDED_LINK_PX: f64 = 30.0;
 const ROOMY_LINK_PX: f64 = 70.0;
 /// A narrower map always closes in on the proposal.
 const PHONE_PX: f64 = 600.0;
-/// Between a stop and the legend.
+/// This much room is kept between a stop and the legend.
 const CLEARANCE_PX: f64 = 20.0;
 
 #[derive(Clone, Copy)]
@@ -41,16 +42,13 @@ pub struct Camera {
 
 impl Camera {
     pub fn new(app: App, frame: NodeRef<Section>) -> Self {
-        let city = Memo::new(move |_| {
-            let drafted = app
-                .importing
-                .draft
-                .get()
-                .and_then(|draft| draft.city.clone().ok())
-                .map(|city| (city.base, city.layout));
-            drafted.or_else(|| app.cities.loaded.get().map(|city| (city.base.clone(), city.layout.clone())))
+        let drafted = Memo::new(move |_| app.under_review.get()?.city.clone().ok());
+        let base = Memo::new(move |_| drafted.get().or_else(|| Some(app.city.get()?.base.clone())));
+        let layout = Memo::new(move |_| match drafted.get() {
+            Some(city) => Some(Shared::new(Layout::new(&city.summary.network))),
+            None => app.layout.get(),
         });
-        let (base, layout) = (Memo::new(move |_| Some(city.get()?.0)), Memo::new(move |_| Some(city.get()?.1)));
+        let best_so_far = app.memo(|session| session.best_so_far().cloned());
         let (view, drawn, covered, is_moved_by_user, framed, redraw_timer) = Default::default();
         let camera = Self { base, layout, view, drawn, covered, app, frame, is_moved_by_user, framed, redraw_timer };
         Effect::new(move || {
@@ -62,19 +60,17 @@ impl Camera {
         });
         // While the search runs, the view moves only to keep its best line in sight.
         Effect::new(move || {
-            let Some(best) = app.planning.best_so_far().filter(|_| !app.selecting.is_drawn()) else { return };
+            let Some(best) = best_so_far.get().filter(|_| !app.is_drawn_selected()) else { return };
             let is_in_sight = !framed.read_value().is_empty() && best.stops.iter().all(|&stop| camera.shows(stop));
             if !is_in_sight && !is_moved_by_user.get_value() {
                 camera.frame_readably(&best.stops);
             }
         });
         Effect::new(move |pins_before: Option<usize>| {
-            let (pinned, is_using_tool) = (app.work.pinned.get(), app.editing.tool.read().is_some());
-            let Some(line) = app.selecting.settled() else { return pinned.len() };
-            let others = pinned
-                .iter()
-                .filter_map(|line| untrack(|| app.comparing.resolve(line)))
-                .flat_map(|change| change.stops);
+            let (pinned, is_using_tool) = (app.pinned.get(), app.tool.read().is_some());
+            let Some(line) = app.settled.get() else { return pinned.len() };
+            let others =
+                app.explaining.pinned_changes.get_untracked().into_iter().flatten().flat_map(|change| change.stops);
             let all: Vec<StationId> = others.chain(line.change.stops.iter().copied()).collect();
             let is_lost = !line.change.stops.iter().any(|&station| camera.shows(station))
                 || Some(pinned.len()) > pins_before && !all.iter().all(|&station| camera.shows(station));
@@ -87,12 +83,12 @@ impl Camera {
         camera
     }
 
-    /// The frame's left, top, width and height in the window.
+    /// Returns the frame's left, top, width and height in the window.
     pub fn bounds(self) -> [f64; 4] {
         self.frame.get_untracked().map_or([0.0, 0.0, 1.0, 1.0], |frame| rectangle(&frame))
     }
 
-    /// The CSS transform that shows in the present view what was drawn for an earlier one.
+    /// Returns the CSS transform that shows in the present view what was drawn for an earlier one.
     pub fn transform(self) -> Option<String> {
         let [x, y, scale] = self.view.get()?.transform_from(&self.drawn.get()?);
         Some(format!("translate({x}px, {y}px) scale({scale})"))

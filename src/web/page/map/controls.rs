@@ -3,9 +3,11 @@
 use leptos::prelude::*;
 use nextline::internal::city::StationId;
 use nextline::internal::drawing::LegendEntry;
+use nextline::internal::report;
+use nextline::internal::session::{Command, Tool};
 
 use super::camera::Camera;
-use crate::state::{App, MapLayer, Tool};
+use crate::app::{App, MapLayer};
 use crate::widgets::StationPicker;
 
 /// On a narrower map the legend starts closed.
@@ -25,13 +27,13 @@ pub fn MapControls(app: App, camera: Camera) -> impl IntoView {
     };
     let choices = app.station_choices;
     let find = move |station: Option<StationId>| {
-        app.explaining.station.set(station);
+        app.explaining.card.set(station);
         if let Some(station) = station {
             camera.reveal(station);
         }
     };
     view! {
-        <div class="floating layers" hidden=move || app.importing.is_reviewing()>
+        <div class="floating layers" hidden=move || app.is_reviewing.get()>
             <select aria-label="Show on the map" on:change=on_layer>{MapLayer::ALL.into_iter().enumerate().map(option).collect_view()}</select>
             <StationPicker label="Find a station" choices on_pick=find />
         </div>
@@ -42,8 +44,8 @@ pub fn MapControls(app: App, camera: Camera) -> impl IntoView {
             <button
                 class="word"
                 title="Zoom to the line"
-                disabled=move || app.selecting.stops().len() < 2
-                on:click=move |_| camera.fit_and_keep(&app.selecting.stops())
+                disabled=move || app.selected_stops().len() < 2
+                on:click=move |_| camera.fit_and_keep(&app.selected_stops())
             >
                 "Line"
             </button>
@@ -61,12 +63,17 @@ pub fn ToolHint(app: App) -> impl IntoView {
         Tool::PlaceStation => "Click where the station should stand.",
         Tool::CloseArea => "Click three corners or more of the area where no station may go.",
     };
+    // The panel's figures may be scrolled out of view while the user draws.
+    let figures = move || {
+        let (line, city) = (app.selected_scores.get().filter(|_| app.is_editing_line.get())?, app.city.get()?);
+        Some(report::figures_in_brief(&city.summary, &app.parameters.read(), &line))
+    };
     move || {
-        app.editing.tool.get().map(|tool| {
+        app.tool.get().map(|tool| {
             view! {
                 <div class="floating hint">
-                    <span>{hint(tool)}</span>
-                    <button on:click=move |_| app.editing.finish()>{if tool == Tool::PlaceStation { "Cancel" } else { "Done" }}</button>
+                    <span>{hint(tool)}<b class="running-figures">{figures}</b></span>
+                    <button on:click=app.sends(Command::FinishTool)>{if tool == Tool::PlaceStation { "Cancel" } else { "Done" }}</button>
                 </div>
             }
         })
@@ -100,7 +107,7 @@ pub fn Legend(legend: Memo<(Option<String>, Vec<LegendEntry>)>, camera: Camera) 
 #[component]
 pub fn ScaleBar(app: App, camera: Camera) -> impl IntoView {
     let bar = Memo::new(move |_| {
-        camera.view.get().map(|view| view.scale_bar(app.work.parameters.read().units)).unwrap_or_default()
+        camera.view.get().map(|view| view.scale_bar(app.parameters.read().units)).unwrap_or_default()
     });
     view! {
         <div class="floating scale">

@@ -2,11 +2,12 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{Position, StationId, site_id};
+use nextline::internal::session::{Command, Tool};
 use nextline::internal::work::StopEdit;
 use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::camera::Camera;
-use crate::state::{App, Tool};
+use crate::app::App;
 
 type Point = [f64; 2];
 
@@ -65,7 +66,7 @@ impl Gestures {
         let station = layout.station_at(&self.camera.view.get()?, self.point(event), hit_radius_px(event))?;
         let is_drawn = !layout.is_candidate(station)
             || self.app.explaining.shows_candidates()
-            || self.app.selecting.stops().contains(&station);
+            || self.app.selected_stops().contains(&station);
         is_drawn.then_some(station)
     }
 
@@ -73,7 +74,7 @@ impl Gestures {
         Some(self.camera.layout.get()?.position_at(&self.camera.view.get()?, self.point(event)))
     }
 
-    /// The text id of the station under the pointer, else that of a new site there. `moved` does not count.
+    /// Returns the text id of the station under the pointer, else that of a new site there. `moved` does not count.
     fn stop_under(self, event: &PointerEvent, moved: Option<StationId>) -> Option<String> {
         match self.station_under(event).filter(|&station| Some(station) != moved || self.is_served(station)) {
             Some(station) => self.app.text_id(station),
@@ -82,14 +83,14 @@ impl Gestures {
     }
 
     fn is_served(self, station: StationId) -> bool {
-        self.app.cities.loaded.get().is_some_and(|city| city.summary.network.lines_at(station).next().is_some())
+        self.app.city.get().is_some_and(|city| city.summary.network.lines_at(station).next().is_some())
     }
 
     fn handle_under(self, event: &PointerEvent) -> Option<Handle> {
-        if !self.app.editing.is_editing_line() {
+        if !self.app.is_editing_line.get() {
             return None;
         }
-        let stops = self.app.selecting.stops();
+        let stops = self.app.selected_stops();
         match self.station_under(event).and_then(|station| stops.iter().position(|&stop| stop == station)) {
             Some(position) => Some(Handle::Stop(position)),
             None => self
@@ -149,7 +150,7 @@ impl Gestures {
     }
 
     fn band(self, handle: Handle, at: Point) -> Option<String> {
-        let (layout, view, stops) = (self.camera.layout.get()?, self.camera.view.get()?, self.app.selecting.stops());
+        let (layout, view, stops) = (self.camera.layout.get()?, self.camera.view.get()?, self.app.selected_stops());
         let sides = match handle {
             Handle::Stop(position) => [position.checked_sub(1), Some(position + 1)],
             Handle::Hop(position) => [Some(position), Some(position + 1)],
@@ -167,7 +168,7 @@ impl Gestures {
         let edit = match (press.has_moved, press.handle.take()) {
             (false, _) => return self.click(event),
             (true, Some(Handle::Stop(position))) => {
-                let moved = self.app.selecting.stops().get(position).copied();
+                let moved = self.app.selected_stops().get(position).copied();
                 self.stop_under(event, moved).map(|station| StopEdit::Replace { position, station })
             }
             (true, Some(Handle::Hop(hop))) => {
@@ -176,7 +177,7 @@ impl Gestures {
             (true, None) => None,
         };
         if let Some(edit) = edit {
-            self.app.editing.edit_stops(edit);
+            self.app.send(Command::EditStops(edit));
         }
     }
 
@@ -186,20 +187,15 @@ impl Gestures {
     }
 
     fn click(self, event: &PointerEvent) {
-        let editing = self.app.editing;
-        match editing.tool.get() {
-            _ if self.app.importing.is_reviewing() => {}
-            Some(Tool::PlaceStation) => {
-                editing.new_station.set(self.position_under(event));
-                editing.tool.set(None);
-            }
-            Some(Tool::CloseArea) => editing.new_area.write().extend(self.position_under(event)),
-            Some(Tool::Draw | Tool::Edit) => {
-                if let Some(station) = self.stop_under(event, None) {
-                    editing.toggle_stop(station);
-                }
-            }
-            None => self.app.explaining.station.set(self.station_under(event)),
+        let command = match self.app.tool.get() {
+            _ if self.app.is_reviewing.get() => None,
+            Some(Tool::PlaceStation) => Some(Command::PlaceStation(self.position_under(event))),
+            Some(Tool::CloseArea) => self.position_under(event).map(Command::AddCorner),
+            Some(Tool::Draw | Tool::Edit) => self.stop_under(event, None).map(Command::ToggleStop),
+            None => return self.app.explaining.card.set(self.station_under(event)),
+        };
+        if let Some(command) = command {
+            self.app.send(command);
         }
     }
 

@@ -12,7 +12,7 @@ use nextline::internal::city::StationId;
 use nextline::internal::drawing::{Mark, Picture, Theme};
 use nextline::internal::report::sentences;
 
-use crate::state::{App, MapLayer};
+use crate::app::{App, MapLayer};
 use camera::Camera;
 use controls::{Legend, MapControls, ScaleBar, ToolHint};
 use gestures::Gestures;
@@ -27,7 +27,7 @@ pub fn Map(app: App) -> impl IntoView {
     let theme = theme();
     let (tile_source, shows_streets) = (TileSource::of_this_site(), RwSignal::new(false));
     let picture = Memo::new(move |_| {
-        let mut shown = if app.importing.draft.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
+        let mut shown = if app.under_review.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
             Picture {
                 backdrop: camera.base.get().map(|base| base.backdrop.clone()).unwrap_or_default(),
                 ..Picture::default()
@@ -46,8 +46,8 @@ pub fn Map(app: App) -> impl IntoView {
     });
     Effect::new(move || {
         legend.track();
-        app.explaining.station.track();
-        app.editing.tool.track();
+        app.explaining.card.station.track();
+        app.tool.track();
         shows_streets.track();
         camera.measure_controls();
     });
@@ -58,14 +58,14 @@ pub fn Map(app: App) -> impl IntoView {
         }
     });
     Effect::new(move || {
-        if !app.importing.shown_doubt.read().is_empty() {
+        if !app.explaining.shown_doubt.read().is_empty() {
             camera.fit_and_keep(&untrack(|| doubted_stations(app, camera)));
             camera.scroll_into_view();
         }
     });
     let markup = move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default();
     let name = move || {
-        let (Some(city), stops) = (app.cities.loaded.get(), picture.read().proposal.clone()) else {
+        let (Some(city), stops) = (app.city.get(), picture.read().proposal.clone()) else {
             return "Map".to_owned();
         };
         let line =
@@ -73,7 +73,7 @@ pub fn Map(app: App) -> impl IntoView {
         format!("Map of {}{}", city.summary.name(), line.unwrap_or_default())
     };
     view! {
-        <section class="map" class:using-tool=move || app.editing.tool.read().is_some() aria-label="The network" node_ref=frame>
+        <section class="map" class:using-tool=move || app.tool.read().is_some() aria-label="The network" node_ref=frame>
             <div
                 class="viewport"
                 class:over-station=move || gestures.hovered.read().is_some()
@@ -105,17 +105,17 @@ pub fn Map(app: App) -> impl IntoView {
     }
 }
 
-/// Those of the doubt that the user asked to see. Without one, the review screen marks where each doubt is.
+/// Returns the stations of the doubt that the user asked to see. Without one, the review screen marks where each doubt is.
 fn doubted_stations(app: App, camera: Camera) -> Vec<StationId> {
     let Some(base) = camera.base.get() else { return Vec::new() };
-    let mut ids = app.importing.shown_doubt.get();
-    if ids.is_empty() && app.importing.is_reviewing() {
+    let mut ids = app.explaining.shown_doubt.get();
+    if ids.is_empty() && app.is_reviewing.get() {
         ids.extend(base.summary.provenance.doubts.iter().filter_map(|doubt| doubt.stations.first().cloned()));
     }
     ids.iter().filter_map(|id| base.summary.network.find(id)).collect()
 }
 
-/// Follows the system's.
+/// Returns the theme, which follows the system's.
 fn theme() -> ReadSignal<Theme> {
     let (theme, set_theme) = signal(Theme::Light);
     if let Ok(Some(query)) = window().match_media("(prefers-color-scheme: dark)") {

@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{CitySummary, StationId, words};
+use nextline::internal::params::StationList;
+use nextline::internal::session::Command;
 use nextline::internal::work::StationLimit;
 
 use super::camera::Camera;
-use crate::state::{App, Step, Tool, TripEnd};
+use crate::app::{App, TripEnd};
 use crate::widgets::Swatch;
 
 /// The widest that a tooltip is, as the style sheet has it.
@@ -13,7 +15,7 @@ const TOOLTIP_PX: f64 = 260.0;
 
 fn details(app: App, city: &CitySummary, station: StationId) -> Option<impl IntoView + use<>> {
     let new_stations =
-        app.selecting.settled().zip(app.cities.current()).map(|(line, city)| line.new_stations(&city.summary.network));
+        app.settled.get().zip(app.city.get()).map(|(line, city)| line.new_stations(&city.summary.network));
     let forecast = new_stations.into_iter().flatten().find(|&(site, _)| site == station).map(|(_, entries)| entries);
     let [starting, ending] = [city.trips_starting.get(station.place())?, city.trips_ending.get(station.place())?]
         .map(|&trips| words::rounded(trips));
@@ -38,7 +40,7 @@ pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<StationId>>) -> impl Int
     move || {
         let (station, view) = (hovered.get()?, camera.view.get()?);
         let [x, y] = camera.layout.get()?.point_of(&view, station);
-        let (base, shown) = (camera.base.get()?, camera.app.cities.loaded.get());
+        let (base, shown) = (camera.base.get()?, camera.app.city.get());
         let details = details(
             camera.app,
             shown.as_ref().filter(|shown| shown.base == base).map_or(&base.summary, |shown| &shown.summary),
@@ -55,13 +57,12 @@ pub fn Tooltip(camera: Camera, hovered: RwSignal<Option<StationId>>) -> impl Int
 #[component]
 pub fn StationCard(app: App) -> impl IntoView {
     move || {
-        let (station, city) =
-            (app.explaining.station.get()?, app.cities.loaded.get().filter(|_| !app.importing.is_reviewing())?);
+        let (station, city) = (app.explaining.card.get()?, app.city.get().filter(|_| !app.is_reviewing.get())?);
         let details = details(app, &city.summary, station)?;
         let id = StoredValue::new(city.summary.network.stations()[station].id.clone());
         let limit = move |limit: StationLimit, label: &'static str| {
-            let is_set = move || limit.stations(&app.work.parameters.read()).contains(&id.read_value()).to_string();
-            let toggle = move |_| app.work.edit(Step::New, |work| work.toggle_limit(limit, &id.get_value()));
+            let is_set = move || limit.stations(&app.parameters.read()).contains(&id.read_value()).to_string();
+            let toggle = app.sends(Command::ToggleLimit { limit, station: id.get_value() });
             view! { <button aria-pressed=is_set on:click=toggle>{label}</button> }
         };
         let trip_end = move |end: TripEnd, label: &'static str| {
@@ -70,17 +71,16 @@ pub fn StationCard(app: App) -> impl IntoView {
         };
         let network = &city.summary.network;
         let can_rename = network.is_added(station) || network.lines_at(station).next().is_none();
-        let rename = move |event| {
-            app.work.edit(Step::Same, |work| work.rename_site(&id.get_value(), &event_target_value(&event)))
-        };
+        let rename =
+            move |event| app.send(Command::RenameSite { site: id.get_value(), name: event_target_value(&event) });
         let name_field = can_rename.then(|| view! { <label class="stacked">"Name of this site"<input prop:value=network.name(station).to_owned() on:change=rename /></label> });
         let draw = move |_| {
-            app.editing.start(Tool::Draw, &[station]);
-            app.explaining.station.set(None);
+            app.send(Command::Draw(StationList(vec![id.get_value()])));
+            app.explaining.card.set(None);
         };
         Some(view! {
             <div class="floating card station" role="group" aria-label="Station">
-                <button class="icon close" aria-label="Close the station's card" on:click=move |_| app.explaining.station.set(None)>"×"</button>
+                <button class="icon close" aria-label="Close the station's card" on:click=move |_| app.explaining.card.set(None)>"×"</button>
                 {details}
                 {name_field}
                 <p class="muted">"id: "<code>{id.get_value()}</code></p>

@@ -8,7 +8,7 @@ use super::camera::Camera;
 /// Where tiles come from. `index.html` says, so that a host can set another source.
 #[derive(Clone)]
 pub struct TileSource {
-    /// With `{z}`, `{x}` and `{y}` in it.
+    /// The address of a tile, with `{z}`, `{x}` and `{y}` in it.
     template: String,
     host: String,
     credit: String,
@@ -16,7 +16,7 @@ pub struct TileSource {
 }
 
 impl TileSource {
-    /// None if the host has turned street maps off.
+    /// Returns None if the host has turned street maps off.
     pub fn of_this_site() -> Option<Self> {
         let meta = document().query_selector("meta[name=nextline-tiles]").ok()??;
         let template = meta.get_attribute("content").filter(|template| !template.is_empty())?;

@@ -4,12 +4,14 @@ use gloo::events::EventListener;
 use leptos::prelude::*;
 use nextline::internal::city::CitySummary;
 use nextline::internal::params::{Declaration, Group, Objective, Parameters};
-use nextline::internal::report::{MAP_SIZE, sentences};
+use nextline::internal::plan::BrokenLimit;
+use nextline::internal::report::{MAP_SIZE_PX, sentences};
+use nextline::internal::session::Session;
 
 use super::answer::{basis, key_figures};
-use crate::state::App;
+use crate::app::App;
 
-/// Not within the click, so that the brief can be drawn before the browser takes its copy.
+/// Prints after the click has ended, so that the brief can be drawn before the browser takes its copy.
 pub fn print() {
     window().dispatch_event(&web_sys::Event::new("beforeprint").expect("any name makes an event")).ok();
     request_animation_frame(|| _ = window().print());
@@ -22,14 +24,17 @@ pub fn PrintedBrief(app: App) -> impl IntoView {
         EventListener::new(&window(), event, move |_| is_printing.set(now)).forget();
     }
     move || {
-        let line = is_printing.get().then(|| app.selecting.settled())??;
-        let (city, parameters) = (app.cities.loaded.get()?, app.work.parameters.get());
+        let line = is_printing.get().then(|| app.settled.get())??;
+        let (city, parameters) = (app.city.get()?, app.parameters.get());
         let (summary, network) = (&city.summary, &city.summary.network);
-        let map =
-            city.layout.close_up(&app.explaining.picture(), [MAP_SIZE[0] * 0.75, MAP_SIZE[1] * 0.75], summary.name());
+        let map = app.layout.get()?.close_up(
+            &app.explaining.picture(),
+            [MAP_SIZE_PX[0] * 0.75, MAP_SIZE_PX[1] * 0.75],
+            summary.name(),
+        );
         let scores = (parameters.objective == Objective::Efficiency).then(|| super::reasons::scores(&line));
-        let remarks = sentences::verdict(&parameters, &line).into_iter().chain(sentences::open_doubts(summary));
-        let remarks = remarks.chain(line.broken_limits.iter().map(ToString::to_string)).collect::<Vec<_>>().join(" ");
+        let remarks = sentences::verdict(&parameters, &line).into_iter().chain(app.peek(Session::cautions));
+        let remarks = remarks.chain(line.broken_limits.iter().map(BrokenLimit::for_page)).collect::<Vec<_>>().join(" ");
         Some(view! {
             <article class="printed">
                 <h1>{sentences::headline(network, &parameters, &line)}</h1>
@@ -45,12 +50,12 @@ pub fn PrintedBrief(app: App) -> impl IntoView {
     }
 }
 
-/// The rates of cost, and each other parameter that is not at its default.
+/// Lists the rates of cost, and each other parameter that is not at its default.
 fn assumptions(parameters: &Parameters) -> String {
     let changes = parameters.changes_from(&Parameters::default()).into_iter().filter_map(|setting| {
         let declared = Declaration::of(setting.key).ok()?;
         let is_of_cost = matches!(declared.group, Group::Cost | Group::Currency);
-        (!is_of_cost).then(|| format!(" {}: {}.", declared.label, setting.value))
+        (!is_of_cost).then(|| format!(" {}.", setting.for_page()))
     });
     format!("Cost is at {}.{}", sentences::cost_rates(parameters), changes.collect::<String>())
 }
@@ -58,7 +63,7 @@ fn assumptions(parameters: &Parameters) -> String {
 fn sources(app: App, city: &CitySummary) -> String {
     let today = js_sys::Date::new_0();
     let date = format!("{}-{:02}-{:02}", today.get_full_year(), today.get_month() + 1, today.get_date());
-    let files = app.work.link().files.names;
+    let files = app.peek(Session::link).files.names;
     let files = if files.is_empty() { String::new() } else { format!(" Files: {}.", files.join(", ")) };
     let credit = city.provenance.credit.as_deref().unwrap_or_default();
     format!("Made with Nextline on {date}, from {}.{files} {credit}", sentences::city(city))

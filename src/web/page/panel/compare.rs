@@ -1,38 +1,38 @@
 //! Pinned lines side by side, and the paper's five cases.
 
 use leptos::prelude::*;
-use nextline::internal::city::{NamedChange, words};
+use nextline::internal::city::{Modification, words};
 use nextline::internal::drawing::series_colour;
-use nextline::internal::plan::BrokenLimit;
+use nextline::internal::params::StationList;
+use nextline::internal::plan::{BrokenLimit, Proposal};
 use nextline::internal::report::{sentences, tables};
+use nextline::internal::session::{Command, Lane, Origin, Selection, Session};
 
-use crate::browser::files::File;
-use crate::state::{App, BatchKind, Selection, Step, series_tag};
+use crate::app::{App, series_tag};
+use crate::browser::files;
 use crate::widgets::{Fold, ProgressBar, Swatch, open_when};
 
 #[component]
 pub fn Compare(app: App) -> impl IntoView {
-    let pinned = app.work.pinned;
+    let pinned = app.pinned;
     let count = Memo::new(move |_| pinned.read().len());
     let is_open = open_when(move || count.get() > 0);
     let title = move || {
         if count.get() == 0 { "Compare lines".to_owned() } else { format!("Compare lines ({} pinned)", count.get()) }
     };
-    let is_running = Memo::new(move |_| app.batch.is_running(BatchKind::PaperCases));
-    let scored = move || {
-        pinned
-            .read()
-            .iter()
-            .map(|line| Some((line.name.clone(), app.comparing.scores_of(line)?)))
-            .collect::<Option<Vec<_>>>()
-    };
+    let (is_running, share) =
+        (app.memo(Session::is_comparing_cases), app.memo(|session| session.share_done(Lane::Batch).unwrap_or(1.0)));
+    let scored = app.memo(|session| {
+        let named = |line: &Modification| Some((line.name.clone(), session.pinned_scores(line)?));
+        session.work().pinned.iter().map(named).collect::<Option<Vec<_>>>()
+    });
     let download = move |_| {
-        if let (Some(city), Some(lines)) = (app.cities.loaded.get(), scored()) {
-            File::text(
+        if let (Some(city), Some(lines)) = (app.city.get(), scored.get()) {
+            let lines: Vec<_> = lines.into_iter().map(|(name, line)| (name, Proposal::clone(&line))).collect();
+            files::download_text(
                 "comparison.csv",
-                &tables::comparison(&city.summary.network, &app.work.parameters.read(), &lines),
-            )
-            .download();
+                &tables::comparison(&city.summary.network, &app.parameters.read(), &lines),
+            );
         }
     };
     view! {
@@ -43,7 +43,7 @@ pub fn Compare(app: App) -> impl IntoView {
                     <thead>
                         <tr>
                             <th scope="col">"Line"</th>
-                            <th scope="col">{move || app.work.parameters.read().units.symbol()}</th>
+                            <th scope="col">{move || app.parameters.read().units.symbol()}</th>
                             <th scope="col">"Cost"</th>
                             <th scope="col">"Hours gained"</th>
                             <th scope="col">"Efficiency gain"</th>
@@ -54,37 +54,38 @@ pub fn Compare(app: App) -> impl IntoView {
                 </table>
             </Show>
             <div class="row run">
-                <button disabled=move || is_running.get() || app.planning.inputs.read().is_none() on:click=move |_| app.comparing.compare_paper_cases()>"Compare the paper's five cases"</button>
-                <button hidden=move || count.get() == 0 disabled=move || scored().is_none() on:click=download>"Table as CSV"</button>
+                <button disabled=move || is_running.get() || app.inputs.read().is_none() on:click=app.sends(Command::ComparePaperCases)>"Compare the paper's five cases"</button>
+                <button hidden=move || count.get() == 0 disabled=move || scored.read().is_none() on:click=download>"Table as CSV"</button>
                 <Show when=move || is_running.get()>
-                    <ProgressBar label="Running the paper's cases" share=app.batch.share_done />
-                    <button on:click=move |_| app.batch.stop()>"Stop comparing"</button>
+                    <ProgressBar label="Running the paper's cases" share />
+                    <button on:click=app.sends(Command::StopBatch)>"Stop comparing"</button>
                 </Show>
             </div>
         </Fold>
     }
 }
 
-fn row(app: App, index: usize, line: NamedChange) -> impl IntoView {
-    let (name, line) = (line.name.clone(), StoredValue::new(line));
-    let scores = Memo::new(move |_| app.comparing.scores_of(&line.read_value()));
+fn row(app: App, index: usize, line: Modification) -> impl IntoView {
+    let name = line.name.clone();
+    let selection = Selection::Line { origin: Origin::Pinned, kind: line.kind, stops: StationList(line.stops.clone()) };
+    let (show, unpin) = (app.sends(Command::Select(selection)), app.sends(Command::Unpin(line.clone())));
+    let scores = app.memo(move |session| session.pinned_scores(&line));
     let figures = move || {
         let figures = scores.get().map(|line| {
-            let length = words::fixed(line.length_km / app.work.parameters.read().units.km(), 1);
-            [length, words::short(line.cost * 1e6), words::short(line.hours_gained), sentences::efficiency_gain(&line)]
+            let length = words::fixed(line.length_km / app.parameters.read().units.km(), 1);
+            [
+                length,
+                words::short(line.cost_millions * 1e6),
+                words::short(line.hours_gained),
+                sentences::efficiency_gain(&line),
+            ]
         });
         figures.unwrap_or_default().map(|figure| view! { <td>{figure}</td> })
     };
     let broken = move || {
-        let keys = words::list(scores.get()?.broken_limits.iter().map(BrokenLimit::key), "and");
-        (!keys.is_empty()).then(|| view! { <span class="muted">"breaks "{keys}</span> })
+        let limits = words::list(scores.get()?.broken_limits.iter().map(BrokenLimit::label), "and");
+        (!limits.is_empty()).then(|| view! { <span class="muted">"breaks: "{limits.to_lowercase()}</span> })
     };
-    let show = move |_| {
-        if let Some(change) = app.comparing.resolve(&line.read_value()) {
-            app.editing.select(Selection::Pinned(change));
-        }
-    };
-    let unpin = move |_| app.work.edit(Step::Same, |work| work.pinned.retain(|pinned| *pinned != *line.read_value()));
     view! {
         <tr>
             <th scope="row">

@@ -2,25 +2,26 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::{Doubt, Fix};
+use nextline::internal::reader::ChoiceEdit;
+use nextline::internal::session::Command;
 
-use crate::state::App;
+use crate::app::App;
 
-/// More would bury the rest of the panel. Others come up as these are settled.
+/// More doubts would bury the rest of the panel. Others come up as these are settled.
 const FIRST_SHOWN: usize = 6;
 
 #[component]
 pub fn Doubts(app: App, #[prop(into)] doubts: Signal<Vec<Doubt>>) -> impl IntoView {
     let shows_all = RwSignal::new(false);
-    let is_busy = move || app.importing.progress.read().is_some();
     let fix_button = move |label: String, fixes: Vec<Fix>| {
-        view! { <button disabled=is_busy on:click=move |_| app.importing.apply_fixes(fixes.clone())>{label}</button> }
+        view! { <button disabled=app.is_reading on:click=app.sends(Command::EditChoices(ChoiceEdit::Fix(fixes)))>{label}</button> }
     };
     let item = move |doubt: Doubt| {
         let fixes =
             doubt.fixes.iter().cloned().chain([doubt.acceptance()]).map(|fix| fix_button(fix.label.clone(), vec![fix]));
         let stations = StoredValue::new(doubt.stations.clone());
-        let is_shown = move || (*app.importing.shown_doubt.read() == *stations.read_value()).to_string();
-        let show = move |_| app.importing.shown_doubt.set(stations.get_value());
+        let is_shown = move || (*app.explaining.shown_doubt.read() == *stations.read_value()).to_string();
+        let show = move |_| app.explaining.shown_doubt.set(stations.get_value());
         view! {
             <li>
                 <p>{doubt.finding.clone()}</p>
@@ -36,9 +37,8 @@ pub fn Doubts(app: App, #[prop(into)] doubts: Signal<Vec<Doubt>>) -> impl IntoVi
         doubts.get().into_iter().take(count).map(item).collect_view()
     };
     let join_all = move || {
-        let is_join = |fix: &Fix| fix.flags.iter().all(|flag| flag.name == "join");
         let joins: Vec<Fix> =
-            doubts.get().into_iter().filter_map(|it| it.fixes.into_iter().next().filter(is_join)).collect();
+            doubts.get().into_iter().filter_map(|it| it.fixes.into_iter().next().filter(Fix::is_join)).collect();
         (joins.len() > 2).then(|| fix_button(format!("Join all {} pairs", joins.len()), joins))
     };
     view! {

@@ -4,10 +4,11 @@ use leptos::prelude::*;
 use nextline::internal::city::{StationId, Units, find_station};
 use nextline::internal::params::{Choice, Control, Declaration};
 use nextline::internal::report::sentences;
+use nextline::internal::session::{Command, Session};
 use nextline::internal::work::StationLimit;
 
 use super::headways::LineHeadways;
-use crate::state::{App, Step};
+use crate::app::App;
 use crate::widgets::StationPicker;
 
 /// A `brief` field shows its help only when it is pointed at or has the focus.
@@ -17,7 +18,7 @@ pub fn Field(app: App, declared: &'static Declaration, #[prop(optional)] brief: 
     let (help_id, control) = (format!("{id}-help"), (declared.control)());
     let range = matches!(control, Control::Number { .. } | Control::Length | Control::Text)
         .then(|| format!(" Give {}.", (declared.range)()));
-    let error = move || app.form.errors.read().get(declared.key).cloned();
+    let error = app.memo(|session| session.field_errors().get(declared.key).cloned());
     let input = match control {
         Control::Select(options) => view! { <Select app declared options id=id.clone() /> }.into_any(),
         Control::Stations => view! { <Stations app declared /> }.into_any(),
@@ -38,9 +39,9 @@ pub fn Field(app: App, declared: &'static Declaration, #[prop(optional)] brief: 
 
 #[component]
 fn Select(app: App, declared: &'static Declaration, options: Vec<Choice<()>>, id: String) -> impl IntoView {
-    let option = move |Choice { key, label, .. }| view! { <option value=key prop:selected=move || declared.text(&app.work.parameters.read()) == key>{label}</option> };
+    let option = move |Choice { key, label, .. }| view! { <option value=key prop:selected=move || declared.text(&app.parameters.read()) == key>{label}</option> };
     view! {
-        <select name=declared.key aria-describedby=format!("{id}-help") id=id.clone() on:change=move |event| app.form.set_field(declared, &event_target_value(&event), Step::New)>
+        <select name=declared.key aria-describedby=format!("{id}-help") id=id.clone() on:change=move |event| app.send(Command::SetField { key: declared.key, text: event_target_value(&event), is_typed: false })>
             {options.into_iter().map(option).collect_view()}
         </select>
     }
@@ -51,34 +52,38 @@ fn TextInput(app: App, declared: &'static Declaration, control: Control, id: Str
     let is_length = control == Control::Length;
     let (own_unit, words) =
         if let Control::Number { unit, words } = control { (unit, words) } else { ("", Vec::new()) };
-    let units = Memo::new(move |_| app.work.parameters.read().units);
+    let units = Memo::new(move |_| app.parameters.read().units);
     // What was typed stands until the user leaves the field, so that "1." is not rewritten while they type.
     let typed = RwSignal::new(None::<String>);
-    let is_bad = move || app.form.errors.read().contains_key(declared.key);
+    let (is_flagged, resets) =
+        (app.memo(|session| session.field_errors().contains_key(declared.key)), app.memo(Session::form_resets));
+    let is_bad = move || is_flagged.try_get().unwrap_or(false);
+    let clear_error = move || {
+        if app.peek(|session| session.field_errors().contains_key(declared.key)) {
+            app.send(Command::ClearField(declared.key));
+        }
+    };
     Effect::new(move || {
-        app.work.replaced.track();
+        resets.track();
         units.track();
         typed.set(None);
-        app.form.clear_error(declared.key);
+        clear_error();
     });
-    on_cleanup(move || app.form.clear_error(declared.key));
+    on_cleanup(clear_error);
     let shown = move || {
-        let parameters = app.work.parameters.read();
+        let parameters = app.parameters.read();
         if is_length { declared.length_in(&parameters, units.get()) } else { declared.text(&parameters) }
     };
     let on_input = move |event| {
         let text = event_target_value(&event);
         let is_bare_miles = is_length && units.get() == Units::Miles && text.trim().parse::<f64>().is_ok();
-        app.form.set_field(
-            declared,
-            &format!("{text}{}", if is_bare_miles { "mi" } else { "" }),
-            Step::Typing(declared.key),
-        );
+        let value = format!("{text}{}", if is_bare_miles { "mi" } else { "" });
+        app.send(Command::SetField { key: declared.key, text: value, is_typed: true });
         typed.set(Some(text));
     };
     let unit = move || match declared.key {
         _ if is_length => units.get().symbol().to_owned(),
-        "budget" | "station-cost" => format!("{} {own_unit}", sentences::currency_prefix(&app.work.parameters.read())),
+        "budget" | "station-cost" => format!("{} {own_unit}", sentences::currency_prefix(&app.parameters.read())),
         _ => own_unit.to_owned(),
     };
     let list = (!words.is_empty()).then(|| format!("{id}-words"));
@@ -107,7 +112,7 @@ fn Stations(app: App, declared: &'static Declaration) -> impl IntoView {
     let limit = StationLimit::of_key(declared.key)?;
     let add = move |station: Option<StationId>| {
         if let Some(id) = station.and_then(|station| app.text_id(station)) {
-            app.work.edit(Step::New, |work| work.toggle_limit(limit, &id));
+            app.send(Command::ToggleLimit { limit, station: id });
         }
     };
     Some(view! {
@@ -116,7 +121,7 @@ fn Stations(app: App, declared: &'static Declaration) -> impl IntoView {
     })
 }
 
-/// The stations in `require` or `exclude`, each with a button that takes it out.
+/// Shows the stations in `require` or `exclude`, each with a button that takes it out.
 #[component]
 pub fn StationChips(app: App, limit: StationLimit) -> impl IntoView {
     let (prefix, list) = match limit {
@@ -124,7 +129,7 @@ pub fn StationChips(app: App, limit: StationLimit) -> impl IntoView {
         StationLimit::Exclude => ("Not ", "excluded stations"),
     };
     let name_of = move |id: &str| {
-        let network = &app.cities.loaded.get()?.summary.network;
+        let network = &app.city.get()?.summary.network;
         Some(network.name(find_station(network, id)?).to_owned())
     };
     let chip = move |id: String| {
@@ -133,9 +138,9 @@ pub fn StationChips(app: App, limit: StationLimit) -> impl IntoView {
         view! {
             <li class="chip">
                 <span>{prefix}<bdi>{name}</bdi></span>
-                <button class="icon" aria-label=label on:click=move |_| app.work.edit(Step::New, |work| work.toggle_limit(limit, &id))>"×"</button>
+                <button class="icon" aria-label=label on:click=app.sends(Command::ToggleLimit { limit, station: id })>"×"</button>
             </li>
         }
     };
-    view! { <ul class="chips">{move || limit.stations(&app.work.parameters.get()).iter().cloned().map(chip).collect_view()}</ul> }
+    view! { <ul class="chips">{move || limit.stations(&app.parameters.get()).iter().cloned().map(chip).collect_view()}</ul> }
 }

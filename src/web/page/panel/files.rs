@@ -1,59 +1,74 @@
 //! The files that are loaded or waiting, and those that a link still needs.
 
 use leptos::prelude::*;
+use nextline::internal::blob::File;
 use nextline::internal::city::words;
+use nextline::internal::session::{Awaited, Command, Session};
 
-use crate::browser::files::File;
-use crate::state::App;
+use crate::app::App;
 
 #[component]
 pub fn FileList(app: App) -> impl IntoView {
-    let loaded = Memo::new(move |_| match app.importing.draft.get() {
-        Some(draft) => draft.input.files.clone(),
-        None => app.cities.current_base().map(|base| base.files.clone()).unwrap_or_default(),
+    let files = app.memo(|session| {
+        let loaded = session.under_review().map(|review| &review.set.files).or(session.base().map(|base| &base.files));
+        let loaded = loaded.cloned().unwrap_or_default();
+        let waiting: Vec<File> =
+            session.waiting_files().iter().filter(|file| !loaded.contains(file)).cloned().collect();
+        loaded
+            .into_iter()
+            .map(|file| (file, false))
+            .chain(waiting.into_iter().map(|file| (file, true)))
+            .collect::<Vec<_>>()
     });
-    let chip = move |file: File, is_waiting: bool| {
+    let chip = move |(file, is_waiting): (File, bool)| {
         let (name, label) = (file.name.clone(), format!("Remove the file {}", file.name));
         view! {
             <li class="chip">
                 <bdi>{name}</bdi>
                 {is_waiting.then(|| view! { <span class="badge">"waiting"</span> })}
-                <button class="icon" aria-label=label on:click=move |_| app.adding.remove(file.clone())>"×"</button>
+                <button class="icon" aria-label=label on:click=app.sends(Command::RemoveFile(file))>"×"</button>
             </li>
         }
     };
-    let chips = move || {
-        let waiting = app.importing.waiting.get().into_iter().filter(|file| !loaded.read().contains(file));
-        let files = loaded.get().into_iter().map(|file| (file, false)).chain(waiting.map(|file| (file, true)));
-        files.map(|(file, is_waiting)| chip(file, is_waiting)).collect_view()
-    };
-    view! { <ul class="chips files" aria-label="Files" hidden=move || loaded.read().is_empty() && app.importing.waiting.read().is_empty()>{chips}</ul> }
+    view! { <ul class="chips files" aria-label="Files" hidden=move || files.read().is_empty()>{move || files.get().into_iter().map(chip).collect_view()}</ul> }
 }
 
-/// It cannot be dismissed, since the answer on screen is not the link's while it stands.
+/// This notice cannot be dismissed, since the answer on screen is not the link's while it stands.
 #[component]
 pub fn AwaitedFiles(app: App) -> impl IntoView {
+    let wording = app.memo(awaited_wording);
     move || {
-        let link = app.work.awaited.get().filter(|link| !link.files.names.is_empty())?;
-        let mut at_hand = app.importing.waiting.get();
-        at_hand.extend(app.cities.current_base().iter().flat_map(|base| base.files.clone()));
-        let mut wanted: Vec<&String> =
-            link.files.names.iter().filter(|&name| at_hand.iter().all(|file| file.name != *name)).collect();
-        // Files of those names are here, but they are not the sender's.
-        if wanted.is_empty() {
-            wanted.extend(&link.files.names);
-        }
-        let on_screen = if app.work.city.read().own().is_some() {
-            "The city on screen is from other files, so its answer is not the sender's."
-        } else {
-            "Until then, an example is on screen."
-        };
+        let (title, advice) = wording.get()?;
         Some(view! {
             <div class="notice" role="alert">
-                <p><strong>"This link needs its sender's files."</strong></p>
-                <p>{format!("Ask for {}, and add them. {on_screen}", words::list(wanted, "and"))}</p>
-                <button on:click=move |_| app.work.set_awaited(None)>"Go on without them"</button>
+                <p><strong>{title}</strong></p>
+                <p>{advice}</p>
+                <button on:click=app.sends(Command::GoOnWithoutLinkedFiles)>"Go on without them"</button>
             </div>
         })
     }
+}
+
+/// Returns the notice's title and its advice, if files that only the user can add are awaited.
+fn awaited_wording(session: &Session) -> Option<(&'static str, String)> {
+    let Awaited { link, lost_record } = session.awaited().filter(|awaited| !awaited.link.files.names.is_empty())?;
+    let at_hand = || session.waiting_files().iter().chain(session.base().into_iter().flat_map(|base| &base.files));
+    let mut wanted: Vec<&String> =
+        link.files.names.iter().filter(|&name| at_hand().all(|file| file.name != *name)).collect();
+    // Files of those names are here, but they give another city.
+    if wanted.is_empty() {
+        wanted.extend(&link.files.names);
+    }
+    let wanted = words::list(wanted, "and");
+    let on_screen = match session.workspace().current().city.own() {
+        Some(_) => "The city on screen is from other files, so its answer is another.",
+        None => "Until then, an example is on screen.",
+    };
+    Some(match lost_record {
+        Some(_) => (
+            "This city is no longer saved in this browser.",
+            format!("Add {wanted} again, and your work on it comes back. {on_screen}"),
+        ),
+        None => ("This link needs its sender's files.", format!("Ask for {wanted}, and add them. {on_screen}")),
+    })
 }

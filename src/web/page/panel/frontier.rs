@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 use nextline::internal::city::words;
 use nextline::internal::drawing::Axis;
+use nextline::internal::params::StationList;
 use nextline::internal::plan::ScoredChange;
 use nextline::internal::report::sentences;
+use nextline::internal::session::{Command, Origin, Selection};
 
-use crate::state::{App, Selection};
+use crate::app::App;
 
 /// The plot's edges, in a view box of 360 by 200.
 const ACROSS: [f64; 2] = [58.0, 338.0];
@@ -15,9 +17,8 @@ const UP: [f64; 2] = [156.0, 12.0];
 #[component]
 pub fn Frontier(app: App) -> impl IntoView {
     move || {
-        let (plan, parameters) =
-            (app.planning.plan().filter(|plan| plan.frontier.len() > 1)?, app.work.parameters.get());
-        let network = &app.cities.loaded.get()?.summary.network;
+        let (plan, parameters) = (app.plan.get().filter(|plan| plan.frontier.len() > 1)?, app.parameters.get());
+        let network = &app.city.get()?.summary.network;
         let values = |point: &ScoredChange| {
             (point.length_km / parameters.units.km(), sentences::gain_figure(point.gain, &parameters))
         };
@@ -43,14 +44,16 @@ pub fn Frontier(app: App) -> impl IntoView {
         let points = plan.frontier.iter().map(|point| {
             let ((x, y), change) = (at(point), StoredValue::new(point.change.clone()));
             let label = [parameters.units.length(point.length_km), sentences::money(point.cost(network, &parameters), &parameters), sentences::gain(point.gain, &parameters)].join(", ");
-            let pick = move || app.editing.select(Selection::FrontierPoint(change.get_value()));
+            let stops = StationList(network.text_ids(&point.change.stops));
+            let selection = StoredValue::new(Selection::Line { origin: Origin::Frontier, kind: point.change.kind, stops });
+            let pick = move || app.send(Command::Select(selection.get_value()));
             let on_key = move |event: web_sys::KeyboardEvent| {
                 if ["Enter", " "].contains(&&*event.key()) {
                     event.prevent_default();
                     pick();
                 }
             };
-            let is_shown = move || (app.selecting.stops() == change.read_value().stops).to_string();
+            let is_shown = move || (app.selected_stops() == change.read_value().stops).to_string();
             view! {
                 <g class="point" role="button" tabindex="0" aria-label=label aria-pressed=is_shown on:click=move |_| pick() on:keydown=on_key>
                     <circle class="reach" cx=x cy=y r="12"></circle>

@@ -3,16 +3,19 @@
 use leptos::prelude::*;
 use nextline::internal::params::{Declaration, Group};
 use nextline::internal::report::sentences;
+use nextline::internal::session::{Command, Lane};
 use nextline::internal::work::StationLimit;
 
 use super::field::{Field, StationChips};
 use super::parameters::MoreParameters;
-use crate::state::App;
+use crate::app::App;
 use crate::widgets::{Fold, ProgressBar};
 
 #[component]
 pub fn Goal(app: App) -> impl IntoView {
-    let is_running = app.planning.is_running;
+    let has_errors = app.memo(|session| !session.field_errors().is_empty());
+    let can_stop = app.memo(|session| session.is_planning() && !session.is_stopping(Lane::Plan));
+    let share = app.memo(|session| session.share_done(Lane::Plan));
     let fields = Declaration::in_group(Group::Goal).map(|declared| view! { <Field app declared brief=true /> });
     let is_open = RwSignal::new(false);
     view! {
@@ -20,9 +23,9 @@ pub fn Goal(app: App) -> impl IntoView {
             <div class="goal">{fields.collect_view()}</div>
             <div class="row" hidden=is_open>{StationLimit::BOTH.map(|limit| view! { <StationChips app limit /> })}</div>
             <div class="row run">
-                <button class="primary" disabled=move || app.form.has_errors() on:click=move |_| app.planning.plan_again()>"Find line"</button>
-                <button disabled=move || !is_running.get() || app.planning.is_stopping.get() on:click=move |_| app.planning.is_stopping.set(true)>"Stop"</button>
-                <Show when=move || is_running.get() && (app.planning.share_done.get() > 0.0 || !app.editing.is_editing_line())><ProgressBar label="Finding the line" share=app.planning.share_done /></Show>
+                <button class="primary" disabled=has_errors on:click=app.sends(Command::FindLine)>"Find line"</button>
+                <button disabled=move || !can_stop.get() on:click=app.sends(Command::StopSearch)>"Stop"</button>
+                <Show when=move || share.read().is_some()><ProgressBar label="Finding the line" share=Signal::derive(move || share.get().unwrap_or(1.0)) /></Show>
             </div>
             <Costs app />
             <MoreParameters app is_open />
@@ -32,7 +35,7 @@ pub fn Goal(app: App) -> impl IntoView {
 
 #[component]
 fn Costs(app: App) -> impl IntoView {
-    let title = move || format!("Cost: {}", sentences::cost_rates(&app.work.parameters.read()));
+    let title = move || format!("Cost: {}", sentences::cost_rates(&app.parameters.read()));
     let fields = move || {
         let declared = Declaration::in_group(Group::Cost).chain(Declaration::in_group(Group::Currency));
         declared.map(|declared| view! { <Field app declared /> }).collect_view()

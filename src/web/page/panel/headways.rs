@@ -4,15 +4,15 @@ use leptos::prelude::*;
 use nextline::internal::city::{Line, words};
 use nextline::internal::model;
 use nextline::internal::params::HEADWAY_RANGE;
+use nextline::internal::session::Command;
 
-use crate::state::{App, Step};
+use crate::app::App;
 use crate::widgets::Swatch;
 
 #[component]
 pub fn LineHeadways(app: App) -> impl IntoView {
-    let lines = Memo::new(move |_| {
-        app.cities.loaded.get().map(|city| city.summary.network.lines().raw.to_vec()).unwrap_or_default()
-    });
+    let lines =
+        Memo::new(move |_| app.city.get().map(|city| city.summary.network.lines().raw.to_vec()).unwrap_or_default());
     view! { <ul class="headways">{move || lines.get().into_iter().map(|line| row(app, line)).collect_view()}</ul> }
 }
 
@@ -20,20 +20,17 @@ pub fn LineHeadways(app: App) -> impl IntoView {
 fn row(app: App, line: Line) -> impl IntoView {
     let (name, colour, line) = (line.name.clone(), line.colour, StoredValue::new(line));
     let own = move || {
-        let timetable = model::timetable(&app.cities.loaded.get()?.summary.network, &app.work.parameters.read());
-        Some(words::rounded(timetable.given_headway(&line.read_value())))
+        let timetable = model::timetable(&app.city.get()?.summary.network, &app.parameters.read());
+        Some(words::rounded(timetable.given_headway_minutes(&line.read_value())))
     };
-    let chosen = move || app.work.parameters.read().line_headways.0.get(&line.read_value().name).map(f64::to_string);
+    let chosen = move || app.parameters.read().line_headways.0.get(&line.read_value().name).map(f64::to_string);
     let is_bad = RwSignal::new(false);
     let on_change = move |event| {
         let (text, name) = (event_target_value(&event), line.read_value().name.clone());
         let minutes = text.trim().parse::<f64>().ok().filter(|minutes| HEADWAY_RANGE.contains(minutes));
         is_bad.set(minutes.is_none() && !text.trim().is_empty());
         if !is_bad.get_untracked() {
-            app.work.edit(Step::New, |work| match minutes {
-                Some(minutes) => _ = work.parameters.line_headways.0.insert(name, minutes),
-                None => _ = work.parameters.line_headways.0.remove(&name),
-            });
+            app.send(Command::SetHeadway { line: name, minutes });
         }
     };
     view! {

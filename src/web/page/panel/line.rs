@@ -2,20 +2,21 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::ChangeKind;
-use nextline::internal::params::Objective;
+use nextline::internal::params::{Objective, StationList};
+use nextline::internal::session::{Command, Lane, Session};
 
 use super::reasons::{Reasons, scores};
 use super::stops::Stops;
 use super::trip::TripComparison;
-use crate::state::{App, Tool};
+use crate::app::App;
 use crate::widgets::{Fold, ProgressBar, open_when};
 
 #[component]
 pub fn SelectedLine(app: App) -> impl IntoView {
-    let line = app.selecting.proposal;
+    let line = app.selected_scores;
     let has_line = Memo::new(move |_| line.read().is_some());
     let is_trip_open = open_when(move || !app.explaining.trip_ends().is_empty());
-    let aims_at_efficiency = Memo::new(move |_| app.work.parameters.read().objective == Objective::Efficiency);
+    let aims_at_efficiency = Memo::new(move |_| app.parameters.read().objective == Objective::Efficiency);
     view! {
         <section class="line" aria-label="The line">
             <h2>"The line"</h2>
@@ -34,37 +35,35 @@ pub fn SelectedLine(app: App) -> impl IntoView {
 
 #[component]
 fn Actions(app: App) -> impl IntoView {
-    let (editing, selecting, workspace) = (app.editing, app.selecting, app.work.workspace);
-    let is_drawn = move || selecting.is_drawn();
-    let lacks_line = move || selecting.proposal.read().is_none();
-    let is_improving = Memo::new(move |_| editing.improving.read().is_some());
-    let edit = move |_| {
-        if editing.is_editing_line() { editing.tool.set(None) } else { editing.edit_selected() }
-    };
-    let is_pinned = move || selecting.change.get().is_some_and(|change| app.comparing.is_pinned(&change));
-    let pin = move |_| {
-        if let Some(change) = selecting.change.get() {
-            app.comparing.toggle_pin(&change);
-        }
-    };
-    let (can_undo, can_redo) = (move || workspace.read().can_undo(), move || workspace.read().can_redo());
+    let is_drawn = move || app.is_drawn_selected();
+    let (lacks_line, is_unsettled) =
+        (move || app.selected_scores.read().is_none(), move || app.settled.read().is_none());
+    let (is_pinned, improved_share) =
+        (app.memo(Session::is_selection_pinned), app.memo(|session| session.share_done(Lane::Improve)));
+    let is_improving = Memo::new(move |_| improved_share.read().is_some());
+    let (can_undo, can_redo) =
+        (app.memo(|session| session.workspace().can_undo()), app.memo(|session| session.workspace().can_redo()));
+    let edit =
+        move |_| app.send(if app.is_editing_line.get() { Command::UseTool(None) } else { Command::EditSelected });
+    let draw =
+        move || if app.parameters.read().build == ChangeKind::Extension { "Draw an extension" } else { "Draw a line" };
     view! {
         <div class="row actions">
-            <button aria-pressed=move || editing.is_editing_line().to_string() disabled=move || lacks_line() && !is_drawn() on:click=edit>"Edit"</button>
-            <button aria-pressed=move || is_pinned().to_string() disabled=lacks_line on:click=pin>"Pin"</button>
-            <button title="Make it part of today's network, and find the line after it" disabled=lacks_line on:click=move |_| editing.build_selected()>"Build it"</button>
-            <button disabled=move || app.planning.inputs.read().is_none() on:click=move |_| editing.start(Tool::Draw, &[])>{move || if app.work.parameters.read().build == ChangeKind::Extension { "Draw an extension" } else { "Draw a line" }}</button>
+            <button aria-pressed=move || app.is_editing_line.get().to_string() disabled=move || lacks_line() && !is_drawn() on:click=edit>"Edit"</button>
+            <button aria-pressed=move || is_pinned.get().to_string() disabled=lacks_line on:click=app.sends(Command::TogglePin)>"Pin"</button>
+            <button title="Make it part of today's network, and find the line after it" disabled=is_unsettled on:click=app.sends(Command::BuildSelected)>"Build it"</button>
+            <button disabled=move || app.inputs.read().is_none() on:click=app.sends(Command::Draw(StationList::default()))>{draw}</button>
         </div>
-        <div class="row actions" hidden=move || !is_drawn() && !can_undo() && !can_redo()>
-            <button hidden=move || !is_drawn() disabled=move || lacks_line() || is_improving.get() on:click=move |_| editing.improve()>"Improve"</button>
-            <button disabled=move || !can_undo() on:click=move |_| app.work.undo()>"Undo"</button>
-            <button disabled=move || !can_redo() on:click=move |_| app.work.redo()>"Redo"</button>
-            <button hidden=move || !is_drawn() on:click=move |_| editing.discard_drawn()>"Discard"</button>
+        <div class="row actions" hidden=move || !is_drawn() && !can_undo.get() && !can_redo.get()>
+            <button hidden=move || !is_drawn() disabled=move || lacks_line() || is_improving.get() on:click=app.sends(Command::Improve)>"Improve"</button>
+            <button disabled=move || !can_undo.get() on:click=app.sends(Command::Undo)>"Undo"</button>
+            <button disabled=move || !can_redo.get() on:click=app.sends(Command::Redo)>"Redo"</button>
+            <button hidden=move || !is_drawn() on:click=app.sends(Command::DiscardDrawn)>"Discard"</button>
         </div>
         <Show when=move || is_improving.get()>
             <div class="row run">
-                <ProgressBar label="Improving the line" share=Signal::derive(move || editing.improving.get().unwrap_or(1.0)) />
-                <button on:click=move |_| editing.is_stopping.set(true)>"Stop improving"</button>
+                <ProgressBar label="Improving the line" share=Signal::derive(move || improved_share.get().unwrap_or(1.0)) />
+                <button on:click=app.sends(Command::StopImproving)>"Stop improving"</button>
             </div>
         </Show>
     }

@@ -27,12 +27,12 @@ mod trip;
 
 use leptos::prelude::*;
 
-use crate::state::App;
+use crate::app::App;
 pub use brief::PrintedBrief;
 
 #[component]
 pub fn Panel(app: App) -> impl IntoView {
-    let is_reviewing = Memo::new(move |_| app.importing.is_reviewing());
+    let is_reviewing = app.is_reviewing;
     view! {
         <div class="panel">
             <header class="masthead">
@@ -62,14 +62,13 @@ pub fn Panel(app: App) -> impl IntoView {
 #[component]
 fn Credits(app: App) -> impl IntoView {
     let credit = move || {
-        app.cities
-            .loaded
+        app.city
             .get()?
             .summary
             .provenance
             .credit
             .clone()
-            .map(|credit| view! { <p hidden=move || app.importing.is_reviewing()>{credit}</p> })
+            .map(|credit| view! { <p hidden=move || app.is_reviewing.get()>{credit}</p> })
     };
     view! {
         <footer class="muted">

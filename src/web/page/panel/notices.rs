@@ -1,36 +1,50 @@
-//! Errors and warnings, at the top of the panel.
+//! Errors, warnings and questions, at the top of the panel.
 
+use leptos::html::Div;
 use leptos::prelude::*;
+use nextline::internal::session::{Action, Command, Notice, Tone, Topic};
+use wasm_bindgen::JsCast;
 
-use crate::state::{Action, App, Notice, Shared, Tone};
+use crate::app::App;
+use crate::widgets::Details;
 
 #[component]
 pub fn Notices(app: App) -> impl IntoView {
-    let list = NodeRef::<leptos::html::Div>::new();
-    Effect::new(move |count: Option<usize>| {
-        let now = app.notices.shown.read().len();
-        if let Some(list) = list.get_untracked().filter(|_| now > count.unwrap_or(0)) {
-            request_animation_frame(move || list.scroll_into_view_with_bool(false));
-        }
-        now
-    });
-    let notice = move |notice: Shared<Notice>| {
-        let topic = notice.topic;
-        let buttons = notice.actions.iter().cloned().map(|Action { label, run }| {
-            let act = move |_| {
-                app.notices.clear(topic);
-                run();
-            };
-            view! { <button on:click=act>{label}</button> }
+    let notices = app.memo(|session| session.notices().to_vec());
+    let key = |notice: &Notice| format!("{notice:?}");
+    view! { <div class="notices"><For each=move || notices.get() key children=move |notice| view! { <NoticeBox app notice /> } /></div> }
+}
+
+#[component]
+fn NoticeBox(app: App, notice: Notice) -> impl IntoView {
+    let Notice { topic, tone, title, details, actions } = notice;
+    let frame = NodeRef::<Div>::new();
+    frame.on_load(move |frame| {
+        request_animation_frame(move || match (topic, tone) {
+            (Topic::Confirm, _) => _ = frame.focus(),
+            (_, Tone::Remark) => {}
+            _ => frame.scroll_into_view_with_bool(false),
         });
-        view! {
-            <div class="notice" class:error=notice.tone == Tone::Error role="alert">
-                <button class="icon close" aria-label="Dismiss" on:click=move |_| app.notices.clear(topic)>"×"</button>
-                <p><strong>{notice.title.clone()}</strong></p>
-                {notice.details.iter().map(|detail| view! { <p>{detail.clone()}</p> }).collect_view()}
-                <div class="row">{buttons.collect_view()}</div>
-            </div>
-        }
+    });
+    // A question takes the focus, and gives it back to the button that asked.
+    let asker = StoredValue::new(document().active_element().filter(|_| topic == Topic::Confirm));
+    let dismiss = move || {
+        asker.get_value().map(|asker| asker.unchecked_into::<web_sys::HtmlElement>().focus());
+        app.send(Command::Dismiss(topic));
     };
-    view! { <div class="notices" node_ref=list>{move || app.notices.shown.get().into_iter().map(notice).collect_view()}</div> }
+    let button = move |Action { label, command }| {
+        let act = move |_| {
+            dismiss();
+            app.send(command.clone());
+        };
+        view! { <button on:click=act>{label}</button> }
+    };
+    view! {
+        <div class="notice" class:error=tone == Tone::Error class:remark=tone == Tone::Remark role=if tone == Tone::Remark { "note" } else { "alert" } tabindex="-1" node_ref=frame>
+            <button class="icon close" aria-label="Dismiss" on:click=move |_| dismiss()>"×"</button>
+            <p><strong>{title}</strong></p>
+            <Details details />
+            <div class="row">{actions.into_iter().map(button).collect_view()}</div>
+        </div>
+    }
 }

@@ -1,18 +1,19 @@
 //! The presets; every other parameter, under its heading; the paper's configuration blocks; and the user's own presets.
 
 use leptos::prelude::*;
-use nextline::internal::params::{Declaration, Group, with_paper_block};
+use nextline::internal::params::{Declaration, Group, ParameterError, with_paper_block};
+use nextline::internal::session::{Command, PresetChoice};
 use nextline::internal::work::Work;
 
 use super::field::Field;
 use super::presets::PresetPicker;
-use crate::state::App;
+use crate::app::App;
 use crate::widgets::Fold;
 
 #[component]
 pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
-    let title = move || {
-        let link = app.work.workspace.read().current().link();
+    let title = app.memo(|session| {
+        let link = session.work().short_link();
         let base = if link.preset.is_some() { link.base() } else { Work::new().parameters };
         let is_here = |declared: &Declaration| Group::FURTHER.iter().any(|(group, _)| *group == declared.group);
         let changes = link.parameters.changes_from(&base);
@@ -22,12 +23,12 @@ pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
             "" => "More parameters, and the paper's presets".to_owned(),
             notes => format!("More parameters ({notes})"),
         }
-    };
+    });
     let group = move |(group, heading): (Group, &'static str)| {
         view! { <fieldset><legend>{heading}</legend>{Declaration::in_group(group).map(|declared| view! { <Field app declared /> }).collect_view()}</fieldset> }
     };
     view! {
-        <Fold title open=is_open>
+        <Fold title=move || title.get() open=is_open>
             <PresetPicker app />
             {Group::FURTHER.into_iter().map(group).collect_view()}
             <PaperBlock app />
@@ -39,12 +40,12 @@ pub fn MoreParameters(app: App, is_open: RwSignal<bool>) -> impl IntoView {
 #[component]
 fn PaperBlock(app: App) -> impl IntoView {
     let (block, errors) = (RwSignal::new(String::new()), RwSignal::new(Vec::<String>::new()));
-    let apply = move |_| match with_paper_block(&app.work.link(), &block.read()) {
-        Ok(link) => {
+    let apply = move |_| match with_paper_block(&app.parameters.get(), &block.get()) {
+        Ok(parameters) => {
             errors.set(Vec::new());
-            app.form.use_parameters_of(&link);
+            app.send(Command::UsePreset(PresetChoice::Block(parameters.into())));
         }
-        Err(found) => errors.set(found.iter().map(ToString::to_string).collect()),
+        Err(found) => errors.set(found.iter().map(ParameterError::for_page).collect()),
     };
     view! {
         <fieldset>
@@ -59,14 +60,15 @@ fn PaperBlock(app: App) -> impl IntoView {
 #[component]
 fn OwnPresets(app: App) -> impl IntoView {
     let name = RwSignal::new(String::new());
+    let names = app.memo(|session| session.workspace().kept.presets.keys().cloned().collect::<Vec<_>>());
     let save = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        app.work.save_preset(name.get().trim());
+        app.send(Command::SavePreset(name.get().trim().to_owned()));
         name.set(String::new());
     };
     let chip = move |name: String| {
         let (label, shown) = (format!("Delete the preset {name}"), name.clone());
-        view! { <li class="chip"><bdi>{shown}</bdi><button class="icon" aria-label=label on:click=move |_| app.work.delete_preset(&name)>"×"</button></li> }
+        view! { <li class="chip"><bdi>{shown}</bdi><button class="icon" aria-label=label on:click=app.sends(Command::DeletePreset(name))>"×"</button></li> }
     };
     view! {
         <fieldset>
@@ -75,7 +77,7 @@ fn OwnPresets(app: App) -> impl IntoView {
                 <input aria-label="A name for these parameters" placeholder="A name" bind:value=name />
                 <button disabled=move || name.read().trim().is_empty()>"Save as a preset"</button>
             </form>
-            <ul class="chips">{move || app.work.presets.get().into_keys().map(chip).collect_view()}</ul>
+            <ul class="chips">{move || names.get().into_iter().map(chip).collect_view()}</ul>
         </fieldset>
     }
 }

@@ -5,18 +5,16 @@ use nextline::internal::city::CitySummary;
 use nextline::internal::params::Parameters;
 use nextline::internal::plan::{Proposal, tasks};
 use nextline::internal::report::{self, sentences};
-use nextline::internal::score::SAVING_BANDS;
+use nextline::internal::score::SAVING_BANDS_MINUTES;
 
-use crate::state::App;
+use crate::app::App;
 use crate::widgets::percent;
 
 #[component]
 pub fn Reasons(app: App) -> impl IntoView {
-    let contributions =
-        app.planning.watch(move || Some(tasks::ExplainStops { change: app.selecting.settled()?.change.clone() }));
+    let contributions = app.watch(move || Some(tasks::ExplainStops { change: app.settled.get()?.change.clone() }));
     move || {
-        let (line, city, parameters) =
-            (app.selecting.proposal.get()?, app.cities.loaded.get()?, app.work.parameters.get());
+        let (line, city, parameters) = (app.selected_scores.get()?, app.city.get()?, app.parameters.get());
         let rows = line.change.stops.iter().zip(&line.ridership.boardings).enumerate().map(|(position, (&stop, &boardings))| {
             let hours = move || contributions.read().as_ref().and_then(|hours| hours.get(position).copied()).map_or("…".to_owned(), sentences::forecast);
             view! { <tr><th scope="row"><bdi>{city.summary.network.name(stop).to_owned()}</bdi></th><td>{sentences::forecast(line.ridership.entries[position])}</td><td>{sentences::forecast(boardings)}</td><td>{hours}</td></tr> }
@@ -33,12 +31,12 @@ pub fn Reasons(app: App) -> impl IntoView {
     }
 }
 
-/// The part that the printed brief has too.
+/// Draws the part that the printed brief has too.
 pub fn reasons(city: &CitySummary, parameters: &Parameters, line: &Proposal) -> impl IntoView + use<> {
     let savers = line.ridership.savings.riders_by_band;
     let most = savers.into_iter().fold(0.0, f64::max);
     let bars = savers.into_iter().enumerate().map(|(band, riders)| {
-        let minutes = match (SAVING_BANDS[band], SAVING_BANDS.get(band + 1)) {
+        let minutes = match (SAVING_BANDS_MINUTES[band], SAVING_BANDS_MINUTES.get(band + 1)) {
             (0.0, Some(most)) => format!("under {most} min"),
             (least, Some(most)) => format!("{least} to {most} min"),
             (least, None) => format!("{least} min or more"),

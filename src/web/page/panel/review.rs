@@ -3,24 +3,26 @@
 use std::collections::BTreeSet;
 
 use leptos::prelude::*;
-use nextline::internal::city::words;
-use nextline::internal::import::{Choices, FileRole, Filter, Question, QuestionOption};
+use nextline::internal::city::{Flag, words};
+use nextline::internal::import::{FileRole, Filter, Problems, Question, QuestionOption};
+use nextline::internal::reader::ChoiceEdit;
 use nextline::internal::report::sentences;
+use nextline::internal::session::{Command, Export};
 
 use super::doubts::Doubts;
 use super::review_draft::{city_part, part};
 use super::review_stations::{Joins, Unmatched};
-use crate::state::App;
-use crate::widgets::Fold;
+use crate::app::App;
+use crate::widgets::{Details, Fold};
 
-/// Of a filter's values, or a question's options.
+/// At most this many of a filter's values, or of a question's options, are listed.
 const MAX_CHECKBOXES: usize = 200;
-/// Seldom in doubt, but a planner will want to see them.
+/// These questions are seldom in doubt, but a planner will want to see them.
 const PROMINENT_KEYS: [&str; 5] = ["day", "hours", "period", "population", "jobs"];
 
 #[component]
 pub fn Review(app: App) -> impl IntoView {
-    let problems = part(app, |draft| draft.city.as_ref().err().map(|problems| problems.0.clone()).unwrap_or_default());
+    let problems = part(app, |draft| draft.city.clone().err().unwrap_or_default());
     let facts = city_part(app, |city| format!("They make {}.", sentences::city(city)));
     let notes = city_part(app, |city| city.provenance.notes.clone());
     let doubts = city_part(app, |city| city.provenance.doubts.clone());
@@ -42,18 +44,12 @@ pub fn Review(app: App) -> impl IntoView {
             questions.get().into_iter().filter(move |question| doubted.read().contains(&question.key) == is_doubted);
         own.map(|question| question_field(app, question)).collect_view()
     };
-    let file = |FileRole { name, taken_for, .. }| view! { <li><bdi><b>{name}</b></bdi>": "{taken_for}</li> };
-    let city = move || app.importing.draft.get()?.city.clone().ok().filter(|_| app.importing.progress.read().is_none());
-    let accept = move |_| {
-        if let Some(draft) = app.importing.draft.get() {
-            app.importing.accept(&draft);
-        }
+    let file = |FileRole { name, taken_for, reason, .. }| {
+        view! { <li><bdi><b>{name}</b></bdi>": "{taken_for}{reason.map(|reason| format!(". {reason}"))}</li> }
     };
-    let download = move |_| {
-        if let Some(city) = city() {
-            app.exporting.download_clean(&city.base);
-        }
-    };
+    let has_city = part(app, |draft| draft.city.is_ok());
+    let lacks_city = move || !has_city.get() || app.is_reading.get();
+    let has_choices = part(app, |draft| !draft.set.choices.flags().is_empty());
     let heading = NodeRef::<leptos::html::H2>::new();
     heading.on_load(|heading| request_animation_frame(move || _ = heading.focus()));
     view! {
@@ -61,10 +57,7 @@ pub fn Review(app: App) -> impl IntoView {
             <h2 tabindex="-1" node_ref=heading>"Check how your files were read"</h2>
             <ul class="notes">{move || files.get().into_iter().map(file).collect_view()}</ul>
             <p role="status"><strong>{facts}</strong></p>
-            <div class="notice error" role="alert" hidden=move || problems.read().is_empty()>
-                {move || problems.get().into_iter().map(|problem| view! { <p>{problem.to_string()}</p> }).collect_view()}
-                <button on:click=move |_| app.importing.change_choices(|choices| *choices = Choices::default())>"Go back to the first guesses"</button>
-            </div>
+            {move || problem_box(app, problems.get())}
             <div hidden=move || doubts.read().is_empty()>
                 <h3>{move || format!("Doubts ({})", doubts.read().len())}</h3>
                 <Doubts app doubts />
@@ -77,21 +70,39 @@ pub fn Review(app: App) -> impl IntoView {
             </div>
             <Unmatched app />
             <Joins app />
-            <Fold title="Columns and other guesses">{move || asked(false)}</Fold>
+            <Fold title="Columns and other guesses">
+                {move || asked(false)}
+                <button hidden=move || !has_choices.get() on:click=app.sends(Command::AskToResetChoices)>"Go back to the first guesses"</button>
+            </Fold>
             <Fold title=move || format!("Notes ({})", notes.read().len())>
-                <ul class="notes">{move || notes.get().into_iter().map(|note| view! { <li>{words::without_flags(&note)}</li> }).collect_view()}</ul>
+                <ul class="notes">{move || notes.get().into_iter().map(|note| view! { <li>{note.text}</li> }).collect_view()}</ul>
             </Fold>
         </section>
         <div class="row decide">
-            <button class="primary" disabled=move || city().is_none() on:click=accept>"Find line"</button>
-            <button disabled=move || city().is_none() on:click=download>"Download clean files"</button>
-            <button on:click=move |_| app.importing.cancel()>"Cancel"</button>
+            <button class="primary" disabled=lacks_city on:click=app.sends(Command::AcceptReview)>"Find line"</button>
+            <button disabled=lacks_city on:click=app.sends(Command::Export(Export::CleanFiles))>"Download clean files"</button>
+            <button on:click=app.sends(Command::CancelImport)>"Cancel"</button>
         </div>
     }
 }
 
+/// Says why the files make no city. Each choice that cannot be followed has a button that takes back that one alone.
+fn problem_box(app: App, problems: Problems) -> Option<impl IntoView> {
+    let rejected =
+        problems.0.iter().map(|problem| problem.rejected_choices().to_vec()).filter(|flags| !flags.is_empty());
+    let button = |flags: Vec<Flag>| {
+        let label = format!("Do not {}", words::list(flags.iter().map(Flag::describe), "or"));
+        view! { <button on:click=app.sends(Command::EditChoices(ChoiceEdit::Withdraw(flags)))>{label}</button> }
+    };
+    let (details, buttons) = (problems.for_page(), rejected.map(button).collect_view());
+    (!details.is_empty()).then(
+        || view! { <div class="notice error" role="alert"><Details details /><div class="row">{buttons}</div></div> },
+    )
+}
+
 fn question_field(app: App, Question { key, label, options, chosen, several, doubtful }: Question) -> impl IntoView {
-    let answer = Callback::new(move |values| app.importing.change_choices(|choices| choices.answer(&key, values)));
+    let answer =
+        Callback::new(move |values| app.send(Command::EditChoices(ChoiceEdit::Answer { key: key.clone(), values })));
     if several {
         let checkboxes = options
             .into_iter()
@@ -132,7 +143,7 @@ fn filter_field(app: App, Filter { column, values }: Filter) -> impl IntoView {
         legend,
         checkboxes.collect(),
         Callback::new(move |kept| {
-            app.importing.change_choices(|choices| _ = choices.filters.insert(column.clone(), kept))
+            app.send(Command::EditChoices(ChoiceEdit::Filter { column: column.clone(), values: kept }))
         }),
     )
 }
@@ -144,7 +155,7 @@ struct Checkbox {
     note: String,
 }
 
-/// At least one stays checked.
+/// At least one box stays checked.
 fn checkbox_list(legend: String, checkboxes: Vec<Checkbox>, on_change: Callback<Vec<String>>) -> impl IntoView {
     let on = RwSignal::new(checkboxes.iter().filter(|it| it.is_checked).map(|it| it.value.clone()).collect::<Vec<_>>());
     let unlisted = checkboxes

@@ -2,21 +2,22 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::CitySummary;
+use nextline::internal::session::UnderReview;
 
-use crate::state::{App, Draft};
+use crate::app::App;
 
-/// One part of the draft. What shows it is drawn again only when that part changes.
+/// Returns one part of the draft. What shows it is drawn again only when that part changes.
 pub fn part<T: Clone + Default + PartialEq + Send + Sync + 'static>(
     app: App,
-    of: impl Fn(&Draft) -> T + Send + Sync + 'static,
+    of: impl Fn(&UnderReview) -> T + Send + Sync + 'static,
 ) -> Memo<T> {
-    Memo::new(move |_| app.importing.draft.read().as_ref().map(|draft| of(draft)).unwrap_or_default())
+    Memo::new(move |_| app.under_review.read().as_ref().map(|draft| of(draft)).unwrap_or_default())
 }
 
-/// As [`part`], of the draft's city. It is the default while the files make no city.
+/// Returns one part of the draft's city. It is the default while the files make no city.
 pub fn city_part<T: Clone + Default + PartialEq + Send + Sync + 'static>(
     app: App,
     of: fn(&CitySummary) -> T,
 ) -> Memo<T> {
-    part(app, move |draft| draft.city.as_ref().map(|city| of(&city.base.summary)).unwrap_or_default())
+    part(app, move |draft| draft.city.as_ref().map(|city| of(&city.summary)).unwrap_or_default())
 }

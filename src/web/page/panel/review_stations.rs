@@ -1,17 +1,19 @@
 //! The review screen's questions about stations: unmatched names and joins.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Network, StationId, words};
+use nextline::internal::city::{ChoiceKey, Flag, Network, StationId, words};
 use nextline::internal::import::{Join, UnmatchedName};
+use nextline::internal::reader::ChoiceEdit;
+use nextline::internal::session::Command;
 
 use super::review_draft::{city_part, part};
-use crate::state::App;
+use crate::app::App;
 use crate::widgets::{Fold, StationChoice, StationPicker, station_choices};
 
-/// Each has a list of all stations, so only the busiest are shown. Others come up as these are matched.
+/// Each name has a list of all stations, so only the busiest are shown. Others come up as these are matched.
 const MAX_UNMATCHED: usize = 12;
 
-/// The draft's network, and its stations to pick from.
+/// Returns the draft's network, and its stations to pick from.
 fn stations(app: App) -> (Memo<Option<Network>>, Memo<Vec<StationChoice>>) {
     let network = city_part(app, |city| Some(city.network.clone()));
     (network, Memo::new(move |_| network.read().as_ref().map(station_choices).unwrap_or_default()))
@@ -21,15 +23,16 @@ fn text_id(network: Memo<Option<Network>>, station: Option<StationId>) -> Option
     Some(network.read().as_ref()?.stations().get(station?)?.id.clone())
 }
 
-fn undo_chip(text: String, undo: impl Fn() + 'static) -> impl IntoView {
-    let label = format!("Undo: {text}");
-    view! { <li class="chip"><bdi>{text}</bdi><button class="icon" aria-label=label on:click=move |_| undo()>"×"</button></li> }
+/// Shows one of the user's choices, with a button that takes it back.
+fn undo_chip(app: App, text: String, choice: Flag) -> impl IntoView {
+    let (label, undo) = (format!("Undo: {text}"), Command::EditChoices(ChoiceEdit::Withdraw(vec![choice])));
+    view! { <li class="chip"><bdi>{text}</bdi><button class="icon" aria-label=label on:click=app.sends(undo)>"×"</button></li> }
 }
 
 #[component]
 pub fn Unmatched(app: App) -> impl IntoView {
     let (unmatched, matches) =
-        (part(app, |draft| draft.review.unmatched.clone()), part(app, |draft| draft.input.choices.matches.clone()));
+        (part(app, |draft| draft.review.unmatched.clone()), part(app, |draft| draft.set.choices.matches.clone()));
     let (network, choices) = stations(app);
     let name_of = move |id: &str| {
         network.read().as_ref().and_then(|network| Some(network.name(network.find(id)?))).unwrap_or(id).to_owned()
@@ -37,7 +40,7 @@ pub fn Unmatched(app: App) -> impl IntoView {
     let row = move |UnmatchedName { name, trips, suggestions }| {
         let name = StoredValue::new(name);
         let take =
-            move |id: String| app.importing.change_choices(|choices| _ = choices.matches.insert(name.get_value(), id));
+            move |id: String| app.send(Command::EditChoices(ChoiceEdit::Match { name: name.get_value(), station: id }));
         let suggest = move |id: String| {
             let station = name_of(&id);
             view! { <button aria-label=format!("{} is {station}", name.get_value()) on:click=move |_| take(id.clone())>{format!("{station}?")}</button> }
@@ -55,9 +58,7 @@ pub fn Unmatched(app: App) -> impl IntoView {
         }
     };
     let made = move |(name, id): (String, String)| {
-        undo_chip(format!("{name} is {}", name_of(&id)), move || {
-            app.importing.change_choices(|choices| _ = choices.matches.remove(&name))
-        })
+        undo_chip(app, format!("{name} is {}", name_of(&id)), Flag::matching(&name, &id))
     };
     let summary = move || {
         let (names, trips) = (unmatched.read().len(), unmatched.read().iter().map(|name| name.trips).sum());
@@ -81,20 +82,14 @@ pub fn Unmatched(app: App) -> impl IntoView {
 pub fn Joins(app: App) -> impl IntoView {
     let (joins, added, splits) = (
         part(app, |draft| draft.review.joins.clone()),
-        part(app, |draft| draft.input.choices.joins.clone()),
-        part(app, |draft| draft.input.choices.splits.clone()),
+        part(app, |draft| draft.set.choices.joins.clone()),
+        part(app, |draft| draft.set.choices.splits.clone()),
     );
     let (network, choices) = stations(app);
     let joined = move |Join { name, parts, reason }| {
         let text = format!(": {} ({reason})", words::list(parts.iter().map(|part| &part.name), "and"));
-        let ids: Vec<String> = parts.into_iter().map(|part| part.id).collect();
-        let split = move |_| {
-            app.importing.change_choices(|choices| {
-                if choices.joins.extract_if(.., |pair| pair.iter().any(|id| ids.contains(id))).count() == 0 {
-                    choices.splits.extend(ids.iter().skip(1).cloned());
-                }
-            });
-        };
+        let parts = parts.into_iter().map(|part| part.id).collect();
+        let split = app.sends(Command::EditChoices(ChoiceEdit::KeepApart { parts }));
         view! { <li><span><bdi><b>{name.clone()}</b></bdi>{text}</span><button aria-label=format!("Keep the parts of {name} apart") on:click=split>"Keep apart"</button></li> }
     };
     let ends = [(); 2].map(|()| RwSignal::new(None::<StationId>));
@@ -103,20 +98,15 @@ pub fn Joins(app: App) -> impl IntoView {
         Some([a?, b?]).filter(|[a, b]| a != b)
     };
     let join = move |_| {
-        app.importing.change_choices(|choices| choices.joins.extend(pair()));
+        if let Some(pair) = pair() {
+            app.send(Command::EditChoices(ChoiceEdit::Join(pair)));
+        }
         ends.iter().for_each(|end| end.set(None));
     };
     let picker = move |end: usize, label: &'static str| view! { <StationPicker label choices keep=ends[end] on_pick=move |station| ends[end].set(station) /> };
-    let split_chip = move |id: String| {
-        undo_chip(format!("{id} is kept apart"), move || {
-            app.importing.change_choices(|choices| choices.splits.retain(|other| *other != id))
-        })
-    };
-    let join_chip = move |pair: [String; 2]| {
-        undo_chip(pair.join(" + "), move || {
-            app.importing.change_choices(|choices| choices.joins.retain(|other| *other != pair))
-        })
-    };
+    let split_chip = move |id: String| undo_chip(app, format!("{id} is kept apart"), Flag::new(ChoiceKey::Split, id));
+    let join_chip =
+        move |[a, b]: [String; 2]| undo_chip(app, format!("{a} + {b}"), Flag::of_pair(ChoiceKey::Join, [&a, &b]));
     view! {
         <Fold title=move || format!("Joined stations ({})", joins.read().len())>
             <ul class="additions">{move || joins.get().into_iter().map(joined).collect_view()}</ul>

@@ -1,17 +1,18 @@
 //! What the user has added to the city: lines taken as built, planned stations, and areas closed to new stations.
 
 use leptos::prelude::*;
-use nextline::internal::city::{Demand, NamedChange, PlannedDemand, PlannedStation, Position, words};
+use nextline::internal::city::{Demand, Modification, PlannedDemand, PlannedStation, Position, words};
+use nextline::internal::session::{Command, Session, StationDemand, Tool};
 
-use crate::browser::files::File;
-use crate::state::{App, Step, Tool};
+use crate::app::App;
+use crate::browser::files;
 use crate::widgets::{Fold, open_when};
 
 #[component]
 pub fn Scenario(app: App) -> impl IntoView {
-    let (scenario, site) = (app.work.scenario, app.editing.new_station);
+    let (scenario, site) = (app.scenario, app.memo(Session::new_station));
     let count = Memo::new(move |_| {
-        scenario.read().built.len() + scenario.read().planned.len() + scenario.read().closed_areas.len()
+        scenario.read().modifications.len() + scenario.read().planned.len() + scenario.read().closed_areas.len()
     });
     let is_open = open_when(move || site.read().is_some() || count.get() > 0);
     let title = move || {
@@ -21,12 +22,12 @@ pub fn Scenario(app: App) -> impl IntoView {
             format!("Built lines, planned stations and closed areas ({})", count.get())
         }
     };
-    let built = move |(position, line): (usize, NamedChange)| {
+    let built = move |line: Modification| {
         let (name, label) = (
             format!("{}, with {}", line.name, words::count(line.stops.len(), "stop")),
             format!("Take back {}", line.name),
         );
-        view! { <li><bdi>{name}</bdi><button aria-label=label on:click=move |_| app.work.edit(Step::Same, |work| work.take_back(position))>"Take back"</button></li> }
+        view! { <li><bdi>{name}</bdi><button aria-label=label on:click=app.sends(Command::TakeBack(line.name))>"Take back"</button></li> }
     };
     let planned = move |station: PlannedStation| {
         let trips = match &station.demand {
@@ -36,27 +37,28 @@ pub fn Scenario(app: App) -> impl IntoView {
             }
         };
         let (name, label) = (station.name.clone(), format!("Remove {}", station.name));
-        view! { <li><span><bdi>{name}</bdi>", with "{trips}</span><button aria-label=label on:click=move |_| app.work.edit(Step::Same, |work| work.remove_planned(&station.id))>"Remove"</button></li> }
+        view! { <li><span><bdi>{name}</bdi>", with "{trips}</span><button aria-label=label on:click=app.sends(Command::RemovePlanned(station.id))>"Remove"</button></li> }
     };
     let closed = move |position: usize| {
         let name = format!("Closed area {}", position + 1);
-        let reopen = move |_| app.work.edit(Step::Same, |work| _ = work.scenario.closed_areas.remove(position));
+        let reopen = app.sends(Command::ReopenArea(position));
         view! { <li><span>{name.clone()}</span><button aria-label=format!("Remove {name}") on:click=reopen>"Remove"</button></li> }
     };
-    let by_position =
-        move |_| site.set(app.cities.loaded.get().map(|city| city.summary.network.stations().raw[0].position));
+    let by_position = move |_| {
+        app.send(Command::PlaceStation(app.city.get().map(|city| city.summary.network.stations().raw[0].position)))
+    };
     view! {
         <Fold title open=is_open>
             <p class="muted"><strong>"Build it"</strong>" makes a line part of today's network. A planned station has demand, and no line until one is proposed for it."</p>
             <ul class="additions">
-                {move || scenario.get().built.into_iter().enumerate().map(built).collect_view()}
+                {move || scenario.get().modifications.into_iter().map(built).collect_view()}
                 {move || scenario.get().planned.into_iter().map(planned).collect_view()}
                 {move || (0..scenario.read().closed_areas.len()).map(closed).collect_view()}
             </ul>
             <div class="row" hidden=move || site.read().is_some()>
-                <button on:click=move |_| app.editing.tool.set(Some(Tool::PlaceStation))>"Place a station on the map"</button>
+                <button on:click=app.sends(Command::UseTool(Some(Tool::PlaceStation)))>"Place a station on the map"</button>
                 <button on:click=by_position>"Type its position"</button>
-                <button on:click=move |_| app.editing.tool.set(Some(Tool::CloseArea))>"Mark an area where no station may go"</button>
+                <button on:click=app.sends(Command::UseTool(Some(Tool::CloseArea)))>"Mark an area where no station may go"</button>
             </div>
             {move || site.get().map(|site| view! { <StationForm app site /> })}
         </Fold>
@@ -65,11 +67,8 @@ pub fn Scenario(app: App) -> impl IntoView {
 
 #[component]
 fn StationForm(app: App, site: Position) -> impl IntoView {
-    let typical = app
-        .cities
-        .loaded
-        .get_untracked()
-        .map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.station_count() as f64);
+    let typical =
+        app.city.get_untracked().map_or(0.0, |city| 2.0 * city.summary.trips / city.summary.station_count() as f64);
     let [name, lat, lon, trips, error] = [
         "New station".to_owned(),
         format!("{:.5}", site.lat),
@@ -78,7 +77,7 @@ fn StationForm(app: App, site: Position) -> impl IntoView {
         String::new(),
     ]
     .map(RwSignal::new);
-    let (name_input, file) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(None::<File>));
+    let (name_input, file) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(None));
     name_input.on_load(|input| request_animation_frame(move || _ = input.focus()));
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
@@ -88,16 +87,17 @@ fn StationForm(app: App, site: Position) -> impl IntoView {
         if name.is_empty() || !position.is_on_earth() || !(0.0..=Demand::MAX_TRIPS).contains(&trips) {
             return error.set("Give a name, a latitude and a longitude in degrees, and a number of trips.".to_owned());
         }
-        let file = file.get();
-        leptos::task::spawn_local(async move {
-            if let Err(cause) = app.editing.add_planned(name, position, trips, file).await {
-                error.try_set(cause.to_string());
-            }
-        });
+        error.set(String::new());
+        let demand = file.get().map_or(StationDemand::Trips(trips), StationDemand::File);
+        app.send(Command::PlanStation { name, position, demand });
     };
+    let refusal = app.memo(|session| session.station_error().map(str::to_owned));
     let on_file = move |event| {
         file.set(
-            event_target::<web_sys::HtmlInputElement>(&event).files().and_then(|files| files.get(0)).map(File::from),
+            event_target::<web_sys::HtmlInputElement>(&event)
+                .files()
+                .and_then(|files| files.get(0))
+                .map(files::of_js_file),
         )
     };
     view! {
@@ -109,10 +109,10 @@ fn StationForm(app: App, site: Position) -> impl IntoView {
             </div>
             <label class="stacked">"Trips to and from it, shared out by estimate"<input disabled=move || file.read().is_some() bind:value=trips /></label>
             <label class="stacked">"Or its demand, as a table of origin, destination and trips"<input type="file" on:change=on_file /></label>
-            <p class="error-text" aria-live="polite">{error}</p>
+            <p class="error-text" aria-live="polite">{error}{refusal}</p>
             <div class="row">
                 <button class="primary">"Add the station"</button>
-                <button type="button" on:click=move |_| app.editing.new_station.set(None)>"Cancel"</button>
+                <button type="button" on:click=app.sends(Command::PlaceStation(None))>"Cancel"</button>
             </div>
         </form>
     }

@@ -3,23 +3,24 @@
 use leptos::prelude::*;
 use nextline::internal::city::StationId;
 use nextline::internal::report::sentences;
+use nextline::internal::session::Command;
 use nextline::internal::work::StopEdit;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
-use crate::state::App;
+use crate::app::App;
 use crate::widgets::{StationPicker, Swatch};
 
 #[component]
 pub fn Stops(app: App) -> impl IntoView {
-    let is_editing = Memo::new(move |_| app.editing.is_editing_line());
+    let is_editing = app.is_editing_line;
     // The position is in the key, so that no row is ever moved: `For` can misplace moved rows when others are added.
-    let calls = move || app.selecting.stops().into_iter().enumerate();
+    let calls = move || app.selected_stops().into_iter().enumerate();
     let add = move |station: Option<StationId>| {
         if let Some(id) =
-            station.filter(|station| !app.selecting.stops().contains(station)).and_then(|station| app.text_id(station))
+            station.filter(|station| !app.selected_stops().contains(station)).and_then(|station| app.text_id(station))
         {
-            app.editing.toggle_stop(id);
+            app.send(Command::ToggleStop(id));
         }
     };
     view! {
@@ -33,12 +34,12 @@ pub fn Stops(app: App) -> impl IntoView {
 #[component]
 fn Stop(app: App, position: usize, station: StationId, is_editing: Memo<bool>) -> impl IntoView {
     let name = Memo::new(move |_| {
-        let city = app.cities.loaded.get();
+        let city = app.city.get();
         let city = city.filter(|city| station.index() < city.summary.network.station_count());
         city.map(|city| city.summary.network.name(station).to_owned()).unwrap_or_default()
     });
     let lines = move || {
-        let city = app.cities.loaded.get()?;
+        let city = app.city.get()?;
         let lines = city.summary.network.lines_at(station);
         Some(
             lines
@@ -46,10 +47,9 @@ fn Stop(app: App, position: usize, station: StationId, is_editing: Memo<bool>) -
                 .collect_view(),
         )
     };
-    let is_new =
-        move || app.cities.loaded.get().is_some_and(|city| city.summary.network.lines_at(station).next().is_none());
+    let is_new = move || app.city.get().is_some_and(|city| city.summary.network.lines_at(station).next().is_none());
     let entries = move || {
-        let line = app.selecting.settled().filter(|_| is_new())?;
+        let line = app.settled.get().filter(|_| is_new())?;
         let entries = line.ridership.entries.get(position).filter(|_| line.change.stops[position] == station)?;
         Some(format!(", about {} entries", sentences::forecast(entries.round())))
     };
@@ -57,7 +57,7 @@ fn Stop(app: App, position: usize, station: StationId, is_editing: Memo<bool>) -
     let button = move |sign: &'static str, label: fn(String) -> String, edit: Option<StopEdit>, focus_row: usize| {
         let on_click = move |_| {
             if let Some(edit) = edit.clone() {
-                app.editing.edit_stops(edit);
+                app.send(Command::EditStops(edit));
                 request_animation_frame(move || _ = focus(focus_row, sign));
             }
         };

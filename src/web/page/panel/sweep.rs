@@ -2,19 +2,20 @@
 
 use leptos::prelude::*;
 use nextline::internal::city::words;
-use nextline::internal::params::{DECLARATIONS, Declaration, Parameters, Setting};
+use nextline::internal::params::{DECLARATIONS, Declaration, Parameters, Setting, Wording};
 use nextline::internal::plan::{Axis, Cell, Sweep};
 use nextline::internal::report::{sentences, tables};
+use nextline::internal::session::{Command, Lane, Session};
 
-use crate::browser::files::File;
-use crate::state::{App, BatchKind, MapLayer};
+use crate::app::{App, MapLayer};
+use crate::browser::files;
 use crate::widgets::{Fold, ProgressBar, percent};
 
 #[derive(Clone, Copy)]
 struct AxisFields {
-    /// Of the swept parameter. Empty for none.
+    /// The key of the swept parameter, which is empty if there is none.
     key: RwSignal<String>,
-    /// As typed.
+    /// The values as the user typed them.
     values: RwSignal<String>,
 }
 
@@ -25,7 +26,8 @@ pub fn SweepTool(app: App) -> impl IntoView {
         values: RwSignal::new(values.to_owned()),
     });
     let error = RwSignal::new(String::new());
-    let is_running = Memo::new(move |_| app.batch.is_running(BatchKind::Sweep));
+    let (is_running, share) =
+        (app.memo(Session::is_sweeping), app.memo(|session| session.share_done(Lane::Batch).unwrap_or(1.0)));
     let run = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
         let axes = fields
@@ -35,14 +37,14 @@ pub fn SweepTool(app: App) -> impl IntoView {
         match axes.collect::<Result<_, _>>().and_then(Sweep::new) {
             Ok(sweep) => {
                 error.set(String::new());
-                app.sweeping.run(sweep);
+                app.send(Command::RunSweep(sweep));
             }
-            Err(cause) => error.set(cause.to_string()),
+            Err(cause) => error.set(cause.for_page()),
         }
     };
     let download = move |_| {
-        if let Some((sweep, city)) = app.sweeping.sweep().zip(app.cities.loaded.get()) {
-            File::text("sweep.csv", &tables::sweep(&city.summary.network, &sweep)).download();
+        if let Some(sweep) = app.sweep.get() {
+            files::download_text("sweep.csv", &tables::sweep(&sweep));
         }
     };
     let shows_consensus = move || app.explaining.layer.get() == MapLayer::Consensus;
@@ -54,15 +56,15 @@ pub fn SweepTool(app: App) -> impl IntoView {
                 {axis(app, fields[1], "Second", Some("No second parameter"))}
                 <p class="error-text" aria-live="polite">{error}</p>
                 <div class="row run">
-                    <button disabled=move || is_running.get() || app.planning.inputs.read().is_none()>"Run the sweep"</button>
+                    <button disabled=move || is_running.get() || app.inputs.read().is_none()>"Run the sweep"</button>
                     <Show when=move || is_running.get()>
-                        <button type="button" on:click=move |_| app.batch.stop()>"Stop the sweep"</button>
-                        <ProgressBar label="Sweeping" share=app.batch.share_done />
+                        <button type="button" on:click=app.sends(Command::StopBatch)>"Stop the sweep"</button>
+                        <ProgressBar label="Sweeping" share />
                     </Show>
                 </div>
             </form>
-            {move || app.sweeping.sweep().map(|sweep| results(app, &sweep))}
-            <div class="row" hidden=move || app.sweeping.sweep().is_none()>
+            {move || app.sweep.get().map(|sweep| results(app, &sweep))}
+            <div class="row" hidden=move || app.sweep.get().is_none()>
                 <button aria-pressed=move || shows_consensus().to_string() on:click=move |_| app.explaining.layer.set(if shows_consensus() { MapLayer::Lines } else { MapLayer::Consensus })>
                     "Show the consensus"
                 </button>
@@ -83,7 +85,7 @@ fn axis(
         key.set(event_target_value(&event));
         values.set(
             Declaration::of(&key.read())
-                .map(|declared| Axis::suggestion(declared, &app.work.parameters.read()))
+                .map(|declared| Axis::suggestion(declared, &app.parameters.read()))
                 .unwrap_or_default(),
         );
     };
@@ -98,7 +100,7 @@ fn axis(
     }
 }
 
-/// A bar for each value of one parameter, or a heat map of two.
+/// Draws a bar for each value of one parameter, or a heat map of two.
 fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
     let (rows, columns) = (&sweep.axes[0], sweep.axes.get(1));
     let most =
@@ -112,11 +114,12 @@ fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
         let cells = (0..width).map(|column| view! { <td>{sweep.cells.get(row * width + column).map(|done| cell(app, sweep, done, most))}</td> });
         view! { <tr><th scope="row">{value.clone()}</th>{cells.collect_view()}</tr> }
     });
-    let by = columns.map_or(rows.key.to_owned(), |columns| format!("{} (down) and {} (across)", rows.key, columns.key));
+    let name = |axis: &Axis| Wording::Labels.name(axis.key);
+    let by = columns.map_or(name(rows), |columns| format!("{} (down) and {} (across)", name(rows), name(columns)));
     let unit = if sweep.axes.iter().any(|axis| axis.key == "objective") {
         "gain".to_owned()
     } else {
-        sentences::gain_unit(&app.work.parameters.read())
+        sentences::gain_unit(&app.parameters.read())
     };
     view! {
         <div class="scrolls">
@@ -132,19 +135,18 @@ fn results(app: App, sweep: &Sweep) -> impl IntoView + use<> {
 fn cell(app: App, sweep: &Sweep, cell: &Cell, most: f64) -> impl IntoView + use<> {
     let settings: Vec<Setting> =
         sweep.axes.iter().zip(cell.values.clone()).map(|(axis, value)| Setting { key: axis.key, value }).collect();
-    let shown = Parameters { units: app.work.parameters.read().units, ..cell.parameters.clone() };
-    let (figure, name, share) = match (&cell.line, app.cities.loaded.get()) {
-        (Ok(line), Some(city)) => (
+    let shown = Parameters { units: app.parameters.read().units, ..cell.parameters.clone() };
+    let (figure, name, share) = match &cell.line {
+        Ok(line) => (
             words::short(sentences::gain_figure(line.gain, &shown)),
-            sentences::title(&city.summary.network, &line.change.stops),
+            sentences::title(&cell.city.network, &line.change.stops),
             line.gain / most,
         ),
-        _ => ("–".to_owned(), "no line".to_owned(), 0.0),
+        Err(_) => ("–".to_owned(), "no line".to_owned(), 0.0),
     };
     let own = cell.parameters.clone();
-    let is_in_use =
-        move || app.planning.inputs.read().as_ref().is_some_and(|inputs| inputs.parameters == own).to_string();
-    let apply = move |_| app.form.apply(&settings);
+    let is_in_use = move || app.inputs.read().as_ref().is_some_and(|inputs| inputs.parameters == own).to_string();
+    let apply = app.sends(Command::ApplySettings(settings));
     view! {
         <button title=name.clone() aria-pressed=is_in_use style=("--share", percent(share)) on:click=apply>
             <span class="name">{name.clone()}</span>" "<b>{figure}</b>

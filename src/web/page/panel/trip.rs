@@ -5,15 +5,15 @@ use nextline::internal::city::Network;
 use nextline::internal::report::sentences;
 use nextline::internal::score::Trip;
 
-use crate::state::{App, TripEnd};
+use crate::app::{App, TripEnd};
 use crate::widgets::StationPicker;
 
 #[component]
 pub fn TripComparison(app: App) -> impl IntoView {
     let choices = app.station_choices;
-    let picker = move |end: TripEnd, label: &'static str| view! { <StationPicker label choices keep=app.explaining.trip_end(end) on_pick=move |station| app.explaining.set_trip_end(end, station) /> };
+    let picker = move |end: TripEnd, label: &'static str| view! { <StationPicker label choices keep=app.explaining.trip_end(end).station on_pick=move |station| app.explaining.set_trip_end(end, station) /> };
     let trips = move || {
-        let (trip, city) = (app.explaining.trip.get()?, app.cities.loaded.get()?);
+        let (trip, city) = (app.explaining.trip.get()?, app.city.get()?);
         let network = &city.summary.network;
         Some([route(network, "Today", &trip.before), route(network, "With the line", &trip.after)])
     };

@@ -1,0 +1,30 @@
+//! What notices are about. There is at most one notice on each topic.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Topic {
+    Build,
+    Clipboard,
+    Confirm,
+    DroppedWork,
+    Export,
+    FilesElsewhere,
+    FilesLeftOut,
+    FilesRefused,
+    FilesReplaced,
+    FilesUnfinished,
+    FilesWaiting,
+    Improve,
+    LaterRelease,
+    LinkCopy,
+    LinkData,
+    LinkExample,
+    LinkFiles,
+    LinkSkipped,
+    Open,
+    PaperCases,
+    ReplacedLine,
+    Storage,
+    StorageEmptied,
+    StorageSources,
+    Worker,
+}
