@@ -82,7 +82,7 @@ fn a_new_station_sends_its_trips_to_busy_and_near_stations() {
 
 #[test]
 fn berlin_is_one_network_with_about_its_real_number_of_trips() {
-    let berlin = read_city(include_str!("../cities/berlin/network.geojson"), None).unwrap().ready_to_plan();
+    let berlin = read_city(include_str!("../cities/berlin/network.geojson"), None).unwrap().with_estimated_demand();
     let network = &berlin.network;
     assert_eq!((network.station_count(), network.lines().len(), network.components().len()), (170, 9, 1));
     assert!((1.4e6..1.6e6).contains(&berlin.demand.total()));

@@ -20,7 +20,11 @@ const LAYERS: &[(&str, &[&str])] = &[
     ("plan", &["city", "params", "routing", "model", "score"]),
     ("report", &["city", "import", "params", "model", "score", "plan"]),
     ("work", &["city", "import", "params"]),
-    ("store", &["city", "import", "params", "work"]),
+    ("blob", &[]),
+    ("store", &["blob", "city", "import", "params", "work"]),
+    ("reader", &["blob", "city", "import", "params", "report", "store"]),
+    ("study", &["city", "import", "params", "plan", "work", "store"]),
+    ("session", &["blob", "city", "import", "params", "model", "plan", "report", "work", "store", "reader"]),
 ];
 /// These may import anything.
 const OUTERMOST_LAYER: &[&str] = &["api", "bin", "lib", "web"];

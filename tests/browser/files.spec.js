@@ -1,5 +1,6 @@
 // Files that are added and removed one at a time, the doubts that they raise, and the cities that they make.
 import fs from "node:fs";
+import path from "node:path";
 
 import {
   add,
@@ -14,6 +15,7 @@ import {
   report,
   saved,
   settled,
+  stored,
   test,
   TOWN,
   unfold,
@@ -132,4 +134,35 @@ test("a doubt shows its place, stands beside the result, and is fixed in one cli
   await expect(colleague.getByText("Doubts about")).toHaveCount(0);
   expect((await report(colleague)).city).toMatchObject({ links: 6, doubts: [] });
   await colleague.close();
+});
+
+test("a dropped folder is read with its subfolders", async ({ page, site }, { outputDir }) => {
+  fs.mkdirSync(`${outputDir}/town/counts/2026`, { recursive: true });
+  fs.copyFileSync(TOWN[0], `${outputDir}/town/network.geojson`);
+  fs.copyFileSync(TOWN[1], `${outputDir}/town/counts/2026/demand.csv`);
+  await open(page, `${site}#preset=paper-1&min-length=3`);
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path.resolve(outputDir, "town")], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await browser.send("Input.dispatchDragEvent", { type, x: 700, y: 300, data });
+  await expect(page.getByText("9 stations, 2 lines and 21,300 trips")).toBeVisible();
+});
+
+test("a review is there after a reload, though its file has since changed on disk", async ({ page, site }, {
+  outputDir,
+}) => {
+  fs.mkdirSync(outputDir, { recursive: true });
+  fs.writeFileSync(`${outputDir}/stops.csv`, JUMP.buffer);
+  await open(page, `${site}${LINK}&min-length=1`);
+  await add(page, `${outputDir}/stops.csv`);
+  fs.appendFileSync(`${outputDir}/stops.csv`, "Stop HHH,Red,8,48,11.3\n");
+  await button(page, "Cut this link").click();
+  await expect(button(page, "Cut this link")).toHaveCount(0);
+  await expect.poll(async () => JSON.stringify((await stored(page)).work.unfinished)).toContain("stop-eee");
+  await page.reload();
+  await button(page, "Find line").first().click();
+  await expect(page).toHaveURL(/cut=stop-eee%2Bstop-fff/);
+  await saved(page);
+  await page.reload();
+  await expect(page.getByText(/^7 stations/)).toBeVisible();
 });

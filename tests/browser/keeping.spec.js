@@ -99,7 +99,7 @@ for (const [fault, owner, method] of [
   ["blocked", "IDBFactory", "open"],
   ["full", "IDBObjectStore", "put"],
 ]) {
-  test(`${fault} storage gives a warning, and the work goes on`, async ({ page, site }) => {
+  test(`${fault} storage gives a warning, the work goes on, and leaving it is questioned`, async ({ page, site }) => {
     await page.addInitScript(
       ([owner, method]) => {
         window[owner].prototype[method] = () => {
@@ -111,6 +111,9 @@ for (const [fault, owner, method] of [
     await open(page, site, TOWN);
     await expect(page.getByRole("alert")).toContainText("not saving your work");
     expect(JSON.parse((await download(page, "Save project")).buffer).origin.name).toBe("Marrow Bay");
+    const [question] = await Promise.all([page.waitForEvent("dialog"), page.close({ runBeforeUnload: true })]);
+    expect(question.type()).toBe("beforeunload");
+    await question.dismiss();
   });
 }
 

@@ -87,6 +87,8 @@ test("Stop keeps the best line so far, marked as stopped early", async ({ page, 
   await button(page, "Stop").click();
   await expect(page.getByText("Stopped early")).toBeVisible();
   expect((await report(page)).stopped_early).toBe(true);
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await expect(page.locator(".printed")).toContainText("Stopped early");
 });
 
 test("an answer for older parameters or another city never shows", async ({ page, site }) => {
@@ -115,7 +117,7 @@ test("the address follows the parameters, and back and forward work", async ({ p
 
 test("a link names what it skipped, and a bad value is flagged at its field", async ({ page, site }) => {
   await open(page, `${site}#preset=paper-1&colour=red&power=-1&max-length=30&example=atlantis`);
-  await expect(page.getByRole("alert").first()).toContainText(/“colour” is no parameter.*power cannot be “-1”/);
+  await expect(page.getByRole("alert").first()).toContainText(/“colour” is no parameter.*cannot be “-1”/);
   await expect(page.getByRole("alert").last()).toContainText("“atlantis” is no example");
   await expect(page.getByLabel("Maximum length")).toHaveValue("30");
   await page.getByLabel("Maximum length").fill("long");
@@ -134,7 +136,7 @@ test("miles, a pasted block, and the way out when no line is possible", async ({
   await expect(page).toHaveURL(
     /#preset=paper-1&model=simple&min-length=30mi&max-circuity=2&transfer-weight=0.5&units=mi&file=/,
   );
-  await expect(page.getByText(/No line was found within min-length/)).toBeVisible();
+  await expect(page.getByText(/No line was found within the minimum length/)).toBeVisible();
   await button(page, "Make that change").click();
   await expect(lead(page)).toContainText(" mi from");
 });
@@ -177,7 +179,7 @@ test("a budget in the user's currency bounds the line", async ({ page, site }) =
   await expect(keyFigure(page, "Cost")).toHaveText(/^€[5-7]\d0 million/);
   expect((await report(page)).proposals.every((line) => line.cost <= 700)).toBe(true);
   await page.getByLabel("Budget").fill("300");
-  await expect(page.getByText("The budget buys 3 km, less than min-length")).toBeVisible();
+  await expect(page.getByText("The budget buys 3 km, less than the minimum length")).toBeVisible();
   await button(page, "Make that change").click();
   await settled(page);
   expect(await report(page)).toEqual(commandLine("plan", ...TOWN, "--link", page.url()));

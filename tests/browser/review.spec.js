@@ -1,4 +1,6 @@
 // The review screen.
+import fs from "node:fs";
+
 import {
   button,
   commandLine,
@@ -44,7 +46,9 @@ test("raw Washington goes through its filters and four renamed stations to a lin
   expect(Math.abs(before.rider_hours / clean.before.rider_hours - 1)).toBeLessThan(0.01);
 });
 
-test("a join can be undone and made again, and the result comes as clean files", async ({ page, site }) => {
+test("a join can be undone and made again, and the result comes as clean files", async ({ page, site }, {
+  outputDir,
+}) => {
   await open(page, `${site}#preset=paper-1`);
   await page.getByLabel("Add files").setInputFiles(real("raw/networks-only", /kyiv/));
   await expect(page.getByText(/49 stations, 3 lines/)).toBeVisible();
@@ -64,8 +68,10 @@ test("a join can be undone and made again, and the result comes as clean files",
   await page.getByLabel("With this one").selectOption("30");
   await button(page, "Join them").click();
   await expect(page.getByText(/They make 48 stations/)).toBeVisible();
-  const { features } = JSON.parse((await download(page, "Download clean files")).buffer);
-  expect(features.filter((feature) => feature.geometry.type === "Point")).toHaveLength(48);
+  const clean = await download(page, "Download clean files");
+  fs.mkdirSync(outputDir, { recursive: true });
+  fs.writeFileSync(`${outputDir}/${clean.name}`, clean.buffer);
+  expect(commandLine("inspect", `${outputDir}/clean-files.zip`).city.stations).toBe(48);
 });
 
 test("cancelling a review leaves the city as it was", async ({ page, site }) => {
@@ -76,4 +82,12 @@ test("cancelling a review leaves the city as it was", async ({ page, site }) => 
   await button(page, "Cancel").last().click();
   await settled(page);
   await expectProposal(page, stations.join());
+});
+
+test("Washington's workbook stays when a population is added during its read", async ({ page, site }) => {
+  await open(page, `${site}#preset=paper-1`, real("clean/washington", /network/));
+  await page.getByLabel("Add files").setInputFiles(real("raw/washington", /xlsx/));
+  await page.getByLabel("Add files").setInputFiles(real("clean/washington-2014", /zones/));
+  await expect(page.getByText(/They make 98 stations.* trips and .* people/)).toBeVisible();
+  await expect(page.getByRole("list", { name: "Files" }).locator("bdi")).toHaveCount(3);
 });

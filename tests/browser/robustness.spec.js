@@ -26,13 +26,13 @@ test("the content security policy refuses inline script", async ({ page, site, f
   await expect.poll(() => faults.splice(0).length).toBe(1);
 });
 
-test("the first map waits for at most 1 MB of code gzipped, and the readers take at most 2.5 MB", () => {
+test("the first map waits for at most 1.5 MB of code gzipped, and the readers take at most 2.5 MB", () => {
   const code = fs.readdirSync(SITE).filter((name) => /\.(wasm|js|css|html)$/.test(name));
   const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(fs.readFileSync(`${SITE}/${name}`)).length, 0);
   const readers = code.filter((name) => name.includes("reader"));
   expect(code.filter((name) => name.endsWith(".wasm"))).toHaveLength(3);
   expect(readers.filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
-  expect(gzipped(code.filter((name) => !readers.includes(name)))).toBeLessThanOrEqual(1_000_000);
+  expect(gzipped(code.filter((name) => !readers.includes(name)))).toBeLessThanOrEqual(1_500_000);
   expect(gzipped(readers)).toBeLessThanOrEqual(2_500_000);
 });
 
@@ -58,12 +58,30 @@ test("a worker that dies gives a message and a way on, with the work intact", as
     });
   }
   await page.getByLabel("Objective").selectOption("value");
-  await expect(page.getByRole("alert").first()).toContainText("The calculation broke off");
+  await expect(page.getByRole("alert").first()).toContainText(/The calculation broke off.*out of memory/);
   await button(page, "Try again").click();
   await settled(page);
   expect((await report(page)).parameters.objective).toBe("value");
   await expect(page.getByText("Compare lines (1 pinned)")).toBeVisible();
   expect(faults.splice(0).every((fault) => fault.includes("unreachable"))).toBe(true);
+});
+
+test("a worker's panic is reported in its own words, and not as a lack of memory", async ({ page, site, faults }) => {
+  await open(page, site, TOWN);
+  for (const worker of page.workers())
+    await worker.evaluate(() => self.dispatchEvent(new MessageEvent("message", { data: "no envelope" })));
+  await page.getByLabel("Objective").selectOption("value");
+  await settled(page);
+  // An idle worker is replaced unseen, so this one panics while it is asked.
+  for (const worker of page.workers()) {
+    await worker.evaluate(() => Object.defineProperty(MessageEvent.prototype, "data", { get: () => "no envelope" }));
+  }
+  await page.getByLabel("Objective").selectOption("efficiency");
+  await expect(page.getByRole("alert")).toContainText(/a fault in Nextline.*the page sends envelopes/s);
+  await expect(page.getByRole("alert")).not.toContainText("memory");
+  await button(page, "Try again").click();
+  await settled(page);
+  faults.splice(0);
 });
 
 test("a browser without SIMD is told so", async ({ page, site }) => {

@@ -117,7 +117,7 @@ pub fn assert_refused(files: impl IntoIterator<Item = SourceFile>, choices: &Cho
 #[track_caller]
 pub fn assert_noted(city: &City, phrase: &str) {
     assert!(
-        city.provenance.notes.iter().any(|note| note.contains(phrase)),
+        city.provenance.notes.iter().any(|note| note.with_flags().contains(phrase)),
         "{phrase:?} is not in {:?}",
         city.provenance.notes
     );
@@ -156,14 +156,14 @@ pub fn unmatched(city: &City) -> Vec<&str> {
 
 /// The kinds of the city's doubts, gravest first.
 pub fn doubt_kinds(city: &City) -> Vec<&str> {
-    city.provenance.doubts.iter().map(|doubt| doubt.kind()).collect()
+    city.provenance.doubts.iter().map(|doubt| doubt.kind.key()).collect()
 }
 
 /// The choices that the flags make, each given as its name and its value.
 pub fn flags(flags: &[(&str, &str)]) -> Choices {
     let mut choices = Choices::default();
     for (name, value) in flags {
-        choices.add(&Flag::new(name, *value)).unwrap();
+        choices.add(&Flag::parse(name, value).unwrap()).unwrap();
     }
     choices
 }

@@ -96,7 +96,7 @@ pub fn with_services(mut city: City, mut edit: impl FnMut(usize, &mut Service)) 
 pub fn timed_town(stations: usize, seed: u64) -> City {
     let mut random = Pcg64Mcg::seed_from_u64(seed ^ 0x7157);
     with_services(random_town(stations, seed), |_, service| {
-        service.headway = random.random_bool(0.7).then(|| random.random_range(2.0..45.0));
+        service.headway_minutes = random.random_bool(0.7).then(|| random.random_range(2.0..45.0));
         let mut time = |km: &f64| RunningTime::Minutes(1.0 + km * random.random_range(0.8..2.5));
         service.running_times = service.lengths_km.iter().map(&mut time).collect();
         if service.running_times.len() > 2 {

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use futures::executor::block_on;
 use nextline::internal::city::{
-    City, NamedChange, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario, Setup, StationPair,
+    City, Modification, PlannedDemand, PlannedFlow, PlannedStation, Position, Scenario, Setup, StationPair,
 };
-use nextline::internal::plan::{Axis, LinkShare, Planner, Sweep, ThreadPool};
-use nextline::internal::score::stop_contributions;
-use nextline::internal::work::{History, StopEdit};
+use nextline::internal::plan::{Axis, LinkShare, Sweep};
+use nextline::internal::score::hours_gained_by_stop;
+use nextline::internal::study::Study;
+use nextline::internal::work::{History, StopEdit, Work};
 use proptest::prelude::*;
 
 use crate::seeded;
@@ -41,7 +41,7 @@ fn a_line_is_explained_by_its_riders_links_and_stops() {
     assert_eq!((&ridership.boardings, &ridership.hop_loads), (&vec![60., 0., 0.], &vec![60., 60.]));
     assert_eq!(ridership.relieved_links().iter().map(|link| link.before - link.after).collect::<Vec<_>>(), [60.; 3]);
     // 26 minutes become 7. The idle stop at m costs each rider one.
-    let contributions = stop_contributions(&evaluator, &line);
+    let contributions = hours_gained_by_stop(&evaluator, &line);
     assert_eq!(contributions.into_iter().map(|hours| (hours * 1e3).round() / 1e3).collect::<Vec<_>>(), [19., -1., 19.]);
     assert_eq!(evaluator.efficiency.worst_pairs(1)[0].stations, pair(&city, "ad"));
 }
@@ -50,8 +50,8 @@ fn a_line_is_explained_by_its_riders_links_and_stops() {
 fn a_built_line_becomes_part_of_today() {
     let city = horseshoe();
     let line = new_line(&city, "ad");
-    let built = vec![NamedChange::new("Line 1".to_owned(), &line, &city.network)];
-    let with_line = Setup::from(Scenario { built, ..Scenario::default() }).apply(city.clone()).unwrap();
+    let modifications = vec![Modification::new("Line 1".to_owned(), &line, &city.network)];
+    let with_line = Setup::from(Scenario { modifications, ..Scenario::default() }).apply(city.clone());
     assert_eq!(with_line.network.lines().raw[1].name, "Line 1 2");
     assert_eq!(evaluator(&with_line, "").scores_today(), evaluator(&city, "").assess(&line).scores);
 }
@@ -61,7 +61,7 @@ fn a_planned_station_gets_its_trips_and_renumbers_no_other() {
     let city = horseshoe();
     let given = PlannedDemand::Given(vec![PlannedFlow { origin: "1".into(), destination: "b".into(), trips: 9000. }]);
     let sites = vec![planned("0", PlannedDemand::Estimated(40.)), planned("1", given)];
-    let grown = Setup::from(Scenario { planned: sites, ..Scenario::default() }).apply(city.clone()).unwrap();
+    let grown = Setup::from(Scenario { planned: sites, ..Scenario::default() }).apply(city.clone());
     assert_near(grown.demand.total(), 67. + 40. + 9000., 1e-9);
     // The sites' text ids sort before all others.
     assert_eq!(stops(&grown, "abcdm"), stops(&city, "abcdm"));
@@ -70,7 +70,7 @@ fn a_planned_station_gets_its_trips_and_renumbers_no_other() {
     assert!(letters(&grown, &plan(&grown, "effort=quick").unwrap().proposals[0].change.stops).contains('1'));
 
     let namesake = Scenario { planned: vec![planned("a", PlannedDemand::Estimated(1.))], ..Scenario::default() };
-    assert!(Setup::from(namesake).apply(city).unwrap_err().to_string().contains("“a”"));
+    assert!(Setup::from(namesake).apply(city).provenance.notes[0].text.starts_with("“a” is set aside."));
 }
 
 #[test]
@@ -140,11 +140,11 @@ fn axes_take_lists_and_ranges() {
 #[test]
 fn each_cell_of_a_sweep_is_the_plan_for_its_values() {
     let (city, settings) = (horseshoe(), parameters("effort=quick"));
-    let pool = ThreadPool::new(Arc::new(city.clone()), Some(2));
+    let study = Study::new(Arc::new(city.clone()), Work { parameters: settings, ..Work::default() }, Some(2)).unwrap();
     let mut sweep =
         Sweep::new(vec![Axis::new("max-length", "5.5,7").unwrap(), Axis::new("speed", "30,60").unwrap()]).unwrap();
-    while block_on(sweep.advance(&Planner::new(&pool, &city.network, &settings))).unwrap() {}
+    while study.advance(&mut sweep).unwrap() {}
     assert_eq!(sweep.cells.iter().map(|cell| cell.line.is_ok()).collect::<Vec<_>>(), [false, false, true, true]);
     assert_eq!(sweep.cells[2].line, Ok(plan(&city, "effort=quick&max-length=7&speed=30").unwrap().proposals.remove(0)));
-    assert_eq!(sweep.consensus(), [LinkShare { stations: pair(&city, "ad"), share: 1.0 }]);
+    assert_eq!(sweep.consensus(), [LinkShare { stations: ["a", "d"].map(String::from), share: 1.0 }]);
 }

@@ -1,12 +1,11 @@
 //! Extensions, under both models.
 
-use nextline::internal::city::{ChangeKind, City, CitySummary, NamedChange, Scenario, Setup, find_change};
-use nextline::internal::model;
+use nextline::internal::city::{ChangeKind, City, CitySummary, find_change};
 use nextline::internal::plan::{Author, BrokenLimit, Limits, NoLine, PlanError, Proposal};
 use nextline::internal::report::sentences;
 
 use crate::realistic::{CLOCK, journey, timed};
-use crate::towns::{assert_near, evaluator, extension, letters, new_line, parameters, plan, town};
+use crate::towns::{assert_near, evaluator, extension, letters, parameters, plan, town};
 
 /// Two services end at t, from a and from b. A third runs through it, and a ring lies apart. x and y are sites.
 fn fork() -> City {
@@ -40,7 +39,7 @@ fn described(city: &City, settings: &str, stops: &str) -> Proposal {
 #[test]
 fn the_services_that_end_there_run_on_at_their_own_headways() {
     let city = fork();
-    let minutes = |settings: &str, ends| journey(&city, settings, ends, Some(&extension(&city, "txy"))).minutes;
+    let minutes = |settings: &str, ends| journey(&city, settings, ends, Some(&extension(&city, "txy"))).felt_minutes;
     assert_near(minutes("new-headway=1", "ay"), 15. + 8. + 9., 1e-5);
     assert_near(minutes("", "my"), 10. + 4. + 9., 1e-5);
     assert_near(minutes("", "yx"), 10. + 4., 1e-5);
@@ -55,7 +54,7 @@ fn length_cost_and_loads_are_those_of_the_new_stretch() {
     for model in ["simple", "realistic"] {
         let settings = format!("model={model}&cost=100&sensitivity=0");
         let line = described(&city, &settings, "txy");
-        assert_near(line.cost, 700., 1e-5);
+        assert_near(line.cost_millions, 700., 1e-5);
         assert_eq!((line.ridership.riders, &line.ridership.hop_loads), (700., &vec![700., 500.]));
         let lead = sentences::lead(&CitySummary::new(&city), &parameters(&settings), &line);
         assert!(lead.starts_with("Extending Line 1 and Line 2 by 7.0 km from T to Y"), "{lead}");
@@ -91,21 +90,5 @@ fn the_search_picks_the_terminus_unless_one_is_required() {
         assert_eq!(planned("").unwrap().greedy_failure, None);
         assert_eq!(planned("method=greedy"), Err(PlanError::NoLine(NoLine::GreedyCannotExtend)));
         assert!(planned("require=t,m").unwrap_err().to_string().starts_with("No extension can include M and T"));
-    }
-}
-
-#[test]
-fn what_is_built_scores_as_it_did_when_proposed() {
-    let city = fork();
-    for settings in ["model=simple", "model=realistic&new-speed=80&new-headway=3"] {
-        for change in [extension(&city, "txy"), new_line(&city, "amxy")] {
-            let proposed = evaluator(&city, settings);
-            let operation = model::operation(&proposed.parameters);
-            let built = vec![NamedChange { operation, ..NamedChange::new("Built".to_owned(), &change, &city.network) }];
-            let after = Setup::from(Scenario { built, ..Scenario::default() }).apply(city.clone()).unwrap();
-            // Without the parameters of what is built, which the scenario now holds.
-            let today = evaluator(&after, settings.split('&').next().unwrap()).scores_today();
-            assert_near(today.rider_hours, proposed.assess(&change).scores.rider_hours, 1e-12);
-        }
     }
 }

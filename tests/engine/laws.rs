@@ -37,7 +37,7 @@ proptest! {
     fn under_matched_routing_no_trip_gets_worse(stations in 3..14_usize, seed: u64, weights in select(&WEIGHTS)) {
         let (evaluator, line) = (evaluator(&random_town(stations, seed), weights), line_of(stations, seed));
         for flow in evaluator.city.demand.flows() {
-            let minutes = |change| trip(&evaluator, flow.origin, flow.destination, change).minutes;
+            let minutes = |change| trip(&evaluator, flow.origin, flow.destination, change).felt_minutes;
             prop_assert!(minutes(Some(&line)) <= minutes(None) + 1e-9);
         }
         prop_assert!(evaluator.assess(&line).scores.total_efficiency <= evaluator.scores_today().total_efficiency * (1.0 + 1e-9));

@@ -3,11 +3,14 @@
 #[path = "../common/towns.rs"]
 mod towns;
 
+mod affects;
 mod command_line;
 mod exploring;
 mod extensions;
 mod greedy;
 mod laws;
+mod modifications;
+mod page_wording;
 mod parameters;
 mod realistic;
 mod realistic_laws;

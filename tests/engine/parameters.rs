@@ -1,11 +1,12 @@
 //! Parameters, presets, links and the paper's configuration blocks.
 
 use nextline::internal::city::{
-    ChangeKind, ClosedArea, Flag, NamedChange, Operation, PlannedDemand, PlannedFlow, PlannedStation, Position,
-    Scenario,
+    ChangeKind, ChoiceKey, ClosedArea, Flag, Modification, Operation, PlannedDemand, PlannedFlow, PlannedStation,
+    Position, Scenario,
 };
 use nextline::internal::params::{
-    Control, DECLARATIONS, Link, LinkedFiles, PRESETS, Parameters, StationList, markdown_table, with_paper_block,
+    Control, DECLARATIONS, Link, LinkedFiles, PRESETS, Parameters, ShownLine, StationList, markdown_table,
+    with_paper_block,
 };
 use proptest::prelude::*;
 
@@ -38,21 +39,21 @@ proptest! {
         picks in prop::collection::vec((0..DECLARATIONS.len(), 0.0..40.0_f64, any::<usize>()), 0..12),
         ids in prop::collection::vec("[a-z<>=&#%+,\\\\\"'/:א-ת]([ -~]{0,5}[a-z])?", 0..4),
     ) {
-        let mut link = Link { line: StationList(ids.clone()), files: LinkedFiles { addresses: ids.clone(), names: ids.clone(), reading: ids.iter().map(|id| Flag::new("where", id)).collect(), fingerprint: ids.first().cloned() }, shown: StationList(ids.clone()), example: ids.first().cloned(), ..Link::default() };
+        let mut link = Link { line: StationList(ids.clone()), files: LinkedFiles { addresses: ids.clone(), names: ids.clone(), reading: ids.iter().map(|id| Flag::new(ChoiceKey::Where, id)).collect(), fingerprint: ids.first().cloned() }, shown: ShownLine { stops: StationList(ids.clone()), is_stopped: ids.len() > 2 }, example: ids.first().cloned(), ..Link::default() };
         link.use_preset(PRESETS.get(preset));
         if let [name, _, ..] = ids.as_slice() {
             let position = Position { lon: 1.0 / 3.0, lat: -52.123_456_789 };
-            let operation = Operation { headway: Some(7.5), speed: None };
-            let line = NamedChange { name: name.clone(), kind: ChangeKind::Extension, stops: ids.clone(), operation };
+            let operation = Operation { headway_minutes: Some(7.5), speed_kmh: None };
+            let line = Modification { name: name.clone(), kind: ChangeKind::Extension, stops: ids.clone(), operation };
             let flow = PlannedFlow { origin: ids[0].clone(), destination: ids[1].clone(), trips: 0.1 + 0.2 };
             let planned = |demand| PlannedStation { id: ids[1].clone(), name: name.clone(), position, demand };
             link.scenario = Scenario {
                 planned: vec![planned(PlannedDemand::Estimated(12.5)), planned(PlannedDemand::Given(vec![flow; 2]))],
-                built: vec![line.clone()],
+                modifications: vec![line.clone()],
                 closed_areas: vec![ClosedArea { corners: vec![position; 3] }],
                 site_names: [(ids[1].clone(), name.clone())].into(),
             };
-            link.pinned.push(NamedChange { kind: ChangeKind::NewLine, ..line });
+            link.pinned.push(Modification { kind: ChangeKind::NewLine, ..line });
         }
         for (declared, number, pick) in picks.into_iter().map(|(at, number, pick)| (&DECLARATIONS[at], number, pick)) {
             let text = match (declared.control)() {
@@ -116,9 +117,9 @@ fn a_block_from_the_paper_sets_its_preset() {
     let block = "Line Construction Configuration:\r\n\r\np-max:1.5\nmax-length:35\nmin-length:8.2\ncorridor-height:0.5\ndemand-adjustment-weight:10\n\
         target-efficiency:175\nEfficiency Evaluation Configuration: cost-mode:state-average-DC line-regression:log-log regression : log-log\n\
         transfer-weight:−0.5\nstation-weight:-0.75\ndistance-weight:1\nadjustment-weight:1\nResult:\nLine: Pentagon";
-    assert_eq!(with_paper_block(&Link::default(), block).unwrap().parameters, PRESETS[3].parameters());
-    assert_eq!(with_paper_block(&Link::default(), "p-max:low\nq-max:1").unwrap_err().len(), 2);
-    assert!(with_paper_block(&Link::default(), "Result:").is_err());
+    assert_eq!(with_paper_block(&Parameters::default(), block).unwrap(), PRESETS[3].parameters());
+    assert_eq!(with_paper_block(&Parameters::default(), "p-max:low\nq-max:1").unwrap_err().len(), 2);
+    assert!(with_paper_block(&Parameters::default(), "Result:").is_err());
 }
 
 #[test]

@@ -18,19 +18,19 @@ pub fn journey(city: &City, settings: &str, ends: &str, change: Option<&Change>)
 
 #[track_caller]
 fn assert_today(city: &City, settings: &str, ends: &str, minutes: f64) {
-    assert_near(journey(city, settings, ends, None).minutes, minutes, 1e-5);
+    assert_near(journey(city, settings, ends, None).felt_minutes, minutes, 1e-5);
 }
 
 #[track_caller]
 fn assert_after(city: &City, settings: &str, ends: &str, line: &str, minutes: f64) {
-    assert_near(journey(city, settings, ends, Some(&new_line(city, line))).minutes, minutes, 1e-5);
+    assert_near(journey(city, settings, ends, Some(&new_line(city, line))).felt_minutes, minutes, 1e-5);
 }
 
 /// Each service gets its headway and the minutes of its links. A 0 or an empty list leaves that out.
 pub fn timed(city: City, times: &[(f64, &[f64])]) -> City {
     with_services(city, |number, service| {
         let (headway, minutes) = times[number];
-        service.headway = (headway > 0.).then_some(headway);
+        service.headway_minutes = (headway > 0.).then_some(headway);
         service.running_times = minutes.iter().copied().map(RunningTime::Minutes).collect();
     })
 }

@@ -41,7 +41,7 @@ fn random_change(city: &City, build: &str, seed: u64) -> Option<Change> {
 
 fn minutes(city: &City, settings: &str, change: Option<&Change>) -> Vec<f64> {
     let evaluator = evaluator(city, &format!("model=realistic&{settings}"));
-    city.demand.flows().map(|flow| trip(&evaluator, flow.origin, flow.destination, change).minutes).collect()
+    city.demand.flows().map(|flow| trip(&evaluator, flow.origin, flow.destination, change).felt_minutes).collect()
 }
 
 fn none_is_worse(after: &[f64], before: &[f64]) -> bool {
@@ -64,7 +64,7 @@ proptest! {
         let city = timed_town(stations, seed);
         let picked = seed as usize % city.network.services().count();
         let better = with_services(city.clone(), |number, service| {
-            service.headway = service.headway.map(|minutes| if number == picked { share * minutes } else { minutes });
+            service.headway_minutes = service.headway_minutes.map(|minutes| if number == picked { share * minutes } else { minutes });
         });
         let line = random_change(&city, "line", seed);
         let more_trains = format!("{settings}&headway={0}&new-headway={0}", 5.0 * share);
@@ -79,7 +79,7 @@ proptest! {
         let (evaluator, change) = (evaluator(&city, &format!("model={model}&{settings}")), random_change(&city, build, seed));
         for flow in city.demand.flows() {
             let trip = trip(&evaluator, flow.origin, flow.destination, change.as_ref());
-            prop_assert!((trip.legs.iter().map(|leg| leg.cost).sum::<f64>() - trip.minutes).abs() < 1e-9);
+            prop_assert!((trip.legs.iter().map(|leg| leg.cost).sum::<f64>() - trip.felt_minutes).abs() < 1e-9);
             prop_assert_eq!(trip.legs.iter().filter(|leg| leg.is_ride()).count().saturating_sub(1), trip.transfers as usize);
         }
         let through_all = evaluator.assess(&Change::new_line(city.network.station_ids().collect()));

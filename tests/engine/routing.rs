@@ -13,7 +13,7 @@ fn trip(city: &City, settings: &str, ends: &str, line: &str) -> (f64, Vec<String
     let evaluator = evaluator(city, &format!("{CLOCK}&{settings}"));
     let trip = score::trip(&evaluator, ends[0].place(), ends[1].place(), change.as_ref());
     (
-        (trip.minutes * 1e3).round() / 1e3,
+        (trip.felt_minutes * 1e3).round() / 1e3,
         trip.legs.iter().filter(|leg| leg.is_ride()).map(|leg| letters(city, &leg.stations)).collect(),
     )
 }

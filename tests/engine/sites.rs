@@ -1,7 +1,8 @@
 //! Zones, suggested sites and new stations, worked out on paper.
 
 use nextline::internal::city::{
-    City, CitySummary, ClosedArea, Position, Scenario, Setup, StationId, Zone, find_change, fingerprint, site_id,
+    City, CitySummary, ClosedArea, DemandPeriod, Fingerprint, Position, Scenario, Setup, StationId, Zone, find_change,
+    site_id,
 };
 use nextline::internal::import::clean;
 use nextline::internal::plan::{Author, Limits, Proposal};
@@ -42,7 +43,7 @@ fn villages() -> City {
 }
 
 fn set_up(city: City, link: &str, scenario: Scenario) -> City {
-    Work { parameters: parameters(link), scenario, ..Work::default() }.setup().apply(city).unwrap()
+    Work { parameters: parameters(link), scenario, ..Work::default() }.setup().apply(city)
 }
 
 fn site_names(city: &City) -> Vec<String> {
@@ -94,7 +95,7 @@ fn no_station_goes_into_a_closed_area() {
     let scenario = Scenario { closed_areas, ..Scenario::default() };
     assert_eq!(site_names(&set_up(villages(), "model=realistic", scenario.clone())), ["4.2 km north-east of A"]);
     let inside = site_id(at([0., 3.1]));
-    let city = Setup { scenario, site_count: 0, named_stations: [inside.clone()].into() }.apply(villages()).unwrap();
+    let city = Setup { scenario, site_count: 0, named_stations: [inside.clone()].into() }.apply(villages());
     assert!(Limits::new(&city.network, &parameters("")).unwrap().excludes(city.network.find(&inside).unwrap()));
 }
 
@@ -113,12 +114,12 @@ fn the_search_builds_a_station_where_people_live() {
 fn a_stop_anywhere_costs_a_station_and_is_in_every_export() {
     let (link, site) = ("model=realistic&cost=100&station-cost=70", site_id(at([0., 2.5])));
     let work = Work { parameters: parameters(link), drawn: format!("b,{site}").as_str().into(), ..Work::default() };
-    let city = work.setup().apply(villages()).unwrap();
+    let city = work.setup().apply(villages());
     let (network, summary) = (&city.network, CitySummary::new(&city));
     let change = find_change(network, work.parameters.build, &work.drawn.0).unwrap();
     let limits = Limits::new(network, &work.parameters).unwrap();
     let line = Proposal::new(&evaluator(&city, link), &limits, Author::Drawn, change);
-    assert_near(line.cost, 100. * line.length_km + 70., 1e-9);
+    assert_near(line.cost_millions, 100. * line.length_km + 70., 1e-9);
     assert_eq!(line.people_newly_within_walk, 9000.);
     let entries = line.ridership.entries[1];
     assert!(entries > 100.);
@@ -129,7 +130,7 @@ fn a_stop_anywhere_costs_a_station_and_is_in_every_export() {
     for text in [geojson, tables::stations(network, &work.parameters, &line)] {
         assert!(text.contains(&entries.to_string()) && text.contains("factor of two"), "{text}");
     }
-    let caption = map_caption(&summary, &work.parameters, Some(&line));
+    let caption = map_caption(&summary, &work.parameters, Some(&line), false);
     assert!(
         ["9,000 more people within 800 m", "2.5 km north of A (", "factor of two"]
             .iter()
@@ -158,10 +159,10 @@ fn a_budget_pays_for_track_and_stations() {
     let link = "model=realistic&effort=quick&min-length=1&cost=100&station-cost=200";
     let city = set_up(villages(), link, Scenario::default());
     let free = plan(&city, link).unwrap().proposals.swap_remove(0);
-    assert!(free.cost > 520.);
+    assert!(free.cost_millions > 520.);
     let bounded = plan(&city, &format!("{link}&budget=520")).unwrap();
     assert_eq!(bounded.proposals[0].change.new_station_count(&city.network), 1);
-    assert!(bounded.proposals.iter().all(|line| line.cost <= 520. && line.broken_limits.is_empty()));
+    assert!(bounded.proposals.iter().all(|line| line.cost_millions <= 520. && line.broken_limits.is_empty()));
 
     let limits = Limits::new(&city.network, &parameters(&format!("{link}&budget=520"))).unwrap();
     let scored = Proposal::new(&evaluator(&city, link), &limits, Author::Drawn, free.change);
@@ -179,10 +180,21 @@ fn costs_are_in_the_users_currency_unless_they_are_a_published_mean() {
 
 #[test]
 fn a_fingerprint_follows_the_city_and_survives_clean_files() {
-    let of = |city: &City| fingerprint(&CitySummary::new(city));
+    let of = |city: &City| Fingerprint::of(city).code;
     let (city, mut other) = (villages(), villages());
     let files = clean::write_city(&city);
     let again = clean::read_whole_city(&files[0].1, Some(&files[1].1), Some(&files[2].1), None).unwrap();
     other.demand.add(StationId::new(0).place(), StationId::new(1).place(), 1.);
     assert!(of(&again) == of(&city) && of(&other) != of(&city));
+}
+
+#[test]
+fn a_fingerprint_knows_where_people_live_and_what_period_the_trips_cover() {
+    let code = |city: &City| Fingerprint::of(city).code;
+    let (mut moved, mut hourly) = (villages(), villages());
+    let mut zones = moved.zones.clone();
+    (zones[0].population, zones[2].population) = (zones[2].population, zones[0].population);
+    moved.set_zones(zones);
+    hourly.provenance.period = Some(DemandPeriod::labelled("an hour"));
+    assert!(code(&moved) != code(&villages()) && code(&hourly) != code(&villages()));
 }

@@ -77,7 +77,7 @@ fn there_are_runners_up_when_the_best_line_has_only_required_stops() {
 
 #[test]
 fn berlins_second_line_does_not_depend_on_the_seed() {
-    let city = clean::read_city(BERLIN, None).unwrap().ready_to_plan();
+    let city = clean::read_city(BERLIN, None).unwrap().with_estimated_demand();
     let seconds = [1, 2, 3, 4, 5].map(|seed| plan(&city, &format!("seed={seed}")).unwrap().proposals[1].gain);
     let best = seconds.into_iter().fold(0.0, f64::max);
     assert!(seconds.iter().all(|&gain| gain >= 0.98 * best), "{seconds:?}");

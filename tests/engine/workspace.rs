@@ -1,6 +1,8 @@
 //! Opening cities, links and projects never loses or mixes the user's work.
 
-use nextline::internal::city::{ChangeKind, NamedChange, Operation, PlannedDemand, PlannedStation, Position};
+use nextline::internal::city::{
+    ChangeKind, Fingerprint, Modification, Operation, PlannedDemand, PlannedStation, Position,
+};
 use nextline::internal::params::Link;
 use nextline::internal::work::{CopyReason, FIRST_EXAMPLE, Likeness, OwnCity, StationLimit, Work, Workspace};
 
@@ -14,13 +16,13 @@ fn own_city(id: &str) -> OwnCity {
     OwnCity {
         id: id.to_owned(),
         file_names: vec![format!("{id}.csv")],
-        fingerprint: Some(id.to_owned()),
+        fingerprint: Fingerprint { code: id.to_owned(), ..Fingerprint::default() },
         ..OwnCity::default()
     }
 }
 
-fn line(stops: [&str; 2]) -> NamedChange {
-    NamedChange {
+fn line(stops: [&str; 2]) -> Modification {
+    Modification {
         name: "Line".to_owned(),
         kind: ChangeKind::NewLine,
         stops: stops.map(String::from).into(),
@@ -38,7 +40,7 @@ fn berlin_after(edit: impl FnOnce(&mut Work)) -> Workspace {
 fn a_project_leaves_the_work_on_another_city_alone() {
     let mut workspace = berlin_after(|work| work.drawn = "pankow,rudow".into());
     let before = workspace.current().clone();
-    workspace.add_city(own_city("town"), Work::from_link(&link("require=quay&line=quay,mill")), "1");
+    workspace.add_city(own_city("town"), Work::from_link(&link("require=quay&line=quay,mill")), None, "1");
     assert_eq!(workspace.current().work.drawn, "quay,mill".into());
     workspace.open(FIRST_EXAMPLE);
     assert_eq!(workspace.current(), &before);
@@ -61,21 +63,17 @@ fn a_link_shows_none_of_the_lines_built_here() {
     let mut workspace = berlin_after(|work| work.build(line(["pankow", "rudow"])));
     workspace.open_link(&link("example=berlin-rail&speed=30"), "1");
     assert_eq!(workspace.current().work, Work::from_link(&link("speed=30")));
-    assert_eq!(workspace.kept.records[FIRST_EXAMPLE].work.scenario.built.len(), 1);
+    assert_eq!(workspace.kept.records[FIRST_EXAMPLE].work.scenario.modifications.len(), 1);
 }
 
 #[test]
-fn a_link_over_mere_settings_makes_no_copy_and_undo_reaches_them() {
-    let mut workspace = berlin_after(|work| work.parameters.speed = 20.);
-    workspace.open_link(&link("example=berlin-rail&speed=30"), "1");
-    assert_eq!(workspace.kept.records[FIRST_EXAMPLE].work.parameters.speed, 20.);
-    workspace.edit(|work| work.parameters.speed = 40.);
-    assert_eq!(workspace.kept.records.len(), 1);
-    let undone = [(); 2].map(|()| {
-        workspace.undo();
-        workspace.current().work.parameters.speed
-    });
-    assert_eq!(undone, [30., 20.]);
+fn a_link_opens_as_a_copy_only_if_it_would_replace_a_value_that_the_user_set() {
+    for (settings, record_count) in [("speed=30", 2), ("speed=20&seed=7", 1)] {
+        let mut workspace = berlin_after(|work| work.parameters.speed_kmh = 20.);
+        workspace.open_link(&link(&format!("example=berlin-rail&{settings}")), "1");
+        assert_eq!(workspace.kept.records[FIRST_EXAMPLE].work.parameters.speed_kmh, 20.);
+        assert_eq!(workspace.kept.records.len(), record_count);
+    }
 }
 
 #[test]
@@ -91,7 +89,9 @@ fn undo_brings_back_a_planned_station_with_all_that_named_it() {
     });
     let before = workspace.current().clone();
     workspace.edit(|work| work.remove_planned("site"));
-    assert_eq!(workspace.current().work, Work { drawn: "pankow".into(), ..Work::new() });
+    let work = &workspace.current().work;
+    assert_eq!((&work.drawn, work.parameters.require.0.len()), (&"pankow".into(), 0));
+    assert_eq!(work.scenario.modifications[0].stops, ["rudow"]);
     workspace.undo();
     assert_eq!((workspace.current(), workspace.is_kept()), (&before, true));
 }
@@ -101,7 +101,7 @@ fn new_files_replace_a_reading_only_if_all_its_work_fits_them() {
     let network = town(&[('a', 0., 0.), ('b', 3., 0.)], &["ab"], &[]).network;
     for (drawn, readings) in [("a,b", 1), ("a,z", 2)] {
         let mut workspace = Workspace::default();
-        workspace.add_city(own_city("first"), Work { drawn: drawn.into(), ..Work::default() }, "1");
+        workspace.add_city(own_city("first"), Work { drawn: drawn.into(), ..Work::default() }, None, "1");
         let dropped = workspace.add_files(own_city("second"), &network, Likeness::NewReading, None, "2");
         assert_eq!((workspace.kept.records.len(), dropped.len()), (readings, readings - 1));
         assert_eq!(workspace.kept.records["1"].work.drawn, drawn.into());
@@ -111,7 +111,7 @@ fn new_files_replace_a_reading_only_if_all_its_work_fits_them() {
 #[test]
 fn undo_brings_back_an_earlier_reading_and_name() {
     let (network, mut workspace) = (town(&[('a', 0., 0.), ('b', 3., 0.)], &["ab"], &[]).network, Workspace::default());
-    workspace.add_city(own_city("first"), Work::default(), "1");
+    workspace.add_city(own_city("first"), Work::default(), None, "1");
     let before = workspace.current().clone();
     workspace.add_files(own_city("second"), &network, Likeness::NewReading, None, "2");
     workspace.rename_city("Town");
@@ -124,8 +124,8 @@ fn undo_brings_back_an_earlier_reading_and_name() {
 #[test]
 fn a_link_finds_the_city_of_its_files_and_keeps_its_lines_from_any_other() {
     let mut workspace = Workspace::default();
-    workspace.add_city(own_city("first"), Work::default(), "1");
-    workspace.add_city(own_city("second"), Work::default(), "2");
+    workspace.add_city(own_city("first"), Work::default(), None, "1");
+    workspace.add_city(own_city("second"), Work::default(), None, "2");
     let [known, unknown] =
         ["first", "third"].map(|city| link(&format!("speed=9&built=L,line,auto,auto,a,b&file=x&city={city}")));
     assert_eq!([&known, &unknown].map(|link| workspace.lacks_files_of(link)), [false, true]);
@@ -146,7 +146,7 @@ fn a_pinned_line_with_a_site_of_its_own_stays_out_of_a_links_city() {
 #[test]
 fn a_link_that_starts_a_visit_replaces_no_parameters_and_a_reload_blends_nothing() {
     let kept = berlin_after(|work| {
-        work.parameters.speed = 20.;
+        work.parameters.speed_kmh = 20.;
         work.pinned.push(line(["pankow", "rudow"]));
     })
     .kept;
@@ -164,7 +164,7 @@ fn a_link_that_starts_a_visit_replaces_no_parameters_and_a_reload_blends_nothing
 #[test]
 fn going_back_to_the_first_visit_shows_the_example() {
     let mut workspace = Workspace::default();
-    workspace.add_city(own_city("town"), Work::from_link(&link("line=a,b")), "1");
+    workspace.add_city(own_city("town"), Work::from_link(&link("line=a,b")), None, "1");
     workspace.revisit(FIRST_EXAMPLE, &Link::default(), "2");
     assert_eq!((workspace.key(), workspace.current().copy), (FIRST_EXAMPLE, None));
 }

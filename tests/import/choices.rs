@@ -58,7 +58,7 @@ fn clean_files_keep_their_namesakes_and_their_estimate() {
         [("1", 0.0), ("2", 0.01), ("3", 1.0)].map(|(id, km)| point([km, 0.0], json!({ "id": id, "name": "Twin" })));
     let service =
         feature("LineString", json!([at([0.0, 0.0]), at([1.0, 0.0])]), json!({ "name": "L", "stations": ["1", "3"] }));
-    let estimated = read([layer("a.txt", stops.into_iter().chain([service]))]).ready_to_plan();
+    let estimated = read([layer("a.txt", stops.into_iter().chain([service]))]).with_estimated_demand();
     let network = file("b", clean::write_network(&estimated));
     let (city, review) = reviewed([file("a", clean::write_demand(&estimated)), network.clone()], &Choices::default());
     assert_eq!(

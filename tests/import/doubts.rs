@@ -173,6 +173,6 @@ fn doubts_outlive_clean_files_until_they_are_settled() {
         again.provenance.doubts
     };
     let [open] = doubts_after(Choices::default()).try_into().unwrap();
-    assert_eq!((open.kind(), open.fixes.len()), ("unused-counts", 0));
+    assert_eq!((open.kind.key(), open.fixes.len()), ("unused-counts", 0));
     assert_eq!(doubts_after(flags(&[("accept", &open.key)])), []);
 }

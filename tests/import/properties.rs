@@ -72,11 +72,11 @@ prop_compose! {
             let running_time = |call: &(Index, u32, bool)| match call.1 % 3 {
                 0 => RunningTime::Unknown,
                 1 => RunningTime::Minutes(f64::from(call.1 % 997) / 70.0),
-                _ => RunningTime::Built { stage: 1 + call.1 % 2, speed: call.2.then_some(61.5) },
+                _ => RunningTime::Built { stage: 1 + call.1 % 2, speed_kmh: call.2.then_some(61.5) },
             };
             let running_times = links().map(running_time).collect();
             let headway = calls.first().filter(|call| call.2).map(|call| 1.0 + f64::from(call.1 % 97) / 7.0);
-            (stops.len() > 1).then_some(Service { stations: stops, lengths_km, bends, running_times, headway })
+            (stops.len() > 1).then_some(Service { stations: stops, lengths_km, bends, running_times, headway_minutes: headway })
         };
         let lines = lines.into_iter().enumerate().map(|(index, (colour, services))| {
             Line { name: format!("Line {index}"), colour: Colour(colour), services: services.into_iter().filter_map(service).collect() }

@@ -63,7 +63,7 @@ fn times(city: &City) -> Vec<String> {
             "{} {} every {}",
             city.network.text_ids(&service.stations).concat(),
             minutes.join("+"),
-            service.headway.unwrap()
+            service.headway_minutes.unwrap()
         ));
     }
     all.sort();
@@ -148,7 +148,11 @@ fn blank_times_are_shared_by_distance_and_a_layover_is_no_running_time() {
 fn times_that_cannot_be_right_are_left_out_and_named() {
     for calls in ["t,8:00:00,,A,1\nt,7:50:00,,B,2\n", "t,8:00:00,,A,1\nt,soon,,B,2\n", "t,8:00:00,,A,1\nt,,,B,2\n"] {
         let city = read(one_trip(calls));
-        assert!(city.network.services().all(|service| service.running_times.is_empty() && service.headway.is_none()));
+        assert!(
+            city.network
+                .services()
+                .all(|service| service.running_times.is_empty() && service.headway_minutes.is_none())
+        );
         assert_noted(&city, "Left 1 trip out of the timetable");
     }
 }

@@ -67,6 +67,7 @@ fn main() -> std::process::ExitCode {
         realistic::lines_score_as_expected_without_zones,
         realistic::lines_score_as_expected_with_zones,
         realistic::the_search_reaches_the_best_known_gains,
+        realistic::an_extension_of_two_lines_scores_alike_proposed_and_built,
         zones::a_projected_shapefile_keeps_its_people,
         zones::wide_wards_are_spread_over_their_areas,
         zones::counts_in_a_second_file_are_joined_by_id,

@@ -168,7 +168,7 @@ pub fn washingtons_feed_gives_a_usual_weekdays_times() {
         let red = city.network.lines().iter().find(|line| line.name.to_lowercase().starts_with('r')).unwrap();
         assert_eq!(red.services.len(), 1);
         assert_near(red.services[0].running_times.iter().map(|time| time.minutes().unwrap()).sum(), 70.0, 0.5);
-        assert_near(red.services[0].headway.unwrap(), 5.4, 0.1);
+        assert_near(red.services[0].headway_minutes.unwrap(), 5.4, 0.1);
     }
 }
 
@@ -201,8 +201,12 @@ pub fn moscows_interchanges_are_doubted_and_their_fixes_make_one_network() {
     let files = files("raw/moscow", &[""]);
     let (city, mut choices) = (read(files.clone()), Choices::default());
     assert_eq!((city.network.lines().len(), city.network.services().filter(|it| it.is_ring()).count()), (14, 2));
-    let joins =
-        city.provenance.doubts.iter().filter_map(|doubt| doubt.fixes.first()).filter(|fix| fix.flags[0].name == "join");
+    let joins = city
+        .provenance
+        .doubts
+        .iter()
+        .filter_map(|doubt| doubt.fixes.first())
+        .filter(|fix| fix.flags[0].key.name() == "join");
     joins.for_each(|fix| choices.apply(fix));
     assert!(choices.joins.len() >= 16);
     let joined = reviewed(files, &choices).0.network;

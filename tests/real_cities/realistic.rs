@@ -1,9 +1,12 @@
 //! The realistic model against the figures of an independent implementation.
 
+use nextline::internal::city::{ChangeKind, Modification, Scenario, Setup, find_change};
+use nextline::internal::import::clean;
 use nextline::{City, Parameters};
 use serde_json::Value;
 
 use crate::data::data_folder;
+use crate::towns::evaluator;
 
 fn cases(section: &str) -> Vec<Value> {
     let text = std::fs::read_to_string(data_folder().join("expected-realistic.json")).unwrap();
@@ -75,4 +78,16 @@ pub fn the_search_reaches_the_best_known_gains() {
         let gain = serde_json::from_str::<Value>(report.json()).unwrap()["proposals"][0]["gain"].as_f64().unwrap();
         assert!(gain >= 0.995 * case["gain"].as_f64().unwrap(), "{gain} in {case}");
     }
+}
+
+/// Two lines end at Richmond, and each of them counts the extension in its route length.
+pub fn an_extension_of_two_lines_scores_alike_proposed_and_built() {
+    let read = |name: &str| std::fs::read_to_string(data_folder().join("clean/bart-2017").join(name)).unwrap();
+    let city = clean::read_city(&read("network.geojson"), Some(&read("demand.csv"))).unwrap();
+    let change = find_change(&city.network, ChangeKind::Extension, &["RICH".to_owned(), "EMBR".to_owned()]).unwrap();
+    let proposed = evaluator(&city, "model=simple").assess(&change).scores;
+    let modifications = vec![Modification::new("On".to_owned(), &change, &city.network)];
+    let built = Setup::from(Scenario { modifications, ..Scenario::default() }).apply(city);
+    assert_eq!(evaluator(&built, "model=simple").scores_today(), proposed);
+    assert_eq!(format!("{:.2}", proposed.network_efficiency), "197.69");
 }
