@@ -22,7 +22,7 @@ pub struct Problem {
     pub place: String,
     /// The cause, and then any fix that is none of the user's choices.
     pub message: String,
-    pub fix: Option<ProblemFix>,
+    pub fix: Option<Box<ProblemFix>>,
     /// A last sentence for the command line alone, such as the keys that a flag takes.
     pub usage: Option<String>,
 }
@@ -47,17 +47,17 @@ impl Problem {
 
     /// Returns the problem that the choices of `flags` cannot be followed.
     pub(super) fn of_choices(flags: Vec<Flag>, message: String) -> Self {
-        Self { fix: Some(ProblemFix::Withdraw(flags)), ..Self::new("", "", message) }
+        Self { fix: Some(ProblemFix::Withdraw(flags).into()), ..Self::new("", "", message) }
     }
 
     /// Adds the choice that would settle the problem.
     pub(super) fn with_prompt(self, prompt: Prompt) -> Self {
-        Self { fix: Some(ProblemFix::Choose(prompt)), ..self }
+        Self { fix: Some(ProblemFix::Choose(prompt).into()), ..self }
     }
 
     /// Returns the choices that cannot be followed. There are none if a file is at fault.
     pub fn rejected_choices(&self) -> &[Flag] {
-        match &self.fix {
+        match self.fix.as_deref() {
             Some(ProblemFix::Withdraw(flags)) => flags,
             _ => &[],
         }
@@ -69,7 +69,7 @@ impl Problem {
     }
 
     fn message_for_page(&self) -> String {
-        match &self.fix {
+        match self.fix.as_deref() {
             Some(ProblemFix::Choose(prompt)) => format!("{} {}", self.message, prompt.for_page()),
             _ => self.message.clone(),
         }
@@ -172,7 +172,7 @@ impl fmt::Display for Problem {
             Some(flag) => write!(f, "{}: {}", flag.key, self.message)?,
             None => write!(f, "{}: {}", self.file_and_place(), self.message)?,
         }
-        if let Some(ProblemFix::Choose(prompt)) = &self.fix {
+        if let Some(ProblemFix::Choose(prompt)) = self.fix.as_deref() {
             write!(f, " {}", prompt.with_flags())?;
         }
         self.usage.iter().try_for_each(|usage| write!(f, " {usage}"))

@@ -92,7 +92,7 @@ impl Drafter<'_> {
 fn stale_choices(trial: &Trial) -> Option<Vec<Flag>> {
     let mut stale = Vec::new();
     for problem in &trial.city.as_ref().err()?.0 {
-        let Some(ProblemFix::Withdraw(flags)) = &problem.fix else { return None };
+        let Some(ProblemFix::Withdraw(flags)) = problem.fix.as_deref() else { return None };
         stale.extend(flags.iter().cloned());
     }
     let mut left = trial.set.choices.clone();

@@ -160,7 +160,8 @@ test("a review is there after a reload, though its file has since changed on dis
   await expect(button(page, "Cut this link")).toHaveCount(0);
   await expect.poll(async () => JSON.stringify((await stored(page)).work.unfinished)).toContain("stop-eee");
   await page.reload();
-  await button(page, "Find line").first().click();
+  await expect(page.getByText(/They make 7 stations/)).toBeVisible();
+  await button(page, "Find line").click();
   await expect(page).toHaveURL(/cut=stop-eee%2Bstop-fff/);
   await saved(page);
   await page.reload();

@@ -112,7 +112,7 @@ fn no_text_for_the_page_holds_a_flag() {
                 assert!(described.starts_with("take “x” for "), "{described}");
             }
             for problem in draft.city.err().into_iter().flat_map(|problems| problems.0) {
-                if let Some(ProblemFix::Choose(prompt)) = &problem.fix {
+                if let Some(ProblemFix::Choose(prompt)) = problem.fix.as_deref() {
                     let flag = prompt.choices[0].0.to_string();
                     assert!(problem.to_string().contains(&flag) && problem.for_page().ends_with("under review."));
                     prompted.insert(flag);
@@ -158,7 +158,7 @@ fn only_the_offending_choices_are_withdrawn() {
         choices.add(&mistake).unwrap();
         let problems = draft(trips_by_day(), &choices).city.err().unwrap();
         for problem in &problems.0 {
-            assert_eq!(problem.fix, Some(ProblemFix::Withdraw(vec![mistake.clone()])), "{problem}");
+            assert_eq!(problem.fix.as_deref(), Some(&ProblemFix::Withdraw(vec![mistake.clone()])), "{problem}");
             assert!(problem.to_string().starts_with(&format!("{}: ", mistake.key)), "{problem}");
             assert!(problem.for_page().contains(&mistake.describe()), "{problem}");
             choices.withdraw(problem.rejected_choices());

@@ -72,7 +72,7 @@ pub fn ToolHint(app: App) -> impl IntoView {
         app.tool.get().map(|tool| {
             view! {
                 <div class="floating hint">
-                    <span>{hint(tool)}<b class="running-figures">{figures}</b></span>
+                    <span><span class="instruction">{hint(tool)}</span><b class="running-figures">{figures}</b></span>
                     <button on:click=app.sends(Command::FinishTool)>{if tool == Tool::PlaceStation { "Cancel" } else { "Done" }}</button>
                 </div>
             }

@@ -65,6 +65,9 @@ pub fn Map(app: App) -> impl IntoView {
     });
     let markup = move || scene.read().as_ref().map(|scene| scene.markup.clone()).unwrap_or_default();
     let name = move || {
+        if app.under_review.read().as_ref().is_some_and(|draft| draft.city.is_ok()) {
+            return "Map of the files under review".to_owned();
+        }
         let (Some(city), stops) = (app.city.get(), picture.read().proposal.clone()) else {
             return "Map".to_owned();
         };

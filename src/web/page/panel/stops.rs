@@ -66,8 +66,10 @@ fn Stop(app: App, position: usize, station: StationId, is_editing: Memo<bool>) -
     let earlier = position.checked_sub(1);
     view! {
         <li class:new=is_new>
-            <bdi>{name}</bdi>
-            <Show when=is_new><span class="muted">"new"{entries}</span></Show>
+            <span>
+                <bdi>{name}</bdi>
+                <Show when=is_new>" "<span class="muted">"new"{entries}</span></Show>
+            </span>
             <span class="swatches">{lines}</span>
             <Show when=move || is_editing.get()>
                 <span class="edits">
