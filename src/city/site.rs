@@ -55,12 +55,8 @@ pub fn sites_at<'a>(ids: impl IntoIterator<Item = &'a str>, network: &Network, z
             (Some(name), _) => name.clone(),
             (None, Some(nearest)) => {
                 let station = served[nearest.index];
-                format!(
-                    "{} km {} of {}",
-                    words::fixed(nearest.km, 1),
-                    compass_point(network.position(station), position),
-                    network.name(station)
-                )
+                let (km, direction) = (words::fixed(nearest.km, 1), compass_point(network.position(station), position));
+                words::first_unused(&format!("{km} km {direction} of {}", network.name(station)), ", no. ", is_taken)
             }
             (None, None) => id.to_owned(),
         };

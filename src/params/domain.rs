@@ -26,10 +26,10 @@ pub enum Control {
 /// The values that one parameter may take.
 pub trait Domain {
     type Value;
-    /// None if the text is not one of the values.
+    /// Returns None if the text is not one of the values.
     fn read(&self, text: &str) -> Option<Self::Value>;
     fn write(&self, value: &Self::Value) -> String;
-    /// The values, in words.
+    /// Returns the values in words.
     fn range(&self) -> String;
     fn control(&self) -> Control;
 
@@ -145,7 +145,7 @@ impl Domain for Currencies {
     }
 }
 
-/// In minutes.
+/// The headways that are allowed, in minutes.
 pub const HEADWAY_RANGE: RangeInclusive<f64> = 0.1..=1440.0;
 pub const HEADWAYS: Number = number(*HEADWAY_RANGE.start(), *HEADWAY_RANGE.end(), "min");
 

@@ -22,8 +22,13 @@ pub(super) fn unknown_key(given: &str, nearest: &str) -> String {
 }
 
 pub(super) fn bad_value(parameter: &str, value: &str, range: &str) -> String {
+    format!("{parameter} cannot be “{value}”. {}", what_to_give(value, range))
+}
+
+/// Says what to give in place of a bad `value`.
+pub fn what_to_give(value: &str, range: &str) -> String {
     let advice = if is_number_with_comma(value) { ", with a decimal point and no commas" } else { "" };
-    format!("{parameter} cannot be “{value}”. Give {range}{advice}.")
+    format!("Give {range}{advice}.")
 }
 
 /// Returns whether `value` is a number such as "4,500" or "4,5".

@@ -13,7 +13,7 @@ mod wording;
 
 pub use declarations::{Affects, DECLARATIONS, Declaration, Group, Parameters, Setting, markdown_table};
 pub use domain::{Control, HEADWAY_RANGE};
-pub use error::ParameterError;
+pub use error::{ParameterError, what_to_give};
 pub use link::{Link, LinkedFiles, ShownLine};
 pub use options::{
     Choice, Choose, Circuity, Effort, Insertion, Method, Model, Objective, Regression, Routing, RunningTimes,

@@ -8,9 +8,9 @@ use crate::city::{ChangeKind, Units};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Choice<T> {
     pub value: T,
-    /// As links and `--set` write it.
+    /// The word by which links and `--set` name the option.
     pub key: &'static str,
-    /// As the form shows it.
+    /// The words that the form shows for the option.
     pub label: &'static str,
 }
 
@@ -84,12 +84,12 @@ pub const UNITS: &[Choice<Units>] = &[
 ];
 
 impl Regression {
-    /// Whether the logarithm is taken of the construction cost.
+    /// Returns whether the logarithm is taken of the construction cost.
     pub fn logs_cost(self) -> bool {
         matches!(self, Self::LogLog | Self::LogLinear)
     }
 
-    /// Whether the logarithm is taken of the total efficiency.
+    /// Returns whether the logarithm is taken of the total efficiency.
     pub fn logs_total(self) -> bool {
         matches!(self, Self::LogLog | Self::LinearLog)
     }

@@ -19,12 +19,12 @@ impl Length {
         self.amount * self.units.km()
     }
 
-    /// `km` in `units`, taken to a tenth by `round`.
+    /// Returns `km` in `units`, taken to a tenth by `round`.
     pub fn rounded(km: f64, units: Units, round: fn(f64) -> f64) -> Self {
         Self { amount: round(km / units.km() * 10.0) / 10.0, units }
     }
 
-    /// As links and `--set` write it.
+    /// Returns the length as links and `--set` write it.
     pub fn to_setting(self) -> String {
         format!("{}{}", self.amount, if self.units == Units::Miles { "mi" } else { "" })
     }
@@ -51,7 +51,7 @@ pub struct Cost {
 }
 
 impl Cost {
-    /// In millions.
+    /// Returns the cost of this much track, in millions.
     pub fn of_km(&self, km: f64) -> f64 {
         self.millions_per_km * km
     }

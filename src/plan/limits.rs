@@ -79,7 +79,8 @@ impl Limits {
             Err(NoLine::MinAboveMax { min: self.min_length, max: self.max_length })
         } else if self.min_km > self.max_km {
             let bought = Length::rounded(self.max_km, self.min_length.units, f64::floor);
-            Err(NoLine::BudgetTooSmall { min: self.min_length, bought })
+            let needed_millions = self.budget.as_ref().map_or(0.0, |budget| budget.millions_per_km * self.min_km);
+            Err(NoLine::BudgetTooSmall { min: self.min_length, bought, needed_millions })
         } else if !both.is_empty() {
             Err(NoLine::RequiredAndExcluded { stations: network.names(&both) })
         } else if self.eligible.len() < 2 {

@@ -8,6 +8,11 @@ use super::{BrokenLimit, WorkerLost};
 use crate::city::{LookupError, words};
 use crate::params::{Length, Setting, Wording};
 
+/// Stations are seldom nearer to each other than this.
+const SHORTEST_USEFUL_KM: f64 = 0.5;
+/// A budget that is offered leaves this much room, since no line is exactly as long as the minimum.
+const BUDGET_MARGIN: f64 = 1.5;
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum PlanError {
     #[error(transparent)]
@@ -42,6 +47,8 @@ pub enum NoLine {
     BudgetTooSmall {
         min: Length,
         bought: Length,
+        /// The cost of the shortest line that is allowed, in millions.
+        needed_millions: f64,
     },
     RequiredAndExcluded {
         stations: Vec<String>,
@@ -93,7 +100,7 @@ impl NoLine {
             Self::MinAboveMax { min, max } => {
                 format!("{} ({min}) is above {} ({max}).", wording.subject("min-length"), wording.name("max-length"))
             }
-            Self::BudgetTooSmall { min, bought } => {
+            Self::BudgetTooSmall { min, bought, .. } => {
                 format!("The budget buys {bought}, less than {} ({min}).", wording.name("min-length"))
             }
             Self::RequiredAndExcluded { stations } => {
@@ -130,6 +137,10 @@ impl NoLine {
     pub fn remedy(&self) -> Vec<Setting> {
         let use_search = Setting { key: "method", value: "search".to_owned() };
         match self {
+            // No shorter line would be of use.
+            Self::BudgetTooSmall { bought, needed_millions, .. } if bought.km() < SHORTEST_USEFUL_KM => {
+                vec![Setting { key: "budget", value: (BUDGET_MARGIN * needed_millions).ceil().to_string() }]
+            }
             Self::MinAboveMax { max, .. } | Self::BudgetTooSmall { bought: max, .. } => {
                 let half = Length::rounded(max.km() / 2.0, max.units, f64::floor);
                 vec![Setting { key: "min-length", value: half.to_setting() }]

@@ -36,7 +36,6 @@ pub struct Proposal {
     pub change: Change,
     pub length_km: f64,
     pub circuity: f64,
-    /// In millions.
     pub cost_millions: f64,
     pub line_efficiency: Option<f64>,
     pub broken_limits: Vec<BrokenLimit>,

@@ -108,7 +108,8 @@ fn place(drafter: &mut Drafter, candidates: Vec<FileSet>, new: &[File]) -> Resul
     let tried_with_example = is_example && trial.set.is_new_reading;
     let needs_answer = match &trial.city {
         Ok(_) => !trial.set.is_new_reading,
-        Err(_) => trial.review.questions.iter().any(|question| question.doubtful),
+        // A file with a bad row must not take the place of a sound one while the user chooses between them.
+        Err(_) => trial.review.questions.iter().any(|question| question.doubtful && question.key != "demand"),
     };
     if needs_answer && !tried_with_example {
         return Ok(Placement::Drafted(drafter.pack(trial).into()));

@@ -52,7 +52,7 @@ pub struct StoredChoices {
 struct StoredScenario {
     planned: Vec<StoredStation>,
     built: Vec<StoredLine>,
-    /// The corners of each.
+    /// The corners of each closed area.
     closed_areas: Vec<Vec<StoredPosition>>,
     site_names: BTreeMap<String, String>,
 }

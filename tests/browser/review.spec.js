@@ -88,6 +88,6 @@ test("Washington's workbook stays when a population is added during its read", a
   await open(page, `${site}#preset=paper-1`, real("clean/washington", /network/));
   await page.getByLabel("Add files").setInputFiles(real("raw/washington", /xlsx/));
   await page.getByLabel("Add files").setInputFiles(real("clean/washington-2014", /zones/));
-  await expect(page.getByText(/They make 98 stations.* trips and .* people/)).toBeVisible();
+  await expect(page.getByText(/They make 98 stations.* trips .* people/)).toBeVisible();
   await expect(page.getByRole("list", { name: "Files" }).locator("bdi")).toHaveCount(3);
 });

@@ -45,7 +45,7 @@ fn no_reason_for_having_no_line_holds_a_key() {
         NoLine::UnknownRequired(LookupError::TooFewStops),
         NoLine::UnknownExcluded(LookupError::TooFewStops),
         NoLine::MinAboveMax { min: km(9.0), max: km(6.0) },
-        NoLine::BudgetTooSmall { min: km(9.0), bought: km(6.0) },
+        NoLine::BudgetTooSmall { min: km(9.0), bought: km(6.0), needed_millions: 965.0 },
         NoLine::RequiredAndExcluded { stations: names() },
         NoLine::TooFewStations,
         NoLine::UnknownLine { line: "Red".into(), lines: names() },

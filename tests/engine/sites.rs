@@ -198,3 +198,11 @@ fn a_fingerprint_knows_where_people_live_and_what_period_the_trips_cover() {
     hourly.provenance.period = Some(DemandPeriod::labelled("an hour"));
     assert!(code(&moved) != code(&villages()) && code(&hourly) != code(&villages()));
 }
+
+#[test]
+fn sites_at_the_same_distance_and_bearing_have_different_names() {
+    let named_stations = [[4., -4.], [4.01, -4.01]].map(|km| site_id(at(km))).into();
+    let network = Setup { named_stations, ..Setup::default() }.apply(villages()).network;
+    let names = network.names(&Vec::from_iter(network.site_marks.drawn.iter().copied()));
+    assert_eq!(names, ["5.7 km south-east of A", "5.7 km south-east of A, no. 2"]);
+}

@@ -152,3 +152,11 @@ fn the_clean_files_come_as_one_zip_that_gives_the_same_city() {
     assert!(MemoryBlobs.read(&zip.blob).unwrap().starts_with(b"PK"));
     assert_eq!(Tab::with_files(vec![zip.clone()]).answer(), tab.answer());
 }
+
+#[test]
+fn a_second_demand_file_with_a_bad_row_does_not_displace_the_first() {
+    let mut tab = Tab::with_files(fixtures::town());
+    tab.act(Command::AddFiles(vec![file("cut.csv", "origin,destination,trips\nquay,kiln,5\nmill,kiln,7\nheath,q")]));
+    assert!(tab.session.under_review().is_none() && tab.said().contains("cut.csv, row 4"), "{}", tab.said());
+    assert_eq!((tab.trips(), tab.file_names().len()), (21_300.0, 2));
+}

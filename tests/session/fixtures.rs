@@ -56,6 +56,11 @@ pub fn longer_network() -> File {
     file("network.geojson", &longer.replace("[4.344, 52.034]]", "[4.344, 52.034], [4.39, 52.024]]"))
 }
 
+/// Returns the network from before Heath was built, when its line began at a station a little to the south.
+pub fn network_without_heath() -> File {
+    file("network.geojson", &NETWORK.replace("[4.348, 52.09]", "[4.347, 52.075]"))
+}
+
 /// Returns the zones with the same totals, and the people of each in another's place.
 pub fn moved_zones() -> File {
     let rows: Vec<Vec<&str>> = ZONES.lines().skip(1).map(|row| row.split(',').collect()).collect();

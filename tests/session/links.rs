@@ -96,3 +96,14 @@ fn a_link_without_a_fingerprint_opens_only_on_files_of_its_names() {
         assert_eq!(tab.session.awaited().is_some(), is_awaited);
     }
 }
+
+#[test]
+fn going_back_past_the_users_costs_says_so_and_offers_them_again() {
+    let mut tab = Tab::with_files(fixtures::town());
+    let earlier = tab.address();
+    tab.set("cost", "80");
+    tab.act(Command::Navigate(earlier));
+    assert!(tab.session.parameters().cost.mean.is_some());
+    tab.press("Use those");
+    assert_eq!(tab.session.parameters().cost.millions_per_km, 80.0);
+}

@@ -72,8 +72,6 @@ pub fn asks_to_remove(command: &Command, kind: Kind) -> bool {
         }
         Command::RemovePlanned(_) => matches!(kind, Kind::PlannedStation | Kind::Line),
         Command::SetField { .. } => kind == Kind::Cost,
-        // Going back and forward restores the parameters of that step, and undo reaches the ones that it replaces.
-        Command::Navigate(address) => address.key.is_some() && kind == Kind::Cost,
         Command::CancelImport | Command::RemoveFile(_) => matches!(kind, Kind::File | Kind::Choice),
         Command::EditChoices(_) => kind == Kind::Choice,
         _ => false,

@@ -2,6 +2,7 @@
 
 use nextline::internal::city::Position;
 use nextline::internal::params::PRESETS;
+use nextline::internal::plan::PlanError;
 use nextline::internal::report::sentences;
 use nextline::internal::session::{Command, PresetChoice, Topic};
 use nextline::internal::work::StationLimit;
@@ -106,4 +107,37 @@ fn presets_keep_the_users_costs_in_their_currency() {
     tab.set("cost", "dc");
     tab.act(Command::UsePreset(PresetChoice::Own("Mine".to_owned())));
     assert_eq!(rates(&tab), "€12 million per km");
+}
+
+#[test]
+fn removing_a_planned_station_names_the_lines_that_stopped_there() {
+    let mut tab = Tab::with_files(fixtures::town());
+    tab.act(plan_station("Marina", MARINA));
+    tab.draw("abbey,quay,planned-marina");
+    tab.act(Command::TogglePin);
+    tab.act(Command::BuildSelected);
+    tab.act(Command::RemovePlanned("planned-marina".to_owned()));
+    assert_eq!(tab.notice(Topic::ShortenedLines).unwrap().details, ["“Built line”", "“Abbey – Marina”"]);
+    assert_eq!(tab.session.work().pinned[0].name, "Abbey – Quay");
+    tab.act(Command::Undo);
+    assert_eq!(tab.said(), "");
+}
+
+#[test]
+fn a_planned_station_that_a_new_network_has_opened_can_be_removed() {
+    let mut tab = Tab::with_files(vec![fixtures::network_without_heath()]);
+    tab.act(plan_station("Moor", Position { lon: 4.348, lat: 52.09 }));
+    tab.add(vec![fixtures::network()]);
+    assert!(tab.said().contains("now has Heath where you planned Moor"), "{}", tab.said());
+    tab.press("Remove the planned station");
+    assert_eq!(tab.session.work().scenario.planned, []);
+}
+
+#[test]
+fn a_budget_that_buys_nothing_is_offered_one_that_buys_a_line() {
+    let mut tab = Tab::with_files(fixtures::town());
+    tab.set("budget", "10");
+    let Some(Err(PlanError::NoLine(no_line))) = tab.session.result() else { panic!("the budget buys a line") };
+    tab.act(Command::ApplySettings(no_line.remedy()));
+    assert!(tab.session.settled().unwrap().length_km >= 2.0);
 }

@@ -87,7 +87,7 @@ fn check_last_row(source: SourceTable, matrix: &Matrix, rows: &[usize], columns:
         ((is_short || ends_blank) && (is_only_gap || lacks_diagonal))
             || (is_only_short && (lacks_rows || lacks_count(last)))
     } else {
-        !label.is_empty() && !is_total(label) && awaited.any(|heading| heading.starts_with(label))
+        is_short && !label.is_empty() && !is_total(label) && awaited.any(|heading| heading.starts_with(label))
     };
     if is_cut_off { Err(cut_off::problem(source.file, table.place(last))) } else { Ok(()) }
 }

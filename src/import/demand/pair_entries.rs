@@ -165,7 +165,8 @@ impl<'a> PairReader<'a, '_> {
                 && is_part_of(column)
         };
         let is_total_row = table.cells(row).any(|cell| is_total(cell) && !self.names.knows(cell));
-        let stops_after_station = table.width(row) < self.min_width && self.names.knows(table.cell(row, origin));
+        let is_short = table.width(row) < self.min_width || cut_off::is_incomplete(table, row);
+        let stops_after_station = is_short && self.names.knows(table.cell(row, origin));
         !is_total_row && (stops_within_cell || stops_after_station || cut_off::check(self.source.file, table).is_err())
     }
 

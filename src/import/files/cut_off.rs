@@ -64,7 +64,7 @@ fn rows_above(table: &Table, row: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Returns whether `row` has fewer cells than each row above it, or stops short of a value that each has.
-fn is_incomplete(table: &Table, row: usize) -> bool {
+pub fn is_incomplete(table: &Table, row: usize) -> bool {
     let Some(previous) = rows_above(table, row).last() else { return false };
     let column = table.width(row) - 1;
     if rows_above(table, row).all(|above| table.width(above) > table.width(row)) {

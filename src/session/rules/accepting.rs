@@ -21,11 +21,11 @@ impl Session {
         let Ok(base) = &draft.city else { return };
         let (target, network) = (&draft.target, &base.summary.network);
         let earlier = self.record_of(target).city.clone();
-        let earlier_base = self.cities.open.get(earlier.id());
-        let likeness = earlier_base.map_or(Likeness::OtherCity, |old| likeness(&draft.set, base, old));
+        let earlier_base = self.cities.open.get(earlier.id()).cloned();
+        let likeness = earlier_base.as_ref().map_or(Likeness::OtherCity, |old| likeness(&draft.set, base, old));
         let mut city = own_city(base, &draft.set);
         let given_name = earlier.own().and_then(|own| own.name.clone());
-        if likeness == Likeness::NewReading && given_name != earlier_base.map(|old| old.default_name()) {
+        if likeness == Likeness::NewReading && given_name != earlier_base.as_ref().map(|old| old.default_name()) {
             city.name = given_name.or(city.name);
         }
         let is_shown = must_show || target.key == self.workspace.key();
@@ -53,9 +53,14 @@ impl Session {
             self.linking.awaited = needs_more;
             self.select_linked(linked.unwrap_or_default().shown);
             self.tell_of_replaced(draft);
+            if let Some(old) = earlier_base {
+                self.warn_of_opened_station(&old.summary.network, network);
+            }
         }
         self.warn_of_dropped(&dropped);
-        warning.into_iter().for_each(|notice| self.notices.post(notice));
+        if let Some(notice) = warning {
+            self.notices.post(notice);
+        }
     }
 
     pub(super) fn accept_project(&mut self, file: &File, city: PackedCity, stored: &StoredWork, target: &Target) {
@@ -81,7 +86,9 @@ impl Session {
         }
         self.warn_of_skipped(&skipped);
         self.warn_of_dropped(&dropped);
-        warning.into_iter().for_each(|notice| self.notices.post(notice));
+        if let Some(notice) = warning {
+            self.notices.post(notice);
+        }
     }
 
     /// Opens the awaited link beside the user's own record, if their files read as the sender's give the sender's city.

@@ -51,13 +51,17 @@ impl Session {
 
     pub(super) fn take_paper_cases(&mut self, cases: Vec<(&'static str, Result<Modification, NoLine>)>) {
         let failures =
-            cases.iter().filter_map(|(name, line)| Some(format!("{name}: {}", line.as_ref().err()?.for_page())));
-        self.notices
-            .append(Notice::warning(Topic::PaperCases, "Not every case gives a line in this city.").details(failures));
+            cases.iter().filter_map(|(name, line)| Some(format!("{name}: {}", line.as_ref().err()?.cause_for_page())));
+        let notice = Notice::warning(
+            Topic::PaperCases,
+            "Not every case gives a line here, under the paper's own limits in miles.",
+        )
+        .details(failures);
         self.edit(Step::Same, |work| {
             work.pinned.retain(|line| PRESETS.iter().all(|preset| preset.name != line.name));
             work.pinned.extend(cases.into_iter().filter_map(|(_, line)| line.ok()));
         });
+        self.notices.append(notice);
     }
 
     /// A batch ends once its results could no longer be shown.

@@ -53,7 +53,9 @@ impl Session {
     pub(super) fn open_city(&mut self, key: &str) {
         // A notice's button may outlive the record that it opens.
         if self.workspace.kept.records.contains_key(key) || self.examples.iter().any(|example| example.id == key) {
-            self.notices.clear(Topic::DroppedWork);
+            for topic in [Topic::DroppedWork, Topic::FilesElsewhere, Topic::LinkExample, Topic::LinkSkipped] {
+                self.notices.clear(topic);
+            }
             self.switch(|workspace| workspace.open(key));
         }
     }
@@ -95,7 +97,10 @@ impl Session {
             Topic::LinkFiles,
             Topic::Open,
             Topic::PaperCases,
+            Topic::OpenedStation,
             Topic::ReplacedLine,
+            Topic::RestoredCosts,
+            Topic::ShortenedLines,
             Topic::FilesReplaced,
         ];
         for topic in topics {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::params::{Declaration, HEADWAY_RANGE, Link, PRESETS, Parameters, Preset, Setting};
+use crate::params::{Declaration, HEADWAY_RANGE, Link, PRESETS, Parameters, Preset, Setting, what_to_give};
 use crate::session::state::Step;
 use crate::session::{PresetChoice, Session};
 use crate::work::Work;
@@ -39,7 +39,7 @@ impl Session {
             self.editing.field_errors.remove(key);
             self.edit(if is_typed { Step::Typing(key) } else { Step::New }, |work| work.parameters = parameters);
         } else {
-            self.editing.field_errors.insert(key, format!("Give {}.", (declared.range)()));
+            self.editing.field_errors.insert(key, what_to_give(text, &(declared.range)()));
         }
     }
 

@@ -1,7 +1,7 @@
 //! Opens links, and keeps the address bar a link to what is on screen.
 
 use crate::city::words;
-use crate::params::{Link, ParameterError};
+use crate::params::{Declaration, Group, Link, ParameterError, Parameters, Setting};
 use crate::session::{Address, Awaited, Command, Effect, Notice, Session, Topic};
 use crate::work::{CopyReason, FIRST_EXAMPLE, Record, Work, Workspace};
 
@@ -45,10 +45,26 @@ impl Session {
 
     pub(super) fn navigate(&mut self, address: &Address) {
         self.notices.clear(Topic::DroppedWork);
+        let kept = address.key.as_ref().and_then(|key| self.workspace.kept.records.get(key));
+        let before = kept.map(|record| record.work.parameters.clone());
         self.open_address(address, |workspace, key, link, new_key| match key {
             Some(key) => workspace.revisit(key, link, new_key),
             None => workspace.open_link(link, new_key),
         });
+        if let Some(before) = before {
+            self.tell_of_restored_costs(&before);
+        }
+    }
+
+    /// Going back restores a step's parameters. The costs are folded away, so the user would not see them change.
+    fn tell_of_restored_costs(&mut self, before: &Parameters) {
+        let is_of_cost = |setting: &Setting| {
+            Declaration::of(setting.key).is_ok_and(|it| matches!(it.group, Group::Cost | Group::Currency))
+        };
+        let replaced: Vec<Setting> = before.changes_from(self.parameters()).into_iter().filter(is_of_cost).collect();
+        let notice = Notice::remark(Topic::RestoredCosts, "This step has other costs. Yours were:")
+            .details(replaced.iter().map(Setting::for_page));
+        self.notices.append(notice.action("Use those", Command::ApplySettings(replaced)));
     }
 
     fn open_address(&mut self, address: &Address, open: OpenLink) {

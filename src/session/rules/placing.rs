@@ -75,7 +75,7 @@ impl Session {
         }
     }
 
-    fn take_redrafted(&mut self, step: ImportStep, draft: Draft, target: Target) {
+    fn take_redrafted(&mut self, step: ImportStep, mut draft: Draft, target: Target) {
         if matches!(step, ImportStep::Review(Some(_))) {
             let loses_nothing =
                 self.imports.review.as_ref().is_some_and(|review| review.set.choices == draft.set.choices);
@@ -89,6 +89,7 @@ impl Session {
         }
         if let ImportStep::Remove(file) = &step {
             self.imports.waiting.retain(|other| other != file);
+            draft.withdrawn.retain(|flag| !flag.argument().contains(&file.name));
         }
         self.tell_of_withdrawn(&draft);
         let draft = self.under_review_of(draft, target, replaced.unwrap_or_default());

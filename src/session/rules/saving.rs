@@ -1,6 +1,7 @@
 //! Saves this tab's changes in the browser's store, and takes in those of other tabs.
 
 use crate::blob::Blob;
+use crate::city::words;
 use crate::session::{Command, Effect, Job, Lane, Notice, Session, Topic};
 use crate::store::{self, SaveOutcome, SaveRequest, SavedWork, Snapshot, StorageError, StoredFiles, StoredRecord};
 use crate::work::Workspace;
@@ -178,9 +179,12 @@ impl Session {
     }
 
     fn ask_about_conflict(&mut self) {
+        let records = self.saving.conflict.iter().filter_map(|key| self.workspace.kept.records.get(key));
+        let names = words::list(records.map(|record| self.name_of(&record.city)), "and");
+        let cities = if names.is_empty() { "a city that you removed" } else { &names };
         let notice = Notice::warning(
             Topic::Storage,
-            "Another tab has saved other work on this city, so this one is not saving.",
+            format!("Another tab has saved other work on {cities}, so this one is not saving."),
         )
         .details(["Whichever you choose, the other stays in the list of cities."])
         .action("Keep this tab's work", Command::KeepThisTabsWork)

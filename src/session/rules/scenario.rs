@@ -1,12 +1,17 @@
 //! What the user adds to a city: built lines, planned stations and closed areas.
 
-use crate::city::{ChangeKind, ClosedArea, Modification, PlannedDemand, PlannedStation, Position, unused_line_name};
+use crate::city::{
+    ChangeKind, ClosedArea, Modification, Network, PlannedDemand, PlannedStation, Position, Station, unused_line_name,
+};
 use crate::model;
 use crate::plan::WorkerLost;
 use crate::reader::{FromReader, ToReader};
 use crate::report::sentences;
 use crate::session::state::Step;
-use crate::session::{Job, Lane, Notice, Session, StationDemand, Tool, Topic};
+use crate::session::{Command, Job, Lane, Notice, Session, StationDemand, Tool, Topic};
+
+/// A station this near to a planned one is most likely that one, built.
+const SAME_PLACE_KM: f64 = 0.25;
 
 impl Session {
     pub fn tool(&self) -> Option<Tool> {
@@ -119,6 +124,52 @@ impl Session {
             (_, Ok(FromReader::Refused(problems))) => self.editing.station_error = Some(problems.for_page().join(" ")),
             (_, Err(lost)) => self.editing.station_error = Some(format!("Reading the file broke off. {lost}")),
             _ => {}
+        }
+    }
+
+    /// Removes a planned station, and names each built or pinned line that runs without it from now on.
+    pub(super) fn remove_planned(&mut self, id: &str) {
+        let Some(station) = self.work().scenario.planned.iter().find(|station| station.id == id).cloned() else {
+            return;
+        };
+        let lines = self.work().scenario.modifications.iter().chain(&self.work().pinned);
+        let shortened =
+            lines.filter(|line| line.stops.iter().any(|stop| stop == id)).map(|line| format!("“{}”", line.name));
+        let title = format!("These lines no longer stop at {}.", station.name);
+        let notice = Notice::warning(Topic::ShortenedLines, title).details(shortened);
+        let network = self.shown_city().map(|city| city.summary.network.clone());
+        let title_of = |line: &Modification| {
+            let stops = network.as_ref()?.find_all(&line.stops).filter(|stops| stops.len() > 1)?;
+            Some(sentences::title(network.as_ref()?, &stops))
+        };
+        self.edit(Step::Same, |work| {
+            let is_titled: Vec<bool> =
+                work.pinned.iter().map(|line| title_of(line).as_ref() == Some(&line.name)).collect();
+            work.remove_planned(id);
+            // A pinned line that is named after its ends must not keep the name of one that is gone.
+            for (line, _) in work.pinned.iter_mut().zip(is_titled).filter(|(_, is_titled)| *is_titled) {
+                line.name = title_of(line).unwrap_or_else(|| line.name.clone());
+            }
+        });
+        self.notices.clear(Topic::ShortenedLines);
+        self.notices.append(notice);
+    }
+
+    /// Offers to remove a planned station if a new reading of the city has opened a station at its place.
+    pub(super) fn warn_of_opened_station(&mut self, earlier: &Network, now: &Network) {
+        let near = |network: &Network, planned: &PlannedStation| {
+            let is_near = |station: &&Station| station.position.straight_km(planned.position) < SAME_PLACE_KM;
+            network.stations().iter().find(is_near).map(|station| station.name.clone())
+        };
+        let mut planned = self.work().scenario.planned.iter().filter(|planned| near(earlier, planned).is_none());
+        if let Some((planned, opened)) = planned.find_map(|planned| Some((planned, near(now, planned)?))) {
+            let title = format!(
+                "The network now has {opened} where you planned {}, so trips there may count twice.",
+                planned.name
+            );
+            let remove = Command::RemovePlanned(planned.id.clone());
+            self.notices
+                .post(Notice::warning(Topic::OpenedStation, title).action("Remove the planned station", remove));
         }
     }
 

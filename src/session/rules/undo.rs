@@ -1,8 +1,8 @@
 //! The two ways in which the work on screen changes: by an edit, which is a step of undo, and by being replaced.
 
 use crate::params::Parameters;
-use crate::session::Session;
 use crate::session::state::Step;
+use crate::session::{Session, Topic};
 use crate::work::{Work, Workspace};
 
 impl Session {
@@ -29,6 +29,16 @@ impl Session {
         let before = self.workspace.current().clone();
         change(&mut self.workspace);
         if *self.workspace.current() != before {
+            // These tell of an edit that may now be undone.
+            for topic in [
+                Topic::DroppedWork,
+                Topic::FilesReplaced,
+                Topic::OpenedStation,
+                Topic::ReplacedLine,
+                Topic::ShortenedLines,
+            ] {
+                self.notices.clear(topic);
+            }
             self.editing.last_step = None;
             self.reset_form();
             self.after_change();
@@ -36,6 +46,8 @@ impl Session {
     }
 
     fn after_change(&mut self) {
+        self.notices.clear(Topic::PaperCases);
+        self.notices.clear(Topic::RestoredCosts);
         self.forget_linked_selection();
         self.forgive_lost_planners();
     }

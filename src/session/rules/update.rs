@@ -111,7 +111,7 @@ impl Session {
             Command::ReopenArea(position) => self.reopen_area(position),
             Command::PlaceStation(position) => self.place_station(position),
             Command::PlanStation { name, position, demand } => self.plan_station(name, position, demand),
-            Command::RemovePlanned(station) => self.edit(Step::Same, |work| work.remove_planned(&station)),
+            Command::RemovePlanned(station) => self.remove_planned(&station),
             Command::RenameSite { site, name } => self.edit(Step::Same, |work| work.rename_site(&site, &name)),
             Command::Undo => self.travel(Workspace::undo),
             Command::Redo => self.travel(Workspace::redo),

@@ -148,7 +148,7 @@ impl Camera {
         if layout.typical_link_px(&beside) >= layout.typical_link_px(&above) { beside } else { above }
     }
 
-    /// The frame's size, and the insets to leave round these stations.
+    /// Returns the frame's size, and the insets to leave round these stations.
     fn frame_for(self, stations: &[StationId]) -> ([f64; 2], [f64; 4]) {
         let [_, _, width, height] = self.bounds();
         if width < PHONE_PX {
@@ -158,7 +158,7 @@ impl Camera {
         ([width, height], [margin + 36.0, margin + 20.0, margin + 40.0, margin + 20.0])
     }
 
-    /// As [`Self::fit`], and the view then stays until the user moves it.
+    /// Fits the view as [`Self::fit`] does. The view then stays until the user moves it.
     pub fn fit_and_keep(self, stations: &[StationId]) {
         self.is_moved_by_user.set_value(true);
         self.fit(stations);
@@ -222,7 +222,7 @@ impl Camera {
         self.change(|view| view.zoomed(factor, [view.width / 2.0, view.height / 2.0]));
     }
 
-    /// In the next frame, once the controls are as they will be.
+    /// Measures the controls in the next frame, once they are as they will be.
     pub fn measure_controls(self) {
         request_animation_frame(move || {
             let Some(controls) =

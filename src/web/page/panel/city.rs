@@ -52,12 +52,14 @@ pub fn City(app: App) -> impl IntoView {
 fn CityPicker(app: App) -> impl IntoView {
     let (options, shown_key) =
         (app.memo(Session::city_options), app.memo(|session| session.workspace().key().to_owned()));
+    let is_new_city = app.memo(|session| session.under_review().is_some_and(|review| !review.set.is_new_reading));
     let option = move |CityOption { key, label }| {
         let value = key.clone();
-        view! { <option value=value prop:selected=move || *shown_key.read() == key>{label}</option> }
+        view! { <option value=value prop:selected=move || *shown_key.read() == key && !is_new_city.get()>{label}</option> }
     };
     view! {
         <select class="city" aria-label="City" disabled=app.is_reviewing on:change=move |event| app.send(Command::OpenCity(event_target_value(&event)))>
+            <Show when=move || is_new_city.get()><option value="" selected>"A new city"</option></Show>
             {move || options.get().into_iter().map(option).collect_view()}
         </select>
     }

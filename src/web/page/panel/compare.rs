@@ -75,7 +75,7 @@ fn row(app: App, index: usize, line: Modification) -> impl IntoView {
             let length = words::fixed(line.length_km / app.parameters.read().units.km(), 1);
             [
                 length,
-                words::short(line.cost_millions * 1e6),
+                sentences::currency_prefix(&app.parameters.read()) + &words::short(line.cost_millions * 1e6),
                 words::short(line.hours_gained),
                 sentences::efficiency_gain(&line),
             ]

@@ -32,13 +32,12 @@ pub fn Frontier(app: App) -> impl IntoView {
                 <text x=ACROSS[0] - 8.0 y=y + 4.0 text-anchor="end">{words::short(tick)}</text>
             }
         });
-        let currency = Some(sentences::currency_prefix(&parameters)).filter(|it| !it.is_empty());
-        let currency = currency.map(|currency| format!(" in {}", currency.trim())).unwrap_or_default();
+        let currency = sentences::currency_prefix(&parameters);
         let labels = lengths.ticks.iter().map(|&tick| {
             let (x, km) = (lengths.px(tick), tick * parameters.units.km());
             view! {
                 <text x=x y="175" text-anchor="middle">{format!("{} {}", words::short(tick), parameters.units.symbol())}</text>
-                <text x=x y="191" text-anchor="middle">{words::short(parameters.cost.of_km(km) * 1e6)}</text>
+                <text x=x y="191" text-anchor="middle">{currency.clone() + &words::short(parameters.cost.of_km(km) * 1e6)}</text>
             }
         });
         let points = plan.frontier.iter().map(|point| {
@@ -65,7 +64,7 @@ pub fn Frontier(app: App) -> impl IntoView {
 
         Some(view! {
             <h3>"What more money would buy"</h3>
-            <p class="muted">{format!("The most {} at each length, and the cost of its track{currency}. Pick a point to see its line.", sentences::gain_unit(&parameters))}</p>
+            <p class="muted">{format!("The most {} at each length, and the cost of its track. Pick a point to see its line.", sentences::gain_unit(&parameters))}</p>
             <svg class="chart" viewBox="0 0 360 200" role="group" aria-label="Gain against length">
                 <g aria-hidden="true">{rules.collect_view()}{labels.collect_view()}<polyline class="curve" points=curve></polyline></g>
                 {points.collect_view()}
