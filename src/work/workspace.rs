@@ -271,6 +271,7 @@ impl Workspace {
     ) -> Vec<Dropped> {
         let is_for_other_city = linked.is_none() && likeness == Likeness::OtherCity;
         let own = &self.current.work;
+        let replaces_own = linked.as_ref().is_some_and(|linked| own.would_lose_to(linked));
         let mut work =
             linked.unwrap_or_else(|| if is_for_other_city { Work::from_link(&own.short_link()) } else { own.clone() });
         let mut dropped = work.fit_to(network);
@@ -279,7 +280,7 @@ impl Workspace {
             // They stay with the city that they were made for.
             dropped.clear();
         }
-        if likeness == Likeness::NewReading && is_main_of_own && dropped.is_empty() {
+        if likeness == Likeness::NewReading && is_main_of_own && dropped.is_empty() && !replaces_own {
             self.edit_record(|record| (record.city, record.work) = (CitySource::Own(city.into()), work));
         } else {
             self.add_city(city, work, None, new_key);

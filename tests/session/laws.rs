@@ -103,9 +103,12 @@ impl Moment {
         let said: String = new_notices.map(|notice| format!("{} {}", notice.title, notice.details.join(" "))).collect();
         for ((kind, identity), name) in before.things.iter().filter(|(thing, _)| !self.things.contains_key(thing)) {
             let is_improved = *kind == Kind::Line && before.is_improving && !self.is_improving;
+            // A city that adds to an example's files is known by its project, and still has the user's own.
+            let is_in_city = *kind == Kind::File
+                && session.base().is_some_and(|base| base.files.iter().any(|file| file.name == *name));
             let is_announced = !said.is_empty() && said.contains(name);
             assert!(
-                is_asked_for(*kind) || is_improved || is_announced,
+                is_asked_for(*kind) || is_improved || is_in_city || is_announced,
                 "the {kind:?} {identity} ({name}) is gone. Said: {said}"
             );
         }
@@ -120,14 +123,16 @@ fn nothing_that_the_user_made_disappears_unannounced() {
         for _ in 0..COMMANDS {
             let command = visit.next_command();
             visit.tab.send(command.clone());
-            moment.assert_nothing_lost(&visit.tab.session, |kind| asks_to_remove(&command, kind));
-            // What these ask for happens only once the reader has answered.
+            // What these ask for happens only once the reader has answered, and any review is accepted.
+            file_commands.extend(
+                Some(command.clone()).filter(|it| matches!(it, Command::RemoveFile(_) | Command::EditChoices(_))),
+            );
+            let was_asked_for = |kind| file_commands.iter().any(|it| asks_to_remove(it, kind));
+            moment
+                .assert_nothing_lost(&visit.tab.session, |kind| asks_to_remove(&command, kind) || was_asked_for(kind));
+            visit.wait(|tab| moment.assert_nothing_lost(&tab.session, was_asked_for));
             file_commands
-                .extend(Some(command).filter(|it| matches!(it, Command::RemoveFile(_) | Command::EditChoices(_))));
-            visit.wait(|tab| {
-                moment.assert_nothing_lost(&tab.session, |kind| file_commands.iter().any(|it| asks_to_remove(it, kind)))
-            });
-            file_commands.retain(|_| visit.tab.session.read_progress().is_some());
+                .retain(|_| visit.tab.session.read_progress().is_some() || visit.tab.session.under_review().is_some());
         }
     }
 }
@@ -141,8 +146,10 @@ fn undo_restores_the_record_and_redo_brings_the_edit_back() {
             let on_screen =
                 |tab: &Tab| (tab.session.workspace().key().to_owned(), tab.session.workspace().current().clone());
             let (before, command) = (on_screen(&visit.tab), visit.next_command());
-            let is_edit =
-                !matches!(command, Command::Undo | Command::Redo | Command::Navigate(_) | Command::RemoveCity(_));
+            let is_edit = !matches!(
+                command,
+                Command::Undo | Command::Redo | Command::Navigate(_) | Command::OpenCity(_) | Command::RemoveCity(_)
+            );
             visit.tab.act(command);
             let after = on_screen(&visit.tab);
             if is_edit && after.0 == before.0 && after != before {

@@ -44,6 +44,8 @@ fn a_link_and_a_project_from_after_stop_give_the_line_that_the_search_was_stoppe
         other.act(Command::FindLine);
         assert!(other.session.cautions().is_empty() && !other.link().contains("stopped"));
     }
+    tab.follow(&tab.session.workspace().current().link().to_string());
+    assert!(tab.session.cautions().is_empty());
 }
 
 #[test]
@@ -106,4 +108,15 @@ fn going_back_past_the_users_costs_says_so_and_offers_them_again() {
     assert!(tab.session.parameters().cost.mean.is_some());
     tab.press("Use those");
     assert_eq!(tab.session.parameters().cost.millions_per_km, 80.0);
+}
+
+#[test]
+fn a_links_work_does_not_replace_a_pin_when_its_last_file_comes() {
+    let link = Tab::with_files(fixtures::town()).link();
+    let mut tab = Tab::with_files(vec![fixtures::network()]);
+    let own = tab.session.workspace().key().to_owned();
+    tab.act(Command::TogglePin);
+    tab.follow(&link);
+    tab.add(vec![fixtures::demand()]);
+    assert_eq!((tab.trips(), tab.session.workspace().kept.records[&own].work.pinned.len()), (21_300.0, 1));
 }

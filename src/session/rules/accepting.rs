@@ -53,7 +53,7 @@ impl Session {
             self.linking.awaited = needs_more;
             self.select_linked(linked.unwrap_or_default().shown);
             self.tell_of_replaced(draft);
-            if let Some(old) = earlier_base {
+            if let Some(old) = earlier_base.filter(|_| likeness != Likeness::OtherCity) {
                 self.warn_of_opened_station(&old.summary.network, network);
             }
         }

@@ -115,6 +115,7 @@ impl Session {
         self.jobs.cancel(Lane::Improve);
         self.stop_paper_cases();
         self.reset_selection();
+        self.forget_stopped_search();
         self.cities.unopened.clear();
         self.forgive_lost_planners();
         self.warn_if_from_later_release();

@@ -60,6 +60,13 @@ impl Session {
         }
     }
 
+    /// A search that was stopped is no answer to a link that does not say so.
+    pub(super) fn forget_stopped_search(&mut self) {
+        self.results.plan.take_if(|(_, plan)| {
+            plan.as_ref().map_or_else(|error| *error == PlanError::Stopped, |plan| plan.stopped_early)
+        });
+    }
+
     fn inputs_being_planned(&self) -> Option<&Inputs> {
         if let Some(Job::Plan { inputs, .. }) = self.jobs.job(Lane::Plan) { Some(inputs) } else { None }
     }
