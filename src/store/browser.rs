@@ -32,7 +32,7 @@ pub struct SavedWork {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct UnfinishedImport {
-    /// The key of the record that they were added to.
+    /// The key of the record that they were added to. A review that another has interrupted has none.
     pub record: String,
     /// The first so many of the files are under review.
     pub reviewed_count: usize,

@@ -38,8 +38,11 @@ test("the focus stays near a control that goes, and a question hands it back", a
 test("at 320 px nothing scrolls sideways, and a drawn line's figures stay in view", async ({ page, site }) => {
   await page.setViewportSize({ width: 320, height: 640 });
   await open(page, `${site}#model=realistic&effort=quick&sites=30`, [...TOWN, ZONES]);
+  await button(page, "Pin").click();
+  await page.locator(".legend summary").click();
+  await expect(page.locator(".legend summary")).toBeInViewport();
   await button(page, "Edit").click();
-  for (const title of ["Why this line", "One trip", "More parameters", "Compare lines", "Sweep", "Built lines"])
+  for (const title of ["Why this line", "One trip", "More parameters", "Sweep", "Built lines"])
     await unfold(page, title);
   await page.getByLabel("Add a station").selectOption({ label: "Heath" });
   await settled(page);

@@ -160,3 +160,19 @@ fn a_second_demand_file_with_a_bad_row_does_not_displace_the_first() {
     assert!(tab.session.under_review().is_none() && tab.said().contains("cut.csv, row 4"), "{}", tab.said());
     assert_eq!((tab.trips(), tab.file_names().len()), (21_300.0, 2));
 }
+
+#[test]
+fn a_review_that_another_city_interrupts_is_offered_again_after_a_reload() {
+    let mut tab = Tab::fresh(fixtures::QUICK);
+    tab.act(Command::AddFiles(vec![fixtures::doubtful_city()]));
+    let cut = tab.session.under_review().unwrap().city.as_ref().unwrap().summary.provenance.doubts[0].fixes[0].clone();
+    tab.act(Command::EditChoices(ChoiceEdit::Fix(vec![cut.clone()])));
+    tab.add(fixtures::town());
+    assert!(tab.session.notices().len() == 1 && tab.said().starts_with("The review of stops.csv is not finished."));
+    tab.reload();
+    assert_eq!(tab.trips(), 21_300.0);
+    tab.press("Go on with them");
+    assert_eq!(choices_under_review(&tab), cut.flags);
+    tab.act(Command::AcceptReview);
+    assert_eq!(tab.host.storage.work()["unfinished"], serde_json::json!({}));
+}

@@ -120,3 +120,14 @@ fn a_links_work_does_not_replace_a_pin_when_its_last_file_comes() {
     tab.add(vec![fixtures::demand()]);
     assert_eq!((tab.trips(), tab.session.workspace().kept.records[&own].work.pinned.len()), (21_300.0, 1));
 }
+
+#[test]
+fn a_recipient_who_reloads_halfway_through_the_files_still_gets_the_answer() {
+    let [stations, track] = fixtures::layers();
+    let sender = Tab::with_files(vec![stations.clone(), track.clone(), fixtures::demand(), fixtures::zones()]);
+    let mut recipient = Tab::fresh(&sender.link());
+    recipient.act(Command::AddFiles(vec![stations, fixtures::zones()]));
+    recipient.reload();
+    recipient.act(Command::AddFiles(vec![fixtures::demand(), track]));
+    assert_eq!((recipient.answer(), recipient.said()), (sender.answer(), String::new()));
+}

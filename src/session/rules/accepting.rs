@@ -138,23 +138,6 @@ impl Session {
         result
     }
 
-    /// Ends the review. Unless `next` carries it on, the user is offered to take it up again.
-    pub(super) fn close_review(&mut self, next: Option<&FileSet>) {
-        let Some(review) = self.imports.review.take() else { return };
-        let has_choices = !review.set.choices.flags().is_empty();
-        let is_carried_on = |next: &FileSet| {
-            let mut are_in_next = review.set.files.iter().map(|old| next.files.iter().any(|new| new.name == old.name));
-            if has_choices { are_in_next.all(|is_in| is_in) } else { are_in_next.any(|is_in| is_in) }
-        };
-        if !next.is_some_and(is_carried_on) {
-            let names = words::list(review.set.files.iter().map(|file| &file.name), "and");
-            let notice = Notice::warning(Topic::FilesUnfinished, format!("The review of {names} is not finished."))
-                .details(review.set.choices.flags().iter().map(|flag| format!("You chose to {}.", flag.describe())));
-            let set = FileSet { is_new_reading: false, ..review.set.clone() };
-            self.notices.post(notice.action("Go on with it", Command::Review(Some(set))));
-        }
-    }
-
     fn tell_of_replaced(&mut self, draft: &UnderReview) {
         let is_still_replaced = |old: &&File| draft.set.files.iter().any(|new| new.name == old.name);
         let replaced: Vec<&File> = draft.replaced.iter().filter(is_still_replaced).collect();

@@ -53,7 +53,7 @@ impl Session {
 
     pub(super) fn enqueue(&mut self, step: ImportStep) {
         // What went wrong with earlier files stays in view until the user has had time to read it.
-        if self.imports.queue.is_empty() && !matches!(step, ImportStep::Edit(_)) {
+        if self.imports.queue.is_empty() {
             self.notices.clear(Topic::FilesRefused);
             self.notices.clear(Topic::FilesLeftOut);
         }

@@ -4,7 +4,7 @@ use crate::blob::File;
 use crate::city::words;
 use crate::import::Problems;
 use crate::plan::WorkerLost;
-use crate::reader::{Added, Draft, FileSet, FromReader, Placement};
+use crate::reader::{Added, Draft, FileSet, FromReader, Placement, ToReader};
 use crate::session::state::{ImportStep, ImportTask, Target};
 use crate::session::{BaseCity, Command, FetchError, Notice, Session, Shared, Topic, UnderReview};
 
@@ -18,7 +18,7 @@ impl Session {
         }
     }
 
-    pub(super) fn take_imported(&mut self, reply: Result<FromReader, WorkerLost>) {
+    pub(super) fn take_imported(&mut self, request: &ToReader, reply: Result<FromReader, WorkerLost>) {
         let Some(ImportTask { step, target }) = self.imports.queue.pop_front() else { return };
         match (step, reply) {
             (ImportStep::TryLinkedReading, Ok(FromReader::Drafted(draft))) => {
@@ -30,19 +30,37 @@ impl Session {
             (_, Err(lost)) => self.notices.append(Notice::reader_lost(Topic::FilesRefused, &lost)),
             (_, Ok(FromReader::Refused(problems))) => self.notices.append(refusal().details(problems.for_page())),
             (_, Ok(FromReader::Project { file, city, work })) => self.accept_project(&file, *city, &work, &target),
-            (_, Ok(FromReader::Added(added))) => self.take_added(*added, target),
+            (_, Ok(FromReader::Added(mut added))) => {
+                if let ToReader::Add(request) = request {
+                    self.keep_changes_to_waiting(&request.waiting, &mut added.waiting);
+                }
+                self.take_added(*added, target);
+            }
             (step, Ok(FromReader::Drafted(draft))) => self.take_redrafted(step, *draft, target),
             (_, Ok(FromReader::Planned(_) | FromReader::Written(_))) => {}
         }
+    }
+
+    /// The user may have removed or taken up waiting files since the reader was `told` of them.
+    fn keep_changes_to_waiting(&self, told: &[File], waiting: &mut Vec<File>) {
+        let now = &self.imports.waiting;
+        waiting.retain(|file| !told.contains(file) || now.contains(file));
+        waiting.extend(now.iter().filter(|file| !told.contains(file)).cloned());
     }
 
     fn take_added(&mut self, Added { placement, waiting, abandoned, unusable, replaced }: Added, target: Target) {
         // The review screen stands in front of whatever record is open, so what replaces it comes on screen.
         let was_reviewing = self.imports.review.is_some();
         let mut left_out = unusable.for_page();
+        let is_reviewed = |name: &String| {
+            self.under_review().is_some_and(|review| review.set.files.iter().any(|file| file.name == *name))
+        };
+        let (reviewed, abandoned): (Vec<String>, Vec<String>) = abandoned.into_iter().partition(is_reviewed);
+        if !reviewed.is_empty() {
+            self.close_review(None);
+        }
         if !abandoned.is_empty() {
             left_out.push(format!("{} waited for a city far from this one.", words::list(&abandoned, "and")));
-            self.close_review(None);
         }
         self.notices
             .append(Notice::warning(Topic::FilesLeftOut, "Some of what you gave was left out.").details(left_out));
@@ -51,6 +69,7 @@ impl Session {
             Placement::Drafted(draft) => {
                 self.tell_of_withdrawn(&draft);
                 let draft = self.under_review_of(*draft, target, replaced);
+                self.close_review(Some(&draft.set));
                 let is_left_out = |file: &File| !draft.set.files.contains(file);
                 if self.imports.waiting.iter().any(is_left_out) {
                     self.notices.post(waiting_notice());
@@ -61,7 +80,6 @@ impl Session {
                 if draft.city.is_ok() && !draft.review.in_doubt || self.is_awaited_draft(&draft) {
                     self.accept(&draft, was_reviewing);
                 } else {
-                    self.close_review(Some(&draft.set));
                     self.imports.review = Some(draft);
                 }
             }

@@ -51,15 +51,6 @@ impl Session {
         }
     }
 
-    pub(super) fn stop_search(&mut self) {
-        if let Some(inputs) = self.inputs().filter(|_| self.is_planning()) {
-            match self.jobs.get(Lane::Plan) {
-                Some(_) => self.jobs.stop(Lane::Plan),
-                None => self.take_plan(inputs, Err(PlanError::Stopped)),
-            }
-        }
-    }
-
     /// A search that was stopped is no answer to a link that does not say so.
     pub(super) fn forget_stopped_search(&mut self) {
         self.results.plan.take_if(|(_, plan)| {

@@ -67,10 +67,7 @@ impl Session {
 
     /// Runs one save at a time. A change that comes meanwhile is served by the next.
     pub(super) fn reconcile_saving(&mut self) {
-        let ours = SavedWork {
-            unfinished: self.unfinished_import().into_iter().collect(),
-            ..SavedWork::new(&self.workspace.kept)
-        };
+        let ours = SavedWork { unfinished: self.unfinished_imports(), ..SavedWork::new(&self.workspace.kept) };
         self.saving.ours = ours.clone();
         let has_changed = ours != self.saving.last_attempt;
         let is_wanted = has_changed || self.saving.is_sync_wanted && !self.saving.is_paused;

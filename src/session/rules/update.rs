@@ -73,7 +73,7 @@ impl Session {
             Command::AcceptReview => self.accept_review(),
             Command::CancelImport => self.cancel_import(),
             Command::ResumeImport(id) => self.resume_import(&id),
-            Command::DiscardImport(id) => self.discard_import(&id),
+            Command::DiscardImport(id) => _ = self.take_unfinished(&id),
 
             Command::SetField { key, text, is_typed } => self.set_field(key, &text, is_typed),
             Command::ClearField(key) => _ = self.editing.field_errors.remove(key),
@@ -85,7 +85,7 @@ impl Session {
             Command::SetHeadway { line, minutes } => self.set_headway(line, minutes),
 
             Command::FindLine => self.find_line(),
-            Command::StopSearch => self.stop_search(),
+            Command::StopSearch => self.jobs.stop(Lane::Plan),
             Command::ReportLostPlanners(lost) => self.report_lost_planners(&lost),
             Command::Select(selection) => self.pick(selection),
             Command::TogglePin => self.toggle_pin(),
@@ -139,7 +139,7 @@ impl Session {
             (Job::Improve { inputs, change }, Event::Improved(better)) => self.take_improved(&inputs, change, better),
             (_, Event::ComparedCases(cases)) => self.take_paper_cases(cases),
             (_, Event::Fetched(files)) => self.take_fetched(files),
-            (_, Event::Read(reply)) if lane == Lane::Import => self.take_imported(reply),
+            (Job::Read(request), Event::Read(reply)) if lane == Lane::Import => self.take_imported(&request, reply),
             (_, Event::Read(reply)) if lane == Lane::PlannedStation => self.take_station_demand(reply),
             (_, Event::Read(reply)) => self.take_export(lane, reply),
             (Job::WriteCity { id, .. }, Event::CityWritten(project)) => self.take_written_city(id, project),

@@ -1,11 +1,12 @@
 //! Files on their way into a city: being read, under review, or waiting for others.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use crate::blob::File;
 use crate::import::{Problems, Review};
 use crate::reader::{ChoiceEdit, FileSet, ReadProgress};
 use crate::session::{BaseCity, Shared};
+use crate::store::UnfinishedImport;
 use crate::work::Record;
 
 #[derive(Default)]
@@ -18,6 +19,8 @@ pub struct Imports {
     pub waiting: Vec<File>,
     /// The id under which the files that are in no city yet are saved, and those files.
     pub saved_as: Option<(String, Vec<File>)>,
+    /// The reviews that others have interrupted, by the ids under which they are saved.
+    pub set_aside: BTreeMap<String, UnfinishedImport>,
 }
 
 pub struct ImportTask {

@@ -99,7 +99,7 @@ pub fn Legend(legend: Memo<(Option<String>, Vec<LegendEntry>)>, camera: Camera) 
     view! {
         <details class="floating legend" open=is_open hidden=move || legend.read().1.is_empty() on:toggle=move |_| camera.measure_controls()>
             <summary>{title}</summary>
-            <ul>{move || legend.get().1.into_iter().map(entry).collect_view()}</ul>
+            <ul tabindex="0">{move || legend.get().1.into_iter().map(entry).collect_view()}</ul>
         </details>
     }
 }

@@ -39,7 +39,7 @@ pub fn Compare(app: App) -> impl IntoView {
         <Fold title open=is_open>
             <p class="muted">"Pinned lines stay on the map, and are all scored under the parameters on screen."</p>
             <Show when=move || { count.get() > 0 }>
-                <table class="figures comparison">
+                <div class="scrolls"><table class="figures comparison">
                     <thead>
                         <tr>
                             <th scope="col">"Line"</th>
@@ -51,7 +51,7 @@ pub fn Compare(app: App) -> impl IntoView {
                         </tr>
                     </thead>
                     <tbody>{move || pinned.get().into_iter().enumerate().map(|(index, line)| row(app, index, line)).collect_view()}</tbody>
-                </table>
+                </table></div>
             </Show>
             <div class="row run">
                 <button disabled=move || is_running.get() || app.inputs.read().is_none() on:click=app.sends(Command::ComparePaperCases)>"Compare the paper's five cases"</button>
@@ -69,7 +69,9 @@ fn row(app: App, index: usize, line: Modification) -> impl IntoView {
     let name = line.name.clone();
     let selection = Selection::Line { origin: Origin::Pinned, kind: line.kind, stops: StationList(line.stops.clone()) };
     let (show, unpin) = (app.sends(Command::Select(selection)), app.sends(Command::Unpin(line.clone())));
-    let scores = app.memo(move |session| session.pinned_scores(&line));
+    // A line that is built would be scored against itself.
+    let is_built = app.scenario.read().modifications.iter().any(|built| built.is_same_track(&line));
+    let scores = app.memo(move |session| session.pinned_scores(&line).filter(|_| !is_built));
     let figures = move || {
         let figures = scores.get().map(|line| {
             let length = words::fixed(line.length_km / app.parameters.read().units.km(), 1);
@@ -91,6 +93,7 @@ fn row(app: App, index: usize, line: Modification) -> impl IntoView {
             <th scope="row">
                 <button class="plain" on:click=show><Swatch colour=series_colour(index) /><b>{series_tag(index)}</b>" "{name.clone()}</button>
                 {broken}
+                {is_built.then(|| view! { <span class="muted">"already built"</span> })}
             </th>
             {figures}
             <td><button class="icon" aria-label=format!("Unpin {name}") on:click=unpin>"×"</button></td>

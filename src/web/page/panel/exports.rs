@@ -42,7 +42,7 @@ pub fn CopyLink(app: App) -> impl IntoView {
     };
     view! {
         <span class="muted" aria-live="polite">{message}</span>
-        <button on:click=copy>"Copy link"</button>
+        <button disabled=app.is_reviewing on:click=copy>"Copy link"</button>
     }
 }
 

@@ -11,7 +11,7 @@ use nextline::internal::session::{Command, Origin, Selection};
 use crate::app::App;
 
 /// The plot's edges, in a view box of 360 by 200.
-const ACROSS: [f64; 2] = [58.0, 338.0];
+const ACROSS: [f64; 2] = [58.0, 326.0];
 const UP: [f64; 2] = [156.0, 12.0];
 
 #[component]

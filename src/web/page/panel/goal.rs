@@ -14,7 +14,7 @@ use crate::widgets::{Fold, ProgressBar};
 #[component]
 pub fn Goal(app: App) -> impl IntoView {
     let has_errors = app.memo(|session| !session.field_errors().is_empty());
-    let can_stop = app.memo(|session| session.is_planning() && !session.is_stopping(Lane::Plan));
+    let can_stop = app.memo(|session| session.share_done(Lane::Plan).is_some() && !session.is_stopping(Lane::Plan));
     let share = app.memo(|session| session.share_done(Lane::Plan));
     let fields = Declaration::in_group(Group::Goal).map(|declared| view! { <Field app declared brief=true /> });
     let is_open = RwSignal::new(false);

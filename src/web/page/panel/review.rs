@@ -135,7 +135,7 @@ fn filter_field(app: App, Filter { column, values }: Filter) -> impl IntoView {
             is_checked: value.kept,
             value: value.value,
             label,
-            note: format!("{} trips", words::rounded(value.trips)),
+            note: format!("{} {}", words::rounded(value.trips), if value.trips == 1.0 { "trip" } else { "trips" }),
         }
     });
     let legend = column.clone();

@@ -69,7 +69,7 @@ pub fn Unmatched(app: App) -> impl IntoView {
         }
     };
     view! {
-        <div hidden=move || unmatched.read().is_empty() && matches.read().is_empty()>
+        <div hidden=move || network.read().is_none() || unmatched.read().is_empty() && matches.read().is_empty()>
             <h3>{move || format!("Names that match no station ({})", unmatched.read().len())}</h3>
             <p>{summary}</p>
             <ul class="unmatched">{move || unmatched.get().into_iter().take(MAX_UNMATCHED).map(row).collect_view()}</ul>

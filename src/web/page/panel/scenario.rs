@@ -84,10 +84,16 @@ fn StationForm(app: App, site: Position) -> impl IntoView {
         let number = |text: RwSignal<String>| text.read().trim().parse().unwrap_or(f64::NAN);
         let (position, trips, name) =
             (Position { lon: number(lon), lat: number(lat) }, number(trips), name.read().trim().to_owned());
-        if name.is_empty() || !position.is_on_earth() || !(0.0..=Demand::MAX_TRIPS).contains(&trips) {
-            return error.set("Give a name, a latitude and a longitude in degrees, and a number of trips.".to_owned());
+        let checks = [
+            (!name.is_empty(), "Give the station a name."),
+            (position.is_on_earth(), "Give a latitude from −90 to 90 and a longitude from −180 to 180, in degrees."),
+            ((0.0..=Demand::MAX_TRIPS).contains(&trips), "Give the trips as a number, with no commas."),
+        ];
+        let failed = checks.into_iter().find(|(holds, _)| !holds);
+        error.set(failed.map_or("", |(_, advice)| advice).to_owned());
+        if failed.is_some() {
+            return;
         }
-        error.set(String::new());
         let demand = file.get().map_or(StationDemand::Trips(trips), StationDemand::File);
         app.send(Command::PlanStation { name, position, demand });
     };
