@@ -47,9 +47,14 @@ impl Work {
 
     /// Returns all of the work that changes the city itself.
     pub fn setup(&self) -> Setup {
+        self.setup_under(&self.parameters)
+    }
+
+    /// Returns the setup that the work would have under other parameters.
+    pub fn setup_under(&self, parameters: &Parameters) -> Setup {
         let stops = self.pinned.iter().flat_map(|line| &line.stops).chain(&self.drawn.0);
         let named_stations = stops.filter(|id| site_position(id).is_some()).cloned().collect();
-        self.parameters.complete(Setup { named_stations, ..self.scenario.clone().into() })
+        parameters.complete(Setup { named_stations, ..self.scenario.clone().into() })
     }
 
     /// Returns the parameters that name no station and no line, as a start for work on another city.

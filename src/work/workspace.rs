@@ -249,6 +249,11 @@ impl Workspace {
         self.kept.records.iter().find(|(_, record)| is_main(record)).map(|(key, _)| key.as_str())
     }
 
+    /// Returns the kept records with their keys. The main one of the city on screen also comes before them all.
+    pub fn kept_records(&self) -> impl Iterator<Item = (&String, &Record)> {
+        self.kept.records.get_key_value(self.main_key().unwrap_or(&self.key)).into_iter().chain(&self.kept.records)
+    }
+
     /// Adds a city with work of its own, such as a project.
     pub fn add_city(&mut self, city: OwnCity, work: Work, copy: Option<CopyReason>, new_key: &str) {
         self.current = Record { city: CitySource::Own(city.into()), work, copy };
@@ -345,8 +350,7 @@ impl Workspace {
     fn key_with_files_of(&self, link: &Link) -> Option<String> {
         let has_files =
             |(_, record): &(&String, &Record)| record.city.own().is_some_and(|own| own.is_read_from(&link.files));
-        let on_screen = self.kept.records.get_key_value(self.main_key().unwrap_or(&self.key));
-        let found = on_screen.into_iter().chain(&self.kept.records).filter(has_files);
+        let found = self.kept_records().filter(has_files);
         found.min_by_key(|(_, record)| record.copy.is_some()).map(|(key, _)| key.clone())
     }
 

@@ -23,6 +23,11 @@ impl Session {
         self.cities.shown.as_ref()
     }
 
+    /// Returns the city that the map draws, if it is that of the record on screen. Its scenario may be from before.
+    pub(super) fn current_city(&self) -> Option<&Shared<ShownCity>> {
+        self.shown_city().filter(|city| Some(&city.base) == self.base())
+    }
+
     /// Returns what results must be for. There is nothing while the city is loading, while files are being read or
     /// reviewed, and while a field holds a bad value.
     pub fn inputs(&self) -> Option<Inputs> {
@@ -59,7 +64,7 @@ impl Session {
     }
 
     pub(super) fn setup_under(&self, parameters: &Parameters) -> Setup {
-        let mut setup = Work { parameters: parameters.clone(), ..self.work().clone() }.setup();
+        let mut setup = self.work().setup_under(parameters);
         setup.scenario.site_names.clear();
         setup
     }

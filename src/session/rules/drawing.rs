@@ -15,7 +15,7 @@ impl Session {
 
     /// Returns the drawn line, which may have fewer than two stops. The error names those that the city lacks.
     pub fn drawn(&self) -> Result<Change, LookupError> {
-        let Some(city) = self.shown_city().filter(|city| Some(&city.base) == self.base()) else {
+        let Some(city) = self.current_city() else {
             return Ok(Change::new_line(Vec::new()));
         };
         let (network, mut stops) = (&city.summary.network, self.work().drawn.0.clone());
@@ -71,7 +71,7 @@ impl Session {
     }
 
     pub(super) fn edit_stops(&mut self, edit: StopEdit) {
-        let Some(city) = self.shown_city().filter(|city| Some(&city.base) == self.base()).cloned() else { return };
+        let Some(city) = self.current_city().cloned() else { return };
         let stops = self.drawn_ids();
         self.edit(Step::Same, |work| {
             // A new station that is dragged keeps the name that the user gave it.

@@ -60,10 +60,6 @@ impl Session {
         self.imports.queue.push_back(ImportTask { step, target: self.target_on_screen() });
     }
 
-    pub(super) fn fetch_linked(&mut self, addresses: Vec<String>) {
-        self.enqueue(ImportStep::Fetch(addresses));
-    }
-
     /// Queues a new reading of one of the user's cities, if its files have the names of a link's.
     pub(super) fn try_linked_reading(&mut self, files: &LinkedFiles) {
         let is_namesake = |record: &Record| {
@@ -72,11 +68,7 @@ impl Session {
                 .own()
                 .is_some_and(|own| own.has_names_of(files) && own.choices != Choices::from_flags(&files.reading))
         };
-        let on_screen =
-            self.workspace.kept.records.get_key_value(self.workspace.main_key().unwrap_or(self.workspace.key()));
-        if let Some((key, record)) =
-            on_screen.into_iter().chain(&self.workspace.kept.records).find(|(_, record)| is_namesake(record))
-        {
+        if let Some((key, record)) = self.workspace.kept_records().find(|(_, record)| is_namesake(record)) {
             let target = Target { key: key.clone(), record: record.clone() };
             self.imports.queue.push_back(ImportTask { step: ImportStep::TryLinkedReading, target });
         }
@@ -116,11 +108,11 @@ impl Session {
     }
 
     pub(super) fn cancel_import(&mut self) {
-        if matches!(self.jobs.job(Lane::Import), Some(Job::Read(_))) {
-            self.jobs.cancel(Lane::Import);
+        let is_reading = matches!(self.jobs.job(Lane::Import), Some(Job::Read(_)));
+        self.jobs.cancel(Lane::Import);
+        if is_reading {
             self.jobs.effects.push(Effect::RestartReader);
         }
-        self.jobs.cancel(Lane::Import);
         self.imports.queue.clear();
         if let Some(review) = self.imports.review.take() {
             self.imports.waiting.retain(|file| !review.set.files.contains(file));

@@ -2,6 +2,7 @@
 
 use crate::city::words;
 use crate::params::{Declaration, Group, Link, ParameterError, Parameters, Setting};
+use crate::session::state::ImportStep;
 use crate::session::{Address, Awaited, Command, Effect, Notice, Session, Topic};
 use crate::work::{CopyReason, FIRST_EXAMPLE, Record, Work, Workspace};
 
@@ -130,7 +131,7 @@ impl Session {
             return;
         }
         if files.addresses.iter().all(|address| (self.linking.is_on_this_site)(address)) {
-            return self.fetch_linked(files.addresses);
+            return self.enqueue(ImportStep::Fetch(files.addresses));
         }
         let notice = Notice::warning(Topic::LinkData, "This link names data files on another site. Fetch them?")
             .details(&files.addresses)

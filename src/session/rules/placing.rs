@@ -62,8 +62,7 @@ impl Session {
         if !abandoned.is_empty() {
             left_out.push(format!("{} waited for a city far from this one.", words::list(&abandoned, "and")));
         }
-        self.notices
-            .append(Notice::warning(Topic::FilesLeftOut, "Some of what you gave was left out.").details(left_out));
+        self.notices.append(left_out_notice().details(left_out));
         self.imports.waiting = waiting;
         match placement {
             Placement::Drafted(draft) => {
@@ -136,14 +135,17 @@ impl Session {
                 .withdrawn
                 .iter()
                 .map(|flag| format!("Your choice to {} does not fit these files.", flag.describe()));
-            self.notices
-                .append(Notice::warning(Topic::FilesLeftOut, "Some of what you gave was left out.").details(choices));
+            self.notices.append(left_out_notice().details(choices));
         }
     }
 }
 
 fn refusal() -> Notice {
     Notice::error(Topic::FilesRefused, "These files cannot be used. The city on screen stays as it was.")
+}
+
+fn left_out_notice() -> Notice {
+    Notice::warning(Topic::FilesLeftOut, "Some of what you gave was left out.")
 }
 
 pub(super) fn waiting_notice() -> Notice {

@@ -100,7 +100,7 @@ impl Session {
     }
 
     pub(super) fn plan_station(&mut self, name: String, position: Position, demand: StationDemand) {
-        let Some(city) = self.shown_city().filter(|city| Some(&city.base) == self.base()) else { return };
+        let Some(city) = self.current_city() else { return };
         let (network, planned) = (&city.summary.network, &self.work().scenario.planned);
         let id = PlannedStation::unused_id(&name, |id| {
             network.find(id).is_some() || planned.iter().any(|other| other.id == id)

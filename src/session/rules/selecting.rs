@@ -57,7 +57,7 @@ impl Session {
 
     /// Returns a pinned line as a change of the city on screen. It may break any limit, as a drawn line may.
     pub fn resolve_pinned(&self, line: &Modification) -> Option<Change> {
-        let city = self.shown_city().filter(|city| Some(&city.base) == self.base())?;
+        let city = self.current_city()?;
         Some(Change { kind: line.kind, stops: city.summary.network.find_all(&line.stops)? })
     }
 
